@@ -1,0 +1,117 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+
+WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wold-style-definition -Wformat=2 -Wundef -Wcast-qual -Wvla \
+	-Wdouble-promotion -Wpointer-arith
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -DEXAMPLES_DIR='"$(pkgdatadir)"' \
+	$(GSL_CFLAGS) $(JANSSON_CFLAGS) $(ZLIB_CFLAGS) $(NCURSES_CFLAGS) $(CMOCKA_CFLAGS)
+# Without contraction, a multiplication and an addition fuse only where the source says so.
+AM_CFLAGS = -std=c11 -pthread -ffp-contract=off $(WARNINGS) $(WERROR)
+ARFLAGS = cr
+LDADD = libworkbench.a libregretlab.a $(OPENBLAS_LIBS) $(GSL_LIBS) $(JANSSON_LIBS) $(ZLIB_LIBS) -lm
+
+lib_LIBRARIES = libregretlab.a
+pkginclude_HEADERS = \
+	include/regretlab/error.h include/regretlab/game.h include/regretlab/learner.h \
+	include/regretlab/regretlab.h include/regretlab/settings.h include/regretlab/solver.h
+libregretlab_a_SOURCES = \
+	src/base/buffer.c src/base/buffer.h src/base/csv.c src/base/csv.h src/base/error.c \
+	src/base/error.h src/base/file.h src/base/file_read.c src/base/file_write.c \
+	src/base/intern.c src/base/intern.h src/base/memory.c src/base/memory.h src/base/number.c \
+	src/base/number.h src/base/text.c src/base/text.h src/game/builder.c src/game/builder.h \
+	src/game/builder_states.c src/game/builder_tree.c src/game/builtin.c src/game/builtin.h \
+	src/game/game.c src/game/game.h src/game/goofspiel.c src/game/kuhn.c src/game/layout.c \
+	src/game/leduc.c src/game/liars_dice.c src/game/matrix_games.c src/game/payoffs.c \
+	src/formats/efg.c src/formats/efg_write.c src/formats/formats.c src/formats/formats.h \
+	src/formats/gambit_tokens.c src/formats/gambit_tokens.h src/formats/matrix_csv.c \
+	src/formats/nfg.c src/formats/node_lines.c src/formats/sequence_json.c src/learn/bounds.c \
+	src/learn/bounds.h src/learn/estimating.c src/learn/estimator.c src/learn/estimator.h \
+	src/learn/features.c src/learn/internal.c src/learn/internal.h src/learn/iterate.c \
+	src/learn/learner.c src/learn/link.c src/learn/link.h src/learn/measure.c \
+	src/learn/measure.h src/learn/ridge.c src/learn/settings.c src/learn/settings.h \
+	src/learn/smoothing.c src/learn/solver.c src/learn/solver.h src/learn/swaps.c \
+	src/learn/variants.c src/learn/kernels/all_passes.h src/learn/kernels/avx2.c \
+	src/learn/kernels/avx512.c src/learn/kernels/dispatch.c src/learn/kernels/kernels.h \
+	src/learn/kernels/link_passes.h src/learn/kernels/portable.c \
+	src/learn/kernels/regression_passes.h src/learn/kernels/tree_passes.h \
+	src/learn/kernels/vector_math.h
+
+# All of the program that needs no terminal, so that tests can link it.
+noinst_LIBRARIES = libworkbench.a
+libworkbench_a_SOURCES = \
+	src/chart/canvas.c src/chart/canvas.h src/chart/chart.c src/chart/chart.h \
+	src/chart/glyphs.c src/chart/glyphs.h src/chart/svg.c src/chart/text.c src/lab/curve.c \
+	src/lab/curve.h src/lab/exports.c src/lab/exports.h src/lab/figures.c src/lab/figures.h \
+	src/lab/grid.c src/lab/grid.h src/lab/label.c src/lab/label.h src/lab/locks.c \
+	src/lab/locks.h src/lab/plots.c src/lab/policy_file.c src/lab/policy_file.h \
+	src/lab/recovery.c src/lab/results.c src/lab/results.h src/lab/run.c src/lab/run.h \
+	src/lab/saved.c src/lab/saved.h src/lab/saved_game.c src/lab/support.c src/lab/support.h \
+	src/lab/sweep.c src/lab/sweep.h src/lab/sweep_log.c src/lab/sweep_log.h \
+	src/lab/timeline.c src/lab/timeline.h src/lab/wire.c src/lab/wire.h src/lab/workspace.c \
+	src/lab/workspace.h src/shell/arguments.c src/shell/batch.c src/shell/cmd_explain.c \
+	src/shell/cmd_files.c src/shell/cmd_games.c src/shell/cmd_help.c src/shell/cmd_lessons.c \
+	src/shell/cmd_report.c src/shell/cmd_runs.c src/shell/cmd_settings.c \
+	src/shell/cmd_states.c src/shell/cmd_status.c src/shell/cmd_sweep.c src/shell/cmd_tree.c \
+	src/shell/commands.c src/shell/commands.h src/shell/completion.c src/shell/histories.c \
+	src/shell/job.c src/shell/lexer.c src/shell/lexer.h src/shell/output.c src/shell/paths.c \
+	src/shell/play.c src/shell/shell.c src/shell/shell.h src/shell/signals.c \
+	src/shell/signals.h src/shell/state_view.c src/shell/state_view.h src/shell/table.c \
+	src/shell/table.h
+
+bin_PROGRAMS = regretlab
+regretlab_SOURCES = \
+	src/main.c src/tui/browser.c src/tui/draw.c src/tui/keys.c src/tui/plain.c \
+	src/tui/prompt.c src/tui/prompt.h src/tui/screen.c src/tui/screen.h src/tui/scrollback.c
+regretlab_LDADD = $(LDADD) $(READLINE_LIBS) $(NCURSES_LIBS)
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = regretlab.pc
+dist_man_MANS =
+
+dist_pkgdata_DATA = \
+	examples/demo.rgl
+lessonsdir = $(pkgdatadir)/lessons
+dist_lessons_DATA =
+gamesdir = $(pkgdatadir)/games
+dist_games_DATA =
+paperdir = $(pkgdatadir)/paper
+dist_paper_DATA =
+
+EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
+	tests/bench/README.md tests/bench/compare.py tests/shell_support.sh $(SCRIPT_TESTS)
+
+# Tests
+
+SCRIPT_TESTS =
+TEST_EXTENSIONS = .sh
+SH_LOG_COMPILER = bash
+AM_TESTS_ENVIRONMENT = export REGRETLAB='$(abs_builddir)/regretlab' \
+	REGRETLAB_SOURCE='$(abs_srcdir)' REGRETLAB_EXAMPLES='$(abs_srcdir)/examples';
+
+if HAVE_CMOCKA
+TESTS = $(SCRIPT_TESTS) $(check_PROGRAMS)
+check_PROGRAMS =
+check_LIBRARIES = tests/libsupport.a
+tests_libsupport_a_SOURCES =
+TEST_LIBS = tests/libsupport.a $(LDADD) $(CMOCKA_LIBS)
+
+else
+check-local:
+	@echo "The tests need cmocka (Debian: libcmocka-dev). Install it, and configure again." >&2; false
+endif
+
+# Benchmarks. The baseline is a program of its own, so that it gets GSL's CBLAS.
+
+EXTRA_PROGRAMS = tests/bench/timings tests/bench/plain_gsl
+tests_bench_timings_SOURCES = tests/bench/timings.c tests/bench/stopwatch.h
+tests_bench_plain_gsl_SOURCES = tests/bench/plain_gsl.c tests/bench/stopwatch.h
+tests_bench_plain_gsl_LDADD = libworkbench.a libregretlab.a $(GSL_LIBS) -lm
+CLEANFILES = $(EXTRA_PROGRAMS)
+
+bench: regretlab $(EXTRA_PROGRAMS)
+	python3 $(srcdir)/tests/bench/compare.py $(abs_builddir) $(BENCH)
+
+distclean-local:
+	rm -rf peers fuzz
+
+.PHONY: bench

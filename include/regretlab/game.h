@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Two-player games with perfect recall. See libregretlab(3).
+#ifndef REGRETLAB_GAME_H
+#define REGRETLAB_GAME_H
+
+#include <regretlab/error.h>
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* A game never changes, so threads and solvers may share one. */
+typedef struct rgl_game rgl_game;
+
+/* A built-in game with its options, such as "leduc" or "goofspiel cards=4". */
+rgl_game *rgl_game_builtin(const char *spec, rgl_error *error);
+/* A game file in any format of regretlab(5). */
+rgl_game *rgl_game_read(const char *path, rgl_error *error);
+void rgl_game_free(rgl_game *game);
+
+/* States and actions count from 0; the players are 1 and 2. */
+size_t rgl_game_states(const rgl_game *game);
+bool rgl_game_find_state(const rgl_game *game, const char *name, size_t *state);
+const char *rgl_game_state_name(const rgl_game *game, size_t state);
+int rgl_game_state_player(const rgl_game *game, size_t state);
+size_t rgl_game_actions(const rgl_game *game, size_t state);
+const char *rgl_game_action_name(const rgl_game *game, size_t state, size_t action);
+
+/* Takes a game tree depth first: each node, then the subtree of each of its moves in turn.
+ * After a mistake every call returns false, and rgl_builder_finish() reports the first one. */
+typedef struct rgl_builder rgl_builder;
+
+rgl_builder *rgl_builder_new(const char *name);
+bool rgl_builder_chance(rgl_builder *builder, size_t count, const char *const labels[],
+                        const double probabilities[]);
+/* Nodes that name the same state are the ones that the player cannot tell apart. */
+bool rgl_builder_decision(rgl_builder *builder, int player, const char *state, size_t count,
+                          const char *const actions[]);
+bool rgl_builder_terminal(rgl_builder *builder, double payoff1, double payoff2);
+/* Frees the builder, whether or not it succeeds. */
+rgl_game *rgl_builder_finish(rgl_builder *builder, rgl_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The whole of libregretlab. See libregretlab(3).
+#ifndef REGRETLAB_REGRETLAB_H
+#define REGRETLAB_REGRETLAB_H
+
+#include <regretlab/error.h>
+#include <regretlab/game.h>
+#include <regretlab/learner.h>
+#include <regretlab/settings.h>
+#include <regretlab/solver.h>
+
+#endif

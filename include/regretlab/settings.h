@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The settings of a solver or a learner. See libregretlab(3).
+#ifndef REGRETLAB_SETTINGS_H
+#define REGRETLAB_SETTINGS_H
+
+#include <regretlab/error.h>
+
+#include <stdbool.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct rgl_settings rgl_settings;
+
+/* The defaults, which are tabular CFR. NULL if memory runs out. */
+rgl_settings *rgl_settings_new(void);
+/* Names and values are those of the `set` command. A failure changes nothing. */
+bool rgl_settings_set(rgl_settings *settings, const char *name, const char *value,
+                      rgl_error *error);
+void rgl_settings_free(rgl_settings *settings);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// CFR and f-RCFR. See libregretlab(3).
+#ifndef REGRETLAB_SOLVER_H
+#define REGRETLAB_SOLVER_H
+
+#include <regretlab/game.h>
+#include <regretlab/settings.h>
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct rgl_solver rgl_solver;
+
+/* The solver copies the settings. The game must outlive it. */
+rgl_solver *rgl_solver_new(const rgl_game *game, const rgl_settings *settings, rgl_error *error);
+void rgl_solver_free(rgl_solver *solver);
+
+bool rgl_solver_step(rgl_solver *solver, uint64_t iterations, rgl_error *error);
+uint64_t rgl_solver_iteration(const rgl_solver *solver);
+
+/* Figures of the average profile, in the game's payoffs. The value is player 1's. */
+double rgl_solver_exploitability(rgl_solver *solver);
+double rgl_solver_value(rgl_solver *solver);
+
+double rgl_solver_average_policy(const rgl_solver *solver, size_t state, size_t action);
+double rgl_solver_current_policy(const rgl_solver *solver, size_t state, size_t action);
+double rgl_solver_regret(const rgl_solver *solver, size_t state, size_t action);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// UTF-8, and matching the words that people type.
+#ifndef REGRETLAB_BASE_TEXT_H
+#define REGRETLAB_BASE_TEXT_H
+
+#include "base/buffer.h"
+
+#include <stdint.h>
+
+enum { RGL_BAD_CHARACTER = 0xFFFD };
+
+/* Decodes one character and moves past it. A byte that is not UTF-8 gives RGL_BAD_CHARACTER. */
+uint32_t rgl_utf8_next(const char **text);
+void rgl_utf8_append(rgl_buffer *buffer, uint32_t character);
+bool rgl_utf8_valid(const char *text);
+/* Whether a terminal could act on the character, or reorder text by it. */
+bool rgl_is_control(uint32_t character);
+
+bool rgl_starts_with(const char *text, const char *prefix);
+/* Ignores letter case. */
+bool rgl_ends_with(const char *text, const char *suffix);
+/* Cuts white space from both ends, in place. */
+char *rgl_trim(char *text);
+const char *rgl_base_name(const char *path);
+
+/* The names in a table: `count` of them, `stride` bytes apart. */
+typedef struct rgl_words {
+    const char *const *first;
+    size_t count, stride;
+} rgl_words;
+
+#define RGL_WORDS(array) ((rgl_words){(array), sizeof(array) / sizeof *(array), sizeof *(array)})
+#define RGL_NAMES(table, count) ((rgl_words){&(table)->name, (count), sizeof *(table)})
+
+const char *rgl_word(rgl_words words, size_t index);
+/* Appends "a, b or c". */
+void rgl_list_words(rgl_buffer *buffer, rgl_words words);
+/* Typing slips between two words, ignoring case. SIZE_MAX if they are nothing alike. */
+size_t rgl_typo_distance(const char *typed, const char *word);
+/* Finds a word or a unique prefix, in any case. An error calls the word a `kind`, and gives the
+ * likely or the allowed ones. */
+bool rgl_match_word(rgl_words words, const char *kind, const char *typed, size_t *index,
+                    rgl_error *error);
+
+#endif

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Writes a game as a Gambit extensive-form file.
+#include "config.h"
+
+#include "base/number.h"
+#include "base/text.h"
+#include "formats/formats.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void write_label(FILE *stream, const char *label)
+{
+    fputs(" \"", stream);
+    for (; *label; label++) {
+        if (*label == '"' || *label == '\\')
+            fputc('\\', stream);
+        fputc((unsigned char)*label < ' ' ? ' ' : *label, stream);
+    }
+    fputc('"', stream);
+}
+
+/* The continued fraction's first convergent that is this double exactly. 0 if none is small. */
+static uint64_t denominator_of(double probability)
+{
+    double previous = 0, denominator = 1, rest = probability;
+    while (denominator < 1e9) {
+        if (round(probability * denominator) / denominator == probability)
+            return (uint64_t)denominator;
+        rest = 1 / (rest - floor(rest));
+        const double next = floor(rest) * denominator + previous;
+        previous = denominator;
+        denominator = next;
+    }
+    return 0;
+}
+
+static uint64_t common_divisor(uint64_t a, uint64_t b)
+{
+    return b ? common_divisor(b, a % b) : a;
+}
+
+/* Gambit adds probabilities exactly and wants exactly 1, so they go over one denominator: their
+ * own if they are simple fractions, and otherwise 2^53. The largest takes up the rounding. */
+static void write_chance_moves(FILE *stream, const rgl_game *game, size_t node)
+{
+    const size_t count = rgl_node_children(game, node);
+    const rgl_outcome *outcomes = &game->outcomes.items[game->nodes.items[node].index];
+    uint64_t denominator = 1, total = 0;
+    size_t largest = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t own = denominator_of(outcomes[i].probability);
+        denominator = own && denominator && denominator < 1000000000
+                          ? denominator / common_divisor(denominator, own) * own
+                          : 0;
+        largest = outcomes[i].probability > outcomes[largest].probability ? i : largest;
+    }
+    if (!denominator || denominator >= 1000000000)
+        denominator = UINT64_C(1) << 53;
+    for (size_t i = 0; i < count; i++)
+        total +=
+            i == largest ? 0 : (uint64_t)llround(outcomes[i].probability * (double)denominator);
+    for (size_t i = 0; i < count; i++) {
+        const double share = i == largest ? (double)(denominator - total)
+                                          : round(outcomes[i].probability * (double)denominator);
+        write_label(stream, rgl_game_label(game, outcomes[i].label));
+        fprintf(stream, " %.0f/%.0f", share, (double)denominator);
+    }
+}
+
+/* Gambit reads no plus sign in an exponent. */
+static void write_payoff(FILE *stream, double payoff)
+{
+    const rgl_numeral numeral = rgl_exact(payoff);
+    fputc(' ', stream);
+    for (const char *at = numeral.text; *at; at++) {
+        if (*at != '+')
+            fputc(*at, stream);
+    }
+}
+
+bool rgl_write_efg(const rgl_game *game, FILE *stream)
+{
+    size_t *numbers = rgl_allocate(game->states.count, sizeof *numbers), counts[RGL_PLAYERS] = {0},
+           chances = 0;
+    if (!numbers)
+        return false;
+    for (size_t i = 0; i < game->states.count; i++)
+        numbers[i] = ++counts[game->states.items[i].player];
+    fputs("EFG 2 R", stream);
+    write_label(stream, rgl_base_name(game->name));
+    fputs(" { \"Player 1\" \"Player 2\" }\n\"\"\n\n", stream);
+    for (size_t i = 0; i < game->nodes.count; i++) {
+        const rgl_node *node = &game->nodes.items[i];
+        if (node->kind == RGL_TERMINAL) {
+            fprintf(stream, "t \"\" %u \"\" {", node->index + 1);
+            write_payoff(stream, game->leaves.items[node->index].payoff[0]);
+            write_payoff(stream, game->leaves.items[node->index].payoff[1]);
+            fputs(" }\n", stream);
+            continue;
+        }
+        if (node->kind == RGL_CHANCE) {
+            fprintf(stream, "c \"\" %zu \"\" {", ++chances);
+            write_chance_moves(stream, game, i);
+        } else {
+            const rgl_state *state = &game->states.items[node->index];
+            fprintf(stream, "p \"\" %u %zu", state->player + 1, numbers[node->index]);
+            write_label(stream, rgl_game_state_name(game, node->index));
+            fputs(" {", stream);
+            for (size_t a = 0; a < state->width; a++)
+                write_label(stream, rgl_game_label(
+                                        game, game->actions.items[state->first_action + a].given));
+        }
+        fputs(" } 0\n", stream);
+    }
+    free(numbers);
+    return true;
+}

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "formats/formats.h"
+
+#include "base/file.h"
+#include "base/text.h"
+
+#include <string.h>
+
+static bool starts_with_word(const char *text, const char *word)
+{
+    return rgl_starts_with(text, word) && strchr(" \t\n", text[strlen(word)]);
+}
+
+static bool read_by_content(rgl_source *source)
+{
+    const char *start = source->text + strspn(source->text, " \t\n"), *code = start;
+    while (*code == '#') {
+        code += strcspn(code, "\n");
+        code += strspn(code, " \t\n");
+    }
+    if (!*start)
+        return rgl_builder_fail(source->builder, "the file is empty");
+    if (starts_with_word(start, "EFG"))
+        return rgl_read_efg(source);
+    if (starts_with_word(start, "NFG"))
+        return rgl_read_nfg(source);
+    if (*start == '{')
+        return rgl_read_sequence_json(source);
+    if (starts_with_word(code, "node") || starts_with_word(code, "infoset"))
+        return rgl_read_node_lines(source);
+    return rgl_read_matrix_csv(source);
+}
+
+void rgl_locate_error(rgl_error *error, const char *name, size_t line)
+{
+    if (line)
+        rgl_error_prefix(error, "%s:%zu: ", name, line);
+    else
+        rgl_error_prefix(error, "%s: ", name);
+}
+
+static rgl_game *finish(rgl_source *source, const char *name, rgl_error *error)
+{
+    rgl_game *game = rgl_builder_finish(source->builder, error);
+    if (!game)
+        rgl_locate_error(error, name, source->line);
+    return game;
+}
+
+static rgl_source read_source(const char *name, char *text)
+{
+    rgl_source source = {.line = 1, .builder = rgl_builder_new(name)};
+    source.text = text;
+    if (source.builder)
+        read_by_content(&source);
+    return source;
+}
+
+rgl_game *rgl_game_parse(const char *name, char *text, rgl_error *error)
+{
+    rgl_source source = read_source(name, text);
+    return finish(&source, name, error);
+}
+
+rgl_game *rgl_game_read(const char *path, rgl_error *error)
+{
+    rgl_buffer text = {0};
+    if (!rgl_read_text(path, RGL_MAX_TEXT_BYTES, &text, error))
+        return NULL;
+    rgl_source source = read_source(path, text.bytes);
+    rgl_buffer_free(&text); /* before the finish, which needs the most memory */
+    return finish(&source, path, error);
+}
+
+bool rgl_check_players(rgl_source *source, size_t players)
+{
+    return players == RGL_PLAYERS ||
+           rgl_builder_fail(source->builder, "the game has %zu player%s; regretlab needs exactly 2",
+                            players, players == 1 ? "" : "s");
+}
+
+/* Outside a string, a Unicode minus can only mean a minus. */
+static void mend_minus_signs(char *text)
+{
+    static const char minus[] = "\xE2\x88\x92";
+    bool quoted = false;
+    for (char *at = text; *at; at++) {
+        if (quoted && at[0] == '\\' && at[1]) {
+            at++;
+        } else if (*at == '"') {
+            quoted = !quoted;
+        } else if (!quoted && *at == minus[0] && rgl_starts_with(at, minus)) {
+            at[0] = at[1] = ' ';
+            at[2] = '-';
+        }
+    }
+}
+
+json_t *rgl_parse_json(char *text, size_t *line, rgl_error *error)
+{
+    mend_minus_signs(text);
+    json_error_t problem;
+    json_t *document = json_loads(text, JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &problem);
+    if (!document) {
+        const bool cut = json_error_code(&problem) == json_error_premature_end_of_input;
+        *line = problem.line > 0 ? (size_t)problem.line : 0;
+        if (*problem.text)
+            rgl_error_set(error, "%s: %s", cut ? "the file is cut off" : "not valid JSON",
+                          problem.text);
+        else
+            rgl_error_set(error, "out of memory");
+    }
+    return document;
+}

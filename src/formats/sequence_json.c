@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The sequence-form JSON of CMU 15-888: each player's decision points, and player 1's payoffs with
+// chance folded in. The game is zero-sum, and has no tree.
+#include "config.h"
+
+#include "formats/formats.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct decision {
+    const json_t *point;
+    uint32_t state; /* RGL_NONE until it is added */
+    bool waiting;   /* for its parent */
+} decision;
+
+typedef struct problem {
+    rgl_builder *builder;
+    size_t player;
+    rgl_intern ids; /* numbered like the decisions */
+    RGL_ARRAY(decision) decisions;
+    RGL_ARRAY(uint32_t) pending;
+} problem;
+
+static const char *text_at(const json_t *array, size_t index)
+{
+    const char *text = json_string_value(json_array_get(array, index));
+    return text ? text : "";
+}
+
+static bool is_empty_sequence(const json_t *sequence)
+{
+    return !sequence || json_is_null(sequence);
+}
+
+static uint32_t find_decision(const problem *side, const json_t *sequence)
+{
+    const uint32_t found = rgl_intern_find_text(&side->ids, text_at(sequence, 0));
+    if (found == RGL_NONE)
+        rgl_builder_fail(side->builder, "player %zu has no decision point '%.100s'",
+                         side->player + 1, text_at(sequence, 0));
+    return found;
+}
+
+/* [decision point, action] as an index into the game's actions. */
+static uint32_t find_action(const problem *side, const json_t *sequence)
+{
+    const uint32_t found = is_empty_sequence(sequence) ? RGL_NONE : find_decision(side, sequence);
+    if (found == RGL_NONE || side->builder->failed)
+        return RGL_NONE;
+    const rgl_game *game = side->builder->game;
+    const rgl_state *state = &game->states.items[side->decisions.items[found].state];
+    for (uint32_t action = state->first_action; action < state->first_action + state->width;
+         action++) {
+        if (strcmp(rgl_game_label(game, game->actions.items[action].given), text_at(sequence, 1)) ==
+            0)
+            return action;
+    }
+    rgl_builder_fail(side->builder, "decision point '%.100s' has no action '%.100s'",
+                     text_at(sequence, 0), text_at(sequence, 1));
+    return RGL_NONE;
+}
+
+static void add_state(const problem *side, uint32_t index)
+{
+    decision *added = &side->decisions.items[index];
+    const json_t *actions = json_object_get(added->point, "actions");
+    const char *id = rgl_intern_key(&side->ids, index);
+    const size_t count = json_array_size(actions);
+    const char **labels = rgl_allocate(count, sizeof *labels);
+    if (!labels) {
+        rgl_builder_fail(side->builder, "out of memory");
+        return;
+    }
+    for (size_t a = 0; a < count; a++) {
+        labels[a] = text_at(actions, a);
+        if (!json_is_string(json_array_get(actions, a)))
+            rgl_builder_fail(side->builder, "an action of decision point '%.100s' is not a string",
+                             id);
+    }
+    const uint32_t parent = find_action(side, json_object_get(added->point, "parent_sequence"));
+    added->state = rgl_builder_add_state(side->builder, side->player, id, count, labels);
+    rgl_builder_describe(side->builder, "a decision point of player %zu", side->player + 1);
+    rgl_builder_place(side->builder, added->state, parent);
+    free(labels);
+}
+
+/* A parent may be listed after its child, but must be added first. */
+static void add_with_ancestors(problem *side, uint32_t index)
+{
+    while (index != RGL_NONE && side->decisions.items[index].state == RGL_NONE &&
+           !side->builder->failed) {
+        decision *next = &side->decisions.items[index];
+        if (next->waiting)
+            rgl_builder_fail(
+                side->builder,
+                "the game lacks perfect recall: decision point '%.100s' follows itself",
+                rgl_intern_key(&side->ids, index));
+        if (!RGL_PUSH(side->pending, index))
+            rgl_builder_fail(side->builder, "out of memory");
+        next->waiting = true;
+        const json_t *parent = json_object_get(next->point, "parent_sequence");
+        index = is_empty_sequence(parent) ? RGL_NONE : find_decision(side, parent);
+    }
+    while (side->pending.count && !side->builder->failed)
+        add_state(side, side->pending.items[--side->pending.count]);
+}
+
+static void read_problem(problem *side, const json_t *points)
+{
+    if (!json_is_array(points))
+        rgl_builder_fail(side->builder, "not a game: the list decision_problem_pl%zu is missing",
+                         side->player + 1);
+    for (size_t i = 0; i < json_array_size(points) && !side->builder->failed; i++) {
+        const json_t *point = json_array_get(points, i);
+        const char *type = json_string_value(json_object_get(point, "type")),
+                   *id = json_string_value(json_object_get(point, "id"));
+        if (!type || !id || (strcmp(type, "decision") != 0 && strcmp(type, "observation") != 0))
+            rgl_builder_fail(side->builder,
+                             "entry %zu of decision_problem_pl%zu needs an id, and a type of "
+                             "decision or observation",
+                             i + 1, side->player + 1);
+        else if (*type == 'o')
+            continue;
+        else if (rgl_intern_add_text(&side->ids, id) != side->decisions.count)
+            rgl_builder_fail(side->builder, "decision point '%.100s' is listed twice", id);
+        else if (!RGL_PUSH(side->decisions, ((decision){point, RGL_NONE, false})))
+            rgl_builder_fail(side->builder, "out of memory");
+    }
+    for (uint32_t i = 0; i < side->decisions.count; i++)
+        add_with_ancestors(side, i);
+}
+
+static void read_payoffs(const problem sides[RGL_PLAYERS], const json_t *entries)
+{
+    rgl_builder *builder = sides[0].builder;
+    if (!json_is_array(entries))
+        rgl_builder_fail(builder, "not a game: the list utility_pl1 is missing");
+    for (size_t i = 0; i < json_array_size(entries) && !builder->failed; i++) {
+        const json_t *entry = json_array_get(entries, i), *value = json_object_get(entry, "value");
+        const json_t *first = json_object_get(entry, "sequence_pl1"),
+                     *second = json_object_get(entry, "sequence_pl2");
+        if (!json_is_number(value) || !first || !second)
+            rgl_builder_fail(builder,
+                             "entry %zu of utility_pl1 needs sequence_pl1, sequence_pl2 and a "
+                             "number as its value",
+                             i + 1);
+        rgl_builder_add_entry(
+            builder,
+            (rgl_payoff_entry){{find_action(&sides[0], first), find_action(&sides[1], second)},
+                               {json_number_value(value), -json_number_value(value)}});
+    }
+}
+
+bool rgl_read_sequence_json(rgl_source *source)
+{
+    rgl_error error;
+    source->line = 0; /* the parser keeps no lines, so errors name the entry instead */
+    json_t *document = rgl_parse_json(source->text, &source->line, &error);
+    if (!document)
+        return rgl_builder_fail(source->builder, "%s", error.message);
+    problem sides[RGL_PLAYERS] = {{.builder = source->builder, .player = 0},
+                                  {.builder = source->builder, .player = 1}};
+    size_t players = RGL_PLAYERS;
+    for (char key[48]; snprintf(key, sizeof key, "decision_problem_pl%zu", players + 1) > 0 &&
+                       json_object_get(document, key);)
+        players++;
+    rgl_check_players(source, players);
+    read_problem(&sides[0], json_object_get(document, "decision_problem_pl1"));
+    read_problem(&sides[1], json_object_get(document, "decision_problem_pl2"));
+    read_payoffs(sides, json_object_get(document, "utility_pl1"));
+    for (size_t player = 0; player < RGL_PLAYERS; player++) {
+        rgl_intern_free(&sides[player].ids);
+        free(sides[player].decisions.items);
+        free(sides[player].pending.items);
+    }
+    json_decref(document);
+    return !source->builder->failed;
+}

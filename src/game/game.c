@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "game/game.h"
+
+#include <stdlib.h>
+
+void rgl_game_free(rgl_game *game)
+{
+    if (!game)
+        return;
+    for (size_t player = 0; player < RGL_PLAYERS; player++) {
+        rgl_side *side = &game->sides[player];
+        free(side->blocks.items);
+        free(side->payoffs.panels.items);
+        free(side->payoffs.strips.items);
+        free(side->payoffs.patterns);
+    }
+    rgl_intern_free(&game->state_names);
+    rgl_intern_free(&game->labels);
+    free(game->name);
+    free(game->states.items);
+    free(game->actions.items);
+    free(game->parents);
+    free(game->nodes.items);
+    free(game->outcomes.items);
+    free(game->leaves.items);
+    free(game->entries.items);
+    free(game);
+}
+
+size_t rgl_game_states(const rgl_game *game)
+{
+    return game->states.count;
+}
+
+bool rgl_game_find_state(const rgl_game *game, const char *name, size_t *state)
+{
+    const uint32_t found = rgl_intern_find_text(&game->state_names, name);
+    if (found == RGL_NONE)
+        return false;
+    *state = found;
+    return true;
+}
+
+const char *rgl_game_state_name(const rgl_game *game, size_t state)
+{
+    return rgl_intern_key(&game->state_names, state);
+}
+
+int rgl_game_state_player(const rgl_game *game, size_t state)
+{
+    return (int)game->states.items[state].player + 1;
+}
+
+size_t rgl_game_actions(const rgl_game *game, size_t state)
+{
+    return game->states.items[state].width;
+}
+
+const char *rgl_game_label(const rgl_game *game, uint32_t label)
+{
+    return rgl_intern_key(&game->labels, label);
+}
+
+const char *rgl_game_action_name(const rgl_game *game, size_t state, size_t action)
+{
+    const size_t index = game->states.items[state].first_action + action;
+    return rgl_game_label(game, game->actions.items[index].name);
+}
+
+const char *rgl_game_state_description(const rgl_game *game, size_t state)
+{
+    return rgl_game_label(game, game->states.items[state].description);
+}
+
+size_t rgl_action_sequence(const rgl_game *game, size_t player, uint32_t action)
+{
+    if (action == RGL_NONE)
+        return game->sides[player].root;
+    const rgl_state *state = &game->states.items[game->actions.items[action].state];
+    return rgl_sequence(state, action - state->first_action);
+}
+
+bool rgl_game_is_matrix(const rgl_game *game)
+{
+    if (game->states.count != 2 || game->states.items[0].player == game->states.items[1].player)
+        return false;
+    for (size_t i = 0; i < game->entries.count; i++) {
+        const uint32_t *action = game->entries.items[i].action;
+        if (action[0] == RGL_NONE || action[1] == RGL_NONE)
+            return false;
+    }
+    return true;
+}
+
+size_t rgl_matrix_state(const rgl_game *game, size_t player)
+{
+    return game->states.items[0].player == player ? 0 : 1;
+}
+
+size_t rgl_node_children(const rgl_game *game, size_t node)
+{
+    const rgl_node *nodes = game->nodes.items;
+    size_t count = 0;
+    for (size_t child = node + 1; child < nodes[node].end; child = nodes[child].end)
+        count++;
+    return count;
+}
+
+size_t rgl_node_child(const rgl_game *game, size_t node, size_t move)
+{
+    size_t child = node + 1;
+    for (; move > 0; move--)
+        child = game->nodes.items[child].end;
+    return child;
+}
+
+size_t rgl_node_move(const rgl_game *game, size_t node)
+{
+    const rgl_node *nodes = game->nodes.items;
+    size_t move = 0;
+    for (size_t child = nodes[node].parent + 1; child != node; child = nodes[child].end)
+        move++;
+    return move;
+}
+
+const char *rgl_move_name(const rgl_game *game, size_t node, size_t move)
+{
+    const rgl_node *at = &game->nodes.items[node];
+    if (at->kind == RGL_CHANCE)
+        return rgl_game_label(game, game->outcomes.items[at->index + move].label);
+    return rgl_game_action_name(game, at->index, move);
+}
+
+double rgl_move_probability(const rgl_game *game, size_t node, size_t move, const double *policy)
+{
+    const rgl_node *at = &game->nodes.items[node];
+    if (at->kind == RGL_CHANCE)
+        return game->outcomes.items[at->index + move].probability;
+    return policy[rgl_sequence(&game->states.items[at->index], move)];
+}

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The built-in games of one simultaneous move.
+#include "config.h"
+
+#include "game/builtin.h"
+
+static void build_rps(rgl_builder *builder, rgl_game_options options)
+{
+    (void)options;
+    static const char *const moves[] = {"rock", "paper", "scissors"};
+    static const rgl_leaf cells[] = {
+        {{0, 0}},  {{-1, 1}}, {{1, -1}}, /* rock */
+        {{1, -1}}, {{0, 0}},  {{-1, 1}}, /* paper */
+        {{-1, 1}}, {{1, -1}}, {{0, 0}},  /* scissors */
+    };
+    rgl_builder_matrix(builder, &(rgl_matrix_game){{3, 3}, {moves, moves}, cells});
+}
+
+static void build_matching_pennies(rgl_builder *builder, rgl_game_options options)
+{
+    (void)options;
+    static const char *const sides[] = {"heads", "tails"};
+    static const rgl_leaf cells[] = {{{1, -1}}, {{-1, 1}}, {{-1, 1}}, {{1, -1}}};
+    rgl_builder_matrix(builder, &(rgl_matrix_game){{2, 2}, {sides, sides}, cells});
+}
+
+/* Shapley's game (1964), with a bias that keeps uniform play from being an equilibrium. */
+static void build_shapley(rgl_builder *builder, rgl_game_options options)
+{
+    (void)options;
+    static const char *const rows[] = {"top", "middle", "bottom"};
+    static const char *const columns[] = {"left", "centre", "right"};
+    static const rgl_leaf cells[] = {
+        {{1, 0}}, {{0, 1}}, {{0.25, 0.25}}, /* top */
+        {{0, 0}}, {{1, 0}}, {{0, 1}},       /* middle */
+        {{0, 1}}, {{0, 0}}, {{1, 0}},       /* bottom */
+    };
+    rgl_builder_matrix(builder, &(rgl_matrix_game){{3, 3}, {rows, columns}, cells});
+}
+
+const rgl_game_type rgl_rps = {
+    .name = "rps", .summary = "rock, paper, scissors", .build = build_rps};
+
+const rgl_game_type rgl_matching_pennies = {
+    .name = "matching-pennies",
+    .summary = "player 1 wins if the coins match",
+    .build = build_matching_pennies,
+};
+
+const rgl_game_type rgl_shapley = {
+    .name = "shapley",
+    .summary = "general-sum; play runs in circles",
+    .build = build_shapley,
+};

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Packs a player's payoffs into panels of strips: see rgl_payoff_matrix.
+#include "config.h"
+
+#include "game/builder.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct open_strip {
+    double payoffs[RGL_LINE];
+    uint32_t column;
+} open_strip;
+
+typedef struct packer {
+    const rgl_game *game;
+    size_t player;
+    rgl_payoff_matrix *matrix;
+    uint32_t *first_entry, *next_entry; /* a linked list of entries for each row */
+    uint32_t *strip_of_column;          /* in `strips`, plus 1 */
+    RGL_ARRAY(open_strip) strips;       /* of the panel in hand */
+    rgl_intern patterns;
+} packer;
+
+static size_t entry_sequence(const packer *pack, size_t entry, size_t player)
+{
+    return rgl_action_sequence(pack->game, player, pack->game->entries.items[entry].action[player]);
+}
+
+/* A row joins the panel in hand unless it would only add strips of its own. */
+static bool row_fits(const packer *pack, size_t row)
+{
+    bool shares = !pack->strips.count || pack->first_entry[row] == RGL_NONE;
+    for (uint32_t i = pack->first_entry[row]; !shares && i != RGL_NONE; i = pack->next_entry[i])
+        shares = pack->strip_of_column[entry_sequence(pack, i, 1 - pack->player)] != 0;
+    return shares;
+}
+
+static bool add_row(packer *pack, size_t row, size_t place)
+{
+    for (uint32_t i = pack->first_entry[row]; i != RGL_NONE; i = pack->next_entry[i]) {
+        const size_t column = entry_sequence(pack, i, 1 - pack->player);
+        if (!pack->strip_of_column[column]) {
+            if (!RGL_PUSH(pack->strips, (open_strip){.column = (uint32_t)column}))
+                return false;
+            pack->strip_of_column[column] = (uint32_t)pack->strips.count;
+        }
+        open_strip *strip = &pack->strips.items[pack->strip_of_column[column] - 1];
+        strip->payoffs[place] += pack->game->entries.items[i].payoff[pack->player];
+    }
+    return true;
+}
+
+static bool close_panel(packer *pack, size_t first_row)
+{
+    const rgl_panel panel = {(uint32_t)first_row, (uint32_t)pack->strips.count};
+    for (size_t i = 0; i < pack->strips.count; i++) {
+        const open_strip *open = &pack->strips.items[i];
+        const uint32_t pattern =
+            rgl_intern_add(&pack->patterns, open->payoffs, sizeof open->payoffs);
+        const rgl_strip strip = {open->column, pattern * RGL_LINE};
+        if (pattern == RGL_NONE || !RGL_PUSH(pack->matrix->strips, strip))
+            return false;
+        pack->strip_of_column[open->column] = 0;
+    }
+    pack->strips.count = 0;
+    return RGL_PUSH(pack->matrix->panels, panel);
+}
+
+static bool pack_all(packer *pack)
+{
+    const rgl_side *side = &pack->game->sides[pack->player];
+    const size_t end = side->end - RGL_LINE;
+    for (size_t row = side->root; row < end; row++)
+        pack->first_entry[row] = RGL_NONE;
+    for (size_t i = pack->game->entries.count; i-- > 0;) {
+        uint32_t *first = &pack->first_entry[entry_sequence(pack, i, pack->player)];
+        pack->next_entry[i] = *first;
+        if (pack->game->entries.items[i].payoff[pack->player] != 0)
+            *first = (uint32_t)i;
+    }
+    for (size_t row = side->root; row < end;) {
+        const size_t first_row = row;
+        for (; row < end && row < first_row + RGL_LINE && row_fits(pack, row); row++) {
+            if (!add_row(pack, row, row - first_row))
+                return false;
+        }
+        if (!close_panel(pack, first_row))
+            return false;
+    }
+    const size_t count = rgl_intern_count(&pack->patterns);
+    double *patterns = pack->matrix->patterns = rgl_allocate_doubles(count * RGL_LINE);
+    for (size_t i = 0; patterns && i < count; i++)
+        memcpy(&patterns[i * RGL_LINE], rgl_intern_key(&pack->patterns, i),
+               RGL_LINE * sizeof *patterns);
+    return patterns != NULL;
+}
+
+bool rgl_pack_payoffs(rgl_game *game, size_t player)
+{
+    packer pack = {
+        .game = game,
+        .player = player,
+        .matrix = &game->sides[player].payoffs,
+        .first_entry = rgl_allocate(game->sequences, sizeof(uint32_t)),
+        .next_entry = rgl_allocate(game->entries.count, sizeof(uint32_t)),
+        .strip_of_column = rgl_allocate(game->sequences, sizeof(uint32_t)),
+    };
+    const bool ok = pack.first_entry && pack.next_entry && pack.strip_of_column && pack_all(&pack);
+    free(pack.first_entry);
+    free(pack.next_entry);
+    free(pack.strip_of_column);
+    free(pack.strips.items);
+    rgl_intern_free(&pack.patterns);
+    return ok;
+}

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "lab/curve.h"
+
+#include "base/csv.h"
+#include "learn/bounds.h"
+#include "learn/measure.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+const metric_info metric_table[METRICS] = {
+    [EXPLOITABILITY] = {"exploitability", "exploitability", .milli = true},
+    [NASH_CONV] = {"nash_conv", "NashConv", .milli = true},
+    [VALUE] = {"value", "value to player 1", .milli = true, .any_sign = true},
+    [ESTIMATE_ERROR] = {"error", "regret-estimation error", .milli = false},
+    [CUMULATIVE_ERROR] = {"cumulative_error", "cumulative error", .milli = false},
+    [LINK_ERROR] = {"link_error", "link error", .milli = false},
+    [BOUND] = {"bound", "bound", .milli = true},
+    [REGRET_BOUND] = {"regret_bound", "regret bound", .milli = true},
+    [CE_GAP] = {"ce_gap", "CE gap", .milli = true},
+    [CCE_GAP] = {"cce_gap", "CCE gap", .milli = true, .any_sign = true},
+};
+
+sample take_sample(rgl_solver *solver)
+{
+    const rgl_assessment average = rgl_assess_average(solver);
+    const rgl_bounds bounds = rgl_solver_bounds(solver);
+    const rgl_gaps gaps = rgl_equilibrium_gaps(solver);
+    const rgl_tally *tally = &solver->tally;
+    return (sample){
+        .iteration = tally->iteration,
+        .figure =
+            {
+                [EXPLOITABILITY] = average.exploitability,
+                [NASH_CONV] = average.nash_conv,
+                [VALUE] = average.value[0],
+                [ESTIMATE_ERROR] = tally->error[0] + tally->error[1],
+                [CUMULATIVE_ERROR] = tally->cumulative_error,
+                [LINK_ERROR] = bounds.link_error,
+                [BOUND] = bounds.bound,
+                [REGRET_BOUND] = bounds.regret_bound,
+                [CE_GAP] = gaps.correlated,
+                [CCE_GAP] = gaps.coarse,
+            },
+    };
+}
+
+uint64_t next_sample_iteration(uint64_t iteration)
+{
+    static const unsigned marks[] = {12, 14, 16, 18, 20, 22, 25, 28, 30, 35,
+                                     40, 45, 50, 55, 60, 70, 80, 90, 100};
+    if (iteration < 10)
+        return iteration + 1;
+    uint64_t scale = 1;
+    while (iteration / scale >= 100)
+        scale *= 10;
+    size_t mark = 0;
+    while (marks[mark] * scale <= iteration)
+        mark++;
+    return marks[mark] * scale;
+}
+
+uint64_t next_fine_iteration(uint64_t iteration)
+{
+    uint64_t step = 1;
+    while (iteration / step >= 200)
+        step *= 2;
+    return (iteration / step + 1) * step;
+}
+
+void add_curve_header(rgl_buffer *csv)
+{
+    rgl_buffer_add(csv, "game");
+    for (size_t i = 0; i < RGL_SETTINGS; i++)
+        rgl_buffer_printf(csv, ",%s", rgl_setting_table[i].name);
+    rgl_buffer_add(csv, ",iteration");
+    for (size_t i = 0; i < METRICS; i++)
+        rgl_buffer_printf(csv, ",%s", metric_table[i].name);
+}
+
+void add_curve_row(rgl_buffer *csv, const char *game, const rgl_settings *settings,
+                   const sample *point)
+{
+    const rgl_settings resolved = rgl_settings_resolved(settings);
+    rgl_csv_add_text(csv, game);
+    for (size_t i = 0; i < RGL_SETTINGS; i++)
+        rgl_buffer_printf(csv, ",%s", rgl_setting_text(&rgl_setting_table[i], &resolved).text);
+    rgl_buffer_printf(csv, ",%" PRIu64, point->iteration);
+    for (size_t i = 0; i < METRICS; i++)
+        rgl_buffer_printf(csv, ",%s",
+                          isfinite(point->figure[i]) ? rgl_exact(point->figure[i]).text : "");
+}
+
+const char *milli_unit(bool poker)
+{
+    return poker ? "mbb/hand" : "milli-utils";
+}

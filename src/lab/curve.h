@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A run's figures, and their curve over log-spaced iterations.
+#ifndef REGRETLAB_LAB_CURVE_H
+#define REGRETLAB_LAB_CURVE_H
+
+#include "learn/solver.h"
+
+/* Saved workspaces hold figures in this order: add new ones at the end. */
+typedef enum metric {
+    EXPLOITABILITY,
+    NASH_CONV,
+    VALUE,
+    ESTIMATE_ERROR,
+    CUMULATIVE_ERROR,
+    LINK_ERROR,
+    BOUND,
+    REGRET_BOUND,
+    CE_GAP,
+    CCE_GAP,
+    METRICS
+} metric;
+
+typedef struct metric_info {
+    const char *name, *title;
+    bool milli;    /* shown in thousandths of a payoff, as in the paper */
+    bool any_sign; /* so not on a log scale */
+} metric_info;
+
+extern const metric_info metric_table[METRICS];
+
+/* NaN stands for a figure that does not apply. */
+typedef struct sample {
+    uint64_t iteration;
+    double figure[METRICS];
+} sample;
+
+typedef RGL_ARRAY(sample) curve;
+
+sample take_sample(rgl_solver *solver);
+/* The first iteration after `iteration` on the grid of curves: 19 round numbers in a decade. */
+uint64_t next_sample_iteration(uint64_t iteration);
+/* The same on a grid whose steps are at most 1% apart. */
+uint64_t next_fine_iteration(uint64_t iteration);
+
+/* The columns that curve and sweep files share. Neither function ends the line. */
+void add_curve_header(rgl_buffer *csv);
+void add_curve_row(rgl_buffer *csv, const char *game, const rgl_settings *settings,
+                   const sample *point);
+
+/* "mbb/hand" or "milli-utils". */
+const char *milli_unit(bool poker);
+
+#endif

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Short descriptions of settings, such as "exp τ=0.1 · 30×10 features · seed 2".
+#ifndef REGRETLAB_LAB_LABEL_H
+#define REGRETLAB_LAB_LABEL_H
+
+#include "learn/settings.h"
+
+/* Bit i stands for row i of the settings table. */
+typedef uint32_t setting_mask;
+
+setting_mask setting_bit(const char *name);
+/* The settings that differ and affect both runs. */
+setting_mask differing_settings(const rgl_settings *a, const rgl_settings *b);
+/* Those that are not at their default, and the link. */
+setting_mask notable_settings(const rgl_settings *settings);
+/* Appends the chosen settings that affect the run. */
+void describe_settings(rgl_buffer *label, const rgl_settings *settings, setting_mask chosen);
+
+#endif

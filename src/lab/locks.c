@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "lab/locks.h"
+
+#include "lab/support.h"
+
+#include <stdlib.h>
+
+void locks_add(rgl_locks *locks, const rgl_game *game, size_t state, const double *probabilities)
+{
+    const size_t width = rgl_game_actions(game, state);
+    MUST_PUSH(locks->states, ((rgl_lock){state, locks->probabilities.count}));
+    for (size_t a = 0; a < width; a++)
+        MUST_PUSH(locks->probabilities, probabilities ? probabilities[a] : 1 / (double)width);
+}
+
+void locks_copy(rgl_locks *copy, const rgl_locks *locks, const rgl_game *game, const bool *left_out)
+{
+    for (size_t i = 0; i < locks->states.count; i++) {
+        const rgl_lock *lock = &locks->states.items[i];
+        if (!left_out || !left_out[lock->state])
+            locks_add(copy, game, lock->state, &locks->probabilities.items[lock->first]);
+    }
+}
+
+bool locks_equal(const rgl_locks *a, const rgl_locks *b)
+{
+    bool same =
+        a->states.count == b->states.count && a->probabilities.count == b->probabilities.count;
+    for (size_t i = 0; same && i < a->states.count; i++)
+        same = a->states.items[i].state == b->states.items[i].state;
+    for (size_t i = 0; same && i < a->probabilities.count; i++)
+        same = a->probabilities.items[i] == b->probabilities.items[i];
+    return same;
+}
+
+static bool is_uniform(const rgl_locks *locks, const rgl_lock *lock, size_t width)
+{
+    for (size_t a = 0; a < width; a++) {
+        if (locks->probabilities.items[lock->first + a] != 1 / (double)width)
+            return false;
+    }
+    return true;
+}
+
+void locks_describe(const rgl_locks *locks, const rgl_game *game, rgl_buffer *commands)
+{
+    size_t free_states[RGL_PLAYERS] = {0}, uniform[RGL_PLAYERS] = {0};
+    for (size_t i = 0; locks->states.count && i < game->states.count; i++)
+        free_states[game->states.items[i].player]++;
+    for (size_t i = 0; i < locks->states.count; i++) {
+        const rgl_state *state = &game->states.items[locks->states.items[i].state];
+        const bool plain = is_uniform(locks, &locks->states.items[i], state->width);
+        uniform[state->player] += plain;
+        free_states[state->player]--;
+    }
+    for (size_t player = 0; player < RGL_PLAYERS; player++) {
+        if (uniform[player] && !free_states[player])
+            rgl_buffer_join(commands, "; ", player ? "lock 2 uniform" : "lock 1 uniform");
+    }
+    for (size_t i = 0; i < locks->states.count; i++) {
+        const rgl_lock *lock = &locks->states.items[i];
+        const rgl_state *state = &game->states.items[lock->state];
+        if (!free_states[state->player] && is_uniform(locks, lock, state->width))
+            continue;
+        rgl_buffer_join(commands, "; ", "lock ");
+        rgl_buffer_add(commands, rgl_game_state_name(game, lock->state));
+        for (size_t a = 0; a < state->width; a++)
+            rgl_buffer_printf(commands, "%c%s", a ? ',' : ' ',
+                              rgl_exact(locks->probabilities.items[lock->first + a]).text);
+    }
+}
+
+void locks_free(rgl_locks *locks)
+{
+    free(locks->states.items);
+    free(locks->probabilities.items);
+    *locks = (rgl_locks){0};
+}

@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Editing the list of states whose policy is fixed.
+#ifndef REGRETLAB_LAB_LOCKS_H
+#define REGRETLAB_LAB_LOCKS_H
+
+#include "learn/solver.h"
+
+/* Appends to `copy` the locks of states that are not marked in `left_out`, which may be NULL. */
+void locks_copy(rgl_locks *copy, const rgl_locks *locks, const rgl_game *game,
+                const bool *left_out);
+/* NULL probabilities mean uniform. */
+void locks_add(rgl_locks *locks, const rgl_game *game, size_t state, const double *probabilities);
+bool locks_equal(const rgl_locks *a, const rgl_locks *b);
+/* The commands that would make these locks. */
+void locks_describe(const rgl_locks *locks, const rgl_game *game, rgl_buffer *commands);
+void locks_free(rgl_locks *locks);
+
+#endif

@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "lab/run.h"
+
+#include "lab/locks.h"
+#include "lab/support.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define SLICE_SECONDS 0.02
+
+board *board_new(rgl_game *game)
+{
+    board *shared = must_allocate(1, sizeof *shared);
+    *shared = (board){.game = game, .users = 1, .followed = SIZE_MAX};
+    return shared;
+}
+
+void board_release(board *shared)
+{
+    if (shared && --shared->users == 0) {
+        rgl_game_free(shared->game);
+        free(shared);
+    }
+}
+
+run *run_new(board *shared, const rgl_settings *settings, const rgl_locks *locks, rgl_error *error)
+{
+    run *one = must_allocate(1, sizeof *one);
+    one->board = shared;
+    shared->users++;
+    one->settings = *settings;
+    one->traced_state = SIZE_MAX;
+    if (locks)
+        locks_copy(&one->locks, locks, shared->game, NULL);
+    one->solver = rgl_solver_create(shared->game, settings, &one->locks, error);
+    if (one->solver)
+        return one;
+    run_free(one);
+    return NULL;
+}
+
+void run_free(run *one)
+{
+    if (!one)
+        return;
+    timeline_forget_after(&one->past, 0);
+    rgl_solver_free(one->solver);
+    locks_free(&one->locks);
+    free(one->samples.items);
+    free(one->trace.items);
+    board_release(one->board);
+    free(one);
+}
+
+const sample *run_now(run *one)
+{
+    if (!one->latest_known || one->latest.iteration != run_iteration(one))
+        one->latest = take_sample(one->solver);
+    one->latest_known = true;
+    return &one->latest;
+}
+
+trace_point run_trace_now(const run *one)
+{
+    const rgl_solver *solver = one->solver;
+    const rgl_state *state = &solver->game->states.items[one->traced_state];
+    trace_point now = {.iteration = run_iteration(one)};
+    for (size_t a = 0; a < rgl_min_size(state->width, TRACED_ACTIONS); a++) {
+        const size_t sequence = rgl_sequence(state, a);
+        now.numbers[CURRENT_POLICY][a] = solver->policy[sequence];
+        now.numbers[AVERAGE_POLICY][a] = rgl_solver_average_policy(solver, one->traced_state, a);
+        now.numbers[TRUE_REGRET][a] = solver->regret[sequence];
+        now.numbers[ESTIMATED_REGRET][a] = solver->swaps ? (double)NAN : solver->estimate[sequence];
+    }
+    return now;
+}
+
+static uint64_t earlier(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
+/* Steps to `target` or to the next iteration at which there is something to record. */
+static bool step_and_record(run *one, uint64_t target, rgl_error *error)
+{
+    const uint64_t now = run_iteration(one);
+    const uint64_t sampled = next_sample_iteration(now),
+                   saved = next_checkpoint_iteration(one->solver);
+    const uint64_t followed = one->traced_state == SIZE_MAX ? UINT64_MAX : next_fine_iteration(now);
+    const uint64_t due = earlier(earlier(target, followed), earlier(sampled, saved));
+    if (!rgl_step_together(&one->solver, 1, due - now, error))
+        return false;
+    if (due == sampled)
+        MUST_PUSH(one->samples, *run_now(one));
+    if (due == followed)
+        MUST_PUSH(one->trace, run_trace_now(one));
+    if (due == saved)
+        timeline_record(&one->past, one->solver);
+    return true;
+}
+
+bool run_advance(run *one, uint64_t target, double seconds, rgl_error *error)
+{
+    const uint64_t first = run_iteration(one), stride = 1 + (uint64_t)(one->speed * seconds / 2);
+    const double start = seconds_now();
+    double elapsed = 0;
+    while (run_iteration(one) < target && elapsed < seconds) {
+        if (!step_and_record(one, earlier(target, run_iteration(one) + stride), error))
+            return false;
+        elapsed = seconds_now() - start;
+    }
+    if (elapsed > 0) {
+        const double speed = (double)(run_iteration(one) - first) / elapsed;
+        one->speed += (speed - one->speed) * (one->speed > 0 ? fmin(1, 2 * elapsed) : 1);
+    }
+    return true;
+}
+
+static bool advance_all_the_way(run *one, uint64_t target, const rgl_progress *progress,
+                                rgl_error *error)
+{
+    const uint64_t first = run_iteration(one);
+    if (first < target && !rgl_solver_prepare(one->solver, progress, error))
+        return false;
+    while (run_iteration(one) < target) {
+        const double fraction = (double)(run_iteration(one) - first) / (double)(target - first);
+        if (!rgl_progress_report(progress, "stepping", fraction, error))
+            return false;
+        /* Replaying a run that diverged ends as it did. */
+        if (!run_advance(one, target, SLICE_SECONDS, error) && run_iteration(one) < target)
+            return false;
+    }
+    return true;
+}
+
+/* A copy of the run that has come to `target` from the latest checkpoint up to `start`. It holds
+ * only what it recorded on the way. */
+static run *replay(run *one, uint64_t start, uint64_t target, size_t traced_state,
+                   const rgl_progress *progress, rgl_error *error)
+{
+    run *copy = run_new(one->board, &one->settings, &one->locks, error);
+    if (!copy)
+        return NULL;
+    copy->traced_state = traced_state;
+    timeline_restore(&one->past, copy->solver, start);
+    rgl_solver_share_estimator(copy->solver, one->solver);
+    if (!advance_all_the_way(copy, target, progress, error)) {
+        run_free(copy);
+        return NULL;
+    }
+    rgl_solver_share_estimator(one->solver, copy->solver);
+    return copy;
+}
+
+/* The replay's checkpoints are close together near its end, where the next step back will land. */
+static void adopt_checkpoints(run *one, const run *copy)
+{
+    for (size_t i = 0; i < copy->past.count; i++) {
+        rgl_solver_restore(one->solver, &copy->past.points[i].tally, copy->past.points[i].kept);
+        timeline_record(&one->past, one->solver);
+    }
+}
+
+bool run_go_to(run *one, uint64_t target, const rgl_progress *progress, rgl_error *error)
+{
+    if (target >= run_iteration(one))
+        return advance_all_the_way(one, target, progress, error);
+    run *copy = replay(one, target, target, SIZE_MAX, progress, error);
+    if (!copy)
+        return false;
+    timeline_forget_after(&one->past, target);
+    adopt_checkpoints(one, copy);
+    rgl_solver_restore(one->solver, &copy->solver->tally, copy->solver->memory);
+    run_free(copy);
+    while (one->samples.count && one->samples.items[one->samples.count - 1].iteration > target)
+        one->samples.count--;
+    while (one->trace.count && one->trace.items[one->trace.count - 1].iteration > target)
+        one->trace.count--;
+    return true;
+}
+
+rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progress, rgl_error *error)
+{
+    run *copy = replay(one, iteration, iteration, SIZE_MAX, progress, error);
+    if (!copy)
+        return NULL;
+    /* A run that was just opened has no checkpoints, and the next replay should be quick. */
+    if (!one->past.count) {
+        one->past = copy->past;
+        copy->past.count = 0;
+    }
+    rgl_solver *solver = copy->solver;
+    solver->locks = one->solver->locks;
+    copy->solver = NULL;
+    run_free(copy);
+    return solver;
+}
+
+bool run_follow(run *one, size_t state, const rgl_progress *progress, rgl_error *error)
+{
+    if (state == one->traced_state)
+        return true;
+    run *copy = replay(one, 0, run_iteration(one), state, progress, error);
+    if (!copy)
+        return false;
+    one->traced_state = state;
+    one->trace.count = 0;
+    for (size_t i = 0; i < copy->trace.count; i++)
+        MUST_PUSH(one->trace, copy->trace.items[i]);
+    run_free(copy);
+    return true;
+}

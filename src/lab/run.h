@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// One run: a solver, with the curve and the checkpoints that it leaves behind.
+#ifndef REGRETLAB_LAB_RUN_H
+#define REGRETLAB_LAB_RUN_H
+
+#include "lab/curve.h"
+#include "lab/timeline.h"
+
+enum { MOST_WATCHES = 8, TRACED_ACTIONS = 8 };
+
+/* A loaded game. The runs that share one are charted together. */
+typedef struct board {
+    rgl_game *game;
+    size_t users;
+    size_t watches[MOST_WATCHES], watch_count;
+    size_t followed; /* the state that `plot policy` and `plot regret` follow */
+} board;
+
+/* Takes the game over. */
+board *board_new(rgl_game *game);
+void board_release(board *shared);
+
+typedef enum traced {
+    CURRENT_POLICY,
+    AVERAGE_POLICY,
+    TRUE_REGRET,
+    ESTIMATED_REGRET,
+    TRACED
+} traced;
+
+typedef struct trace_point {
+    uint64_t iteration;
+    double numbers[TRACED][TRACED_ACTIONS];
+} trace_point;
+
+typedef struct run {
+    size_t number;
+    board *board;
+    rgl_settings settings; /* as set, so `update` may be auto */
+    rgl_locks locks;
+    rgl_solver *solver;
+    curve samples; /* only on the grid, so it does not depend on how the run was stepped */
+    timeline past;
+    sample latest; /* a cache: see run_now() */
+    bool latest_known;
+    size_t traced_state; /* SIZE_MAX for none */
+    RGL_ARRAY(trace_point) trace;
+    double speed; /* iterations a second, lately */
+} run;
+
+run *run_new(board *shared, const rgl_settings *settings, const rgl_locks *locks, rgl_error *error);
+void run_free(run *one);
+
+static inline uint64_t run_iteration(const run *one)
+{
+    return one->solver->tally.iteration;
+}
+
+const sample *run_now(run *one);
+trace_point run_trace_now(const run *one);
+
+/* For a prepared solver. It may stop early, after about `seconds`. */
+bool run_advance(run *one, uint64_t target, double seconds, rgl_error *error);
+/* To any iteration. If that is interrupted on the way back, the run stays where it was. */
+bool run_go_to(run *one, uint64_t target, const rgl_progress *progress, rgl_error *error);
+/* A second solver at an earlier iteration of the run, for the caller to free. */
+rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progress,
+                       rgl_error *error);
+/* Keeps a state's numbers over time, replaying the run to get their past. */
+bool run_follow(run *one, size_t state, const rgl_progress *progress, rgl_error *error);
+
+#endif

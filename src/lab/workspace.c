@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "lab/workspace.h"
+
+#include "lab/label.h"
+#include "lab/locks.h"
+#include "lab/support.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+workspace workspace_new(void)
+{
+    return (workspace){.settings = rgl_default_settings(),
+                       .plots = {EXPLOITABILITY, ESTIMATE_ERROR},
+                       .plot_count = 2};
+}
+
+void workspace_free(workspace *lab)
+{
+    for (size_t i = 0; i < lab->runs.count; i++)
+        run_free(lab->runs.items[i]);
+    free(lab->runs.items);
+    *lab = workspace_new();
+}
+
+run *workspace_find(const workspace *lab, size_t number)
+{
+    for (size_t i = 0; i < lab->runs.count; i++) {
+        if (lab->runs.items[i]->number == number)
+            return lab->runs.items[i];
+    }
+    return NULL;
+}
+
+/* Only the current run keeps its estimator, which is by far the largest part of a run. */
+void workspace_use(workspace *lab, run *chosen)
+{
+    if (lab->current && lab->current != chosen) {
+        rgl_solver_share_estimator(chosen->solver, lab->current->solver);
+        rgl_solver_forget_estimator(lab->current->solver);
+    }
+    lab->current = chosen;
+    lab->settings = chosen->settings;
+}
+
+static size_t position(const workspace *lab, const run *one)
+{
+    size_t i = 0;
+    while (lab->runs.items[i] != one)
+        i++;
+    return i;
+}
+
+static bool start_run(workspace *lab, board *shared, const rgl_settings *settings,
+                      const rgl_locks *locks, rgl_error *error)
+{
+    run *replaced = lab->current && run_iteration(lab->current) == 0 ? lab->current : NULL;
+    if (!replaced && lab->runs.count >= MOST_RUNS)
+        return RGL_FAIL(error, "the workspace has its limit of %d runs; drop some first",
+                        MOST_RUNS);
+    run *fresh = run_new(shared, settings, locks, error);
+    if (!fresh)
+        return false;
+    fresh->number = replaced ? replaced->number : ++lab->last_number;
+    if (replaced)
+        lab->runs.items[position(lab, replaced)] = fresh;
+    else
+        MUST_PUSH(lab->runs, fresh);
+    workspace_use(lab, fresh);
+    run_free(replaced);
+    return true;
+}
+
+bool workspace_load(workspace *lab, rgl_game *game, rgl_error *error)
+{
+    board *shared = board_new(game);
+    const bool ok = start_run(lab, shared, &lab->settings, NULL, error);
+    board_release(shared);
+    if (ok && plots_follow_state(lab)) {
+        const workspace fresh = workspace_new();
+        memcpy(lab->plots, fresh.plots, sizeof lab->plots);
+        lab->plot_count = fresh.plot_count;
+    }
+    return ok;
+}
+
+bool workspace_change(workspace *lab, const rgl_settings *settings, const rgl_locks *locks,
+                      rgl_error *error)
+{
+    run *current = lab->current;
+    if (!rgl_settings_check(settings, error))
+        return false;
+    if (current &&
+        !(rgl_settings_equal(settings, &current->settings) && locks_equal(locks, &current->locks)))
+        return start_run(lab, current->board, settings, locks, error);
+    lab->settings = *settings;
+    if (current)
+        current->settings = *settings;
+    return true;
+}
+
+bool workspace_drop(workspace *lab, run *dropped, rgl_error *error)
+{
+    if (lab->runs.count == 1 && run_iteration(dropped) == 0)
+        return true;
+    if (lab->runs.count == 1 &&
+        !start_run(lab, dropped->board, &dropped->settings, &dropped->locks, error))
+        return false;
+    const size_t at = position(lab, dropped);
+    for (size_t i = at + 1; i < lab->runs.count; i++)
+        lab->runs.items[i - 1] = lab->runs.items[i];
+    lab->runs.count--;
+    if (dropped == lab->current)
+        workspace_use(lab, lab->runs.items[lab->runs.count - 1]);
+    run_free(dropped);
+    return true;
+}
+
+void describe_run(const workspace *lab, const run *one, rgl_buffer *label)
+{
+    setting_mask differing = 0;
+    bool locks_differ = false;
+    for (size_t i = 0; i < lab->runs.count; i++) {
+        const run *other = lab->runs.items[i];
+        if (other->board == one->board) {
+            differing |= differing_settings(&one->settings, &other->settings);
+            locks_differ |= !locks_equal(&one->locks, &other->locks);
+        }
+    }
+    describe_settings(label, &one->settings, differing ? differing : setting_bit("link"));
+    if (locks_differ && one->locks.states.count) {
+        rgl_buffer commands = {0};
+        locks_describe(&one->locks, one->board->game, &commands);
+        rgl_buffer_printf(label, " · %.40s", rgl_buffer_text(&commands));
+        rgl_buffer_free(&commands);
+    }
+}

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Everything that `save` keeps: the runs, their games, and what is on the screen.
+#ifndef REGRETLAB_LAB_WORKSPACE_H
+#define REGRETLAB_LAB_WORKSPACE_H
+
+#include "chart/chart.h"
+#include "lab/run.h"
+
+enum { MOST_RUNS = 1000, MOST_CHARTED_RUNS = 8, MOST_PLOTS = 8 };
+
+/* A plot is a metric or one of these. */
+enum { PLOT_POLICY = METRICS, PLOT_REGRET, PLOT_LINK, PLOTS };
+
+typedef struct workspace {
+    RGL_ARRAY(run *) runs;
+    run *current;          /* NULL until a game is loaded */
+    rgl_settings settings; /* the current run's, or those that the first will have */
+    size_t last_number;
+    size_t plots[MOST_PLOTS], plot_count;
+    double pace;  /* iterations a second in a live run; 0 for no limit */
+    bool unsaved; /* there are iterations that no file holds */
+} workspace;
+
+workspace workspace_new(void);
+void workspace_free(workspace *lab);
+
+/* Each of these two starts a run at iteration 0. It replaces the current run if that has no
+ * iterations, and otherwise leaves it be. Loading takes the game over, even if it fails. */
+bool workspace_load(workspace *lab, rgl_game *game, rgl_error *error);
+bool workspace_change(workspace *lab, const rgl_settings *settings, const rgl_locks *locks,
+                      rgl_error *error);
+
+run *workspace_find(const workspace *lab, size_t number);
+void workspace_use(workspace *lab, run *chosen);
+/* Dropping the only run leaves a fresh one, so that its game stays loaded. */
+bool workspace_drop(workspace *lab, run *dropped, rgl_error *error);
+
+/* Appends the settings in which the run differs from the others on its board. */
+void describe_run(const workspace *lab, const run *one, rgl_buffer *label);
+
+/* plots.c */
+const char *plot_name(size_t plot);
+bool plots_follow_state(const workspace *lab);
+void workspace_charts(const workspace *lab, chart_list *charts);
+
+#endif

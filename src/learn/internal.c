@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The operator moves probability from a to b at a rate f(R(a, b)), so its fixed point is the
+// stationary distribution of a Markov chain. State reduction (Grassmann, Taksar and Heyman, 1985)
+// finds it without a subtraction, and so to full precision however uneven the rates are.
+#include "config.h"
+
+#include "learn/internal.h"
+
+#include <string.h>
+
+typedef struct chain {
+    size_t size;
+    double *rates;      /* size by size */
+    double *mass;       /* of the uniform start that has flowed to each state */
+    double *outflow;    /* of a removed state when it went; 0 while it is in the chain */
+    double *removed;    /* the states in order of removal */
+    double *stationary; /* of one closed class */
+} chain;
+
+size_t rgl_internal_scratch(size_t actions)
+{
+    return 2 * actions * actions + 4 * actions;
+}
+
+static bool remains(const chain *c, size_t state)
+{
+    return c->outflow[state] == 0;
+}
+
+/* Removes the state that is left fastest, which keeps every later quotient at most 1, and
+ * reroutes the flow through it. False when only absorbing states remain. */
+static bool remove_state(chain *c, size_t step)
+{
+    const size_t n = c->size;
+    size_t gone = 0;
+    double fastest = 0;
+    for (size_t a = 0; a < n; a++) {
+        double outflow = 0;
+        for (size_t b = 0; remains(c, a) && b < n; b++)
+            outflow += b != a && remains(c, b) ? c->rates[a * n + b] : 0;
+        if (outflow > fastest) {
+            fastest = outflow;
+            gone = a;
+        }
+    }
+    if (fastest == 0)
+        return false;
+    c->outflow[gone] = fastest;
+    c->removed[step] = (double)gone;
+    for (size_t b = 0; b < n; b++) {
+        if (!remains(c, b))
+            continue;
+        const double share = c->rates[gone * n + b] / fastest;
+        c->mass[b] += c->mass[gone] * share;
+        for (size_t a = 0; a < n; a++)
+            c->rates[a * n + b] += remains(c, a) ? c->rates[a * n + gone] * share : 0;
+    }
+    return true;
+}
+
+/* Each state that remains stands for one closed class. Puts the others back, in reverse. */
+static void add_class(const chain *c, size_t anchor, size_t removals, double *policy)
+{
+    const size_t n = c->size;
+    memset(c->stationary, 0, n * sizeof *c->stationary);
+    c->stationary[anchor] = 1;
+    for (size_t step = removals; step-- > 0;) {
+        const size_t back = (size_t)c->removed[step];
+        double weight = 0;
+        for (size_t a = 0; a < n; a++)
+            weight += c->stationary[a] > 0
+                          ? c->stationary[a] * (c->rates[a * n + back] / c->outflow[back])
+                          : 0;
+        c->stationary[back] = weight;
+        for (size_t a = 0; a < n; a++)
+            c->stationary[a] /= 1 + weight;
+    }
+    for (size_t a = 0; a < n; a++)
+        policy[a] += c->mass[anchor] * c->stationary[a];
+}
+
+void rgl_internal_policy(const rgl_link *link, size_t actions, const double *regrets,
+                         double *policy, double *scratch)
+{
+    const size_t n = actions;
+    double *weights = scratch, *vectors = scratch + 2 * n * n;
+    chain c = {n, scratch + n * n, vectors, vectors + n, vectors + 2 * n, vectors + 3 * n};
+    /* The identity only makes the chain lazy, which moves no fixed point. */
+    rgl_link_weights(link, rgl_internal_count(n) - 1, regrets, weights);
+    for (size_t a = 0; a < n; a++) {
+        for (size_t b = 0; b < n; b++)
+            c.rates[a * n + b] = a == b ? 0 : weights[rgl_swap_index(n, a, b)];
+        c.mass[a] = 1 / (double)n;
+        c.outflow[a] = policy[a] = 0;
+    }
+    size_t removals = 0;
+    while (remove_state(&c, removals))
+        removals++;
+    for (size_t a = 0; a < n; a++) {
+        if (remains(&c, a))
+            add_class(&c, a, removals, policy);
+    }
+}

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Builds one set of kernels from the primitives of the file that includes this one.
+#ifndef REGRETLAB_LEARN_KERNELS_ALL_PASSES_H
+#define REGRETLAB_LEARN_KERNELS_ALL_PASSES_H
+
+#include "learn/kernels/vector_math.h"
+
+#include "learn/kernels/link_passes.h"
+#include "learn/kernels/regression_passes.h"
+#include "learn/kernels/tree_passes.h"
+
+const rgl_kernels KERNELS = {
+    .name = KERNELS_NAME,
+    .width = WIDTH,
+    .payoffs = payoffs_pass,
+    .regrets = regrets_pass,
+    .best_response = best_response_pass,
+    .plan = plan_pass,
+    .accumulate = accumulate_pass,
+    .distance = distance_pass,
+    .policy = policy_pass,
+    .gradient = gradient_pass,
+    .state_distances = state_distances_pass,
+    .pick = pick_pass,
+    .put = put_pass,
+    .transpose = transpose_pass,
+    .symmetric = symmetric_pass,
+    .scatter = scatter_pass,
+    .gather = gather_pass,
+};
+
+#endif

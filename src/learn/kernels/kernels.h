@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The solver's inner loops. They are written once, in the *_passes.h files, and compiled for each
+// instruction set by portable.c, avx2.c and avx512.c.
+#ifndef REGRETLAB_LEARN_KERNELS_KERNELS_H
+#define REGRETLAB_LEARN_KERNELS_KERNELS_H
+
+#include "game/game.h"
+#include "learn/link.h"
+
+/* After an iteration's regret is added, the total is multiplied by one of these. */
+typedef struct rgl_discount {
+    double positive, negative;
+} rgl_discount;
+
+/* Arrays by sequence. */
+typedef struct rgl_regret_pass {
+    const double *policy;
+    double *value, *magnitude; /* in: immediate payoffs; out: counterfactual values */
+    double *instant, *regret;
+    double *predicted; /* NULL, or receives regret + instant */
+    rgl_discount discount;
+} rgl_regret_pass;
+
+/* Tile rows that a symmetric product works on at once, so that their sums overlap in time. */
+enum { RGL_BAND = 4 };
+
+/* A symmetric matrix as its lower triangle of square tiles, each as wide as a vector and stored by
+ * columns. Tiles are in the order of use: by band of rows, then by column, then by row. */
+typedef struct rgl_symmetric {
+    size_t tile_rows;
+    double *tiles;
+} rgl_symmetric;
+
+/* Sparse features: each row has `partitions` codes, 2 * column + 1 if its sign is negative. */
+typedef struct rgl_codes {
+    size_t rows, partitions;
+    uint32_t *codes;
+} rgl_codes;
+
+/* Partitions that a sparse product takes at a time. */
+enum { RGL_PARTITION_GROUP = 16 };
+
+typedef struct rgl_kernels {
+    const char *name;
+    size_t width; /* doubles in a vector */
+
+    /* value = A plan. `magnitude` = |A| plan, the scale of value's rounding error. */
+    void (*payoffs)(const rgl_side *side, const double *plan, double *value, double *magnitude);
+    void (*regrets)(const rgl_side *side, const rgl_regret_pass *pass);
+    /* Turns immediate payoffs into the values of a best response. */
+    void (*best_response)(const rgl_side *side, double *value);
+    void (*plan)(const rgl_side *side, const double *policy, double *plan);
+    void (*accumulate)(const rgl_side *side, double weight, const double *plan, double *sum);
+    /* The L1 distance. */
+    double (*distance)(size_t count, const double *a, const double *b);
+
+    void (*policy)(const rgl_side *side, const rgl_link *link, const double *regret,
+                   double *policy);
+    void (*gradient)(const rgl_side *side, const rgl_link *link, const double *regret,
+                     double *gradient);
+    /* Adds each state's L1 distance to `by_slot`. */
+    void (*state_distances)(const rgl_side *side, const double *a, const double *b,
+                            double *by_slot);
+
+    /* Copies the indexed elements to vectors `step` doubles apart, padded with zeros, and returns
+     * the largest in size. `index` has a spare line. */
+    double (*pick)(size_t count, const uint32_t *index, const double *from, size_t step,
+                   double *vectors);
+    /* The reverse, with 0 for an element no larger than `rounding`. */
+    void (*put)(size_t count, const uint32_t *index, double *to, size_t step, const double *vectors,
+                double rounding);
+    /* Transposes square tiles in place. */
+    void (*transpose)(size_t count, double *tiles);
+    /* y += M x for several vectors, laid out as [tile row][lane][width]. Every element is summed
+     * in the order of its columns, so a lane's bits do not depend on the other lanes. */
+    void (*symmetric)(const rgl_symmetric *matrix, size_t lanes, const double *x, double *y);
+    /* by_code += X' by_row, and by_row = X by_code, with a vector of lanes as each element. */
+    void (*scatter)(const rgl_codes *features, const double *by_row, double *by_code);
+    void (*gather)(const rgl_codes *features, const double *by_code, double *by_row);
+} rgl_kernels;
+
+extern const rgl_kernels rgl_portable_kernels;
+#ifdef __x86_64__
+extern const rgl_kernels rgl_avx2_kernels, rgl_avx512_kernels;
+#endif
+
+/* The sets that this processor can run, fastest first, and then NULL. */
+const rgl_kernels *rgl_supported_kernels(size_t index);
+/* The fastest, unless REGRETLAB_KERNEL names another supported set. */
+const rgl_kernels *rgl_best_kernels(void);
+
+/* Softmax makes probabilities so small that their products are subnormal, which some processors
+ * handle a hundred times slower. Between these two calls such numbers count as 0. */
+unsigned rgl_flush_subnormals(void);
+void rgl_restore_subnormals(unsigned saved);
+
+#endif

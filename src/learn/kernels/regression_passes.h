@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The products that apply a regression to one run, or to several side by side.
+#ifndef REGRETLAB_LEARN_KERNELS_REGRESSION_PASSES_H
+#define REGRETLAB_LEARN_KERNELS_REGRESSION_PASSES_H
+
+/* Doubles to fetch ahead: the processor's own prefetcher stops at the end of each page. */
+enum { LOOK_AHEAD = 384 };
+
+/* Lanes whose sums are interleaved, so that no multiplication waits for the one before it. */
+enum { INTERLEAVED = 5 };
+
+ALWAYS_INLINE void add_interleaved(const vec columns[WIDTH], size_t lanes, const double *x,
+                                   double *y)
+{
+    vec sums[INTERLEAVED];
+#pragma GCC unroll 5
+    for (size_t lane = 0; lane < lanes; lane++)
+        sums[lane] = load(&y[lane * WIDTH]);
+#pragma GCC unroll 8
+    for (size_t j = 0; j < WIDTH; j++) {
+#pragma GCC unroll 5
+        for (size_t lane = 0; lane < lanes; lane++)
+            sums[lane] = multiply_add(columns[j], splat(x[lane * WIDTH + j]), sums[lane]);
+    }
+#pragma GCC unroll 5
+    for (size_t lane = 0; lane < lanes; lane++)
+        store(&y[lane * WIDTH], sums[lane], WIDTH);
+}
+
+ALWAYS_INLINE void add_tile_product(const vec columns[WIDTH], size_t lanes, const double *x,
+                                    double *y)
+{
+    size_t lane = 0;
+#pragma GCC unroll 2
+    for (; lane + INTERLEAVED <= lanes; lane += INTERLEAVED)
+        add_interleaved(columns, INTERLEAVED, &x[lane * WIDTH], &y[lane * WIDTH]);
+    for (; lane < lanes; lane++)
+        add_interleaved(columns, 1, &x[lane * WIDTH], &y[lane * WIDTH]);
+}
+
+/* A tile below the diagonal also serves, transposed, as its mirror image. That halves the memory
+ * traffic, which is what limits a single run. */
+ALWAYS_INLINE void symmetric_product(const rgl_symmetric *matrix, size_t lanes, const double *x,
+                                     double *y)
+{
+    const size_t step = lanes * WIDTH, rows = matrix->tile_rows;
+    const double *tile = matrix->tiles;
+    for (size_t band = 0; band < rows; band += RGL_BAND) {
+        const size_t end = rgl_min_size(band + RGL_BAND, rows);
+        for (size_t column = 0; column < end; column++) {
+            for (size_t row = rgl_max_size(band, column); row < end; row++, tile += WIDTH * WIDTH) {
+                vec columns[WIDTH], mirrored[WIDTH];
+#pragma GCC unroll 8
+                for (size_t j = 0; j < WIDTH; j++) {
+                    columns[j] = load(&tile[j * WIDTH]);
+                    if (j * WIDTH % RGL_LINE == 0)
+                        __builtin_prefetch(&tile[j * WIDTH + LOOK_AHEAD]);
+                }
+                add_tile_product(columns, lanes, &x[column * step], &y[row * step]);
+                if (row != column) {
+                    transpose(columns, mirrored);
+                    add_tile_product(mirrored, lanes, &x[row * step], &y[column * step]);
+                }
+            }
+        }
+    }
+}
+
+static void symmetric_pass(const rgl_symmetric *matrix, size_t lanes, const double *x, double *y)
+{
+    /* A constant lets the compiler drop the loops over lanes. The paper compares ten links. */
+    if (lanes == 1)
+        symmetric_product(matrix, 1, x, y);
+    else if (lanes == 10)
+        symmetric_product(matrix, 10, x, y);
+    else
+        symmetric_product(matrix, lanes, x, y);
+}
+
+static double pick_pass(size_t count, const uint32_t *index, const double *from, size_t step,
+                        double *vectors)
+{
+    vec largest = splat(0);
+    for (size_t i = 0; i < count; i += WIDTH, vectors += step) {
+        store(vectors, splat(0), WIDTH);
+        store(vectors, look_up(from, &index[i]), count - i);
+        largest = maximum(largest, absolute(load(vectors)));
+    }
+    double result = 0;
+    for (size_t i = 0; i < WIDTH; i++)
+        result = largest[i] > result ? largest[i] : result;
+    return result;
+}
+
+static void put_pass(size_t count, const uint32_t *index, double *to, size_t step,
+                     const double *vectors, double rounding)
+{
+    for (size_t i = 0; i < count; i += WIDTH, vectors += step) {
+        const vec x = load(vectors);
+        double elements[WIDTH];
+        store(elements, if_greater(absolute(x), splat(rounding), x, splat(0)), WIDTH);
+#pragma GCC unroll 8
+        for (size_t k = 0; k < WIDTH; k++) {
+            if (i + k < count)
+                to[index[i + k]] = elements[k];
+        }
+    }
+}
+
+static void transpose_pass(size_t count, double *tiles)
+{
+    for (size_t i = 0; i < count; i++, tiles += WIDTH * WIDTH) {
+        vec rows[WIDTH], columns[WIDTH];
+#pragma GCC unroll 8
+        for (size_t k = 0; k < WIDTH; k++)
+            rows[k] = load(&tiles[k * WIDTH]);
+        transpose(rows, columns);
+#pragma GCC unroll 8
+        for (size_t k = 0; k < WIDTH; k++)
+            store(&tiles[k * WIDTH], columns[k], WIDTH);
+    }
+}
+
+/* A few partitions at a time keep their buckets in the nearest cache. */
+static void scatter_pass(const rgl_codes *features, const double *by_row, double *by_code)
+{
+    const size_t rows = features->rows, partitions = features->partitions;
+    for (size_t first = 0; first < partitions; first += RGL_PARTITION_GROUP) {
+        const size_t count = rgl_min_size(RGL_PARTITION_GROUP, partitions - first);
+        const uint32_t *codes = &features->codes[first];
+        for (size_t row = 0; row < rows; row++) {
+            const vec x = load(&by_row[row * WIDTH]);
+#pragma GCC unroll 4
+            for (size_t k = 0; k < count; k++) {
+                double *sum = &by_code[codes[row * partitions + k] * WIDTH];
+                store(sum, load(sum) + x, WIDTH);
+            }
+        }
+    }
+}
+
+/* Adds in the same order as gather_one_lane() in smoothing.c, for the same bits. */
+static void gather_pass(const rgl_codes *features, const double *by_code, double *by_row)
+{
+    const size_t rows = features->rows, partitions = features->partitions;
+    for (size_t first = 0; first < partitions; first += RGL_PARTITION_GROUP) {
+        const size_t count = rgl_min_size(RGL_PARTITION_GROUP, partitions - first);
+        for (size_t row = 0; row < rows; row++) {
+            const uint32_t *codes = &features->codes[row * partitions + first];
+            vec even = first ? load(&by_row[row * WIDTH]) : splat(0), odd = splat(0);
+            size_t k = 0;
+#pragma GCC unroll 4
+            for (; k + 2 <= count; k += 2) {
+                even += load(&by_code[codes[k] * WIDTH]);
+                odd += load(&by_code[codes[k + 1] * WIDTH]);
+            }
+            if (k < count)
+                even += load(&by_code[codes[k] * WIDTH]);
+            store(&by_row[row * WIDTH], even + odd, WIDTH);
+        }
+    }
+}
+
+#endif

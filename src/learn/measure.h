@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Exact figures of a profile: value, best responses, and the gaps to correlated equilibrium.
+// They use only a solver's scratch arrays, so measuring never changes a run.
+#ifndef REGRETLAB_LEARN_MEASURE_H
+#define REGRETLAB_LEARN_MEASURE_H
+
+#include "learn/solver.h"
+
+typedef struct rgl_assessment {
+    double value[RGL_PLAYERS];
+    double gain[RGL_PLAYERS]; /* from best responding */
+    double nash_conv, exploitability;
+} rgl_assessment;
+
+/* Leaves each sequence's best-response value in solver->value. */
+rgl_assessment rgl_assess_plan(rgl_solver *solver, const double *plan);
+rgl_assessment rgl_assess_average(rgl_solver *solver);
+
+/* Fills an array by sequence. */
+void rgl_average_policies(const rgl_solver *solver, double *policy);
+void rgl_policies_to_plan(const rgl_solver *solver, const double *policy, double *plan);
+/* Leaves in solver->value each sequence's counterfactual value under the policy and its plan. */
+void rgl_counterfactual_values(rgl_solver *solver, const double *policy, const double *plan);
+/* How likely play is to reach each state under the policy. Without a tree, chance and the
+ * opponent are unknown, and it is the player's own reach. False if memory runs out. */
+bool rgl_state_reaches(const rgl_game *game, const double *policy, const double *plan,
+                       double *by_state);
+
+typedef struct rgl_gaps {
+    double correlated; /* the largest average internal regret */
+    double coarse;     /* the largest average external regret */
+} rgl_gaps;
+
+/* Both are NaN except in a matrix game that has been played. */
+rgl_gaps rgl_equilibrium_gaps(const rgl_solver *solver);
+
+#endif

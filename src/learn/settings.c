@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "learn/settings.h"
+
+#include "base/memory.h"
+
+#include <float.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static bool is_poly(const rgl_settings *settings)
+{
+    return settings->link == RGL_POLY;
+}
+
+static bool is_exp(const rgl_settings *settings)
+{
+    return settings->link == RGL_EXP;
+}
+
+static bool has_features(const rgl_settings *settings)
+{
+    return settings->partitions > 0;
+}
+
+static bool fits_ridge(const rgl_settings *settings)
+{
+    return has_features(settings) && settings->fit == RGL_RIDGE;
+}
+
+static bool is_random(const rgl_settings *settings)
+{
+    return has_features(settings) || settings->noise > 0;
+}
+
+static bool is_dcfr(const rgl_settings *settings)
+{
+    return settings->algorithm == RGL_DCFR;
+}
+
+static bool fits_gradient(const rgl_settings *settings)
+{
+    return settings->fit == RGL_GRADIENT;
+}
+
+static const char *const links[] = {"poly", "exp"};
+static const char *const updates[] = {"simultaneous", "alternating", "auto"};
+static const char *const algorithms[] = {"cfr", "cfr+", "linear", "dcfr", "pcfr+"};
+static const char *const regrets[] = {"external", "internal"};
+static const char *const fits[] = {"ridge", "gradient"};
+static const char *const switches[] = {"off", "on"};
+
+#define FIELD(field, type) .name = #field, .offset = offsetof(rgl_settings, field), .kind = (type)
+#define CHOICE(field, words)                                                                       \
+    FIELD(field, RGL_CHOICE), .choices = {(words), RGL_COUNT(words), sizeof *(words)}
+#define WHOLE(field, from, to) FIELD(field, RGL_WHOLE), .least = (from), .most = (to)
+#define REAL(field, from, to) FIELD(field, RGL_REAL), .least = (from), .most = (to)
+#define ABOVE(field, from, to) REAL(field, from, to), .above_least = true
+#define WHEN(test, words) .matters = (test), .condition = (words)
+
+const rgl_setting rgl_setting_table[RGL_SETTINGS] = {
+    {CHOICE(link, links), .initial = "poly", .summary = "how regrets become a policy"},
+    {ABOVE(p, 1, DBL_MAX), .initial = "2", WHEN(is_poly, "link poly"),
+     .summary = "positive regrets are raised to p-1"},
+    {ABOVE(temperature, 0, DBL_MAX), .initial = "0.1", WHEN(is_exp, "link exp"),
+     .summary = "softmax temperature, also called tau"},
+    {WHOLE(partitions, 0, 10000), .initial = "0",
+     .summary = "random partitions; 0 is an exact table"},
+    {WHOLE(buckets, 1, 100000), .initial = "10", WHEN(has_features, "partitions above 0"),
+     .summary = "buckets in each partition"},
+    {ABOVE(ridge, 0, 1e9), .initial = "0.001", WHEN(fits_ridge, "partitions above 0 and fit ridge"),
+     .summary = "penalty on the regression's weights"},
+    {WHOLE(seed, 0, UINT32_MAX - 1), .initial = "1", WHEN(is_random, "partitions or noise above 0"),
+     .summary = "draws the features and the noise"},
+    {CHOICE(update, updates), .initial = "auto", .summary = "both players at once, or in turn"},
+    {CHOICE(algorithm, algorithms), .initial = "cfr",
+     .summary = "how regrets and averages accumulate"},
+    {REAL(alpha, -1000, 1000), .initial = "1.5", WHEN(is_dcfr, "algorithm dcfr"),
+     .summary = "dcfr's discount of positive regret"},
+    {REAL(beta, -1000, 1000), .initial = "0", WHEN(is_dcfr, "algorithm dcfr"),
+     .summary = "dcfr's discount of negative regret"},
+    {REAL(gamma, 0, 16), .initial = "2", WHEN(is_dcfr, "algorithm dcfr"),
+     .summary = "dcfr weighs iteration t by t^gamma"},
+    {CHOICE(regret, regrets), .initial = "external",
+     .summary = "regret per action, or per swap of two"},
+    {CHOICE(fit, fits), .initial = "ridge", .summary = "full regression, or one gradient step"},
+    {ABOVE(rate, 0, 1e100), .initial = "0.1", WHEN(fits_gradient, "fit gradient"),
+     .summary = "size of the gradient step"},
+    {REAL(noise, 0, 1e100), .initial = "0", .summary = "standard deviation added to estimates"},
+    {CHOICE(bounds, switches), .initial = "on", .summary = "track the link error for the bounds"},
+};
+
+rgl_settings rgl_default_settings(void)
+{
+    rgl_settings settings = {0};
+    for (size_t i = 0; i < RGL_SETTINGS; i++)
+        rgl_setting_parse(&rgl_setting_table[i], rgl_setting_table[i].initial, &settings, NULL);
+    return settings;
+}
+
+const rgl_setting *rgl_find_setting(const char *name, rgl_error *error)
+{
+    if (strcasecmp(name, "tau") == 0 || strcmp(name, "τ") == 0)
+        name = "temperature";
+    size_t index;
+    if (!rgl_match_word(RGL_NAMES(rgl_setting_table, RGL_SETTINGS), "setting", name, &index, error))
+        return NULL;
+    return &rgl_setting_table[index];
+}
+
+void rgl_setting_describe_range(const rgl_setting *setting, rgl_buffer *words)
+{
+    if (setting->kind == RGL_CHOICE)
+        rgl_list_words(words, setting->choices);
+    else if (setting->kind == RGL_WHOLE)
+        rgl_buffer_printf(words, "a whole number from %g to %s", setting->least,
+                          rgl_grouped((uint64_t)setting->most).text);
+    else if (setting->most == DBL_MAX)
+        rgl_buffer_printf(words, "a number above %g", setting->least);
+    else
+        rgl_buffer_printf(
+            words, setting->above_least ? "a number above %g, up to %g" : "a number from %g to %g",
+            setting->least, setting->most);
+}
+
+static bool parse_value(const rgl_setting *setting, const char *text, double *value)
+{
+    size_t choice;
+    uint64_t count;
+    if (setting->kind == RGL_CHOICE) {
+        if (!rgl_match_word(setting->choices, setting->name, text, &choice, NULL))
+            return false;
+        *value = (double)choice;
+        return true;
+    }
+    if (setting->kind == RGL_WHOLE && rgl_parse_count(text, &count))
+        *value = (double)count;
+    else if (setting->kind == RGL_WHOLE || !rgl_parse_typed_number(text, value))
+        return false;
+    return *value <= setting->most &&
+           (setting->above_least ? *value > setting->least : *value >= setting->least);
+}
+
+bool rgl_setting_parse(const rgl_setting *setting, const char *text, rgl_settings *settings,
+                       rgl_error *error)
+{
+    double value;
+    if (!parse_value(setting, text, &value)) {
+        rgl_buffer range = {0};
+        rgl_setting_describe_range(setting, &range);
+        rgl_error_set(error, "%s must be %s, not '%.60s'", setting->name, rgl_buffer_text(&range),
+                      text);
+        rgl_buffer_free(&range);
+        return false;
+    }
+    void *field = (char *)settings + setting->offset;
+    if (setting->kind == RGL_REAL)
+        *(double *)field = value;
+    else
+        *(uint32_t *)field = (uint32_t)value;
+    return true;
+}
+
+bool rgl_settings_check(const rgl_settings *settings, rgl_error *error)
+{
+    if (settings->regret == RGL_INTERNAL && settings->algorithm != RGL_CFR)
+        return RGL_FAIL(
+            error,
+            "regret internal needs algorithm cfr, because %s is defined for external regret only",
+            algorithms[settings->algorithm]);
+    if (settings->regret == RGL_INTERNAL && fits_gradient(settings))
+        return RGL_FAIL(error, "regret internal needs fit ridge, because the gradient step's "
+                               "target is one number per action, not per pair");
+    if (settings->algorithm == RGL_PCFR_PLUS && fits_gradient(settings))
+        return RGL_FAIL(error, "algorithm pcfr+ needs fit ridge, because a gradient step would "
+                               "keep a prediction that must last one iteration");
+    return true;
+}
+
+double rgl_setting_number(const rgl_setting *setting, const rgl_settings *settings)
+{
+    const void *field = (const char *)settings + setting->offset;
+    return setting->kind == RGL_REAL ? *(const double *)field : *(const uint32_t *)field;
+}
+
+rgl_numeral rgl_setting_text(const rgl_setting *setting, const rgl_settings *settings)
+{
+    const double number = rgl_setting_number(setting, settings);
+    if (setting->kind != RGL_CHOICE)
+        return rgl_exact(number);
+    rgl_numeral word;
+    snprintf(word.text, sizeof word.text, "%s", rgl_word(setting->choices, (size_t)number));
+    return word;
+}
+
+bool rgl_setting_matters(const rgl_setting *setting, const rgl_settings *settings)
+{
+    return !setting->matters || setting->matters(settings);
+}
+
+rgl_settings rgl_settings_resolved(const rgl_settings *settings)
+{
+    rgl_settings resolved = *settings;
+    if (resolved.update == RGL_UPDATE_AUTO)
+        resolved.update = resolved.algorithm == RGL_CFR ? RGL_SIMULTANEOUS : RGL_ALTERNATING;
+    return resolved;
+}
+
+bool rgl_settings_equal(const rgl_settings *a, const rgl_settings *b)
+{
+    const rgl_settings left = rgl_settings_resolved(a), right = rgl_settings_resolved(b);
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        const rgl_setting *setting = &rgl_setting_table[i];
+        if (rgl_setting_number(setting, &left) != rgl_setting_number(setting, &right))
+            return false;
+    }
+    return true;
+}
+
+rgl_settings *rgl_settings_new(void)
+{
+    rgl_settings *settings = malloc(sizeof *settings);
+    if (settings)
+        *settings = rgl_default_settings();
+    return settings;
+}
+
+bool rgl_settings_set(rgl_settings *settings, const char *name, const char *value, rgl_error *error)
+{
+    const rgl_setting *setting = rgl_find_setting(name, error);
+    rgl_settings changed = *settings;
+    if (!setting || !rgl_setting_parse(setting, value, &changed, error) ||
+        !rgl_settings_check(&changed, error))
+        return false;
+    *settings = changed;
+    return true;
+}
+
+void rgl_settings_free(rgl_settings *settings)
+{
+    free(settings);
+}

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The settings, and the one table that drives their parsing, help, completion and saving.
+#ifndef REGRETLAB_LEARN_SETTINGS_H
+#define REGRETLAB_LEARN_SETTINGS_H
+
+#include <regretlab/settings.h>
+
+#include "base/number.h"
+#include "base/text.h"
+
+enum { RGL_POLY, RGL_EXP };
+enum { RGL_SIMULTANEOUS, RGL_ALTERNATING, RGL_UPDATE_AUTO };
+enum { RGL_CFR, RGL_CFR_PLUS, RGL_LINEAR, RGL_DCFR, RGL_PCFR_PLUS };
+enum { RGL_EXTERNAL, RGL_INTERNAL };
+enum { RGL_RIDGE, RGL_GRADIENT };
+enum { RGL_OFF, RGL_ON };
+
+struct rgl_settings {
+    uint32_t link, update, algorithm, regret, fit, bounds;
+    uint32_t partitions, buckets, seed;
+    double p, temperature, ridge, alpha, beta, gamma, rate, noise;
+};
+
+typedef enum rgl_setting_kind { RGL_CHOICE, RGL_WHOLE, RGL_REAL } rgl_setting_kind;
+
+typedef struct rgl_setting {
+    const char *name, *summary, *initial;
+    rgl_setting_kind kind;
+    size_t offset;
+    rgl_words choices;
+    double least, most;
+    bool above_least; /* `least` itself is not allowed */
+    /* Whether it affects a run, and in words when it does. NULL for always. */
+    bool (*matters)(const rgl_settings *settings);
+    const char *condition;
+} rgl_setting;
+
+enum { RGL_SETTINGS = 17 };
+extern const rgl_setting rgl_setting_table[RGL_SETTINGS];
+
+rgl_settings rgl_default_settings(void);
+const rgl_setting *rgl_find_setting(const char *name, rgl_error *error);
+/* Checks the value alone; rgl_settings_check() checks how settings combine. */
+bool rgl_setting_parse(const rgl_setting *setting, const char *text, rgl_settings *settings,
+                       rgl_error *error);
+bool rgl_settings_check(const rgl_settings *settings, rgl_error *error);
+
+double rgl_setting_number(const rgl_setting *setting, const rgl_settings *settings);
+/* Text that parses back to the same value. */
+rgl_numeral rgl_setting_text(const rgl_setting *setting, const rgl_settings *settings);
+void rgl_setting_describe_range(const rgl_setting *setting, rgl_buffer *words);
+bool rgl_setting_matters(const rgl_setting *setting, const rgl_settings *settings);
+
+/* With `update auto` replaced by what it means for the algorithm. */
+rgl_settings rgl_settings_resolved(const rgl_settings *settings);
+bool rgl_settings_equal(const rgl_settings *a, const rgl_settings *b);
+
+#endif

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Turning a command's words into counts, states and actions.
+#include "config.h"
+
+#include "shell/commands.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+arguments skip_arguments(arguments args, size_t count)
+{
+    return (arguments){args.count - count, args.words + count};
+}
+
+char *join_arguments(arguments args)
+{
+    rgl_buffer joined = {0};
+    for (size_t i = 0; i < args.count; i++)
+        rgl_buffer_join(&joined, " ", args.words[i]);
+    return take_text(&joined);
+}
+
+const char *option_value(const char *word, const char *key)
+{
+    const size_t length = strlen(key);
+    return strncasecmp(word, key, length) == 0 && word[length] == '=' ? word + length + 1 : NULL;
+}
+
+bool parse_count(shell *sh, const char *what, const char *text, uint64_t least, uint64_t most,
+                 uint64_t *count)
+{
+    if (rgl_parse_count(text, count) && *count >= least && *count <= most)
+        return true;
+    return FAIL(sh, "%s must be a whole number from %s to %s, not '%.60s'", what,
+                rgl_grouped(least).text, rgl_grouped(most).text, text);
+}
+
+/* A name in the wrong case, or without its final colon, will do if only one state fits. */
+static bool resembles(const char *name, const char *typed)
+{
+    const size_t length = strlen(typed);
+    return strncasecmp(name, typed, length) == 0 &&
+           (!name[length] || strcmp(name + length, ":") == 0);
+}
+
+bool parse_state(shell *sh, const char *name, size_t *state)
+{
+    const rgl_game *game = current_game(sh);
+    if (rgl_game_find_state(game, name, state))
+        return true;
+    size_t matches = 0, nearest = 0, least = SIZE_MAX;
+    for (size_t i = 0; i < game->states.count; i++) {
+        const char *candidate = rgl_game_state_name(game, i);
+        const size_t distance = least ? rgl_typo_distance(name, candidate) : SIZE_MAX;
+        if (resembles(candidate, name)) {
+            matches++;
+            *state = i;
+        }
+        if (distance < least) {
+            least = distance;
+            nearest = i;
+        }
+    }
+    if (matches == 1)
+        return true;
+    if (!game->states.count)
+        return FAIL(sh, "this game has no information states");
+    return FAIL(sh, "unknown state '%.100s'; %s '%.100s'%s 'states' lists them", name,
+                least == SIZE_MAX ? "names look like" : "did you mean",
+                rgl_game_state_name(game, nearest), least == SIZE_MAX ? ", and" : "?");
+}
+
+bool parse_action(shell *sh, size_t state, const char *name, size_t *action)
+{
+    const size_t width = rgl_game_actions(current_game(sh), state);
+    const char **names = must_allocate(width, sizeof *names);
+    for (size_t a = 0; a < width; a++)
+        names[a] = rgl_game_action_name(current_game(sh), state, a);
+    const bool ok = rgl_match_word((rgl_words){names, width, sizeof *names}, "action", name, action,
+                                   &sh->error);
+    free(names);
+    return ok;
+}
+
+bool needs_tree(shell *sh, const char *what)
+{
+    return current_game(sh)->nodes.count ||
+           FAIL(sh, "%s needs a history tree, and this game came in sequence form without one",
+                what);
+}

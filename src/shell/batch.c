@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The shell on ordinary streams.
+#include "config.h"
+
+#include "base/file.h"
+#include "shell/shell.h"
+#include "shell/signals.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { DEFAULT_WIDTH = 80, MOST_INPUT_BYTES = 16 * RGL_MEGABYTE };
+
+void printer_clear_progress(printer *out)
+{
+    if (out->progress_on_line)
+        fprintf(stderr, "\r%*s\r", (int)out->sh->host.width - 1, "");
+    out->progress_on_line = false;
+}
+
+static void print_line(void *context, line_style style, const char *line)
+{
+    printer *out = context;
+    printer_clear_progress(out);
+    if (style == LINE_ERROR || style == LINE_ASIDE) {
+        fflush(stdout);
+        fprintf(stderr, "%s\n", line);
+    } else {
+        printf(style == LINE_HEADING && out->sh->host.coloured ? "\033[1m%s\033[0m\n" : "%s\n",
+               line);
+    }
+}
+
+/* A terminal gets a line that is rewritten. A log gets a new line now and then, for sweeps only. */
+static void print_progress(void *context)
+{
+    printer *out = context;
+    const activity *doing = &out->sh->activity;
+    const bool terminal = isatty(STDERR_FILENO);
+    const double now = seconds_now(), interval = terminal ? 0.25 : 10;
+    if (now - doing->started < 2 * interval || now - out->progress_shown < interval)
+        return;
+    out->progress_shown = now;
+    fflush(stdout);
+    char *text = out->sh->job.running
+                     ? format_text("iteration %s; Ctrl-C stops",
+                                   rgl_grouped(run_iteration(out->sh->job.running)).text)
+                     : must_copy(doing->text);
+    const int width = (int)out->sh->host.width - 1;
+    if (terminal)
+        fprintf(stderr, "\r%-*.*s", width, width, text);
+    else if (rgl_starts_with(text, "sweep"))
+        fprintf(stderr, "%s\n", text);
+    out->progress_on_line = terminal;
+    free(text);
+}
+
+static size_t output_width(void)
+{
+    struct winsize size;
+    uint64_t columns;
+    const char *variable = getenv("COLUMNS");
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 20)
+        return size.ws_col;
+    return variable && rgl_parse_count(variable, &columns) && columns >= 20 && columns <= 1000
+               ? columns
+               : DEFAULT_WIDTH;
+}
+
+host printer_host(printer *out, shell *sh, bool ascii)
+{
+    const char *no_colour = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    *out = (printer){.sh = sh};
+    return (host){
+        .context = out,
+        .write = print_line,
+        .pulse = print_progress,
+        .width = output_width(),
+        .ascii = ascii,
+        .coloured = isatty(STDOUT_FILENO) && !(no_colour && *no_colour) && terminal &&
+                    strcmp(terminal, "dumb") != 0,
+    };
+}
+
+/* A line at a time, so that another program can hold a dialogue through pipes. A zero byte means
+ * UTF-16, whose lines cannot be found before it is decoded, so that is read whole. */
+static void read_piece(rgl_buffer *piece)
+{
+    bool wide = false;
+    for (int byte;
+         piece->length <= MOST_INPUT_BYTES && !piece->failed && (byte = getchar()) != EOF;) {
+        rgl_buffer_append(piece, &(char){(char)byte}, 1);
+        wide |= byte == 0 || (piece->length == 1 && byte >= 0xFE);
+        if (byte == '\n' && !wide &&
+            !rgl_ends_with(rgl_buffer_text(piece) + (piece->length > 3 ? piece->length - 3 : 0),
+                           "\\\r\n") &&
+            !(piece->length > 1 && piece->bytes[piece->length - 2] == '\\'))
+            return;
+    }
+}
+
+bool run_standard_input(shell *sh)
+{
+    for (size_t line = 1; !sh->quitting && !feof(stdin);) {
+        rgl_buffer piece = {0};
+        read_piece(&piece);
+        const bool ok =
+            ferror(stdin)
+                ? RGL_FAIL(&sh->error, "%s",
+                           interrupt_requested || exit_signal ? "interrupted" : "cannot be read")
+            : piece.length > MOST_INPUT_BYTES
+                ? RGL_FAIL(&sh->error, "the line is longer than the limit of 16 MB")
+                : rgl_decode_text(&piece, &sh->error);
+        if (!ok) {
+            rgl_buffer_free(&piece);
+            rgl_error_prefix(&sh->error, "stdin:%zu: ", line);
+            say_error(sh, sh->error.message);
+            return false;
+        }
+        const size_t first_line = line;
+        for (const char *at = piece.bytes; (at = strchr(at, '\n')); at++)
+            line++;
+        shell_push_text(sh, "stdin", take_text(&piece), first_line, true);
+        if (!shell_drain(sh))
+            return false;
+        fflush(stdout);
+    }
+    return true;
+}

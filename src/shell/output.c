@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The one place that turns notes, records and charts into lines.
+#include "config.h"
+
+#include "chart/glyphs.h"
+#include "shell/shell.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { WIDEST_PROSE = 100, WIDEST_CHART = 160, CHART_ROWS = 16 };
+
+static void write_line(shell *sh, line_style style, const char *line)
+{
+    sh->host.write(sh->host.context, style, line);
+}
+
+table new_table(const shell *sh, const char *type)
+{
+    return (table){.type = type, .format = sh->format, .ascii = sh->host.ascii};
+}
+
+void print_table(shell *sh, table *rows)
+{
+    string_list lines = {0};
+    table_lines(rows, sh->host.width, &lines);
+    size_t first = 0;
+    /* Records of one kind, one after another, make a single CSV table. */
+    if (sh->format == FORMAT_CSV && lines.count) {
+        first = strcmp(rgl_buffer_text(&sh->csv_header), lines.items[0]) == 0;
+        rgl_buffer_truncate(&sh->csv_header, 0);
+        rgl_buffer_add(&sh->csv_header, lines.items[0]);
+    }
+    for (size_t i = first; i < lines.count; i++) {
+        if (*lines.items[i])
+            write_line(sh, i == 0 && sh->format == FORMAT_TABLE ? LINE_HEADING : LINE_PLAIN,
+                       lines.items[i]);
+    }
+    string_list_free(&lines);
+    table_free(rows);
+}
+
+static void write_wrapped(shell *sh, line_style style, const char *text, size_t width)
+{
+    rgl_buffer shown = {0}, line = {0};
+    add_displayable(&shown, text, sh->host.ascii);
+    const char *rest = rgl_buffer_text(&shown);
+    do {
+        const size_t length = bytes_that_fit(rest, width, true);
+        rgl_buffer_truncate(&line, 0);
+        rgl_buffer_append(&line, rest, length);
+        write_line(sh, style, rgl_buffer_text(&line));
+        rest += length + strspn(rest + length, " ");
+    } while (*rest);
+    rgl_buffer_free(&shown);
+    rgl_buffer_free(&line);
+}
+
+static void write_note(shell *sh, line_style style, const char *format, va_list arguments)
+    RGL_PRINTF(3, 0);
+
+static void write_note(shell *sh, line_style style, const char *format, va_list arguments)
+{
+    rgl_buffer text = {0};
+    rgl_buffer_vprintf(&text, format, arguments);
+    if (sh->format != FORMAT_JSON) {
+        write_wrapped(sh, sh->format == FORMAT_CSV ? LINE_ASIDE : style, rgl_buffer_text(&text),
+                      rgl_min_size(sh->host.width, WIDEST_PROSE));
+    } else if (text.length) {
+        table note = new_table(sh, "note");
+        put_word(&note, "text", NULL, text.bytes);
+        end_row(&note);
+        print_table(sh, &note);
+    }
+    rgl_buffer_free(&text);
+}
+
+void say(shell *sh, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    write_note(sh, LINE_PLAIN, format, arguments);
+    va_end(arguments);
+}
+
+void say_heading(shell *sh, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    write_note(sh, LINE_HEADING, format, arguments);
+    va_end(arguments);
+}
+
+void remark(shell *sh, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    if (sh->format == FORMAT_TABLE)
+        write_note(sh, LINE_PLAIN, format, arguments);
+    va_end(arguments);
+}
+
+void say_error(shell *sh, const char *message)
+{
+    write_wrapped(sh, LINE_ERROR, message, sh->host.browse ? sh->host.width : SIZE_MAX);
+}
+
+static void print_points(shell *sh, const chart *plot)
+{
+    table rows = new_table(sh, "point");
+    for (size_t i = 0; i < plot->series.count; i++) {
+        const series *line = &plot->series.items[i];
+        for (size_t k = 0; !line->scattered && k < line->points.count; k++) {
+            put_word(&rows, "chart", NULL, plot->name);
+            put_word(&rows, "series", NULL, rgl_buffer_text(&line->label));
+            put_number(&rows, "x", NULL, line->points.items[k].x);
+            put_number(&rows, "y", NULL, line->points.items[k].y / (plot->milli ? 1000 : 1));
+            end_row(&rows);
+        }
+    }
+    print_table(sh, &rows);
+}
+
+static void print_chart_row(shell *sh, const chart *charts, size_t count, int width)
+{
+    const int height = CHART_ROWS + legend_height(charts, count, width, sh->host.ascii);
+    canvas sheet = canvas_new(width, height, sh->host.ascii);
+    draw_charts(&sheet, (area){0, 0, sheet.width, sheet.height}, charts, count);
+    for (int y = 0; y < sheet.height; y++) {
+        rgl_buffer line = {0};
+        canvas_row(&sheet, y, sh->host.coloured, &line);
+        write_line(sh, LINE_PLAIN, rgl_buffer_text(&line));
+        rgl_buffer_free(&line);
+    }
+    canvas_free(&sheet);
+}
+
+void print_charts(shell *sh, const chart *charts, size_t count)
+{
+    /* Printed charts can take more lines, so each gets more columns than on the screen. */
+    const int width = (int)rgl_min_size(sh->host.width, WIDEST_CHART);
+    const size_t across = charts_per_row(width * 2 / 3, count);
+    for (size_t i = 0; i < count; i++) {
+        if (sh->format != FORMAT_TABLE)
+            print_points(sh, &charts[i]);
+        else if (i % across == 0)
+            print_chart_row(sh, &charts[i], rgl_min_size(across, count - i), width);
+    }
+}
+
+rgl_numeral with_unit(const rgl_game *game, metric shown, double figure)
+{
+    rgl_numeral numeral = {"not available"};
+    if (isfinite(figure) && metric_table[shown].milli)
+        snprintf(numeral.text, sizeof numeral.text, "%.20s %s", rounded(1000 * figure, 4).text,
+                 milli_unit(game->poker));
+    else if (isfinite(figure))
+        numeral = rounded(figure, 4);
+    return numeral;
+}

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Finding the files that commands name.
+#include "config.h"
+
+#include "shell/commands.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+char *expand_home(const char *path)
+{
+    const char *home = getenv("HOME");
+    return home && rgl_starts_with(path, "~/") ? format_text("%s%s", home, path + 1)
+                                               : must_copy(path);
+}
+
+static char *if_it_exists(char *path)
+{
+    if (access(path, F_OK) == 0)
+        return path;
+    free(path);
+    return NULL;
+}
+
+/* Beside the program first, so that an installation can move and a build runs where it is. */
+char *example_path(const char *name)
+{
+    const char *chosen = getenv("REGRETLAB_EXAMPLES");
+    if (chosen && *chosen)
+        return if_it_exists(format_text("%s/%s", chosen, name));
+    static const char *const places[] = {"../share/regretlab", "examples", "../examples"};
+    char program[PATH_MAX] = "";
+    const bool located = readlink("/proc/self/exe", program, sizeof program - 1) > 0;
+    const int folder_length = (int)(rgl_base_name(program) - program);
+    for (size_t i = 0; located && i < RGL_COUNT(places); i++) {
+        char *path =
+            if_it_exists(format_text("%.*s%s/%s", folder_length, program, places[i], name));
+        if (path)
+            return path;
+    }
+    return if_it_exists(format_text("%s/%s", EXAMPLES_DIR, name));
+}
+
+char *find_input(const shell *sh, const char *path)
+{
+    char *given = expand_home(path), *found = NULL;
+    if (!*given || given[0] == '/' || access(given, F_OK) == 0)
+        return given;
+    const char *script = sh->frames.count ? sh->frames.items[sh->frames.count - 1].name : NULL;
+    if (script)
+        found = if_it_exists(
+            format_text("%.*s%s", (int)(rgl_base_name(script) - script), script, given));
+    if (!found)
+        found = example_path(given);
+    if (!found)
+        return given;
+    free(given);
+    return found;
+}

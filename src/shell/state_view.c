@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "shell/state_view.h"
+
+#include "learn/internal.h"
+#include "learn/measure.h"
+
+#include <fnmatch.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+const char *const state_order_names[STATE_ORDERS] = {"game", "regret", "error", "reach", "name"};
+
+static bool matches(const rgl_game *game, size_t state, const char *pattern, bool in_description)
+{
+    const char *name = rgl_game_state_name(game, state);
+    if (strpbrk(pattern, "*?"))
+        return fnmatch(pattern, name, 0) == 0;
+    return in_description ? strcasestr(name, pattern) ||
+                                strcasestr(rgl_game_state_description(game, state), pattern)
+                          : strstr(name, pattern) != NULL;
+}
+
+static listed_state measure_state(const rgl_solver *solver, size_t index)
+{
+    const rgl_state *state = &solver->game->states.items[index];
+    listed_state listed = {
+        .state = index, .regret = -HUGE_VAL, .name = rgl_game_state_name(solver->game, index)};
+    for (size_t a = 0; a < state->width; a++)
+        listed.regret = fmax(listed.regret, solver->regret[rgl_sequence(state, a)]);
+    for (size_t k = 0; k < (solver->swaps ? rgl_internal_count(state->width) : state->width); k++) {
+        const size_t at = solver->swaps ? solver->first_swap[index] + k : rgl_sequence(state, k);
+        listed.error += fabs(solver->target[at] - solver->estimate[at]);
+    }
+    return listed;
+}
+
+static int compare_keys(const void *left, const void *right)
+{
+    const listed_state *a = left, *b = right;
+    return a->key != b->key ? RGL_ORDER(a->key, b->key) : RGL_ORDER(a->state, b->state);
+}
+
+static int compare_names(const void *left, const void *right)
+{
+    const listed_state *a = left, *b = right;
+    return strcmp(a->name, b->name);
+}
+
+static double *average_reaches(const rgl_solver *solver)
+{
+    const rgl_game *game = solver->game;
+    double *policy = rgl_allocate_doubles(game->sequences),
+           *plan = rgl_allocate_doubles(game->sequences);
+    double *reaches = must_allocate(game->states.count, sizeof *reaches);
+    if (!policy || !plan)
+        out_of_memory();
+    rgl_average_policies(solver, policy);
+    rgl_policies_to_plan(solver, policy, plan);
+    if (!rgl_state_reaches(game, policy, plan, reaches))
+        out_of_memory();
+    free(policy);
+    free(plan);
+    return reaches;
+}
+
+state_list list_states(const run *one, const char *pattern, state_order order)
+{
+    const rgl_game *game = one->board->game;
+    double *reaches = average_reaches(one->solver);
+    state_list list = {0};
+    /* Descriptions count only if no name matches, or K would find every state with a "check". */
+    for (int in_description = 0; in_description < 2 && !list.count; in_description++) {
+        for (size_t i = 0; i < game->states.count; i++) {
+            if (!matches(game, i, pattern, in_description))
+                continue;
+            const rgl_state *state = &game->states.items[i];
+            listed_state listed = measure_state(one->solver, i);
+            listed.reach = reaches[i];
+            const double keys[STATE_ORDERS] = {(double)state->player * RGL_MAX_SEQUENCES +
+                                                   state->depth,
+                                               -listed.regret, -listed.error, -listed.reach};
+            listed.key = keys[order];
+            MUST_PUSH(list, listed);
+        }
+    }
+    if (list.count)
+        qsort(list.items, list.count, sizeof *list.items,
+              order == BY_NAME ? compare_names : compare_keys);
+    free(reaches);
+    return list;
+}
+
+static void put_policy(table *rows, const run *one, size_t state, bool average)
+{
+    const rgl_game *game = one->board->game;
+    rgl_buffer text = {0};
+    for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
+        const double probability = (average ? rgl_solver_average_policy
+                                            : rgl_solver_current_policy)(one->solver, state, a);
+        const char *name = rgl_game_action_name(game, state, a);
+        if (rows->format == FORMAT_JSON) {
+            rgl_buffer_add(&text, a ? "," : "{");
+            add_json_string(&text, name);
+            rgl_buffer_printf(&text, ":%s", rgl_exact(probability).text);
+        } else if (rows->format == FORMAT_CSV) {
+            rgl_buffer_printf(&text, "%s%s=%s", a ? " " : "", name, rgl_exact(probability).text);
+        } else {
+            rgl_buffer_printf(&text, "%s%s %.2f", a ? "  " : "", name, probability);
+        }
+    }
+    if (rows->format == FORMAT_JSON) {
+        rgl_buffer_add(&text, "}");
+        put_json(rows, average ? "average" : "current", rgl_buffer_text(&text));
+    } else {
+        put_word(rows, average ? "average" : "current", average ? "average policy" : NULL,
+                 rgl_buffer_text(&text));
+    }
+    rgl_buffer_free(&text);
+}
+
+void add_state_row(table *rows, const run *one, const listed_state *listed)
+{
+    const rgl_game *game = one->board->game;
+    put_word(rows, "state", "state", listed->name);
+    put_whole(rows, "player", "player", (uint64_t)rgl_game_state_player(game, listed->state));
+    put_word(rows, "description", NULL, rgl_game_state_description(game, listed->state));
+    put_probability(rows, "reach", "reach", listed->reach, 0);
+    put_number(rows, "regret", "regret", listed->regret);
+    put_number(rows, "error", one->solver->estimate == one->solver->target ? NULL : "error",
+               listed->error);
+    put_policy(rows, one, listed->state, false);
+    put_policy(rows, one, listed->state, true);
+    end_row(rows);
+}
+
+void add_action_rows(table *rows, run *one, size_t state, size_t width)
+{
+    rgl_solver *solver = one->solver;
+    const rgl_game *game = solver->game;
+    const size_t bar = width < 74 ? 0 : width < 90 ? 8 : 12;
+    rgl_counterfactual_values(solver, solver->policy, solver->plan);
+    for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
+        const size_t sequence = rgl_sequence(&game->states.items[state], a);
+        put_word(rows, "state", NULL, rgl_game_state_name(game, state));
+        put_whole(rows, "player", NULL, (uint64_t)rgl_game_state_player(game, state));
+        put_word(rows, "description", NULL, rgl_game_state_description(game, state));
+        put_word(rows, "action", "action", rgl_game_action_name(game, state, a));
+        put_number(rows, "regret", "regret", solver->regret[sequence]);
+        put_number(rows, "estimate", solver->swaps ? NULL : "estimate",
+                   solver->swaps ? (double)NAN : solver->estimate[sequence]);
+        put_probability(rows, "current", "current", solver->policy[sequence], bar);
+        put_probability(rows, "average", "average", rgl_solver_average_policy(solver, state, a),
+                        bar);
+        put_number(rows, "counterfactual_value", "cf. value",
+                   rgl_drop_rounding(solver->value[sequence], solver->magnitude[sequence]));
+        end_row(rows);
+    }
+}
+
+char *state_title(const run *one, size_t state)
+{
+    const rgl_game *game = one->board->game;
+    bool locked = false;
+    for (size_t i = 0; i < one->locks.states.count; i++)
+        locked |= one->locks.states.items[i].state == state;
+    return format_text("%s  (%s%s)", rgl_game_state_name(game, state),
+                       rgl_game_state_description(game, state), locked ? "; locked" : "");
+}
+
+static void print_swaps(shell *sh, size_t state)
+{
+    const rgl_solver *solver = sh->lab.current->solver;
+    const size_t width = rgl_game_actions(solver->game, state);
+    table rows = new_table(sh, "swap");
+    for (size_t a = 0, at = solver->first_swap[state]; a < width; a++) {
+        for (size_t b = 0; b < width; b++) {
+            if (b == a)
+                continue;
+            put_word(&rows, "state", NULL, rgl_game_state_name(solver->game, state));
+            put_word(&rows, "played", "played", rgl_game_action_name(solver->game, state, a));
+            put_word(&rows, "instead", "instead", rgl_game_action_name(solver->game, state, b));
+            put_number(&rows, "regret", "internal regret", solver->swaps[at]);
+            put_number(&rows, "estimate", "estimate", solver->estimate[at++]);
+            end_row(&rows);
+        }
+    }
+    print_table(sh, &rows);
+}
+
+void print_state(shell *sh, size_t state)
+{
+    char *title = state_title(sh->lab.current, state);
+    remark(sh, "%s", title);
+    free(title);
+    table rows = new_table(sh, "action");
+    add_action_rows(&rows, sh->lab.current, state, sh->host.width);
+    print_table(sh, &rows);
+    if (sh->lab.current->solver->swaps)
+        print_swaps(sh, state);
+}
+
+void print_watches(shell *sh)
+{
+    const board *shared = sh->lab.current->board;
+    for (size_t i = 0; !sh->host.browse && i < shared->watch_count; i++)
+        print_state(sh, shared->watches[i]);
+}

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Information states as tables, for the commands and for the screen's panes.
+#ifndef REGRETLAB_SHELL_STATE_VIEW_H
+#define REGRETLAB_SHELL_STATE_VIEW_H
+
+#include "shell/shell.h"
+
+typedef enum state_order {
+    BY_GAME,
+    BY_REGRET,
+    BY_ERROR,
+    BY_REACH,
+    BY_NAME,
+    STATE_ORDERS
+} state_order;
+extern const char *const state_order_names[STATE_ORDERS];
+
+typedef struct listed_state {
+    size_t state;
+    double regret; /* the largest of its actions' */
+    double error, reach;
+    double key; /* for sorting */
+    const char *name;
+} listed_state;
+
+typedef RGL_ARRAY(listed_state) state_list;
+
+/* The caller frees the items. */
+state_list list_states(const run *one, const char *pattern, state_order order);
+void add_state_row(table *rows, const run *one, const listed_state *listed);
+/* A row for each action. Bars are as long as `width` allows. */
+void add_action_rows(table *rows, run *one, size_t state, size_t width);
+/* "Ks:r  (player 2 holds Ks, facing a raise)", for the caller to free. */
+char *state_title(const run *one, size_t state);
+void print_state(shell *sh, size_t state);
+/* Unless the screen shows them already. */
+void print_watches(shell *sh);
+/* histories.c */
+bool is_node_of(const rgl_game *game, size_t node, size_t state);
+/* Appends the moves from the root to a node. */
+void describe_history(const rgl_game *game, size_t node, rgl_buffer *moves);
+
+/* How likely chance, and the opponent of `player` under `policy`, are to play to a node. */
+typedef struct history_reach {
+    double chance, opponent;
+} history_reach;
+
+history_reach reach_of(const rgl_game *game, size_t node, size_t player, const double *policy);
+
+#endif

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The state browser. Its keys queue ordinary commands, so it can do nothing that a script cannot.
+#include "config.h"
+
+#include "tui/prompt.h"
+#include "tui/screen.h"
+
+#include <stdlib.h>
+
+enum { ESCAPE = 27, DELETE = 127, CTRL_D = 4 };
+
+void browser_open(screen *view, const char *pattern)
+{
+    browser_close(view);
+    view->states.open = view->states.stale = true;
+    rgl_buffer_add(&view->states.filter, pattern);
+}
+
+void browser_close(screen *view)
+{
+    free(view->states.list.items);
+    rgl_buffer_free(&view->states.filter);
+    view->states = (browser){0};
+}
+
+/* As a run reorders the list, the selection stays on its state. */
+static void refresh_list(screen *view)
+{
+    browser *states = &view->states;
+    const run *current = view->sh->lab.current;
+    if (!states->stale && states->listed_run == current &&
+        states->listed_iteration == run_iteration(current))
+        return;
+    const size_t chosen = !states->stale && states->list.count
+                              ? states->list.items[states->selected].state
+                              : SIZE_MAX;
+    free(states->list.items);
+    states->list = list_states(current, rgl_buffer_text(&states->filter), states->order);
+    states->selected = 0;
+    for (size_t i = 0; i < states->list.count; i++)
+        states->selected = states->list.items[i].state == chosen ? i : states->selected;
+    states->listed_run = current;
+    states->listed_iteration = run_iteration(current);
+    states->stale = false;
+}
+
+static bool is_enter(int key)
+{
+    return key == '\r' || key == '\n' || key == KEY_ENTER;
+}
+
+static void edit_filter(browser *states, int key)
+{
+    rgl_buffer *filter = &states->filter;
+    size_t length = filter->length;
+    if (key == KEY_BACKSPACE || key == DELETE || key == '\b') {
+        while (length && (filter->bytes[--length] & 0xC0) == 0x80)
+            continue;
+        rgl_buffer_truncate(filter, length);
+    } else if (key == ESCAPE) {
+        rgl_buffer_truncate(filter, 0);
+    } else if (key >= ' ' && key <= 0xFF) {
+        rgl_buffer_append(filter, &(char){(char)key}, 1);
+    }
+    states->stale |= !is_enter(key);
+    states->filtering = !is_enter(key) && key != ESCAPE;
+}
+
+static bool move_selection(browser *states, int key)
+{
+    const size_t last = states->list.count ? states->list.count - 1 : 0;
+    const size_t distance = key == KEY_UP || key == KEY_DOWN    ? 1
+                            : key == KEY_HOME || key == KEY_END ? last
+                                                                : states->rows;
+    if (key == KEY_UP || key == KEY_PPAGE || key == KEY_HOME)
+        states->selected -= rgl_min_size(distance, states->selected);
+    else if (key == KEY_DOWN || key == KEY_NPAGE || key == KEY_END)
+        states->selected = rgl_min_size(states->selected + distance, last);
+    else
+        return false;
+    return true;
+}
+
+static void leave_with(screen *view, const char *command)
+{
+    const browser *states = &view->states;
+    if (states->list.count) {
+        char *line = format_text("%s %s", command, states->list.items[states->selected].name);
+        prompt_queue(line);
+        free(line);
+    }
+    browser_close(view);
+}
+
+void browser_key(screen *view, int key)
+{
+    browser *states = &view->states;
+    refresh_list(view);
+    if (move_selection(states, key))
+        return;
+    if (states->filtering) {
+        edit_filter(states, key);
+    } else if (is_enter(key)) {
+        states->inspecting = !states->inspecting;
+    } else if (key == '/') {
+        states->filtering = true;
+    } else if (key == 'o') {
+        states->order = (states->order + 1) % STATE_ORDERS;
+        states->stale = true;
+    } else if (key == 's' || key == 'b') {
+        prompt_queue(key == 's' ? "step" : "back");
+    } else if (key == 'r' || key == ' ' || (key == 'p' && view->sh->job.running)) {
+        toggle_running(view);
+    } else if (key == 'w' || key == 'e' || key == 't') {
+        leave_with(view, key == 'w' ? "watch" : key == 'e' ? "explain" : "tree");
+    } else if (key == 'q' || key == ESCAPE || key == CTRL_D || key == KEY_F(2)) {
+        browser_close(view);
+    }
+}
+
+static void draw_list(screen *view)
+{
+    browser *states = &view->states;
+    states->top = rgl_min_size(states->top, states->selected);
+    if (states->selected >= states->top + states->rows)
+        states->top = states->selected + 1 - states->rows;
+    table rows = {.ascii = view->sh->host.ascii};
+    for (size_t i = states->top; i < states->list.count && i < states->top + states->rows; i++)
+        add_state_row(&rows, view->sh->lab.current, &states->list.items[i]);
+    string_list lines = {0};
+    table_lines(&rows, SIZE_MAX, &lines);
+    for (size_t i = 0; i < lines.count; i++) {
+        const bool selected = i && states->top + i - 1 == states->selected;
+        const attr_t attributes = selected ? A_REVERSE : i ? A_NORMAL : A_BOLD;
+        draw_text(view, 1 + (int)i, 0, attributes, selected ? "> " : "  ");
+        draw_text(view, 1 + (int)i, 2, attributes, lines.items[i]);
+    }
+    if (!lines.count)
+        draw_text(view, 2, 2, A_NORMAL, "No state matches.");
+    string_list_free(&lines);
+    table_free(&rows);
+}
+
+void browser_draw(screen *view)
+{
+    browser *states = &view->states;
+    refresh_list(view);
+    const size_t state = states->list.count ? states->list.items[states->selected].state : SIZE_MAX;
+    int bottom = LINES - 3;
+    if (state != SIZE_MAX && states->inspecting) {
+        const int wanted = state_pane_rows(view, state),
+                  height = wanted < bottom - 3 ? wanted : bottom - 3;
+        bottom -= draw_state_pane(view, bottom - height, height, "", state);
+    }
+    states->rows = (size_t)(bottom - 2);
+    draw_list(view);
+
+    const scrollback *log = &view->log;
+    const log_line *last = log->lines.count ? &log->lines.items[log->lines.count - 1] : NULL;
+    if (last && last->style == LINE_ERROR)
+        draw_text(view, LINES - 3, 0, A_BOLD, last->text);
+    else if (state != SIZE_MAX && !states->inspecting)
+        draw_text(view, LINES - 3, 2, A_NORMAL,
+                  rgl_game_state_description(view->sh->lab.current->board->game, state));
+    mvhline(LINES - 2, 0, ' ' | A_REVERSE, COLS);
+    draw_text(view, LINES - 2, 0, A_REVERSE,
+              states->filtering
+                  ? " Type part of a name · Enter keeps it · Esc clears it"
+                  : " ↑↓ Enter inspect  / filter  o sort  s step  r run/pause  b back  q leave");
+    char *place = format_text("%zu of %zu · by %s · w watch  e explain  t tree · filter: %s",
+                              states->selected + (state != SIZE_MAX), states->list.count,
+                              state_order_names[states->order], rgl_buffer_text(&states->filter));
+    draw_text(view, LINES - 1, 0, A_NORMAL, place);
+    free(place);
+}

@@ -1,0 +1,280 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "chart/glyphs.h"
+#include "lab/label.h"
+#include "tui/screen.h"
+
+#include <readline/readline.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    LEAST_COLUMNS = 40,
+    LEAST_LINES = 8,
+    LEAST_CHART_ROWS = 11,
+    LEAST_LOG_ROWS = 4,
+    PANE_FRAME_ROWS = 3
+};
+
+static attr_t ink(const screen *view, int index)
+{
+    return view->coloured ? COLOR_PAIR(index) : A_NORMAL;
+}
+
+int draw_text(const screen *view, int y, int x, attr_t attributes, const char *text)
+{
+    if (x >= COLS)
+        return x;
+    rgl_buffer shown = {0};
+    add_displayable(&shown, text, view->sh->host.ascii);
+    rgl_buffer_truncate(&shown, bytes_that_fit(rgl_buffer_text(&shown), (size_t)(COLS - x), false));
+    attr_set(attributes & ~A_COLOR, (short)PAIR_NUMBER((int)attributes), NULL);
+    mvaddstr(y, x, rgl_buffer_text(&shown));
+    attr_set(A_NORMAL, 0, NULL);
+    x += (int)text_columns(rgl_buffer_text(&shown));
+    rgl_buffer_free(&shown);
+    return x;
+}
+
+static int displayed_columns(const screen *view, const char *text)
+{
+    rgl_buffer shown = {0};
+    add_displayable(&shown, text, view->sh->host.ascii);
+    const int columns = (int)text_columns(rgl_buffer_text(&shown));
+    rgl_buffer_free(&shown);
+    return columns;
+}
+
+static void draw_canvas(const screen *view, int top, const canvas *sheet)
+{
+    for (int y = 0; y < sheet->height; y++) {
+        for (int x = 0; x < sheet->width; x++) {
+            const cell *at = canvas_cell(sheet, x, y);
+            const wchar_t text[] = {(wchar_t)at->character, L'\0'};
+            cchar_t character;
+            if (at->character > ' ' &&
+                setcchar(&character, text, A_NORMAL, view->coloured ? at->colour : 0, NULL) == OK)
+                mvadd_wch(top + y, x, &character);
+        }
+    }
+}
+
+static void draw_header(const screen *view)
+{
+    const shell *sh = view->sh;
+    const run *current = sh->lab.current;
+    rgl_buffer left = {0}, right = {0}, label = {0};
+    if (current)
+        rgl_buffer_printf(&right, "  t %s", rgl_grouped(run_iteration(current)).text);
+    if (current && sh->job.running && !view->working) {
+        const double speed =
+            sh->lab.pace > 0 && sh->lab.pace < current->speed ? sh->lab.pace : current->speed;
+        rgl_buffer_printf(&right, "  %s it/s  running",
+                          speed < 100 ? rounded(speed, 2).text : rgl_grouped((uint64_t)speed).text);
+    }
+    rgl_buffer_add(&right, view->working ? "  working " : " ");
+    const int right_start = COLS - (int)right.length;
+    if (current) {
+        const rgl_game *game = current->board->game;
+        describe_settings(&label, &current->settings, notable_settings(&current->settings));
+        rgl_buffer_add(&label, current->locks.states.count ? " · locked" : "");
+        rgl_buffer_printf(&left, " %s · %s states  run %zu: %s", rgl_base_name(game->name),
+                          rgl_grouped(game->states.count).text, current->number,
+                          rgl_buffer_text(&label));
+        if (displayed_columns(view, rgl_buffer_text(&left)) > right_start) {
+            rgl_buffer_truncate(&left, 0);
+            rgl_buffer_printf(&left, " %.24s  run %zu: %s", rgl_base_name(game->name),
+                              current->number, rgl_buffer_text(&label));
+        }
+    }
+    mvhline(0, 0, ' ' | A_REVERSE, COLS);
+    draw_text(view, 0, 0, A_REVERSE,
+              current ? rgl_buffer_text(&left) : " regretlab · no game is loaded");
+    draw_text(view, 0, right_start > 0 ? right_start : 0, A_REVERSE, rgl_buffer_text(&right));
+    rgl_buffer_free(&left);
+    rgl_buffer_free(&right);
+    rgl_buffer_free(&label);
+}
+
+int state_pane_rows(const screen *view, size_t state)
+{
+    return PANE_FRAME_ROWS + (int)rgl_game_actions(view->sh->lab.current->board->game, state);
+}
+
+int draw_state_pane(const screen *view, int top, int most_rows, const char *kind, size_t state)
+{
+    const int wanted = state_pane_rows(view, state),
+              height = wanted < most_rows ? wanted : most_rows;
+    if (height <= PANE_FRAME_ROWS)
+        return 0;
+    run *current = view->sh->lab.current;
+    canvas sheet = canvas_new(COLS, height, view->sh->host.ascii);
+    char *about = state_title(current, state),
+         *title = format_text("%s%s%s", kind, about, height < wanted ? " …" : "");
+    canvas_frame(&sheet, (area){0, 0, COLS, height}, title);
+    table rows = {.ascii = sheet.ascii};
+    string_list lines = {0};
+    add_action_rows(&rows, current, state, (size_t)COLS - 4);
+    table_lines(&rows, SIZE_MAX, &lines);
+    for (int i = 0; i < height - 2 && (size_t)i < lines.count; i++)
+        canvas_text(&sheet, 2, 1 + i, COLS - 4, lines.items[i], 0);
+    draw_canvas(view, top, &sheet);
+    string_list_free(&lines);
+    table_free(&rows);
+    canvas_free(&sheet);
+    free(about);
+    free(title);
+    return height;
+}
+
+/* A printed chart's line carries the colour codes of canvas_row(). */
+static void draw_log_line(const screen *view, int y, const log_line *line)
+{
+    attr_t attributes = line->style == LINE_ERROR     ? A_BOLD | ink(view, 2)
+                        : line->style == LINE_ECHO    ? ink(view, 1)
+                        : line->style == LINE_HEADING ? A_BOLD
+                                                      : A_NORMAL;
+    int x = 0;
+    for (const char *at = line->text; *at;) {
+        char *piece = format_text("%.*s", (int)strcspn(at, "\033"), at);
+        x = draw_text(view, y, x, attributes, piece);
+        at += strlen(piece);
+        free(piece);
+        if (!*at)
+            break;
+        attributes = A_NORMAL;
+        for (int index = 1; index <= COLOURS; index++)
+            attributes |= at[3] - '0' == palette[index].of_8 ? ink(view, index) : 0;
+        at += strlen("\033[30m");
+    }
+}
+
+typedef struct layout {
+    int charts, watches, log; /* rows */
+} layout;
+
+static int least(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+/* Long output takes rows from the charts, and then hides them, unless a run is live. */
+static layout share_rows(const screen *view, int rows, size_t chart_rows)
+{
+    const shell *sh = view->sh;
+    if (!sh->lab.current)
+        return (layout){.log = rows};
+    const board *shared = sh->lab.current->board;
+    const int fresh = (int)rgl_min_size(view->log.lines.count - view->log.mark, (size_t)rows);
+    const bool live = sh->job.running || view->working;
+    int watches = 0;
+    for (size_t i = 0; i < shared->watch_count; i++)
+        watches += state_pane_rows(view, shared->watches[i]);
+    const int beside_charts = rows - LEAST_CHART_ROWS - LEAST_LOG_ROWS;
+    watches = least(watches, beside_charts > PANE_FRAME_ROWS && shared->watch_count == 1
+                                 ? beside_charts
+                                 : rows - LEAST_LOG_ROWS);
+
+    const int spare = rows - watches - LEAST_CHART_ROWS;
+    const bool reading_back = view->log.scrolled && !live;
+    if (spare < LEAST_LOG_ROWS || reading_back || (fresh > spare && !live)) {
+        watches = (fresh > rows - watches || reading_back) && !live ? 0 : watches;
+        return (layout){.watches = watches, .log = rows - watches};
+    }
+    const int usual = chart_rows > 1 ? LEAST_LOG_ROWS : rows / 4 + 1;
+    const int log = least(fresh > usual ? fresh : usual, spare);
+    return (layout){rows - watches - log, watches, log};
+}
+
+static void draw_panes(screen *view)
+{
+    const shell *sh = view->sh;
+    chart_list charts = {0};
+    workspace_charts(&sh->lab, &charts);
+    const size_t across = charts_per_row(COLS, charts.count);
+    const layout rows = share_rows(view, LINES - 3, (charts.count + across - 1) / across);
+    if (rows.charts) {
+        const size_t most_across = charts_per_row(COLS, (size_t)COLS / 38 ? (size_t)COLS / 38 : 1);
+        canvas sheet = canvas_new(COLS, rows.charts, sh->host.ascii);
+        draw_charts(
+            &sheet, (area){0, 0, sheet.width, sheet.height}, charts.items,
+            rgl_min_size(charts.count, most_across * (size_t)(rows.charts / LEAST_CHART_ROWS)));
+        draw_canvas(view, 1, &sheet);
+        canvas_free(&sheet);
+    }
+    free_charts(&charts);
+    int y = 1 + rows.charts;
+    for (size_t i = 0; rows.watches && i < sh->lab.current->board->watch_count; i++)
+        y += draw_state_pane(view, y, 1 + rows.charts + rows.watches - y, "watch ",
+                             sh->lab.current->board->watches[i]);
+
+    scrollback *log = &view->log;
+    scrollback_fit(log, (size_t)(LINES - 2 - y));
+    for (size_t i = log->top; i < log->lines.count && i < log->top + log->rows; i++)
+        draw_log_line(view, y++, &log->lines.items[i]);
+}
+
+static void draw_hints(const screen *view)
+{
+    const shell *sh = view->sh;
+    const size_t below = scrollback_below(&view->log);
+    char *hint;
+    if (view->working && *sh->activity.text)
+        hint = format_text(" %s · Ctrl-C interrupts", sh->activity.text);
+    else if (below)
+        hint = format_text(" %zu more line%s: Enter or PgDn pages on, PgUp back", below,
+                           below == 1 ? "" : "s");
+    else if (shell_waiting(sh) != NOT_WAITING)
+        hint =
+            must_copy(shell_waiting(sh) == FOR_ANSWER
+                          ? " Type a guess, or only think of one, and press Enter · 'stop' leaves"
+                          : " Enter goes on · any command works meanwhile · 'stop' leaves");
+    else
+        hint = format_text(" F1 help  F2 states  F5 %s  F6 step  F7 back  PgUp scroll  Ctrl-D quit",
+                           sh->job.running ? "pause" : "run");
+    mvhline(LINES - 2, 0, ' ' | A_REVERSE, COLS);
+    draw_text(view, LINES - 2, 0, A_REVERSE, hint);
+    free(hint);
+}
+
+/* A long line scrolls sideways to keep the cursor in view. rl_point counts bytes. */
+static void draw_prompt(const screen *view)
+{
+    const char *prompt = rl_display_prompt && rl_display_prompt != rl_prompt
+                             ? rl_display_prompt
+                             : shell_prompt(view->sh);
+    char *before = format_text("%s%.*s", prompt, rl_point, rl_line_buffer);
+    rgl_buffer shown = {0};
+    add_displayable(&shown, before, view->sh->host.ascii);
+    const char *visible = rgl_buffer_text(&shown);
+    for (size_t columns = text_columns(visible); *visible && columns >= (size_t)COLS;)
+        columns -= character_columns(rgl_utf8_next(&visible));
+    const int cursor = draw_text(view, LINES - 1, 0, A_NORMAL, visible);
+    draw_text(view, LINES - 1, cursor, A_NORMAL, rl_line_buffer + rl_point);
+    move(LINES - 1, cursor);
+    rgl_buffer_free(&shown);
+    free(before);
+}
+
+void draw_screen(screen *view)
+{
+    erase();
+    const bool fits = COLS >= LEAST_COLUMNS && LINES >= LEAST_LINES;
+    if (!view->sh->lab.current)
+        browser_close(view);
+    if (!fits) {
+        draw_text(view, 0, 0, A_BOLD, "Terminal too small");
+        draw_text(view, 1, 0, A_NORMAL, "80x24 is best");
+    } else if (view->states.open) {
+        draw_header(view);
+        browser_draw(view);
+    } else {
+        draw_header(view);
+        draw_panes(view);
+        draw_hints(view);
+    }
+    if (!view->states.open && LINES > 2)
+        draw_prompt(view);
+    refresh();
+}
