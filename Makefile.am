@@ -69,20 +69,30 @@ pkgconfig_DATA = regretlab.pc
 dist_man_MANS =
 
 dist_pkgdata_DATA = \
-	examples/demo.rgl
+	examples/demo.rgl examples/openspiel_policy.py examples/own_game.c examples/parallel.sh \
+	examples/slurm.sh
 lessonsdir = $(pkgdatadir)/lessons
-dist_lessons_DATA =
+dist_lessons_DATA = \
+	examples/lessons/1-regret.rgl examples/lessons/2-states.rgl \
+	examples/lessons/3-average.rgl examples/lessons/4-links.rgl \
+	examples/lessons/5-features.rgl examples/lessons/6-bounds.rgl \
+	examples/lessons/7-variants.rgl examples/lessons/README.md
 gamesdir = $(pkgdatadir)/games
-dist_games_DATA =
+dist_games_DATA = \
+	examples/games/biased-rps.csv examples/games/chicken.nfg examples/games/smuggler.efg
 paperdir = $(pkgdatadir)/paper
-dist_paper_DATA =
+dist_paper_DATA = \
+	examples/paper/full.rgl examples/paper/quick.rgl
 
 EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
-	tests/bench/README.md tests/bench/compare.py tests/shell_support.sh $(SCRIPT_TESTS)
+	tests/bench/README.md tests/bench/compare.py tests/bench/peers.py \
+	tests/shell_support.sh $(SCRIPT_TESTS)
 
 # Tests
 
-SCRIPT_TESTS =
+SCRIPT_TESTS = \
+	tests/test_findings.sh tests/test_install.sh tests/test_program.sh \
+	tests/test_public_games.sh tests/test_screen.sh
 TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = export REGRETLAB='$(abs_builddir)/regretlab' \
@@ -90,11 +100,21 @@ AM_TESTS_ENVIRONMENT = export REGRETLAB='$(abs_builddir)/regretlab' \
 
 if HAVE_CMOCKA
 TESTS = $(SCRIPT_TESTS) $(check_PROGRAMS)
-check_PROGRAMS =
+check_PROGRAMS = \
+	tests/test_chart tests/test_commands tests/test_files tests/test_formats \
+	tests/test_reference tests/test_solver tests/test_theory
 check_LIBRARIES = tests/libsupport.a
-tests_libsupport_a_SOURCES =
+tests_libsupport_a_SOURCES = \
+	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
+	tests/support/support.c tests/support/support.h
 TEST_LIBS = tests/libsupport.a $(LDADD) $(CMOCKA_LIBS)
-
+tests_test_chart_LDADD = $(TEST_LIBS)
+tests_test_commands_LDADD = $(TEST_LIBS)
+tests_test_files_LDADD = $(TEST_LIBS)
+tests_test_formats_LDADD = $(TEST_LIBS)
+tests_test_reference_LDADD = $(TEST_LIBS)
+tests_test_solver_LDADD = $(TEST_LIBS)
+tests_test_theory_LDADD = $(TEST_LIBS)
 else
 check-local:
 	@echo "The tests need cmocka (Debian: libcmocka-dev). Install it, and configure again." >&2; false
@@ -112,6 +132,6 @@ bench: regretlab $(EXTRA_PROGRAMS)
 	python3 $(srcdir)/tests/bench/compare.py $(abs_builddir) $(BENCH)
 
 distclean-local:
-	rm -rf peers fuzz
+	rm -rf peers
 
 .PHONY: bench

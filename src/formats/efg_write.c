@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "formats/formats.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -41,31 +42,37 @@ static uint64_t common_divisor(uint64_t a, uint64_t b)
     return b ? common_divisor(b, a % b) : a;
 }
 
-/* Gambit adds probabilities exactly and wants exactly 1, so they go over one denominator: their
- * own if they are simple fractions, and otherwise 2^53. The largest takes up the rounding. */
+/* Gambit adds probabilities exactly and wants exactly 1, and OpenSpiel reads only fractions of
+ * small integers. So they are simple fractions if they can be, and otherwise decimals of which
+ * the largest takes up the rounding. */
 static void write_chance_moves(FILE *stream, const rgl_game *game, size_t node)
 {
+    const uint64_t most_simple = 1000000000, decimal = UINT64_C(100000000000000000);
     const size_t count = rgl_node_children(game, node);
     const rgl_outcome *outcomes = &game->outcomes.items[game->nodes.items[node].index];
     uint64_t denominator = 1, total = 0;
     size_t largest = 0;
     for (size_t i = 0; i < count; i++) {
-        const uint64_t own = denominator_of(outcomes[i].probability);
-        denominator = own && denominator && denominator < 1000000000
-                          ? denominator / common_divisor(denominator, own) * own
-                          : 0;
+        const uint64_t own =
+            denominator < most_simple ? denominator_of(outcomes[i].probability) : 0;
+        denominator = own ? denominator / common_divisor(denominator, own) * own : most_simple;
         largest = outcomes[i].probability > outcomes[largest].probability ? i : largest;
     }
-    if (!denominator || denominator >= 1000000000)
-        denominator = UINT64_C(1) << 53;
+    if (denominator >= most_simple)
+        denominator = decimal;
     for (size_t i = 0; i < count; i++)
         total +=
             i == largest ? 0 : (uint64_t)llround(outcomes[i].probability * (double)denominator);
     for (size_t i = 0; i < count; i++) {
-        const double share = i == largest ? (double)(denominator - total)
-                                          : round(outcomes[i].probability * (double)denominator);
-        write_label(stream, rgl_game_label(game, outcomes[i].label));
-        fprintf(stream, " %.0f/%.0f", share, (double)denominator);
+        const uint64_t share =
+            i == largest ? denominator - total
+                         : (uint64_t)llround(outcomes[i].probability * (double)denominator);
+        const char *label = rgl_game_label(game, outcomes[i].label);
+        write_label(stream, *label ? label : rgl_grouped(i + 1).text);
+        if (denominator == decimal)
+            fprintf(stream, " %" PRIu64 ".%017" PRIu64, share / decimal, share % decimal);
+        else
+            fprintf(stream, " %" PRIu64 "/%" PRIu64, share, denominator);
     }
 }
 
@@ -109,8 +116,7 @@ bool rgl_write_efg(const rgl_game *game, FILE *stream)
             write_label(stream, rgl_game_state_name(game, node->index));
             fputs(" {", stream);
             for (size_t a = 0; a < state->width; a++)
-                write_label(stream, rgl_game_label(
-                                        game, game->actions.items[state->first_action + a].given));
+                write_label(stream, rgl_game_action_name(game, node->index, a));
         }
         fputs(" } 0\n", stream);
     }

@@ -143,7 +143,8 @@ static bool read_cell(const sheet *table, char *cell, rgl_leaf *leaf, rgl_error 
         return ok;
     }
     char *split = strchr(cell, ';') ? strchr(cell, ';') : strchr(cell, ',');
-    cell[strlen(cell) - 1] = *split = '\0';
+    cell[strlen(cell) - 1] = '\0';
+    *split = '\0';
     return rgl_csv_number(&table->csv, rgl_trim(cell + 1), &leaf->payoff[0], error) &&
            rgl_csv_number(&table->csv, rgl_trim(split + 1), &leaf->payoff[1], error);
 }

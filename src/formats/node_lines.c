@@ -184,11 +184,9 @@ static bool assign_members(listing *list, uint32_t index)
 static bool enter_decision(listing *list, visit *step)
 {
     const listed_node *node = &list->nodes.items[step->node];
-    if (node->set == RGL_NONE)
-        return rgl_builder_fail(list->builder,
-                                "node %.100s is in no information set; is the file cut off?",
-                                rgl_intern_key(&list->paths, step->node));
-    listed_set *set = &list->sets.items[node->set];
+    /* A node that no line puts in an information set is in one of its own. */
+    listed_set alone = {.name = rgl_intern_key(&list->paths, step->node), .state = RGL_NONE};
+    listed_set *set = node->set == RGL_NONE ? &alone : &list->sets.items[node->set];
     if (set->state == RGL_NONE) {
         set->first_node = step->node;
         set->state = rgl_builder_add_state(list->builder, node->player, set->name, node->count,

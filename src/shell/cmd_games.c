@@ -61,6 +61,10 @@ rgl_game *open_game(shell *sh, const char *spec)
         rgl_error_set(&sh->error, "%s is a saved workspace; 'open' reads those", path);
     else
         game = rgl_game_read(path, &sh->error);
+    if (game && is_file) { /* the name as typed, wherever the file was found */
+        free(game->name);
+        game->name = must_copy(spec);
+    }
     free(path);
     return game;
 }

@@ -222,7 +222,8 @@ bool cmd_step(shell *sh, arguments args)
     if (args.count &&
         !parse_count(sh, "the number of iterations", args.words[0], 0, MOST_ITERATIONS, &count))
         return false;
-    return move_to(sh, run_iteration(sh->lab.current) + count, true);
+    const bool narrated = sh->frames.items[sh->frames.count - 1].lesson;
+    return move_to(sh, run_iteration(sh->lab.current) + count, !narrated);
 }
 
 bool cmd_back(shell *sh, arguments args)

@@ -78,8 +78,9 @@ static void restore_terminal(void)
 
 static SCREEN *open_terminal(screen *view)
 {
-    use_env(FALSE); /* a stale LINES or COLUMNS would freeze the size */
-    use_tioctl(TRUE);
+    /* Curses would take these as the size for good, and ignore resizing. */
+    unsetenv("LINES");
+    unsetenv("COLUMNS");
     SCREEN *terminal = newterm(NULL, stdout, stdin);
     if (terminal && (!tigetstr("cup") || !(view->input = newpad(1, 1)))) {
         endwin();

@@ -1,0 +1,39 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-3.0-or-later
+# Fuzzes the parsers with libFuzzer, under ASan and UBSan. It needs clang, and ./bootstrap build.
+# Usage: tests/fuzz/run.sh SECONDS [TARGET]...
+# A finding stops it, and leaves its input in build/fuzz/.
+set -eu
+cd "$(dirname "$0")/../.."
+source=$PWD
+seconds=$1
+shift
+[ $# -gt 0 ] || set -- efg nfg lines json matrix policy results commands workspace
+
+sanitizers=address,undefined
+BUILD_FOLDER=build/fuzz CC=clang \
+    CFLAGS="-O1 -g -fsanitize=fuzzer-no-link,$sanitizers -fno-sanitize-recover=all" \
+    ./bootstrap build
+cd build/fuzz
+read -ra libraries < <(pkg-config --libs gsl jansson zlib)
+clang -O1 -g -fsanitize="fuzzer,$sanitizers" -I. -I"$source/src" -I"$source/include" \
+    "$source/tests/fuzz/fuzz.c" libworkbench.a libregretlab.a "${libraries[@]}" -o fuzz
+
+mkdir -p corpus/{efg,nfg,lines,json,matrix,policy,results,commands,workspace}
+cp "$source"/examples/games/*.efg corpus/efg
+cp "$source"/examples/games/*.nfg corpus/nfg
+cp "$source"/examples/games/*.csv corpus/matrix
+cp "$source"/tests/fuzz/seed.game corpus/lines
+cp "$source"/tests/fuzz/seed.json corpus/json
+cp "$source"/examples/lessons/*.rgl "$source"/tests/fuzz/seed.rgl corpus/commands
+cp "$source"/tests/data/*.lab corpus/workspace
+../regretlab -c "load kuhn cards=2; step 2; export policy corpus/policy/seed.csv
+    export policy corpus/policy/seed.json; export curve corpus/results/curve.csv
+    drop 1; load \"$source/tests/fuzz/seed.json\"; step 2; save corpus/workspace/treeless.lab
+    sweep game=rps link=poly,exp partitions=0,1 iterations=2 out=corpus/results/sweep.csv"
+
+for target in "$@"; do
+    echo "== $target"
+    FUZZ_TARGET=$target ./fuzz "corpus/$target" -max_total_time="$seconds" -timeout=60 \
+        -rss_limit_mb=4096 -verbosity=0 -print_final_stats=1
+done

@@ -1,0 +1,24 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-3.0-or-later
+# An installation finds its own examples, and a C program builds against it.
+# shellcheck source=tests/shell_support.sh
+. "$REGRETLAB_SOURCE/tests/shell_support.sh"
+unset REGRETLAB_EXAMPLES MAKEFLAGS
+
+build=$(dirname "$REGRETLAB")
+check "make install" exits_with 0 make -C "$build" install DESTDIR="$scratch/stage"
+prefix=$(dirname "$(dirname "$(find stage -type f -name regretlab)")")
+mv "$prefix" moved
+
+check "the lessons are found" exits_with 0 moved/bin/regretlab -c 'lesson 3'
+check "the demo is there" [ -f moved/share/regretlab/demo.rgl ]
+for page in man1/regretlab.1 man3/libregretlab.3 man5/regretlab.5 man7/regretlab.7; do
+    check "$page" [ -s "moved/share/man/$page" ]
+done
+
+read -ra flags < <(pkg-config --define-variable=prefix="$scratch/moved" --cflags --libs \
+    "$(find moved -name regretlab.pc)")
+read -ra compiler < <(sed -nE 's/^(CC|CFLAGS|LDFLAGS) = //p' "$build/Makefile" | tr '\n' ' ')
+check "the C example builds" "${compiler[@]}" moved/share/regretlab/own_game.c "${flags[@]}" -o own
+check "and solves its game" grep -q '^value 0.333' <(./own)
+finish
