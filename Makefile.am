@@ -66,7 +66,8 @@ regretlab_LDADD = $(LDADD) $(READLINE_LIBS) $(NCURSES_LIBS)
 
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = regretlab.pc
-dist_man_MANS =
+dist_man_MANS = \
+	man/libregretlab.3 man/regretlab.1 man/regretlab.5 man/regretlab.7
 
 dist_pkgdata_DATA = \
 	examples/demo.rgl examples/openspiel_policy.py examples/own_game.c examples/parallel.sh \
