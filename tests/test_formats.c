@@ -145,6 +145,7 @@ TEST(refusals_name_the_line_and_the_cause)
          "file:1: node /P1:b is missing"},
         {"node / leaf payoffs 1=0 2=0 3=0\n", "file:1: the game has 3 players"},
         {"{\"decision_problem_pl1\": [\n", "file:2: the file is cut off"},
+        {"a,1,2\nb,3,4\nTotal,4,6\n", "file:3: the row 'Total' looks like a sum"},
         {"1,2\n3\n", "file:2: this row has 1 cells"},
         {"1,2\n3,x\n4,5\n", "file:2: column 2: 'x' is not a number"},
         {"a,1,oops\nb,3,4\nc,5,6\n", "file:1: column 3: 'oops' is not a number"},

@@ -10,6 +10,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct row {
     size_t line, first, count; /* its cells */
@@ -169,8 +170,15 @@ static bool read_payoffs(const sheet *table, rgl_leaf *leaf)
     return true;
 }
 
-static bool check_widths(const sheet *table)
+static bool check_rows(const sheet *table)
 {
+    const row *last = &table->rows.items[table->rows.count - 1];
+    const char *label = cell_at(table, last, table->margin);
+    table->source->line = last->line;
+    if (strcasecmp(label, "total") == 0 || strcasecmp(label, "sum") == 0)
+        return rgl_builder_fail(
+            table->source->builder,
+            "the row '%s' looks like a sum and not an action; remove it or rename it", label);
     for (size_t i = table->first_row; i < table->rows.count; i++) {
         table->source->line = table->rows.items[i].line;
         if (table->rows.items[i].count != table->width)
@@ -214,8 +222,7 @@ bool rgl_read_matrix_csv(rgl_source *source)
 {
     sheet table = {.source = source};
     rgl_csv_open(&table.csv, source->text);
-    const bool ok =
-        read_rows(&table) && find_layout(&table) && check_widths(&table) && build(&table);
+    const bool ok = read_rows(&table) && find_layout(&table) && check_rows(&table) && build(&table);
     rgl_csv_close(&table.csv);
     free(table.cells.items);
     free(table.rows.items);

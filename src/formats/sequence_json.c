@@ -46,7 +46,7 @@ static uint32_t find_decision(const problem *side, const json_t *sequence)
 static uint32_t find_action(const problem *side, const json_t *sequence)
 {
     const uint32_t found = is_empty_sequence(sequence) ? RGL_NONE : find_decision(side, sequence);
-    if (found == RGL_NONE || side->builder->failed)
+    if (found >= side->decisions.count || side->builder->failed)
         return RGL_NONE;
     const rgl_game *game = side->builder->game;
     const rgl_state *state = &game->states.items[side->decisions.items[found].state];

@@ -34,7 +34,8 @@ static bool report(const factoring *job, size_t stage, size_t done, size_t total
 
 static double sign_product(uint32_t code, uint32_t other)
 {
-    return 1 - 2 * (double)((code ^ other) & 1);
+    static const double signs[] = {1, -1};
+    return signs[(code ^ other) & 1];
 }
 
 /* X'X. Codes rise along a row of X, so earlier partitions give the lower triangle. */
@@ -71,8 +72,9 @@ static bool add_state_products(const factoring *job)
             latest[bucket] = RGL_NONE;
         for (uint32_t row = 0; row < x->rows; row++) {
             const uint32_t code = codes[row] = x->codes[row * x->partitions + k];
-            previous[row] = latest[code / 2 % buckets];
-            latest[code / 2 % buckets] = row;
+            const size_t bucket = code / 2 - k * buckets;
+            previous[row] = latest[bucket];
+            latest[bucket] = row;
             for (uint32_t mate = row; mate != RGL_NONE; mate = previous[mate])
                 job->system->data[row * job->order + mate] += sign_product(code, codes[mate]);
         }

@@ -25,10 +25,10 @@ typedef enum rgl_setting_kind { RGL_CHOICE, RGL_WHOLE, RGL_REAL } rgl_setting_ki
 
 typedef struct rgl_setting {
     const char *name, *summary, *initial;
-    rgl_setting_kind kind;
     size_t offset;
     rgl_words choices;
     double least, most;
+    rgl_setting_kind kind;
     bool above_least; /* `least` itself is not allowed */
     /* Whether it affects a run, and in words when it does. NULL for always. */
     bool (*matters)(const rgl_settings *settings);

@@ -37,11 +37,11 @@ bool parse_count(shell *sh, const char *what, const char *text, uint64_t least, 
 }
 
 /* A name in the wrong case, or without its final colon, will do if only one state fits. */
-static bool resembles(const char *name, const char *typed)
+static bool resembles(const char *known, const char *typed)
 {
     const size_t length = strlen(typed);
-    return strncasecmp(name, typed, length) == 0 &&
-           (!name[length] || strcmp(name + length, ":") == 0);
+    return strncasecmp(known, typed, length) == 0 &&
+           (!known[length] || strcmp(known + length, ":") == 0);
 }
 
 bool parse_state(shell *sh, const char *name, size_t *state)

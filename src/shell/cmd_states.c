@@ -16,10 +16,9 @@ bool cmd_states(shell *sh, arguments args)
     size_t order = BY_GAME;
     uint64_t limit = sh->host.interactive ? LISTED_AT_A_PROMPT : UINT64_MAX;
     for (size_t i = 0; i < args.count; i++) {
-        const char *key = option_value(args.words[i], "sort"),
-                   *count = option_value(args.words[i], "limit");
-        if (i + 1 < args.count &&
-            (strcasecmp(args.words[i], "sort") == 0 || strcasecmp(args.words[i], "by") == 0))
+        const char *word = args.words[i], *key = option_value(word, "sort"),
+                   *count = option_value(word, "limit");
+        if (i + 1 < args.count && (strcasecmp(word, "sort") == 0 || strcasecmp(word, "by") == 0))
             key = args.words[++i];
         if (key &&
             !rgl_match_word(RGL_WORDS(state_order_names), "sort key", key, &order, &sh->error))
@@ -29,7 +28,7 @@ bool cmd_states(shell *sh, arguments args)
         if (!key && !count && *pattern)
             return FAIL(sh,
                         "give one pattern, in quotes if it has spaces; to sort, write sort=regret");
-        pattern = key || count ? pattern : args.words[i];
+        pattern = key || count ? pattern : word;
     }
     const state_list list = list_states(sh->lab.current, pattern, (state_order)order);
     table rows = new_table(sh, "state");

@@ -54,7 +54,8 @@ static void draw_canvas(const screen *view, int top, const canvas *sheet)
             const wchar_t text[] = {(wchar_t)at->character, L'\0'};
             cchar_t character;
             if (at->character > ' ' &&
-                setcchar(&character, text, A_NORMAL, view->coloured ? at->colour : 0, NULL) == OK)
+                setcchar(&character, text, A_NORMAL, (short)(view->coloured ? at->colour : 0),
+                         NULL) == OK)
                 mvadd_wch(top + y, x, &character);
         }
     }
