@@ -287,7 +287,7 @@ TEST(play_hides_cards_and_prices_each_choice)
         const char *question = strstr(rgl_buffer_text(&lab.output), "] player 1 holds ");
         assert_non_null(question);
         const char card = question[strlen("] player 1 holds ")];
-        assert_contains(question, " ?.");
+        assert_contains(question, ", dealt ?.");
         const char *output = succeed(&lab, hand % 2 ? "bet" : "2");
         score += strtod(strstr(output, "You get") + strlen("You get"), NULL);
         assert_near(strtod(strchr(strstr(output, "Score after"), ':') + 1, NULL), score, 0);

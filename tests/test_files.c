@@ -130,6 +130,23 @@ TEST(a_full_disk_keeps_the_old_file)
     recorder_close(&lab);
 }
 
+TEST(work_is_not_replaced_by_a_file_of_another_kind)
+{
+    static const char *const slips[] = {"save own.csv",         "export policy ./own.csv",
+                                        "export curve own.lab", "export game swept.csv",
+                                        "save swept.csv",       "report swept.csv out=swept.csv"};
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    write_text("own.csv", "1,0\n0,1\n");
+    succeed(&lab,
+            "load own.csv; step; save own.lab; save own.lab; sweep iterations=1 out=swept.csv");
+    for (size_t i = 0; i < RGL_COUNT(slips); i++)
+        assert_contains(refuse(&lab, slips[i]), "left as it is");
+    assert_contains(refuse(&lab, "sweep iterations=10,100"), "not a list");
+    succeed(&lab, "open own.lab; load own.csv; report swept.csv");
+    recorder_close(&lab);
+}
+
 TEST(labels_stay_text_everywhere)
 {
     write_text("<b>&.csv", ",\"=1+1\",\"\033[2J<script>\"\n@SUM(A1),1,0\n\"-\"\"x\"\"\",0,2\n");
@@ -280,6 +297,7 @@ int main(void)
         cmocka_unit_test(a_workspace_holds_the_game_itself_and_resumes_to_the_bit),
         cmocka_unit_test(a_damaged_or_newer_workspace_is_refused),
         cmocka_unit_test(a_full_disk_keeps_the_old_file),
+        cmocka_unit_test(work_is_not_replaced_by_a_file_of_another_kind),
         cmocka_unit_test(labels_stay_text_everywhere),
         cmocka_unit_test(a_policy_scores_the_same_from_a_file),
         cmocka_unit_test(a_sweep_does_not_depend_on_threads_shards_or_interruption),

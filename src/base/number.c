@@ -32,6 +32,12 @@ static bool parse_decimal(const char *text, double *number)
 {
     if (text[strspn(text, "0123456789+-.eE")] != '\0')
         return false;
+    /* Game files are mostly small whole numbers, which need neither a locale nor rounding. */
+    const size_t sign = *text == '-', length = strspn(text + sign, digits);
+    if (length >= 1 && length <= 9 && !text[sign + length]) {
+        *number = (double)strtol(text, NULL, 10);
+        return true;
+    }
     char *end;
     const locale_t previous = enter_c_locale();
     *number = strtod(text, &end);
@@ -136,6 +142,10 @@ bool rgl_parse_count(const char *text, uint64_t *count)
 rgl_numeral rgl_exact(double number)
 {
     rgl_numeral numeral;
+    if (fabs(number) < 1e9 && number == floor(number)) {
+        snprintf(numeral.text, sizeof numeral.text, "%ld", (long)number);
+        return numeral;
+    }
     const locale_t previous = enter_c_locale();
     for (int precision = 15; precision <= 17; precision++) {
         snprintf(numeral.text, sizeof numeral.text, "%.*g", precision, number + 0.0);

@@ -114,9 +114,10 @@ static bool find_layout(sheet *table)
                               is_header(table, &rows[first + 1]))))
         first++;
     if (first == count)
-        return rgl_builder_fail(table->source->builder,
-                                "not a game file: expected Gambit's EFG or NFG, lines of nodes, "
-                                "sequence-form JSON, or a matrix of payoffs");
+        return rgl_builder_fail(
+            table->source->builder,
+            "not a game file: expected Gambit's EFG or NFG, lines of nodes, "
+            "sequence-form JSON, or a matrix of payoffs separated by commas, semicolons or tabs");
     table->first_row = first;
     table->width = rows[first].count;
     size_t labelled = 0;
@@ -163,15 +164,38 @@ static bool read_payoffs(const sheet *table, rgl_leaf *leaf)
                                         "this row starts further left than the last row");
             if (column >= table->margin + table->row_labels &&
                 !read_cell(table, cell, leaf++, &error))
-                return rgl_builder_fail(table->source->builder, "column %zu: %s", column + 1,
-                                        error.message);
+                return rgl_builder_fail(
+                    table->source->builder, "column %zu: %s%s", column + 1, error.message,
+                    i == table->first_row && column == table->margin
+                        ? "; if this row is a header of numbers, leave its corner empty"
+                        : "");
         }
     }
     return true;
 }
 
+/* "3,3" may be 3.3, or a payoff for each player. A cell such as "5,0" makes the second likely. */
+static bool may_be_bare_pairs(const sheet *table)
+{
+    bool ends_in_zero = false;
+    for (size_t i = table->first_row; i < table->rows.count; i++) {
+        for (size_t column = table->margin + table->row_labels; column < table->width; column++) {
+            const char *cell = cell_at(table, &table->rows.items[i], column);
+            if (!strchr(cell, ',') || is_pair(cell))
+                return false;
+            ends_in_zero |= rgl_ends_with(cell, ",0") || !rgl_csv_looks_numeric(cell);
+        }
+    }
+    return ends_in_zero && table->csv.delimiter == ',';
+}
+
 static bool check_rows(const sheet *table)
 {
+    table->source->line = table->rows.items[table->first_row].line;
+    if (may_be_bare_pairs(table))
+        return rgl_builder_fail(table->source->builder,
+                                "the cells are ambiguous: write pairs of payoffs in brackets, as "
+                                "in (5, 0), or decimals with a point");
     const row *last = &table->rows.items[table->rows.count - 1];
     const char *label = cell_at(table, last, table->margin);
     table->source->line = last->line;
@@ -183,7 +207,7 @@ static bool check_rows(const sheet *table)
         table->source->line = table->rows.items[i].line;
         if (table->rows.items[i].count != table->width)
             return rgl_builder_fail(
-                table->source->builder, "this row has %zu cells, but line %zu has %zu",
+                table->source->builder, "this row ends at column %zu, but line %zu at column %zu",
                 table->rows.items[i].count, table->rows.items[table->first_row].line, table->width);
     }
     return true;

@@ -58,6 +58,11 @@ static bool add_item(grid *plan, const rgl_setting *setting, char *item, rgl_err
 bool grid_add_axis(grid *plan, const char *key, const char *list, rgl_error *error)
 {
     if (strcasecmp(key, "iterations") == 0) {
+        /* 100,000 is a count, but 10,100 looks like a list. */
+        if (strchr(list, ',') && !rgl_ends_with(list, ",000"))
+            return RGL_FAIL(
+                error,
+                "iterations takes one number, not a list; each run's curve has the earlier ones");
         return (rgl_parse_count(list, &plan->iterations) && plan->iterations > 0) ||
                RGL_FAIL(error, "iterations must be a whole number above 0, not '%.60s'", list);
     }

@@ -149,7 +149,7 @@ static void add_trace_chart(const run *one, traced shown, chart_list *charts)
 static void add_link_chart(const workspace *lab, chart_list *charts)
 {
     const chart settings = {.name = "link", .x_label = "regret", .unit_y = true};
-    chart *plot = add_chart(charts, settings, "link: chance against regret 1",
+    chart *plot = add_chart(charts, settings, "policy, if the rival has regret 1",
                             "probability, beside an action with regret 1");
     run *runs[MOST_CHARTED_RUNS];
     for (size_t i = 0, count = charted_runs(lab, runs); i < count; i++) {

@@ -83,6 +83,11 @@ bool parse_action(shell *sh, size_t state, const char *name, size_t *action)
     return ok;
 }
 
+bool in_lesson(const shell *sh)
+{
+    return sh->frames.count && sh->frames.items[sh->frames.count - 1].lesson;
+}
+
 bool needs_tree(shell *sh, const char *what)
 {
     return current_game(sh)->nodes.count ||

@@ -55,12 +55,16 @@ static bool write_chart_file(shell *sh, const chart_list *shown, arguments args)
     rgl_buffer svg = {0};
     write_svg(&svg, chosen.items, chosen.count);
     bool ok = shown->count || FAIL(sh, "there is no chart yet; load a game, or report a sweep");
-    if (ok && args.count > 1 && rgl_ends_with(args.words[args.count - 2], ".svg"))
-        ok = FAIL(sh, "no chart named '%.60s' is shown; one of them is '%s'",
-                  args.words[args.count - 1], shown->items[0].name);
+    if (ok && args.count > 1 && rgl_ends_with(args.words[args.count - 2], ".svg")) {
+        rgl_buffer names = {0};
+        rgl_list_words(&names, RGL_NAMES(shown->items, shown->count));
+        ok = FAIL(sh, "no chart named '%.60s' is shown; choose %s", args.words[args.count - 1],
+                  rgl_buffer_text(&names));
+        rgl_buffer_free(&names);
+    }
     if (ok && !rgl_ends_with(path, ".svg") && strchr(rgl_base_name(path), '.'))
         ok = FAIL(sh, "charts are written as SVG, so end the name with .svg");
-    ok = ok && rgl_write_file(path, &svg, &sh->error);
+    ok = ok && may_overwrite(sh, path, OTHER_FILE) && rgl_write_file(path, &svg, &sh->error);
     if (ok)
         say(sh, "wrote %s", path);
     rgl_buffer_free(&svg);
@@ -128,7 +132,9 @@ bool cmd_export(shell *sh, arguments args)
         kind != EXPORT_POLICY || take_keyword(&args, "average") || !take_keyword(&args, "current");
     char *path = output_path(args);
     rgl_output output;
-    bool ok = can_export(sh, kind) && rgl_output_open(&output, path, &sh->error);
+    bool ok = can_export(sh, kind) &&
+              may_overwrite(sh, path, kind == EXPORT_GAME ? GAME_FILE : OTHER_FILE) &&
+              rgl_output_open(&output, path, &sh->error);
     if (ok && !write_export(sh, kind, average, path, output.stream)) {
         rgl_output_abandon(&output);
         ok = false;
@@ -227,7 +233,8 @@ bool cmd_evaluate(shell *sh, arguments args)
 bool cmd_save(shell *sh, arguments args)
 {
     char *path = output_path(args);
-    const bool ok = workspace_save(&sh->lab, path, &sh->error);
+    const bool ok =
+        may_overwrite(sh, path, WORKSPACE_FILE) && workspace_save(&sh->lab, path, &sh->error);
     if (ok) {
         sh->lab.unsaved = false;
         say(sh, "saved %zu run%s in %s", sh->lab.runs.count, sh->lab.runs.count == 1 ? "" : "s",

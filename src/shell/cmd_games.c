@@ -93,6 +93,7 @@ static void describe_game(shell *sh)
 bool cmd_load(shell *sh, arguments args)
 {
     char *spec = join_arguments(args);
+    shell_announce(sh, "loading");
     rgl_game *game = open_game(sh, spec);
     free(spec);
     if (!game || !workspace_load(&sh->lab, game, &sh->error))

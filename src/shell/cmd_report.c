@@ -72,10 +72,24 @@ static bool is_reported(const report *asked, size_t game)
     return !asked->game || strcasecmp(rgl_intern_key(&asked->all.games, game), asked->game) == 0;
 }
 
+/* The length that all of a game's runs have, or 0 if they differ. */
+static uint64_t common_length(const results *all, size_t game)
+{
+    uint64_t length = 0;
+    for (size_t i = 0; i < all->groups.count; i++) {
+        const result_group *group = &all->groups.items[i];
+        if (group->runs->game == game && length && length != group->iterations)
+            return 0;
+        length = group->runs->game == game ? group->iterations : length;
+    }
+    return length;
+}
+
 static void add_ranking(table *rows, const results *all, size_t game, uint64_t top)
 {
     const char *name = rgl_intern_key(&all->games, game);
     const setting_mask varied = varied_settings(all, game);
+    const char *length_heading = common_length(all, game) ? NULL : "t";
     for (size_t i = 0, rank = 0; i < all->groups.count && rank < top; i++) {
         const result_group *group = &all->groups.items[i];
         if (group->runs->game != game)
@@ -90,7 +104,7 @@ static void add_ranking(table *rows, const results *all, size_t game, uint64_t t
         put_milli(rows, "least", "least", group->least);
         put_milli(rows, "most", "most", group->most);
         put_whole(rows, "seeds", "seeds", group->count);
-        put_whole(rows, "iteration", "t", group->iterations);
+        put_whole(rows, "iteration", length_heading, group->iterations);
         put_number(rows, "cumulative_error", NULL, group->cumulative_error);
         put_word(rows, "label", "settings", rgl_buffer_text(&label));
         put_settings(rows, &group->runs->settings, false);
@@ -112,19 +126,8 @@ static bool write_ranking(shell *sh, const report *asked)
     for (size_t i = 0; i < lines.count; i++)
         rgl_buffer_printf(&csv, "%s\n", lines.items[i]);
     char *path = expand_home(asked->out);
-    rgl_buffer existing = {0};
-    /* out= means a sweep's results elsewhere, so it is an easy slip to name those here. */
-    const bool holds_sweep =
-        is_ordinary_file(path) &&
-        rgl_read_bytes(path, (size_t)4 * RGL_MAX_TEXT_BYTES, &existing, NULL) &&
-        strstr(rgl_buffer_text(&existing), "sweep,grid,status");
-    const bool ok =
-        holds_sweep
-            ? FAIL(sh,
-                   "%s holds a sweep's results, and is left as it is; choose another out=", path)
-            : rgl_write_file(path, &csv, &sh->error);
+    const bool ok = may_overwrite(sh, path, OTHER_FILE) && rgl_write_file(path, &csv, &sh->error);
     free(path);
-    rgl_buffer_free(&existing);
     rgl_buffer_free(&csv);
     string_list_free(&lines);
     table_free(&rows);
@@ -164,9 +167,10 @@ static void report_game(shell *sh, const report *asked, size_t game)
     const char *name = rgl_intern_key(&asked->all.games, game);
     table rows = new_table(sh, "ranking");
     add_ranking(&rows, &asked->all, game, asked->top);
+    const uint64_t length = common_length(&asked->all, game);
     if (rows.columns)
-        remark(sh, "%s: final exploitability over seeds, in %s", name,
-               milli_unit(is_poker_game(name)));
+        remark(sh, "%s: exploitability in %s after %s iterations", name,
+               milli_unit(is_poker_game(name)), length ? rgl_grouped(length).text : "t");
     print_table(sh, &rows);
 
     chart_list figures = {0};
@@ -200,9 +204,14 @@ static bool gather(shell *sh, arguments args, report *asked)
     }
     results_rank(&asked->all);
     for (size_t i = 0; i < asked->all.groups.count; i++) {
-        if (is_reported(asked, asked->all.groups.items[i].runs->game))
+        const result *first = asked->all.groups.items[i].runs;
+        if (is_reported(asked, first->game) &&
+            (asked->partitions == SIZE_MAX || asked->partitions == first->settings.partitions))
             return true;
     }
+    if (asked->partitions != SIZE_MAX && asked->all.groups.count)
+        return FAIL(sh, "the results hold no such run with %u partitions",
+                    (unsigned)asked->partitions);
     return FAIL(sh, "the results hold no finished run%s%.60s", asked->game ? " of " : "",
                 asked->game ? asked->game : "");
 }

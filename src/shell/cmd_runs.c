@@ -82,19 +82,19 @@ bool cmd_drop(shell *sh, arguments args)
         for (size_t i = 0; i < lab->runs.count; i++)
             dropped[i] |= lab->runs.items[i] == named;
     }
-    size_t count = 0;
-    for (size_t i = lab->runs.count; i-- > 0;) {
+    const size_t before = lab->runs.count;
+    for (size_t i = before; i-- > 0;) {
         if (dropped[i] && lab->runs.items[i] == lab->current) {
             job_stop(sh);
             leave_play(sh);
         }
         if (dropped[i] && !workspace_drop(lab, lab->runs.items[i], &sh->error))
             return false;
-        count += dropped[i];
     }
     follow_plotted_state(sh);
-    say(sh, "dropped %zu run%s; run %zu is current", count, count == 1 ? "" : "s",
-        lab->current->number);
+    say(sh, "%zu run%s left; run %zu is current, at iteration %s", lab->runs.count,
+        lab->runs.count == 1 ? " is" : "s are", lab->current->number,
+        rgl_grouped(run_iteration(lab->current)).text);
     return true;
 }
 

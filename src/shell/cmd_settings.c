@@ -16,8 +16,9 @@ bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks)
     if (!workspace_change(&sh->lab, settings, locks, &sh->error))
         return false;
     if (sh->lab.current && sh->lab.current->number != before) {
-        say(sh, "run %zu stays on the charts; run %zu starts at iteration 0", before,
-            sh->lab.current->number);
+        if (!in_lesson(sh))
+            say(sh, "run %zu stays on the charts; run %zu starts at iteration 0", before,
+                sh->lab.current->number);
         free_charts(&sh->report);
     }
     follow_plotted_state(sh);
@@ -208,8 +209,8 @@ static bool relock(shell *sh, const char *target, char *policy)
     const rgl_settings settings = sh->lab.settings;
     const bool ok = (!chosen || !policy || add_locks(sh, chosen, policy, &locks)) &&
                     change_run(sh, &settings, &locks);
-    if (ok)
-        list_locks(sh);
+    if (ok && !in_lesson(sh))
+        say(sh, "%zu of %zu states are locked", locks.states.count, current_game(sh)->states.count);
     locks_free(&locks);
     free(chosen);
     return ok;

@@ -188,7 +188,7 @@ bool cmd_bounds(shell *sh, arguments args)
     if (obstacle)
         return true;
     if (exploitability > 0)
-        remark(sh, "The bound is %s times the exploitability, and regret_bound %s times.",
+        remark(sh, "Beside exploitability, bound is %s× as large and regret_bound %s×.",
                rounded(bounds.bound / exploitability, 3).text,
                rounded(bounds.regret_bound / exploitability, 3).text);
     remark(sh, "U is %g, and the link error ε sums to %s.", solver->game->payoff_limit,

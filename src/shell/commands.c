@@ -115,8 +115,8 @@ const command command_table[] = {
      "alone lists them."},
     {"unlock", "[PLAYER|STATE]", "remove locks", cmd_unlock, 0, 1, IN_A_GAME, COMPLETES_STATE, "",
      "Without an argument it removes them all."},
-    {"play", "[PLAYER] [seed=N]", "play hands against the average policy", cmd_play, 0, 2,
-     IN_A_GAME, COMPLETES_NOTHING, "1 2 seed=",
+    {"play", "[PLAYER] [seed=N] | off", "play hands against the average policy", cmd_play, 0, 2,
+     IN_A_GAME, COMPLETES_NOTHING, "1 2 seed= off",
      "Type an action to move, and 'stop' to leave. After each hand you see what each choice cost, "
      "beside a best response."},
     {"lesson", "[NAME|FILE]", "list or start the guided lessons", cmd_lesson, 0, ANY_NUMBER,
@@ -163,11 +163,8 @@ bool dispatch(shell *sh, const string_list *words)
         return moved;
 
     const command *chosen = find_command(words->items[0], &sh->error);
-    if (!chosen) {
-        if (sh->play)
-            rgl_error_prefix(&sh->error, "that is not a legal move, and it is an ");
-        return false;
-    }
+    if (!chosen)
+        return sh->play && refuse_move(sh, words->items[0]);
     if (args.count < chosen->least || args.count > chosen->most)
         return FAIL(sh, "too %s arguments; usage: %s %s",
                     args.count < chosen->least ? "few" : "many", chosen->name, chosen->usage);

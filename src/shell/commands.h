@@ -64,12 +64,20 @@ bool parse_state(shell *sh, const char *name, size_t *state);
 bool parse_action(shell *sh, size_t state, const char *name, size_t *action);
 bool needs_tree(shell *sh, const char *what);
 
+/* Whether the command comes from a lesson, whose narration leaves no room for routine remarks. */
+bool in_lesson(const shell *sh);
+
 /* paths.c. Each result is for the caller to free. */
 char *expand_home(const char *path);
 /* Looks in the working folder, beside the running script, and among the examples. */
 char *find_input(const shell *sh, const char *path);
 /* A file or folder of the examples that come with the program, or NULL. */
 char *example_path(const char *name);
+
+/* Fails if writing there would destroy work of another kind: a workspace, a sweep's results, or
+ * the file of a loaded game. */
+typedef enum file_kind { WORKSPACE_FILE, GAME_FILE, OTHER_FILE } file_kind;
+bool may_overwrite(shell *sh, const char *path, file_kind written);
 
 static inline const rgl_game *current_game(const shell *sh)
 {
@@ -91,6 +99,8 @@ char *lesson_name(const char *path);
 /* play.c. A word is a move if a hand is open and the word names a legal action. */
 bool is_move(const shell *sh, const char *word);
 bool make_move(shell *sh, const char *word);
+/* Fails, naming the legal moves. */
+bool refuse_move(shell *sh, const char *word);
 void list_moves(const shell *sh, string_list *names);
 /* False if there was no game in progress. */
 bool leave_play(shell *sh);

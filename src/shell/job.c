@@ -203,12 +203,12 @@ static bool move_to(shell *sh, uint64_t target, bool describe_change)
     const bool ok = run_go_to(current, target, &sh->progress, &sh->error);
     if (run_iteration(current) != start)
         note_movement(sh);
-    if (ok) {
+    if (ok && !in_lesson(sh)) {
         report_position(sh, target < start ? "is back at" : "is at");
         if (describe_change)
             remark_on_largest_change(sh, before);
         print_watches(sh);
-    } else if (strcmp(sh->error.message, "interrupted") == 0) {
+    } else if (!ok && strcmp(sh->error.message, "interrupted") == 0) {
         rgl_error_set(&sh->error, "interrupted; run %zu is at iteration %s", current->number,
                       rgl_grouped(run_iteration(current)).text);
     }
@@ -222,8 +222,7 @@ bool cmd_step(shell *sh, arguments args)
     if (args.count &&
         !parse_count(sh, "the number of iterations", args.words[0], 0, MOST_ITERATIONS, &count))
         return false;
-    const bool narrated = sh->frames.items[sh->frames.count - 1].lesson;
-    return move_to(sh, run_iteration(sh->lab.current) + count, !narrated);
+    return move_to(sh, run_iteration(sh->lab.current) + count, true);
 }
 
 bool cmd_back(shell *sh, arguments args)

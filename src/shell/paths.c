@@ -2,11 +2,14 @@
 // Finding the files that commands name.
 #include "config.h"
 
+#include "lab/saved.h"
 #include "shell/commands.h"
 
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 char *expand_home(const char *path)
@@ -58,4 +61,45 @@ char *find_input(const shell *sh, const char *path)
         return given;
     free(given);
     return found;
+}
+
+static bool is_sweep_file(const char *path)
+{
+    char header[1024] = "";
+    FILE *stream = fopen(path, "rb");
+    const bool swept =
+        stream && fgets(header, sizeof header, stream) && strstr(header, ",sweep,grid,status");
+    if (stream)
+        fclose(stream);
+    return swept;
+}
+
+static bool is_loaded_game(const shell *sh, const struct stat *file)
+{
+    bool loaded = false;
+    for (size_t i = 0; !loaded && i < sh->lab.runs.count; i++) {
+        const rgl_game *game = sh->lab.runs.items[i]->board->game;
+        char *path = find_input(sh, game->name);
+        struct stat source;
+        loaded = !game->builtin && stat(path, &source) == 0 && source.st_dev == file->st_dev &&
+                 source.st_ino == file->st_ino;
+        free(path);
+    }
+    return loaded;
+}
+
+bool may_overwrite(shell *sh, const char *path, file_kind written)
+{
+    struct stat file;
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
+        return true;
+    const char *holds = NULL;
+    if (written != WORKSPACE_FILE && is_saved_workspace(path))
+        holds = "a saved workspace";
+    else if (written != GAME_FILE && is_loaded_game(sh, &file))
+        holds = "a loaded game";
+    else if (is_sweep_file(path))
+        holds = "a sweep's results";
+    return !holds ||
+           FAIL(sh, "%s holds %s, and is left as it is; choose another name", path, holds);
 }

@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
+#include "game/builtin.h"
 #include "learn/measure.h"
 #include "shell/commands.h"
 #include "shell/state_view.h"
@@ -62,30 +63,59 @@ static size_t current_state(const play_table *seat)
     return seat->game->nodes.items[seat->node].index;
 }
 
+/* Appends "dealt K, dealt ?, you bet". `names` has the moves that lead to the node, last first. */
+static void narrate_moves(const play_table *seat, const char *const names[], size_t count,
+                          rgl_buffer *text)
+{
+    const char **movers = must_allocate(count, sizeof *movers);
+    for (size_t back = 0, node = seat->node; back < count; back++) {
+        node = seat->game->nodes.items[node].parent;
+        const rgl_node *at = &seat->game->nodes.items[node];
+        movers[back] = at->kind == RGL_CHANCE                                       ? "dealt"
+                       : seat->game->states.items[at->index].player == seat->player ? "you"
+                                                                                    : "they";
+    }
+    for (size_t back = count; back-- > 0;)
+        rgl_buffer_printf(text, "%s %s%s", movers[back], *names[back] ? names[back] : "?",
+                          back ? ", " : ".");
+    free(movers);
+}
+
+typedef RGL_ARRAY(const char *) move_names;
+
+static move_names moves_so_far(const play_table *seat)
+{
+    const rgl_node *nodes = seat->game->nodes.items;
+    move_names names = {0};
+    for (size_t node = seat->node; node != 0; node = nodes[node].parent)
+        MUST_PUSH(names,
+                  rgl_move_name(seat->game, nodes[node].parent, rgl_node_move(seat->game, node)));
+    return names;
+}
+
 /* A past move is known only if every history of the state has it. Histories are compared from
- * their ends, and if their lengths differ even the number of moves is hidden. */
+ * their ends, and if their shapes differ even the number of moves is hidden. */
 static void describe_known_moves(const play_table *seat, rgl_buffer *text)
 {
     const rgl_game *game = seat->game;
     const rgl_node *nodes = game->nodes.items;
-    RGL_ARRAY(const char *) known = {0};
-    for (size_t node = seat->node; node != 0; node = nodes[node].parent)
-        MUST_PUSH(known, rgl_move_name(game, nodes[node].parent, rgl_node_move(game, node)));
+    move_names known = moves_so_far(seat);
     for (size_t other = 0; other < game->nodes.count && known.count; other++) {
         if (!is_node_of(game, other, current_state(seat)))
             continue;
-        size_t back = 0, node = other;
+        size_t back = 0, node = other, own = seat->node;
+        bool alike = true;
         for (; node != 0 && back < known.count; node = nodes[node].parent, back++) {
             if (strcmp(known.items[back],
                        rgl_move_name(game, nodes[node].parent, rgl_node_move(game, node))) != 0)
                 known.items[back] = "?";
+            own = nodes[own].parent;
+            alike &= nodes[own].kind == nodes[nodes[node].parent].kind;
         }
-        known.count = node == 0 && back == known.count ? known.count : 0;
+        known.count = node == 0 && back == known.count && alike ? known.count : 0;
     }
-    for (size_t i = known.count; i-- > 0;)
-        rgl_buffer_printf(text, "%s%s", i + 1 == known.count ? " So far: " : " ",
-                          *known.items[i] ? known.items[i] : "?");
-    rgl_buffer_add(text, known.count ? "." : "");
+    rgl_buffer_add(text, known.count ? " So far: " : "");
+    narrate_moves(seat, known.items, known.count, text);
     free(known.items);
 }
 
@@ -96,19 +126,40 @@ void list_moves(const shell *sh, string_list *names)
         string_list_add(names, rgl_game_action_name(sh->play->game, current_state(sh->play), a));
 }
 
+static void describe_moves(const shell *sh, rgl_buffer *text)
+{
+    string_list names = {0};
+    list_moves(sh, &names);
+    rgl_list_words(text,
+                   (rgl_words){(const char *const *)names.items, names.count, sizeof *names.items});
+    for (size_t a = 0; a < names.count; a++) {
+        if (strcasecmp(names.items[a], "stop") == 0)
+            rgl_buffer_add(text, " ('play off' leaves)");
+        if (strcasecmp(names.items[a], "quit") == 0)
+            rgl_buffer_printf(text, " (type %zu for the move quit)", a + 1);
+    }
+    string_list_free(&names);
+}
+
+bool refuse_move(shell *sh, const char *word)
+{
+    rgl_buffer moves = {0};
+    describe_moves(sh, &moves);
+    rgl_error_set(&sh->error, "'%.60s' is not a legal move or a command; choose %s", word,
+                  rgl_buffer_text(&moves));
+    rgl_buffer_free(&moves);
+    return false;
+}
+
 static void ask_for_move(shell *sh)
 {
     const play_table *seat = sh->play;
     rgl_buffer known = {0}, actions = {0};
-    string_list names = {0};
     describe_known_moves(seat, &known);
-    list_moves(sh, &names);
-    rgl_list_words(&actions,
-                   (rgl_words){(const char *const *)names.items, names.count, sizeof *names.items});
+    describe_moves(sh, &actions);
     say(sh, "[%s] %s.%s", rgl_game_state_name(seat->game, current_state(seat)),
         rgl_game_state_description(seat->game, current_state(seat)), rgl_buffer_text(&known));
     say(sh, "Your move: %s?", rgl_buffer_text(&actions));
-    string_list_free(&names);
     rgl_buffer_free(&known);
     rgl_buffer_free(&actions);
 }
@@ -120,9 +171,11 @@ static void finish_hand(shell *sh)
     const double payoff =
         game->leaves.items[game->nodes.items[seat->node].index].payoff[seat->player];
     rgl_buffer history = {0};
-    describe_history(game, seat->node, &history);
+    const move_names names = moves_so_far(seat);
+    narrate_moves(seat, names.items, names.count, &history);
+    free(names.items);
     seat->winnings += payoff;
-    say(sh, "The hand was %s. You get %+g.", rgl_buffer_text(&history), payoff);
+    say(sh, "The hand: %s You get %+g.", rgl_buffer_text(&history), payoff);
     rgl_buffer_free(&history);
     table rows = new_table(sh, "choice");
     for (size_t i = 0; i < seat->choices.count; i++) {
@@ -179,6 +232,13 @@ static void deal(shell *sh)
 /* By its name, by its number, or by a prefix that is not a whole command. SIZE_MAX if none. */
 static size_t find_move(const shell *sh, const char *word)
 {
+    if (strcasecmp(word, "quit") == 0) /* which is also what Ctrl-D says */
+        return SIZE_MAX;
+    /* Leduc has one action for a call and a check, and one for a raise and a bet. */
+    if (rgl_starts_with(sh->play->game->name, rgl_leduc.name))
+        word = strcasecmp(word, "check") == 0 ? "call"
+               : strcasecmp(word, "bet") == 0 ? "raise"
+                                              : word;
     string_list names = {0};
     list_moves(sh, &names);
     size_t move = SIZE_MAX;
@@ -244,6 +304,10 @@ bool cmd_play(shell *sh, arguments args)
 {
     /* A script's hands repeat; a person's do not. */
     uint64_t player = 1, seed = sh->host.interactive ? (uint64_t)time(NULL) : sh->lab.settings.seed;
+    if (args.count == 1 && strcasecmp(args.words[0], "off") == 0) {
+        say(sh, leave_play(sh) ? "You leave the table." : "You are not playing.");
+        return true;
+    }
     if (!needs_tree(sh, "'play'"))
         return false;
     for (size_t i = 0; i < args.count; i++) {

@@ -35,6 +35,13 @@ static bool report_progress(void *context, const char *task, double fraction)
     return !interrupt_requested && !exit_signal;
 }
 
+void shell_announce(shell *sh, const char *task)
+{
+    sh->activity = (activity){.started = seconds_now()};
+    snprintf(sh->activity.text, sizeof sh->activity.text, "%s", task);
+    sh->host.pulse(sh->host.context);
+}
+
 void shell_open(shell *sh, host front, output_format format)
 {
     *sh = (shell){

@@ -86,6 +86,8 @@ bool shell_busy(const shell *sh);
 bool shell_command_ready(const shell *sh);
 /* Runs one command, or a slice of the job. False if a command failed; it has said why. */
 bool shell_work(shell *sh);
+/* Shows a task that may take a while, and that has no progress to report. */
+void shell_announce(shell *sh, const char *task);
 /* Works until idle. False after a failure or an interruption. */
 bool shell_drain(shell *sh);
 /* Ctrl-C: ends the job, and the scripts that wait for it. */

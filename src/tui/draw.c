@@ -164,7 +164,9 @@ static int least(int a, int b)
 static layout share_rows(const screen *view, int rows, size_t chart_rows)
 {
     const shell *sh = view->sh;
-    if (!sh->lab.current)
+    /* Until a lesson has something to chart, its text is all that matters. */
+    if (!sh->lab.current ||
+        (shell_waiting(sh) != NOT_WAITING && run_iteration(sh->lab.current) == 0))
         return (layout){.log = rows};
     const board *shared = sh->lab.current->board;
     const int fresh = (int)rgl_min_size(view->log.lines.count - view->log.mark, (size_t)rows);
@@ -222,9 +224,10 @@ static void draw_hints(const screen *view)
     const size_t below = scrollback_below(&view->log);
     char *hint;
     if (view->working && *sh->activity.text)
-        hint = format_text(" %s · Ctrl-C interrupts", sh->activity.text);
+        hint = format_text(" %s%s", sh->activity.text,
+                           *sh->activity.task ? " · Ctrl-C interrupts" : "…");
     else if (below)
-        hint = format_text(" %zu more line%s: Enter or PgDn pages on, PgUp back", below,
+        hint = format_text(" %zu more line%s: Enter or PgDn pages on, PgUp back, 'q' closes", below,
                            below == 1 ? "" : "s");
     else if (shell_waiting(sh) != NOT_WAITING)
         hint =

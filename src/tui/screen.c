@@ -111,6 +111,12 @@ static void enter_line(screen *view)
 {
     shell *sh = view->sh;
     char *line = prompt_take();
+    if (strcmp(line, "q") == 0 && scrollback_below(&view->log)) { /* as in any pager */
+        scrollback_mark(&view->log);
+        view->dirty = true;
+        free(line);
+        return;
+    }
     const bool replies = shell_waiting(sh) != NOT_WAITING;
     if (*line || replies)
         scrollback_mark(&view->log);
@@ -119,7 +125,7 @@ static void enter_line(screen *view)
     add_displayable(&echo, line, sh->host.ascii);
     if (*line || replies)
         write_line(view, LINE_ECHO, rgl_buffer_text(&echo));
-    view->log.mark += !*line && replies;
+    view->log.mark = *line || replies ? view->log.lines.count : view->log.mark; /* past the echo */
     shell_type(sh, line);
     rgl_buffer_free(&echo);
     free(line);
