@@ -164,9 +164,10 @@ static int least(int a, int b)
 static layout share_rows(const screen *view, int rows, size_t chart_rows)
 {
     const shell *sh = view->sh;
-    /* Until a lesson has something to chart, its text is all that matters. */
-    if (!sh->lab.current ||
-        (shell_waiting(sh) != NOT_WAITING && run_iteration(sh->lab.current) == 0))
+    /* In play, and until a lesson has something to chart, the text is all that matters. */
+    const bool opens_lesson =
+        sh->lab.current && shell_waiting(sh) != NOT_WAITING && run_iteration(sh->lab.current) == 0;
+    if (!sh->lab.current || opens_lesson || (sh->play && !sh->job.running))
         return (layout){.log = rows};
     const board *shared = sh->lab.current->board;
     const int fresh = (int)rgl_min_size(view->log.lines.count - view->log.mark, (size_t)rows);

@@ -80,7 +80,7 @@ static bool cut_short(void *context, const char *task, double fraction)
     return ++*(int *)context < 3;
 }
 
-/* Commands that name files are left out, so that the fuzzer touches none. So are large games. */
+/* Commands that name files are left out, so that the fuzzer touches none. So are long runs. */
 static bool is_allowed(const string_list *words)
 {
     static command_function *const left_out[] = {cmd_load,     cmd_sweep, cmd_report, cmd_export,
@@ -91,7 +91,9 @@ static bool is_allowed(const string_list *words)
         if (chosen->function == left_out[i])
             return false;
     }
-    return true;
+    uint64_t count = 0;
+    const bool moves = chosen && (chosen->function == cmd_step || chosen->function == cmd_goto);
+    return !moves || words->count < 2 || !rgl_parse_count(words->items[1], &count) || count < 40;
 }
 
 static void fuzz_commands(char *text)
