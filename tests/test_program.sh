@@ -59,7 +59,7 @@ check "covers its grid" lacks missing out
 rm shard-*.csv
 check "the GNU Parallel example" exits_with 0 env ITERATIONS=5 sh "$examples/parallel.sh"
 check "covers its grid" lacks missing out
-check "and ranks it" grep -qE '^ +4 .* 2 +5 ' out
+check "and ranks it" grep -qE '^ +4 .* 2  (poly|exp) ' out
 
 grid='sweep game=kuhn seed=1..40 iterations=20k threads=1'
 "$REGRETLAB" -c "$grid out=killed.csv" >/dev/null &

@@ -158,6 +158,7 @@ static void event_loop(screen *view)
         } else if (ready) {
             shell_work(sh);
             view->dirty = true;
+            view->states.listed_run = NULL; /* the command may have freed it */
             if (!was_running && sh->job.running) {
                 job_started = seconds_now();
                 scrollback_mark(&view->log);
