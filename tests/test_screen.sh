@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-3.0-or-later
 # The real program in a real terminal, through tmux. Every wait is for something on the screen.
+# shellcheck disable=SC2317 # check calls these functions by name
 # shellcheck source=tests/shell_support.sh
 . "$REGRETLAB_SOURCE/tests/shell_support.sh"
 
