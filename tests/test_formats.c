@@ -59,8 +59,10 @@ static rgl_game *parse(const char *text, rgl_error *error)
 /* Under uniform play the rows are worth 3/4 and -1/2, and the columns 1/2 and -1/4. */
 static void assert_is_the_matrix(rgl_game *game, const char *text, const rgl_error *error)
 {
-    if (!game)
+    if (!game) {
         fail_msg("%s\n%s", text, error->message);
+        return;
+    }
     rgl_solver *solver = solver_after(game, "algorithm cfr+", 1);
     assert_true(rgl_game_is_matrix(game) && game->constant_sum);
     assert_near(rgl_solver_value(solver), 0.125, 1e-15);
