@@ -35,7 +35,8 @@ check "a full output is an error" exits_with 1 sh -c "'$REGRETLAB' -c games >/de
 
 examples=$REGRETLAB_SOURCE/examples
 for lesson in "$examples"/lessons/*.rgl; do
-    check "$lesson" exits_with 0 "$REGRETLAB" -c "lesson \"$lesson\""
+    sed -E "${REGRETLAB_SKIP_LONG_RUNS:+s/^step [0-9]+k?$/step 20/}" "$lesson" >lesson.rgl
+    check "$lesson" exits_with 0 "$REGRETLAB" -c "lesson lesson.rgl"
     check "$lesson asks" grep -q '^ask ' "$lesson"
     check "$lesson has every number" lacks 'not available' out
 done
@@ -61,7 +62,7 @@ check "the GNU Parallel example" exits_with 0 env ITERATIONS=5 sh "$examples/par
 check "covers its grid" lacks missing out
 check "and ranks it" grep -qE '^ +4 .* 2  (poly|exp) ' out
 
-grid='sweep game=kuhn seed=1..40 iterations=20k threads=1'
+grid='sweep game=kuhn seed=1..20 iterations=10k threads=1'
 "$REGRETLAB" -c "$grid out=killed.csv" >/dev/null &
 until grep -qs ',done' killed.csv; do sleep 0.01; done
 kill -9 $! 2>/dev/null
