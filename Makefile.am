@@ -83,7 +83,8 @@ dist_games_DATA = \
 	examples/games/biased-rps.csv examples/games/chicken.nfg examples/games/smuggler.efg
 paperdir = $(pkgdatadir)/paper
 dist_paper_DATA = \
-	examples/paper/full.rgl examples/paper/quick.rgl
+	examples/paper/README.md examples/paper/full.rgl examples/paper/goofspiel.svg \
+	examples/paper/leduc.svg examples/paper/quick.rgl examples/paper/summary.csv
 
 EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
 	tests/bench/README.md tests/bench/compare.py tests/bench/peers.py \

@@ -35,5 +35,6 @@ cp "$source"/tests/data/*.lab corpus/workspace
 for target in "$@"; do
     echo "== $target"
     FUZZ_TARGET=$target ./fuzz "corpus/$target" -max_total_time="$seconds" -timeout=60 \
-        -rss_limit_mb=4096 -verbosity=0 -print_final_stats=1
+        -max_len="$([ "$target" = commands ] && echo 120 || echo 8000)" -rss_limit_mb=4096 \
+        -verbosity=0 -print_final_stats=1
 done
