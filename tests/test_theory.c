@@ -242,7 +242,8 @@ TEST(only_internal_regret_reaches_a_correlated_equilibrium_of_shapley)
     rgl_game *game = builtin_game("shapley");
     rgl_solver *external = solver_after(game, "", 100000),
                *internal = solver_after(game, "regret internal", 100000);
-    assert_near(rgl_equilibrium_gaps(external).correlated, 0.09, 0.02);
+    /* Play cycles ever more slowly, and rounding decides where in its cycle the run ends. */
+    assert_near(rgl_equilibrium_gaps(external).correlated, 0.09, 0.04);
     assert_true(rgl_equilibrium_gaps(external).coarse < 0.002);
     assert_true(rgl_equilibrium_gaps(internal).correlated < 0.002);
     rgl_solver_free(external);

@@ -69,9 +69,17 @@ def tabular() -> None:
 def regression() -> None:
     header("f-RCFR, µs", "Iteration per run", "Plain GSL", "Ratio", "Target", "Dense kernel")
     for game, partitions in (("leduc", 30), ("random-goofspiel", 90)):
-        plain = last_record(BUILD / "tests/bench/plain_gsl", game, partitions)["step"]
+        # In turn, three times, so that a busy spell of the machine cannot fall on one side alone.
+        rounds = [
+            (
+                last_record(BUILD / "tests/bench/plain_gsl", game, partitions)["step"],
+                {runs: timings(game, partitions, runs) for runs in (1, 10)},
+            )
+            for _ in range(3)
+        ]
+        plain = min(step for step, _ in rounds)
         for runs, target in ((1, 10), (10, 30)):
-            ours = timings(game, partitions, runs)
+            ours = min((own[runs] for _, own in rounds), key=lambda record: record["iteration"])
             limit = max(("memory", "arithmetic"), key=lambda name: ours[f"{name}_limit"])
             share = ours[f"{limit}_limit"] / ours["kernel"]
             row(
