@@ -296,6 +296,11 @@ TEST(play_hides_cards_and_prices_each_choice)
     }
     assert_in_range(jacks, 3, 20);
     assert_contains(refuse(&lab, "raise"), "not a legal move");
+
+    /* Only the built-in Leduc reads a check as a call. */
+    assert_contains(succeed(&lab, "load leduc; lock 2 uniform; play; check"), "you call");
+    write_text("leduc.csv", ",x,y\ncheck,1,1\ncall,0,0\n");
+    assert_contains(succeed(&lab, "load leduc.csv; play; check"), "you check");
     recorder_close(&lab);
 }
 

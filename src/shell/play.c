@@ -235,7 +235,7 @@ static size_t find_move(const shell *sh, const char *word)
     if (strcasecmp(word, "quit") == 0) /* which is also what Ctrl-D says */
         return SIZE_MAX;
     /* Leduc has one action for a call and a check, and one for a raise and a bet. */
-    if (rgl_starts_with(sh->play->game->name, rgl_leduc.name))
+    if (sh->play->game->builtin && rgl_starts_with(sh->play->game->name, rgl_leduc.name))
         word = strcasecmp(word, "check") == 0 ? "call"
                : strcasecmp(word, "bet") == 0 ? "raise"
                                               : word;
