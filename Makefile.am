@@ -43,20 +43,20 @@ libworkbench_a_SOURCES = \
 	src/chart/glyphs.c src/chart/glyphs.h src/chart/svg.c src/chart/text.c src/lab/curve.c \
 	src/lab/curve.h src/lab/exports.c src/lab/exports.h src/lab/figures.c src/lab/figures.h \
 	src/lab/grid.c src/lab/grid.h src/lab/label.c src/lab/label.h src/lab/locks.c \
-	src/lab/locks.h src/lab/plots.c src/lab/policy_file.c src/lab/policy_file.h \
-	src/lab/recovery.c src/lab/results.c src/lab/results.h src/lab/run.c src/lab/run.h \
-	src/lab/saved.c src/lab/saved.h src/lab/saved_game.c src/lab/support.c src/lab/support.h \
-	src/lab/sweep.c src/lab/sweep.h src/lab/sweep_log.c src/lab/sweep_log.h \
-	src/lab/timeline.c src/lab/timeline.h src/lab/wire.c src/lab/wire.h src/lab/workspace.c \
-	src/lab/workspace.h src/shell/arguments.c src/shell/batch.c src/shell/cmd_explain.c \
-	src/shell/cmd_files.c src/shell/cmd_games.c src/shell/cmd_help.c src/shell/cmd_lessons.c \
-	src/shell/cmd_report.c src/shell/cmd_runs.c src/shell/cmd_settings.c \
-	src/shell/cmd_states.c src/shell/cmd_status.c src/shell/cmd_sweep.c src/shell/cmd_tree.c \
-	src/shell/commands.c src/shell/commands.h src/shell/completion.c src/shell/histories.c \
-	src/shell/job.c src/shell/lexer.c src/shell/lexer.h src/shell/output.c src/shell/paths.c \
-	src/shell/play.c src/shell/shell.c src/shell/shell.h src/shell/signals.c \
-	src/shell/signals.h src/shell/state_view.c src/shell/state_view.h src/shell/table.c \
-	src/shell/table.h
+	src/lab/locks.h src/lab/numerics.c src/lab/numerics.h src/lab/plots.c \
+	src/lab/policy_file.c src/lab/policy_file.h src/lab/recovery.c src/lab/results.c \
+	src/lab/results.h src/lab/run.c src/lab/run.h src/lab/saved.c src/lab/saved.h \
+	src/lab/saved_game.c src/lab/support.c src/lab/support.h src/lab/sweep.c src/lab/sweep.h \
+	src/lab/sweep_log.c src/lab/sweep_log.h src/lab/timeline.c src/lab/timeline.h \
+	src/lab/wire.c src/lab/wire.h src/lab/workspace.c src/lab/workspace.h \
+	src/shell/arguments.c src/shell/batch.c src/shell/cmd_explain.c src/shell/cmd_files.c \
+	src/shell/cmd_games.c src/shell/cmd_help.c src/shell/cmd_lessons.c src/shell/cmd_report.c \
+	src/shell/cmd_runs.c src/shell/cmd_settings.c src/shell/cmd_states.c \
+	src/shell/cmd_status.c src/shell/cmd_sweep.c src/shell/cmd_tree.c src/shell/commands.c \
+	src/shell/commands.h src/shell/completion.c src/shell/histories.c src/shell/job.c \
+	src/shell/lexer.c src/shell/lexer.h src/shell/output.c src/shell/paths.c src/shell/play.c \
+	src/shell/shell.c src/shell/shell.h src/shell/signals.c src/shell/signals.h \
+	src/shell/state_view.c src/shell/state_view.h src/shell/table.c src/shell/table.h
 
 bin_PROGRAMS = regretlab
 regretlab_SOURCES = \

@@ -2,22 +2,18 @@
 // The command line, and the choice of a front end.
 #include "config.h"
 
+#include "lab/numerics.h"
 #include "lab/saved.h"
 #include "shell/signals.h"
 #include "tui/prompt.h"
 
 #include <errno.h>
 #include <getopt.h>
-#include <gsl/gsl_errno.h>
 #include <langinfo.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-#ifdef HAVE_OPENBLAS
-void openblas_set_num_threads(int threads);
-#endif
 
 enum { EXIT_USAGE = 2, KEEP_GOING = -1 };
 
@@ -151,11 +147,7 @@ int main(int count, char **words)
 {
     /* Only the character set follows the locale. Numbers are the same everywhere. */
     setlocale(LC_CTYPE, "");
-    gsl_set_error_handler_off();
-#ifdef HAVE_OPENBLAS
-    /* Sweeps have their own threads, and a factorization's bits must not depend on the cores. */
-    openblas_set_num_threads(1);
-#endif
+    prepare_numerics();
     options chosen = {0};
     int status = parse_options(count, words, &chosen);
     if (status == KEEP_GOING) {

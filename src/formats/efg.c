@@ -4,7 +4,6 @@
 
 #include "formats/gambit_tokens.h"
 
-#include "base/number.h"
 #include "base/text.h"
 
 #include <inttypes.h>
@@ -163,23 +162,21 @@ static bool read_node(efg *file)
     return false;
 }
 
-/* Files have a node to a line, so most that are too large can be refused before they cost memory.
- */
-static bool has_too_many_lines_of_nodes(const char *text)
+/* Files have a node to a line, so one that is too large can be refused before it costs memory. */
+static size_t count_lines_of_nodes(const char *text)
 {
     size_t nodes = 0;
-    for (; (text = strchr(text, '\n')); text += strspn(text, " \t\n")) {
-        const char *start = text + strspn(text, " \t\n");
-        nodes += *start && strchr("pct", *start) && rgl_starts_with(start + 1, " \"");
+    while ((text = strchr(text, '\n'))) {
+        text += strspn(text, " \t\n");
+        nodes += *text && strchr("pct", *text) && rgl_starts_with(text + 1, " \"");
     }
-    return nodes > RGL_MAX_HISTORIES;
+    return nodes;
 }
 
 bool rgl_read_efg(rgl_source *source)
 {
-    if (has_too_many_lines_of_nodes(source->text))
-        return rgl_builder_fail(source->builder, "the game has more than the limit of %s nodes",
-                                rgl_grouped(RGL_MAX_HISTORIES).text);
+    if (!rgl_builder_check_nodes(source->builder, count_lines_of_nodes(source->text)))
+        return false;
     efg file = {.in = {.source = source, .at = source->text}, .builder = source->builder};
     bool ok = rgl_take_prologue(&file.in, 2);
     rgl_optional_string(&file.in);

@@ -46,6 +46,8 @@ bool rgl_builder_place(rgl_builder *builder, uint32_t state, uint32_t parent_act
 /* Whether the sum is 1, if each of the probabilities may have been rounded to three places. */
 bool rgl_sums_to_one(double sum, size_t count);
 
+/* Fails if a tree of so many nodes is over the limit. */
+bool rgl_builder_check_nodes(rgl_builder *builder, size_t nodes);
 /* The next node is a decision in this state. */
 bool rgl_builder_visit(rgl_builder *builder, uint32_t state);
 bool rgl_builder_tree_complete(const rgl_builder *builder);

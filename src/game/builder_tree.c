@@ -19,15 +19,20 @@ bool rgl_builder_tree_complete(const rgl_builder *builder)
     return builder->game->nodes.count && !builder->path.count;
 }
 
+bool rgl_builder_check_nodes(rgl_builder *builder, size_t nodes)
+{
+    return nodes <= RGL_MAX_HISTORIES ||
+           rgl_builder_fail(builder, "the game has more than the limit of %s nodes",
+                            rgl_grouped(RGL_MAX_HISTORIES).text);
+}
+
 /* Adds a node below the end of the path, and works out what leads to it. */
 static bool add_node(rgl_builder *builder, rgl_node_kind kind, size_t index, rgl_open_node *added)
 {
     rgl_game *game = builder->game;
     if (rgl_builder_tree_complete(builder))
         rgl_builder_fail(builder, "a node follows the end of the tree");
-    if (game->nodes.count == RGL_MAX_HISTORIES)
-        rgl_builder_fail(builder, "the game has more than the limit of %s nodes",
-                         rgl_grouped(RGL_MAX_HISTORIES).text);
+    rgl_builder_check_nodes(builder, game->nodes.count + 1);
     if (builder->path.count > RGL_MAX_DEPTH)
         rgl_builder_fail(builder, "the tree is deeper than the limit of %s moves",
                          rgl_grouped(RGL_MAX_DEPTH).text);

@@ -63,6 +63,11 @@ void string_list_free(string_list *list)
     *list = (string_list){0};
 }
 
+rgl_words string_list_words(const string_list *list)
+{
+    return (rgl_words){(const char *const *)list->items, list->count, sizeof *list->items};
+}
+
 bool find_largest(const double *numbers, size_t count, size_t *index)
 {
     *index = 0;

@@ -5,6 +5,7 @@
 
 #include "base/buffer.h"
 #include "base/memory.h"
+#include "base/text.h"
 
 /* Ends the program with a message, through its exit handlers. */
 _Noreturn void out_of_memory(void);
@@ -19,6 +20,7 @@ char *format_text(const char *format, ...) RGL_PRINTF(1, 2);
 typedef RGL_ARRAY(char *) string_list;
 void string_list_add(string_list *list, const char *text);
 void string_list_free(string_list *list);
+rgl_words string_list_words(const string_list *list);
 
 /* Finds the largest number. False if none is above 0. */
 bool find_largest(const double *numbers, size_t count, size_t *index);

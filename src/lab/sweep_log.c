@@ -15,6 +15,8 @@
 #include <unistd.h>
 #include <zlib.h>
 
+/* No other file has these, so they tell a sweep's file from a curve's. */
+#define OWN_COLUMNS ",sweep,grid,status"
 enum { RUN_COLUMN = 1 + RGL_SETTINGS + 1 + METRICS, ID_COLUMN, GRID_COLUMN, STATUS_COLUMN };
 
 static unsigned long add_to_checksum(unsigned long checksum, const void *bytes, size_t length)
@@ -133,7 +135,7 @@ bool sweep_log_open(sweep_log *log, const grid *plan, const rgl_game *const game
     grid_describe(plan, &log->description);
     make_id(log, games);
     add_curve_header(&log->text);
-    rgl_buffer_add(&log->text, ",run,sweep,grid,status\n");
+    rgl_buffer_add(&log->text, ",run" OWN_COLUMNS "\n");
     log->header_length = log->text.length;
     return log->text.failed ? RGL_NO_MEMORY(error) : !path || resume(log, error);
 }
@@ -184,4 +186,15 @@ void sweep_log_close(sweep_log *log)
     rgl_buffer_free(&log->text);
     free(log->runs);
     free(log->path);
+}
+
+bool is_sweep_file(const char *path)
+{
+    char header[1024] = "";
+    FILE *stream = fopen(path, "rb");
+    const bool swept =
+        stream && fgets(header, sizeof header, stream) && strstr(header, OWN_COLUMNS);
+    if (stream)
+        fclose(stream);
+    return swept;
 }

@@ -107,9 +107,7 @@ static bool choose_lesson(shell *sh, const char *wanted, const string_list *path
         ok = parse_count(sh, "the lesson", wanted, 1, paths->count, &number) &&
              start_lesson(sh, paths->items[number - 1]);
     else if (*wanted)
-        ok = rgl_match_word(
-                 (rgl_words){(const char *const *)names->items, names->count, sizeof *names->items},
-                 "lesson", wanted, &index, &sh->error) &&
+        ok = rgl_match_word(string_list_words(names), "lesson", wanted, &index, &sh->error) &&
              start_lesson(sh, paths->items[index]);
     else
         ok = (print_lessons(sh, paths, names), true);

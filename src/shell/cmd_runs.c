@@ -82,8 +82,7 @@ bool cmd_drop(shell *sh, arguments args)
         for (size_t i = 0; i < lab->runs.count; i++)
             dropped[i] |= lab->runs.items[i] == named;
     }
-    const size_t before = lab->runs.count;
-    for (size_t i = before; i-- > 0;) {
+    for (size_t i = lab->runs.count; i-- > 0;) {
         if (dropped[i] && lab->runs.items[i] == lab->current) {
             job_stop(sh);
             leave_play(sh);

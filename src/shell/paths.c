@@ -3,10 +3,10 @@
 #include "config.h"
 
 #include "lab/saved.h"
+#include "lab/sweep_log.h"
 #include "shell/commands.h"
 
 #include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -61,17 +61,6 @@ char *find_input(const shell *sh, const char *path)
         return given;
     free(given);
     return found;
-}
-
-static bool is_sweep_file(const char *path)
-{
-    char header[1024] = "";
-    FILE *stream = fopen(path, "rb");
-    const bool swept =
-        stream && fgets(header, sizeof header, stream) && strstr(header, ",sweep,grid,status");
-    if (stream)
-        fclose(stream);
-    return swept;
 }
 
 static bool is_loaded_game(const shell *sh, const struct stat *file)

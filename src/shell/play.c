@@ -130,8 +130,7 @@ static void describe_moves(const shell *sh, rgl_buffer *text)
 {
     string_list names = {0};
     list_moves(sh, &names);
-    rgl_list_words(text,
-                   (rgl_words){(const char *const *)names.items, names.count, sizeof *names.items});
+    rgl_list_words(text, string_list_words(&names));
     for (size_t a = 0; a < names.count; a++) {
         if (strcasecmp(names.items[a], "stop") == 0)
             rgl_buffer_add(text, " ('play off' leaves)");
@@ -246,10 +245,7 @@ static size_t find_move(const shell *sh, const char *word)
     bool numbered = false;
     for (size_t a = 0; a < names.count; a++)
         numbered |= rgl_parse_count(names.items[a], &number);
-    if (names.count &&
-        !rgl_match_word(
-            (rgl_words){(const char *const *)names.items, names.count, sizeof *names.items}, "move",
-            word, &move, NULL) &&
+    if (names.count && !rgl_match_word(string_list_words(&names), "move", word, &move, NULL) &&
         !numbered && rgl_parse_count(word, &number) && number >= 1 && number <= names.count)
         move = (size_t)number - 1;
     const command *rival = find_command(word, NULL);

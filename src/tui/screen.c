@@ -117,17 +117,15 @@ static void enter_line(screen *view)
         free(line);
         return;
     }
-    const bool replies = shell_waiting(sh) != NOT_WAITING;
-    if (*line || replies)
-        scrollback_mark(&view->log);
-    rgl_buffer echo = {0};
-    rgl_buffer_add(&echo, *line ? "> " : "");
-    add_displayable(&echo, line, sh->host.ascii);
-    if (*line || replies)
+    if (*line || shell_waiting(sh) != NOT_WAITING) {
+        rgl_buffer echo = {0};
+        rgl_buffer_add(&echo, *line ? "> " : "");
+        add_displayable(&echo, line, sh->host.ascii);
         write_line(view, LINE_ECHO, rgl_buffer_text(&echo));
-    view->log.mark = *line || replies ? view->log.lines.count : view->log.mark; /* past the echo */
+        rgl_buffer_free(&echo);
+        scrollback_mark(&view->log);
+    }
     shell_type(sh, line);
-    rgl_buffer_free(&echo);
     free(line);
 }
 

@@ -4,14 +4,12 @@
 #include "config.h"
 
 #include "lab/curve.h"
+#include "lab/numerics.h"
 #include "stopwatch.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#ifdef HAVE_OPENBLAS
-void openblas_set_num_threads(int threads);
-#endif
 #ifdef __x86_64__
 #include <immintrin.h>
 #endif
@@ -117,9 +115,7 @@ static void print_kernel_limits(batch *runs)
 
 int main(int count, char **words)
 {
-#ifdef HAVE_OPENBLAS
-    openblas_set_num_threads(1);
-#endif
+    prepare_numerics();
     static const double parameters[] = {2, 1.1, 1.5, 2.5, 3, 0.01, 0.05, 0.1, 0.5, 1};
     rgl_settings settings = rgl_default_settings();
     rgl_game *game = count == 5 ? rgl_game_builtin(words[1], NULL) : NULL;

@@ -4,16 +4,12 @@
 #include "support.h"
 
 #include "base/file.h"
+#include "lab/numerics.h"
 #include "shell/signals.h"
 
 #include <ftw.h>
-#include <gsl/gsl_errno.h>
 #include <locale.h>
 #include <unistd.h>
-
-#ifdef HAVE_OPENBLAS
-void openblas_set_num_threads(int threads);
-#endif
 
 static char scratch[] = "/tmp/regretlab-test-XXXXXX";
 
@@ -33,10 +29,7 @@ static void remove_scratch(void)
 void prepare_tests(void)
 {
     setlocale(LC_CTYPE, "C.UTF-8");
-    gsl_set_error_handler_off();
-#ifdef HAVE_OPENBLAS
-    openblas_set_num_threads(1);
-#endif
+    prepare_numerics();
     if (!mkdtemp(scratch) || chdir(scratch) != 0 || setenv("XDG_STATE_HOME", scratch, 1) != 0)
         abort();
     atexit(remove_scratch);
@@ -89,13 +82,6 @@ rgl_solver *solver_after(const rgl_game *game, const char *pairs, uint64_t itera
     if (!solver || !rgl_solver_step(solver, iterations, &error))
         fail_msg("%s: %s", pairs, error.message);
     return solver;
-}
-
-size_t state_named(const rgl_game *game, const char *name)
-{
-    size_t state = 0;
-    assert_true(rgl_game_find_state(game, name, &state));
-    return state;
 }
 
 gsl_rng *seeded(unsigned long seed)

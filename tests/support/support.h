@@ -34,7 +34,6 @@ rgl_game *builtin_game(const char *spec);
 /* From "link exp; temperature 0.1". */
 rgl_settings settings_from(const char *pairs);
 rgl_solver *solver_after(const rgl_game *game, const char *pairs, uint64_t iterations);
-size_t state_named(const rgl_game *game, const char *name);
 gsl_rng *seeded(unsigned long seed);
 /* A tree with chance, hidden moves and perfect recall. */
 rgl_game *random_game(unsigned long seed, bool constant_sum);
