@@ -84,7 +84,8 @@ dist_games_DATA = \
 paperdir = $(pkgdatadir)/paper
 dist_paper_DATA = \
 	examples/paper/README.md examples/paper/full.rgl examples/paper/goofspiel.svg \
-	examples/paper/leduc.svg examples/paper/quick.rgl examples/paper/summary.csv
+	examples/paper/leduc.svg examples/paper/quick.rgl examples/paper/summary.csv \
+	examples/paper/tables.py
 
 EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
 	tests/bench/README.md tests/bench/compare.py tests/bench/peers.py \
@@ -93,8 +94,8 @@ EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
 # Tests
 
 SCRIPT_TESTS = \
-	tests/test_findings.sh tests/test_install.sh tests/test_program.sh \
-	tests/test_public_games.sh tests/test_screen.sh
+	tests/test_findings.sh tests/test_install.sh tests/test_paper_tables.sh \
+	tests/test_program.sh tests/test_public_games.sh tests/test_screen.sh
 TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = export REGRETLAB='$(abs_builddir)/regretlab' \
