@@ -84,8 +84,8 @@ dist_games_DATA = \
 paperdir = $(pkgdatadir)/paper
 dist_paper_DATA = \
 	examples/paper/README.md examples/paper/full.rgl examples/paper/goofspiel.svg \
-	examples/paper/leduc.svg examples/paper/quick.rgl examples/paper/summary.csv \
-	examples/paper/tables.py
+	examples/paper/leduc.svg examples/paper/quick.rgl examples/paper/random-goofspiel.svg \
+	examples/paper/summary.csv examples/paper/tables.py
 
 EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
 	tests/bench/README.md tests/bench/compare.py tests/bench/peers.py \
