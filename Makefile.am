@@ -95,15 +95,18 @@ EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
 
 SCRIPT_TESTS = \
 	tests/test_findings.sh tests/test_install.sh tests/test_paper_tables.sh \
-	tests/test_program.sh tests/test_public_games.sh tests/test_screen.sh
-TEST_EXTENSIONS = .sh
+	tests/test_program.sh tests/test_public_games.sh tests/test_release_1.py \
+	tests/test_screen.sh
+TEST_EXTENSIONS = .sh .py
+PY_LOG_COMPILER = python3
 SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = export REGRETLAB='$(abs_builddir)/regretlab' \
 	REGRETLAB_SOURCE='$(abs_srcdir)' REGRETLAB_EXAMPLES='$(abs_srcdir)/examples';
 
 if HAVE_CMOCKA
-TESTS = $(SCRIPT_TESTS) $(check_PROGRAMS)
-check_PROGRAMS = \
+TESTS = $(SCRIPT_TESTS) $(CMOCKA_TESTS)
+check_PROGRAMS = $(CMOCKA_TESTS) tests/data/release-1/api
+CMOCKA_TESTS = \
 	tests/test_chart tests/test_commands tests/test_files tests/test_formats \
 	tests/test_reference tests/test_solver tests/test_theory
 check_LIBRARIES = tests/libsupport.a

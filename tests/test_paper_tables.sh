@@ -3,7 +3,6 @@
 # The script behind the tables in examples/paper/README.md.
 # shellcheck source=tests/shell_support.sh
 . "$REGRETLAB_SOURCE/tests/shell_support.sh"
-command -v python3 >/dev/null || exit 77
 tables=$REGRETLAB_SOURCE/examples/paper/tables.py
 
 # In thousandths, p=2 gives 10, 20, ... 50 by seed, and the others differ from it by -1..-5 and

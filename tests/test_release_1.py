@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Replays what release 1 answered and wrote. tests/data/README.md describes the fixtures."""
+
+import csv
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+PROGRAM = Path(os.environ["REGRETLAB"])
+PINNED = Path(os.environ["REGRETLAB_SOURCE"]) / "tests/data/release-1"
+PROSE = {"description", "label", "usage", "title", "obstacle", "options", "series"}
+# A later release may list these in another order.
+LISTINGS = {"command", "setting", "game", "lesson", "figure", "key"}
+
+
+def agrees(old, new):
+    if isinstance(old, dict):
+        return isinstance(new, dict) and all(
+            key in new and (key in PROSE or agrees(value, new[key])) for key, value in old.items()
+        )
+    if isinstance(old, list):
+        return isinstance(new, list) and len(old) == len(new) and all(map(agrees, old, new))
+    if isinstance(old, (int, float)) and isinstance(new, (int, float)):
+        return abs(old - new) <= 1e-6 * max(1, abs(old))
+    return old == new
+
+
+def check_answers(name, output):
+    records = [json.loads(line) for line in output.splitlines()]
+    later = iter(records)
+    for line in (PINNED / "answers" / f"{name}.jsonl").read_text().splitlines():
+        old = json.loads(line)
+        candidates = records if old["type"] in LISTINGS else later
+        assert old["type"] == "note" or any(agrees(old, new) for new in candidates), line
+
+
+def read_cell(text):
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+def check_file(old, new):
+    """Columns keep their places too, for the scripts that count them."""
+    if old.suffix == ".json":
+        assert agrees(json.loads(old.read_text()), json.loads(new.read_text()))
+        return
+    old_rows, new_rows = (list(csv.reader(path.read_text().splitlines())) for path in (old, new))
+    header = old_rows[0]
+    assert new_rows[0][: len(header)] == header and len(old_rows) == len(new_rows), new_rows[0]
+    for pair in zip(old_rows, new_rows):
+        assert agrees(*(dict(zip(header, map(read_cell, row))) for row in pair)), pair
+
+
+def output_of(*words):
+    done = subprocess.run(words, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def replay(script):
+    check_answers(script.stem, output_of(PROGRAM, "--format", "json", script))
+
+
+def replay_library():
+    check_answers("api", output_of(PROGRAM.parent / "tests/data/release-1/api"))
+
+
+def replay_csv():
+    commands = "load kuhn; step; step 2; status"
+    Path("status.csv").write_text(output_of(PROGRAM, "--format", "csv", "-c", commands))
+
+
+def main():
+    checks = [(replay, Path(script.name)) for script in sorted(PINNED.glob("*.rgl"))]
+    checks += [(replay_library,), (replay_csv,)]
+    checks += [(check_file, old, Path(old.name)) for old in sorted(PINNED.glob("written/*"))]
+    failed = 0
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        os.environ.update(XDG_STATE_HOME=scratch, LC_ALL="C.UTF-8")
+        for fixture in PINNED.glob("*.*"):
+            shutil.copyfile(fixture, fixture.name)
+        os.mkdir("regretlab")
+        shutil.copyfile("workspace.lab", "regretlab/unsaved-1.lab")
+        for check, *arguments in checks:
+            try:
+                check(*arguments)
+            except (AssertionError, OSError) as problem:
+                failed += 1
+                print("FAILED:", check.__name__, *arguments, problem)
+    print(f"{len(checks) - failed} passed, {failed} failed")
+    return failed > 0
+
+
+sys.exit(main())
