@@ -19,39 +19,37 @@ libregretlab_a_SOURCES = \
 	src/base/error.h src/base/file.h src/base/file_read.c src/base/file_write.c \
 	src/base/intern.c src/base/intern.h src/base/memory.c src/base/memory.h src/base/number.c \
 	src/base/number.h src/base/text.c src/base/text.h src/game/builder.c src/game/builder.h \
-	src/game/builder_states.c src/game/builder_tree.c src/game/builtin.c src/game/builtin.h \
-	src/game/game.c src/game/game.h src/game/goofspiel.c src/game/kuhn.c src/game/layout.c \
-	src/game/leduc.c src/game/liars_dice.c src/game/matrix_games.c src/game/payoffs.c \
-	src/formats/efg.c src/formats/efg_write.c src/formats/formats.c src/formats/formats.h \
-	src/formats/gambit_tokens.c src/formats/gambit_tokens.h src/formats/matrix_csv.c \
-	src/formats/nfg.c src/formats/node_lines.c src/formats/sequence_json.c src/learn/bounds.c \
-	src/learn/bounds.h src/learn/estimating.c src/learn/estimator.c src/learn/estimator.h \
-	src/learn/features.c src/learn/internal.c src/learn/internal.h src/learn/iterate.c \
-	src/learn/learner.c src/learn/link.c src/learn/link.h src/learn/measure.c \
-	src/learn/measure.h src/learn/ridge.c src/learn/settings.c src/learn/settings.h \
-	src/learn/smoothing.c src/learn/solver.c src/learn/solver.h src/learn/swaps.c \
-	src/learn/variants.c src/learn/kernels/all_passes.h src/learn/kernels/avx2.c \
-	src/learn/kernels/avx512.c src/learn/kernels/dispatch.c src/learn/kernels/kernels.h \
-	src/learn/kernels/link_passes.h src/learn/kernels/portable.c \
-	src/learn/kernels/regression_passes.h src/learn/kernels/tree_passes.h \
-	src/learn/kernels/vector_math.h
+	src/game/builder_states.c src/game/builder_tree.c src/game/game.c src/game/game.h \
+	src/game/layout.c src/game/payoffs.c src/games/builtin.c src/games/builtin.h \
+	src/games/goofspiel.c src/games/kuhn.c src/games/leduc.c src/games/liars_dice.c \
+	src/games/matrix_games.c src/formats/efg.c src/formats/efg_write.c src/formats/formats.c \
+	src/formats/formats.h src/formats/gambit_tokens.c src/formats/gambit_tokens.h \
+	src/formats/matrix_csv.c src/formats/nfg.c src/formats/node_lines.c \
+	src/formats/sequence_json.c src/kernels/all_passes.h src/kernels/avx2.c src/kernels/avx512.c \
+	src/kernels/dispatch.c src/kernels/kernels.h src/kernels/link_passes.h \
+	src/kernels/portable.c src/kernels/regression_passes.h src/kernels/tree_passes.h \
+	src/kernels/vector_math.h src/estimate/estimator.c src/estimate/estimator.h \
+	src/estimate/features.c src/estimate/inverse.c src/estimate/noise.c src/estimate/smoother.c \
+	src/learn/bounds.c src/learn/bounds.h src/learn/iterate.c src/learn/learner.c \
+	src/learn/link.c src/learn/link.h src/learn/measure.c src/learn/measure.h \
+	src/learn/settings.c src/learn/settings.h src/learn/solver.c src/learn/solver.h \
+	src/learn/swap_regret.c src/learn/swap_regret.h src/learn/swaps.c src/learn/variants.c
 
 # All of the program that needs no terminal, so that tests can link it.
 noinst_LIBRARIES = libworkbench.a
 libworkbench_a_SOURCES = \
-	src/chart/canvas.c src/chart/canvas.h src/chart/chart.c src/chart/chart.h \
-	src/chart/glyphs.c src/chart/glyphs.h src/chart/svg.c src/chart/text.c src/lab/curve.c \
-	src/lab/curve.h src/lab/exports.c src/lab/exports.h src/lab/figures.c src/lab/figures.h \
-	src/lab/grid.c src/lab/grid.h src/lab/label.c src/lab/label.h src/lab/locks.c \
-	src/lab/locks.h src/lab/numerics.c src/lab/numerics.h src/lab/plots.c \
-	src/lab/policy_file.c src/lab/policy_file.h src/lab/recovery.c src/lab/results.c \
-	src/lab/results.h src/lab/run.c src/lab/run.h src/lab/saved.c src/lab/saved.h \
-	src/lab/saved_game.c src/lab/support.c src/lab/support.h src/lab/sweep.c src/lab/sweep.h \
-	src/lab/sweep_log.c src/lab/sweep_log.h src/lab/timeline.c src/lab/timeline.h \
-	src/lab/wire.c src/lab/wire.h src/lab/workspace.c src/lab/workspace.h \
-	src/shell/arguments.c src/shell/batch.c src/shell/cmd_explain.c src/shell/cmd_files.c \
-	src/shell/cmd_games.c src/shell/cmd_help.c src/shell/cmd_lessons.c src/shell/cmd_report.c \
-	src/shell/cmd_runs.c src/shell/cmd_settings.c src/shell/cmd_states.c \
+	src/chart/canvas.c src/chart/canvas.h src/chart/chart.c src/chart/chart.h src/chart/glyphs.c \
+	src/chart/glyphs.h src/chart/svg.c src/chart/text.c src/lab/curve.c src/lab/curve.h \
+	src/lab/exports.c src/lab/exports.h src/lab/figures.c src/lab/figures.h src/lab/grid.c \
+	src/lab/grid.h src/lab/label.c src/lab/label.h src/lab/locks.c src/lab/locks.h \
+	src/lab/numerics.c src/lab/numerics.h src/lab/plots.c src/lab/policy_file.c \
+	src/lab/policy_file.h src/lab/recovery.c src/lab/results.c src/lab/results.h src/lab/run.c \
+	src/lab/run.h src/lab/saved.c src/lab/saved.h src/lab/saved_game.c src/lab/support.c \
+	src/lab/support.h src/lab/sweep.c src/lab/sweep.h src/lab/sweep_log.c src/lab/sweep_log.h \
+	src/lab/timeline.c src/lab/timeline.h src/lab/wire.c src/lab/wire.h src/lab/workspace.c \
+	src/lab/workspace.h src/shell/arguments.c src/shell/batch.c src/shell/cmd_explain.c \
+	src/shell/cmd_files.c src/shell/cmd_games.c src/shell/cmd_help.c src/shell/cmd_lessons.c \
+	src/shell/cmd_report.c src/shell/cmd_runs.c src/shell/cmd_settings.c src/shell/cmd_states.c \
 	src/shell/cmd_status.c src/shell/cmd_sweep.c src/shell/cmd_tree.c src/shell/commands.c \
 	src/shell/commands.h src/shell/completion.c src/shell/histories.c src/shell/job.c \
 	src/shell/lexer.c src/shell/lexer.h src/shell/output.c src/shell/paths.c src/shell/play.c \
@@ -60,8 +58,8 @@ libworkbench_a_SOURCES = \
 
 bin_PROGRAMS = regretlab
 regretlab_SOURCES = \
-	src/main.c src/tui/browser.c src/tui/draw.c src/tui/keys.c src/tui/plain.c \
-	src/tui/prompt.c src/tui/prompt.h src/tui/screen.c src/tui/screen.h src/tui/scrollback.c
+	src/main.c src/tui/browser.c src/tui/draw.c src/tui/keys.c src/tui/plain.c src/tui/prompt.c \
+	src/tui/prompt.h src/tui/screen.c src/tui/screen.h src/tui/scrollback.c
 regretlab_LDADD = $(LDADD) $(READLINE_LIBS) $(NCURSES_LIBS)
 
 pkgconfigdir = $(libdir)/pkgconfig

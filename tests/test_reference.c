@@ -2,7 +2,7 @@
 // The built-in games and the tabular solver, against values computed elsewhere.
 #include "config.h"
 
-#include "game/builtin.h"
+#include "games/builtin.h"
 #include "support/support.h"
 
 TEST(games_have_their_published_sizes)

@@ -7,7 +7,7 @@
 #include "game/builder.h"
 #include "lab/curve.h"
 #include "learn/bounds.h"
-#include "learn/internal.h"
+#include "learn/swap_regret.h"
 #include "support/support.h"
 
 #include <gsl/gsl_randist.h>

@@ -4,7 +4,7 @@
 #include "lab/results.h"
 
 #include "base/csv.h"
-#include "game/builtin.h"
+#include "games/builtin.h"
 
 #include <math.h>
 #include <stdlib.h>

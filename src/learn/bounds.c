@@ -3,7 +3,7 @@
 
 #include "learn/bounds.h"
 
-#include "learn/internal.h"
+#include "learn/swap_regret.h"
 
 #include <math.h>
 

@@ -5,7 +5,7 @@
 #include <regretlab/learner.h>
 
 #include "base/memory.h"
-#include "learn/internal.h"
+#include "learn/swap_regret.h"
 
 #include <math.h>
 #include <stdlib.h>

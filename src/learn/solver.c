@@ -3,7 +3,7 @@
 
 #include "learn/solver.h"
 
-#include "learn/internal.h"
+#include "learn/swap_regret.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -5,7 +5,7 @@
 
 #include <regretlab/solver.h>
 
-#include "learn/estimator.h"
+#include "estimate/estimator.h"
 
 enum { RGL_MAX_INTERNAL_WIDTH = 256, RGL_MAX_INTERNAL_REGRETS = 20000000 };
 

@@ -4,7 +4,7 @@
 
 #include "learn/solver.h"
 
-#include "learn/internal.h"
+#include "learn/swap_regret.h"
 
 #include <math.h>
 

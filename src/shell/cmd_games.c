@@ -2,7 +2,7 @@
 // games and load.
 #include "config.h"
 
-#include "game/builtin.h"
+#include "games/builtin.h"
 #include "lab/saved.h"
 #include "shell/commands.h"
 

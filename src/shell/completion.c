@@ -2,7 +2,7 @@
 // What Tab offers. Readline's side of it is in tui/prompt.c.
 #include "config.h"
 
-#include "game/builtin.h"
+#include "games/builtin.h"
 #include "shell/commands.h"
 
 #include <stdlib.h>

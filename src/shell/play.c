@@ -3,7 +3,7 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
-#include "game/builtin.h"
+#include "games/builtin.h"
 #include "learn/measure.h"
 #include "shell/commands.h"
 #include "shell/state_view.h"

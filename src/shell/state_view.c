@@ -3,8 +3,8 @@
 
 #include "shell/state_view.h"
 
-#include "learn/internal.h"
 #include "learn/measure.h"
+#include "learn/swap_regret.h"
 
 #include <fnmatch.h>
 #include <math.h>

@@ -3,7 +3,7 @@
 // factor and two dgemv, on GSL's own CBLAS. Usage: plain_gsl GAME PARTITIONS
 #include "config.h"
 
-#include "learn/estimator.h"
+#include "estimate/estimator.h"
 #include "stopwatch.h"
 
 #include <gsl/gsl_blas.h>

@@ -2,7 +2,7 @@
 // The kernels for AVX2 with FMA. portable.c says what each primitive means.
 #include "config.h"
 
-#include "learn/kernels/kernels.h"
+#include "kernels/kernels.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
@@ -71,7 +71,7 @@ static inline void transpose(const vec in[WIDTH], vec out[WIDTH])
     out[3] = _mm256_permute2f128_pd(odd01, odd23, 0x31);
 }
 
-#include "learn/kernels/all_passes.h"
+#include "kernels/all_passes.h"
 
 #ifdef __clang__
 #pragma clang attribute pop

@@ -4,7 +4,7 @@
 // The work goes a panel of columns at a time, so that it can report progress and be interrupted.
 #include "config.h"
 
-#include "learn/estimator.h"
+#include "estimate/estimator.h"
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_errno.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Loads, stores, exp and log on vectors. The C library has no vector forms of these in C11.
-#ifndef REGRETLAB_LEARN_KERNELS_VECTOR_MATH_H
-#define REGRETLAB_LEARN_KERNELS_VECTOR_MATH_H
+#ifndef REGRETLAB_KERNELS_VECTOR_MATH_H
+#define REGRETLAB_KERNELS_VECTOR_MATH_H
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 

@@ -2,9 +2,9 @@
 // Tug-of-war features (Bellemare et al., 2012), as f-RCFR uses them.
 #include "config.h"
 
-#include "learn/estimator.h"
+#include "estimate/estimator.h"
 
-#include "learn/internal.h"
+#include "learn/swap_regret.h"
 
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_rng.h>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The links of learn/link.c, for a vector of states at a time.
-#ifndef REGRETLAB_LEARN_KERNELS_LINK_PASSES_H
-#define REGRETLAB_LEARN_KERNELS_LINK_PASSES_H
+#ifndef REGRETLAB_KERNELS_LINK_PASSES_H
+#define REGRETLAB_KERNELS_LINK_PASSES_H
 
-#include "learn/kernels/tree_passes.h"
+#include "kernels/tree_passes.h"
 
 /* Stores f(regret), scaled so that its largest entry is 1, and returns its sum. */
 ALWAYS_INLINE vec store_weights(slice s, const rgl_link *link, vec top, const double *regret,

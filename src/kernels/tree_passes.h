@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The passes of CFR in sequence form (Zinkevich et al., 2007; von Stengel, 1996).
-#ifndef REGRETLAB_LEARN_KERNELS_TREE_PASSES_H
-#define REGRETLAB_LEARN_KERNELS_TREE_PASSES_H
+#ifndef REGRETLAB_KERNELS_TREE_PASSES_H
+#define REGRETLAB_KERNELS_TREE_PASSES_H
 
 static void payoffs_pass(const rgl_side *side, const double *plan, double *value, double *magnitude)
 {

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Builds one set of kernels from the primitives of the file that includes this one.
-#ifndef REGRETLAB_LEARN_KERNELS_ALL_PASSES_H
-#define REGRETLAB_LEARN_KERNELS_ALL_PASSES_H
+#ifndef REGRETLAB_KERNELS_ALL_PASSES_H
+#define REGRETLAB_KERNELS_ALL_PASSES_H
 
-#include "learn/kernels/vector_math.h"
+#include "kernels/vector_math.h"
 
-#include "learn/kernels/link_passes.h"
-#include "learn/kernels/regression_passes.h"
-#include "learn/kernels/tree_passes.h"
+#include "kernels/link_passes.h"
+#include "kernels/regression_passes.h"
+#include "kernels/tree_passes.h"
 
 const rgl_kernels KERNELS = {
     .name = KERNELS_NAME,

@@ -3,7 +3,7 @@
 // shows what each primitive means.
 #include "config.h"
 
-#include "learn/kernels/kernels.h"
+#include "kernels/kernels.h"
 
 #include <math.h>
 #include <string.h>
@@ -58,4 +58,4 @@ static inline void transpose(const vec in[WIDTH], vec out[WIDTH])
     out[1] = (vec){in[0][1], in[1][1]};
 }
 
-#include "learn/kernels/all_passes.h"
+#include "kernels/all_passes.h"

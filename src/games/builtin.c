@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "game/builtin.h"
+#include "games/builtin.h"
 
 #include "base/number.h"
 

@@ -2,7 +2,7 @@
 // The kernels for AVX-512. portable.c says what each primitive means.
 #include "config.h"
 
-#include "learn/kernels/kernels.h"
+#include "kernels/kernels.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
@@ -78,7 +78,7 @@ static inline void transpose(const vec in[WIDTH], vec out[WIDTH])
     }
 }
 
-#include "learn/kernels/all_passes.h"
+#include "kernels/all_passes.h"
 
 #ifdef __clang__
 #pragma clang attribute pop

@@ -3,10 +3,10 @@
 //
 // The features X never change, so fitting each iteration's regrets and summing the weights, as the
 // paper does, gives the estimate X (X'X + ridge I)^-1 X' R from the cumulative regrets R.
-#ifndef REGRETLAB_LEARN_ESTIMATOR_H
-#define REGRETLAB_LEARN_ESTIMATOR_H
+#ifndef REGRETLAB_ESTIMATE_ESTIMATOR_H
+#define REGRETLAB_ESTIMATE_ESTIMATOR_H
 
-#include "learn/kernels/kernels.h"
+#include "kernels/kernels.h"
 
 enum { RGL_MAX_LANES = 16, RGL_MAX_SYSTEM = 8000, RGL_MAX_ESTIMATOR_MEGABYTES = 4096 };
 

@@ -2,7 +2,7 @@
 // Applies a regression to the regrets of one run, or of several in one pass over its matrix.
 #include "config.h"
 
-#include "learn/estimator.h"
+#include "estimate/estimator.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Internal regret at one decision: the regret of "play b whenever I would have played a".
-#ifndef REGRETLAB_LEARN_INTERNAL_H
-#define REGRETLAB_LEARN_INTERNAL_H
+#ifndef REGRETLAB_LEARN_SWAP_REGRET_H
+#define REGRETLAB_LEARN_SWAP_REGRET_H
 
 #include "learn/link.h"
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The solver's inner loops. They are written once, in the *_passes.h files, and compiled for each
 // instruction set by portable.c, avx2.c and avx512.c.
-#ifndef REGRETLAB_LEARN_KERNELS_KERNELS_H
-#define REGRETLAB_LEARN_KERNELS_KERNELS_H
+#ifndef REGRETLAB_KERNELS_KERNELS_H
+#define REGRETLAB_KERNELS_KERNELS_H
 
 #include "game/game.h"
 #include "learn/link.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The products that apply a regression to one run, or to several side by side.
-#ifndef REGRETLAB_LEARN_KERNELS_REGRESSION_PASSES_H
-#define REGRETLAB_LEARN_KERNELS_REGRESSION_PASSES_H
+#ifndef REGRETLAB_KERNELS_REGRESSION_PASSES_H
+#define REGRETLAB_KERNELS_REGRESSION_PASSES_H
 
 /* Doubles to fetch ahead: the processor's own prefetcher stops at the end of each page. */
 enum { LOOK_AHEAD = 384 };

@@ -3,7 +3,7 @@
 // betting, a public card, and a second round. Raises are 2 and then 4, at most two in a round.
 #include "config.h"
 
-#include "game/builtin.h"
+#include "games/builtin.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The built-in games. A new one is a file that defines a type, and a row in builtin.c.
-#ifndef REGRETLAB_GAME_BUILTIN_H
-#define REGRETLAB_GAME_BUILTIN_H
+#ifndef REGRETLAB_GAMES_BUILTIN_H
+#define REGRETLAB_GAMES_BUILTIN_H
 
 #include "base/text.h"
 #include "game/builder.h"

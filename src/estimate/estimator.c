@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "learn/estimator.h"
+#include "estimate/estimator.h"
 
 #include "base/file.h"
 
