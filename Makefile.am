@@ -25,36 +25,38 @@ libregretlab_a_SOURCES = \
 	src/games/matrix_games.c src/formats/efg.c src/formats/efg_write.c src/formats/formats.c \
 	src/formats/formats.h src/formats/gambit_tokens.c src/formats/gambit_tokens.h \
 	src/formats/matrix_csv.c src/formats/nfg.c src/formats/node_lines.c \
-	src/formats/sequence_json.c src/kernels/all_passes.h src/kernels/avx2.c src/kernels/avx512.c \
-	src/kernels/dispatch.c src/kernels/kernels.h src/kernels/link_passes.h \
-	src/kernels/portable.c src/kernels/regression_passes.h src/kernels/tree_passes.h \
-	src/kernels/vector_math.h src/estimate/estimator.c src/estimate/estimator.h \
-	src/estimate/features.c src/estimate/inverse.c src/estimate/noise.c src/estimate/smoother.c \
-	src/learn/bounds.c src/learn/bounds.h src/learn/iterate.c src/learn/learner.c \
-	src/learn/link.c src/learn/link.h src/learn/measure.c src/learn/measure.h \
-	src/learn/settings.c src/learn/settings.h src/learn/solver.c src/learn/solver.h \
-	src/learn/swap_regret.c src/learn/swap_regret.h src/learn/swaps.c src/learn/variants.c
+	src/formats/policy_file.c src/formats/policy_file.h src/formats/sequence_json.c \
+	src/kernels/all_passes.h src/kernels/avx2.c src/kernels/avx512.c src/kernels/dispatch.c \
+	src/kernels/kernels.h src/kernels/link_passes.h src/kernels/portable.c \
+	src/kernels/regression_passes.h src/kernels/tree_passes.h src/kernels/vector_math.h \
+	src/estimate/estimator.c src/estimate/estimator.h src/estimate/features.c \
+	src/estimate/inverse.c src/estimate/noise.c src/estimate/smoother.c src/learn/bounds.c \
+	src/learn/bounds.h src/learn/iterate.c src/learn/learner.c src/learn/link.c src/learn/link.h \
+	src/learn/measure.c src/learn/measure.h src/learn/settings.c src/learn/settings.h \
+	src/learn/solver.c src/learn/solver.h src/learn/swap_regret.c src/learn/swap_regret.h \
+	src/learn/swaps.c src/learn/variants.c
 
 # All of the program that needs no terminal, so that tests can link it.
 noinst_LIBRARIES = libworkbench.a
 libworkbench_a_SOURCES = \
 	src/chart/canvas.c src/chart/canvas.h src/chart/chart.c src/chart/chart.h src/chart/glyphs.c \
 	src/chart/glyphs.h src/chart/svg.c src/chart/text.c src/lab/curve.c src/lab/curve.h \
-	src/lab/exports.c src/lab/exports.h src/lab/figures.c src/lab/figures.h src/lab/grid.c \
-	src/lab/grid.h src/lab/label.c src/lab/label.h src/lab/locks.c src/lab/locks.h \
-	src/lab/numerics.c src/lab/numerics.h src/lab/plots.c src/lab/policy_file.c \
-	src/lab/policy_file.h src/lab/recovery.c src/lab/results.c src/lab/results.h src/lab/run.c \
-	src/lab/run.h src/lab/saved.c src/lab/saved.h src/lab/saved_game.c src/lab/support.c \
-	src/lab/support.h src/lab/sweep.c src/lab/sweep.h src/lab/sweep_log.c src/lab/sweep_log.h \
-	src/lab/timeline.c src/lab/timeline.h src/lab/wire.c src/lab/wire.h src/lab/workspace.c \
-	src/lab/workspace.h src/shell/arguments.c src/shell/batch.c src/shell/cmd_explain.c \
-	src/shell/cmd_files.c src/shell/cmd_games.c src/shell/cmd_help.c src/shell/cmd_lessons.c \
-	src/shell/cmd_report.c src/shell/cmd_runs.c src/shell/cmd_settings.c src/shell/cmd_states.c \
-	src/shell/cmd_status.c src/shell/cmd_sweep.c src/shell/cmd_tree.c src/shell/commands.c \
-	src/shell/commands.h src/shell/completion.c src/shell/histories.c src/shell/job.c \
-	src/shell/lexer.c src/shell/lexer.h src/shell/output.c src/shell/paths.c src/shell/play.c \
-	src/shell/shell.c src/shell/shell.h src/shell/signals.c src/shell/signals.h \
-	src/shell/state_view.c src/shell/state_view.h src/shell/table.c src/shell/table.h
+	src/lab/label.c src/lab/label.h src/lab/locks.c src/lab/locks.h src/lab/must.c \
+	src/lab/must.h src/lab/numerics.c src/lab/numerics.h src/lab/plots.c src/lab/run.c \
+	src/lab/run.h src/lab/timeline.c src/lab/timeline.h src/lab/workspace.c src/lab/workspace.h \
+	src/store/exports.c src/store/exports.h src/store/recovery.c src/store/saved.c \
+	src/store/saved.h src/store/saved_game.c src/store/wire.c src/store/wire.h \
+	src/sweep/figures.c src/sweep/figures.h src/sweep/grid.c src/sweep/grid.h \
+	src/sweep/results.c src/sweep/results.h src/sweep/sweep.c src/sweep/sweep.h \
+	src/sweep/sweep_log.c src/sweep/sweep_log.h src/shell/arguments.c src/shell/command.c \
+	src/shell/command.h src/shell/completion.c src/shell/interpreter.c src/shell/lexer.c \
+	src/shell/lexer.h src/shell/output.c src/shell/paths.c src/shell/printer.c src/shell/shell.h \
+	src/shell/signals.c src/shell/signals.h src/shell/state_view.c src/shell/state_view.h \
+	src/shell/table.c src/shell/table.h src/commands/explain.c src/commands/files.c \
+	src/commands/games.c src/commands/help.c src/commands/histories.c src/commands/lessons.c \
+	src/commands/moving.c src/commands/play.c src/commands/report.c src/commands/runs.c \
+	src/commands/settings.c src/commands/states.c src/commands/status.c src/commands/sweep.c \
+	src/commands/tree.c
 
 bin_PROGRAMS = regretlab
 regretlab_SOURCES = \

@@ -3,8 +3,8 @@
 #include "config.h"
 
 #include "lab/numerics.h"
-#include "lab/saved.h"
 #include "shell/signals.h"
+#include "store/saved.h"
 #include "tui/prompt.h"
 
 #include <errno.h>

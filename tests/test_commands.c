@@ -3,7 +3,7 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
-#include "shell/commands.h"
+#include "shell/command.h"
 #include "support/support.h"
 
 TEST(the_language_is_forgiving)

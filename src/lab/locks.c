@@ -3,7 +3,7 @@
 
 #include "lab/locks.h"
 
-#include "lab/support.h"
+#include "lab/must.h"
 
 #include <stdlib.h>
 

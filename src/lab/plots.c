@@ -2,7 +2,7 @@
 // The workspace's runs as charts.
 #include "config.h"
 
-#include "lab/support.h"
+#include "lab/must.h"
 #include "lab/workspace.h"
 
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 #include "lab/run.h"
 
 #include "lab/locks.h"
-#include "lab/support.h"
+#include "lab/must.h"
 
 #include <math.h>
 #include <stdlib.h>

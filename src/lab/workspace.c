@@ -5,7 +5,7 @@
 
 #include "lab/label.h"
 #include "lab/locks.h"
-#include "lab/support.h"
+#include "lab/must.h"
 
 #include <stdlib.h>
 #include <string.h>

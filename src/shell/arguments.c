@@ -2,7 +2,7 @@
 // Turning a command's words into counts, states and actions.
 #include "config.h"
 
-#include "shell/commands.h"
+#include "shell/command.h"
 
 #include <stdlib.h>
 #include <string.h>

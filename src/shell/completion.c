@@ -3,7 +3,7 @@
 #include "config.h"
 
 #include "games/builtin.h"
-#include "shell/commands.h"
+#include "shell/command.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #ifndef REGRETLAB_SHELL_LEXER_H
 #define REGRETLAB_SHELL_LEXER_H
 
-#include "lab/support.h"
+#include "lab/must.h"
 
 typedef struct lexer {
     const char *at;

@@ -2,9 +2,9 @@
 // Finding the files that commands name.
 #include "config.h"
 
-#include "lab/saved.h"
-#include "lab/sweep_log.h"
-#include "shell/commands.h"
+#include "shell/command.h"
+#include "store/saved.h"
+#include "sweep/sweep_log.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 #ifndef REGRETLAB_SHELL_TABLE_H
 #define REGRETLAB_SHELL_TABLE_H
 
-#include "lab/support.h"
+#include "lab/must.h"
 #include "learn/settings.h"
 
 typedef enum output_format { FORMAT_TABLE, FORMAT_CSV, FORMAT_JSON } output_format;

@@ -3,7 +3,7 @@
 
 #include "tui/prompt.h"
 
-#include "lab/saved.h"
+#include "store/saved.h"
 
 #include <readline/history.h>
 #include <readline/readline.h>

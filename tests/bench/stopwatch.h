@@ -3,7 +3,7 @@
 #ifndef REGRETLAB_TESTS_BENCH_STOPWATCH_H
 #define REGRETLAB_TESTS_BENCH_STOPWATCH_H
 
-#include "lab/support.h"
+#include "lab/must.h"
 
 #include <math.h>
 

@@ -4,11 +4,11 @@
 
 #include "base/file.h"
 #include "formats/formats.h"
-#include "lab/figures.h"
-#include "lab/policy_file.h"
-#include "lab/results.h"
-#include "lab/saved.h"
-#include "shell/commands.h"
+#include "formats/policy_file.h"
+#include "shell/command.h"
+#include "store/saved.h"
+#include "sweep/figures.h"
+#include "sweep/results.h"
 
 #include <gsl/gsl_errno.h>
 #include <locale.h>

@@ -1,0 +1,368 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// explain. It replays the last iteration on a second solver, and reads that solver's own arrays.
+#include "config.h"
+
+#include "chart/glyphs.h"
+#include "shell/command.h"
+#include "shell/state_view.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SHOWN_HISTORIES = 12, SHOWN_ACTIONS = 6, SHOWN_PARTITIONS = 10, SHOWN_PULLS = 3 };
+
+typedef struct update {
+    shell *sh;
+    const rgl_game *game;
+    size_t index;
+    const rgl_state *state;
+    rgl_solver *after;
+    double *policy, *plan, *regret; /* before; `policy` is the one that the values were against */
+    double weight, own_reach, state_value;
+} update;
+
+static double *copy_array(const update *step, const double *array)
+{
+    const size_t bytes = step->game->sequences * sizeof *array;
+    return memcpy(must_allocate(bytes, 1), array, bytes);
+}
+
+static bool replay_update(update *step)
+{
+    shell *sh = step->sh;
+    run *current = sh->lab.current;
+    if (!rgl_solver_prepare(current->solver, &sh->progress, &sh->error))
+        return false;
+    rgl_solver *solver = step->after =
+        run_replay(current, run_iteration(current) - 1, &sh->progress, &sh->error);
+    if (!solver)
+        return false;
+    step->policy = copy_array(step, solver->policy);
+    step->plan = copy_array(step, solver->plan);
+    step->regret = copy_array(step, solver->regret);
+    if (!rgl_solver_step(solver, 1, &sh->error) && solver->tally.iteration < run_iteration(current))
+        return false;
+    /* In turn, player 2 learns against player 1's new policy. */
+    if (solver->settings.update == RGL_ALTERNATING && step->state->player == 1)
+        memcpy(step->policy, solver->policy, step->game->sides[0].end * sizeof *step->policy);
+    step->weight = rgl_variant_weight(&solver->settings, solver->tally.iteration);
+    step->own_reach =
+        step->plan[rgl_action_sequence(step->game, step->state->player, step->state->parent)];
+    double magnitude = 0;
+    for (size_t a = 0; a < step->state->width; a++) {
+        const size_t sequence = rgl_sequence(step->state, a);
+        step->state_value += step->policy[sequence] * solver->value[sequence];
+        magnitude += step->policy[sequence] * solver->magnitude[sequence];
+    }
+    step->state_value = rgl_drop_rounding(step->state_value, magnitude);
+    return true;
+}
+
+/* The player's expected payoff from each node of a subtree on. Children come after their parent,
+ * so one pass backwards will do. */
+static double *subtree_payoffs(const update *step, size_t root)
+{
+    const rgl_node *nodes = step->game->nodes.items;
+    double *payoffs = must_allocate(nodes[root].end - root, sizeof *payoffs);
+    for (size_t node = nodes[root].end; node-- > root;) {
+        double sum = 0, magnitude = 0;
+        for (size_t child = node + 1, move = 0; child < nodes[node].end; child = nodes[child].end) {
+            const double term = rgl_move_probability(step->game, node, move++, step->policy) *
+                                payoffs[child - root];
+            sum += term;
+            magnitude += fabs(term);
+        }
+        payoffs[node - root] =
+            nodes[node].kind == RGL_TERMINAL
+                ? step->game->leaves.items[nodes[node].index].payoff[step->state->player]
+                : rgl_drop_rounding(sum, magnitude);
+    }
+    return payoffs;
+}
+
+/* People get a column for each action, and programs a record for each. */
+static void add_history_rows(const update *step, size_t node, table *rows)
+{
+    const rgl_game *game = step->game;
+    const history_reach reach = reach_of(game, node, step->state->player, step->policy);
+    double *payoffs = subtree_payoffs(step, node);
+    rgl_buffer moves = {0};
+    describe_history(game, node, &moves);
+    const bool wide = rows->format == FORMAT_TABLE;
+    for (size_t a = 0, child = node + 1; a < step->state->width;
+         a++, child = game->nodes.items[child].end) {
+        const char *action = rgl_game_action_name(game, step->index, a);
+        if (a == 0 || !wide) {
+            put_word(rows, "history", "history", rgl_buffer_text(&moves));
+            put_number(rows, "chance", "chance", reach.chance);
+            put_number(rows, "opponent_reach", "opponent", reach.opponent);
+        }
+        put_word(rows, "action", NULL, action);
+        put_number(rows, "payoff", a < SHOWN_ACTIONS ? action : NULL, payoffs[child - node]);
+        if (!wide || a + 1 == step->state->width)
+            end_row(rows);
+    }
+    rgl_buffer_free(&moves);
+    free(payoffs);
+}
+
+static void explain_histories(const update *step)
+{
+    shell *sh = step->sh;
+    if (!step->game->nodes.count) {
+        say(sh, "1. This game came without a history tree, so there are no histories to list.");
+        return;
+    }
+    remark(sh, "1. Each history's reach, and the expected payoff after each action%s:",
+           step->state->width > SHOWN_ACTIONS ? " (the first six)" : "");
+    table rows = new_table(sh, "history");
+    size_t count = 0;
+    for (size_t node = 0; node < step->game->nodes.count; node++) {
+        if (is_node_of(step->game, node, step->index) &&
+            (++count <= SHOWN_HISTORIES || !sh->host.interactive))
+            add_history_rows(step, node, &rows);
+    }
+    print_table(sh, &rows);
+    if (count > SHOWN_HISTORIES && sh->host.interactive)
+        remark(sh, "and %s more, which a script lists in full",
+               rgl_grouped(count - SHOWN_HISTORIES).text);
+}
+
+/* f itself where it fits in a double, and otherwise scaled so that the largest is 1. */
+static double *link_outputs(const update *step)
+{
+    const size_t width = step->state->width;
+    double *outputs = must_allocate(2 * width, sizeof *outputs), *estimates = outputs + width,
+           top = 0;
+    for (size_t a = 0; a < width; a++) {
+        estimates[a] =
+            step->after->swaps ? (double)NAN : step->after->estimate[rgl_sequence(step->state, a)];
+        top = fmax(top, estimates[a]);
+    }
+    rgl_link_weights(&step->after->link, width, estimates, outputs);
+    const double scale = step->after->link.exponential ? 1 : pow(top, step->after->link.p - 1);
+    for (size_t a = 0; a < width; a++)
+        outputs[a] = step->after->swaps ? (double)NAN : outputs[a] * (isnormal(scale) ? scale : 1);
+    return outputs;
+}
+
+typedef enum part { REGRETS = 1, POLICY = 2, AVERAGE = 4, EVERYTHING = 7 } part;
+
+static void print_actions(const update *step, part shown)
+{
+    const rgl_solver *after = step->after;
+    double *outputs = link_outputs(step);
+    table rows = new_table(step->sh, "update");
+    for (size_t a = 0; a < step->state->width; a++) {
+        const size_t i = rgl_sequence(step->state, a);
+        put_word(&rows, "state", NULL, rgl_game_state_name(step->game, step->index));
+        put_whole(&rows, "iteration", NULL, after->tally.iteration);
+        put_word(&rows, "action", "action", rgl_game_action_name(step->game, step->index, a));
+        if (shown & REGRETS) {
+            put_number(&rows, "policy", "policy", step->policy[i]);
+            put_number(&rows, "counterfactual_value", "cf. value",
+                       rgl_drop_rounding(after->value[i], after->magnitude[i]));
+            put_number(&rows, "state_value", NULL, step->state_value);
+            put_number(&rows, "instant_regret", "instant regret", after->instant[i]);
+            put_number(&rows, "regret_before", "regret before", step->regret[i]);
+            put_number(&rows, "regret", "regret now", after->regret[i]);
+        }
+        if (shown & POLICY) {
+            put_number(&rows, "estimate", after->swaps ? NULL : "estimate",
+                       outputs[step->state->width + a]);
+            put_number(&rows, "link_output", after->swaps ? NULL : "link output", outputs[a]);
+            put_number(&rows, "new_policy", "new policy", after->policy[i]);
+        }
+        if (shown & AVERAGE) {
+            put_number(&rows, "own_reach", NULL, step->own_reach);
+            put_number(&rows, "weight", NULL, step->weight);
+            put_number(&rows, "average_added", "added", step->weight * step->plan[i]);
+            put_number(&rows, "average_sum", "sum now", after->plan_sum[i]);
+            put_number(&rows, "average", "average",
+                       rgl_solver_average_policy(after, step->index, a));
+        }
+        end_row(&rows);
+    }
+    print_table(step->sh, &rows);
+    free(outputs);
+}
+
+static void explain_regrets(const update *step)
+{
+    const rgl_discount kept =
+        rgl_variant_discount(&step->after->settings, step->after->tally.iteration);
+    remark(step->sh,
+           "2. Counterfactual value = Σ chance × opponent × payoff. The state's value is Σ policy "
+           "× value = %s, and instant regret is the difference:",
+           rounded(step->state_value, 5).text);
+    print_actions(step, REGRETS);
+    if (kept.positive != 1 || kept.negative != 1)
+        remark(step->sh,
+               "This algorithm multiplies the sum by %s if it is positive, and by %s if not.",
+               rounded(kept.positive, 5).text, rounded(kept.negative, 5).text);
+}
+
+static void explain_policy(const update *step)
+{
+    const rgl_solver *after = step->after;
+    const rgl_settings *settings = &after->settings;
+    const char *source = after->learned         ? "The estimate took one gradient step"
+                         : settings->partitions ? "The estimate comes from the regression"
+                         : after->predicted
+                             ? "The estimate is the regret plus the instant regret again"
+                             : "The estimate is the regret itself";
+    char *link = after->link.exponential
+                     ? format_text("exp((estimate − largest) / %g)", after->link.temperature)
+                     : format_text("max(estimate, 0)^%g", after->link.p - 1);
+    if (after->swaps)
+        remark(step->sh,
+               "3. Each swap's regret grew by policy × the difference of two values. The new "
+               "policy is the one that swaps, at rates %s, leave unchanged; 'inspect' lists them.",
+               link);
+    else
+        remark(step->sh,
+               "3. %s%s. The link is %s, and the new policy is its share of the total, or uniform "
+               "if that is 0:",
+               source, settings->noise > 0 ? ", plus noise" : "", link);
+    print_actions(step, POLICY);
+    if (after->locks)
+        remark(step->sh, "A locked state keeps its policy, whatever the link says.");
+    free(link);
+}
+
+static void add_bucket_rows(const update *step, const rgl_regression *regression, size_t row,
+                            const char *action, table *rows)
+{
+    const rgl_codes *features = &regression->features;
+    const size_t shown = rows->format == FORMAT_TABLE
+                             ? rgl_min_size(features->partitions, SHOWN_PARTITIONS)
+                             : features->partitions;
+    rgl_buffer buckets = {0};
+    for (size_t k = 0; k < shown; k++) {
+        const uint32_t code = features->codes[row * features->partitions + k];
+        rgl_buffer_printf(&buckets, "%s%c%zu", k ? " " : "", code % 2 ? '-' : '+',
+                          code / 2 % regression->buckets + 1);
+    }
+    rgl_buffer_add(&buckets, shown < features->partitions ? " …" : "");
+    put_word(rows, "state", NULL, rgl_game_state_name(step->game, step->index));
+    put_word(rows, "action", "action", action);
+    put_word(rows, "buckets", "sign and bucket in each partition", rgl_buffer_text(&buckets));
+    end_row(rows);
+    rgl_buffer_free(&buckets);
+}
+
+static void add_pull_row(table *rows, const char *action, const char *source, double weight,
+                         double regret, double pull)
+{
+    put_word(rows, "action", "action", action);
+    put_word(rows, "from", "from state", source);
+    put_number(rows, "weight", "weight", weight);
+    put_number(rows, "regret", "its regret", regret);
+    put_number(rows, "pull", "pull", pull);
+    end_row(rows);
+}
+
+/* The smoother is symmetric, so applying it to a unit vector gives this state's row of it. */
+static void add_pull_rows(const update *step, const rgl_regression *regression, size_t own,
+                          const char *action, table *rows)
+{
+    const rgl_solver *after = step->after;
+    const size_t count = regression->features.rows;
+    double *weights = rgl_allocate_doubles(after->targets[RGL_PLAYERS]),
+           *sizes = must_allocate(count, sizeof *sizes);
+    const rgl_lanes lanes = {
+        .count = 1, .in = {weights}, .out = {weights}, .scratch = after->smoothing_scratch};
+    if (!weights)
+        out_of_memory();
+    weights[regression->targets[own]] = after->learned ? after->settings.rate : 1;
+    rgl_smooth(after->estimator, regression, &lanes);
+    for (size_t row = 0; row < count; row++)
+        sizes[row] =
+            fabs(weights[regression->targets[row]] * after->target[regression->targets[row]]);
+    bool *listed = must_allocate(count, sizeof *listed);
+    for (size_t shown = 0, row = own;
+         shown <= SHOWN_PULLS && (shown == 0 || find_largest(sizes, count, &row)); shown++) {
+        const size_t at = regression->targets[row];
+        add_pull_row(rows, action,
+                     row == own ? "(itself)"
+                                : rgl_game_state_name(step->game, regression->states[row]),
+                     weights[at], after->target[at], weights[at] * after->target[at]);
+        sizes[row] = 0;
+        listed[row] = true;
+    }
+    double rest = 0;
+    for (size_t row = 0; row < count; row++)
+        rest += listed[row]
+                    ? 0
+                    : weights[regression->targets[row]] * after->target[regression->targets[row]];
+    add_pull_row(rows, action, "(all others)", (double)NAN, (double)NAN, rest);
+    free(listed);
+    free(sizes);
+    free(weights);
+}
+
+static void explain_features(const update *step)
+{
+    const rgl_estimator *estimator = step->after->estimator;
+    table buckets = new_table(step->sh, "buckets"), pulls = new_table(step->sh, "pull");
+    for (size_t i = 0; i < estimator->regressions.count; i++) {
+        const rgl_regression *regression = &estimator->regressions.items[i];
+        const bool pair = regression->identity[1] != RGL_NONE;
+        for (size_t row = 0; row < regression->features.rows; row++) {
+            if (regression->states[row] != step->index)
+                continue;
+            char *action = format_text(
+                "%s%s%s", rgl_game_label(step->game, regression->identity[0]), pair ? ">" : "",
+                pair ? rgl_game_label(step->game, regression->identity[1]) : "");
+            add_bucket_rows(step, regression, row, action, &buckets);
+            add_pull_rows(step, regression, row, action, &pulls);
+            free(action);
+        }
+    }
+    remark(step->sh, "5. States that share buckets pull on each other's estimates:");
+    print_table(step->sh, &buckets);
+    const bool exact = !step->after->learned || step->after->settings.algorithm == RGL_CFR;
+    remark(step->sh, "Pull = weight × regret. %s",
+           exact ? "An action's pulls add up to its estimate, before any noise."
+                 : "With discounting, gradient steps follow these only roughly.");
+    print_table(step->sh, &pulls);
+}
+
+static void explain(const update *step)
+{
+    shell *sh = step->sh;
+    char *title = state_title(sh->lab.current, step->index);
+    remark(sh, "Iteration %s at %s", rgl_grouped(step->after->tally.iteration).text, title);
+    free(title);
+    explain_histories(step);
+    if (sh->format == FORMAT_TABLE) {
+        explain_regrets(step);
+        explain_policy(step);
+        remark(sh,
+               "4. The average adds the policy just played × the player's own reach %s × the "
+               "iteration's weight %s:",
+               rounded(step->own_reach, 5).text, rounded(step->weight, 5).text);
+    }
+    print_actions(step, sh->format == FORMAT_TABLE ? AVERAGE : EVERYTHING);
+    if (step->after->estimator)
+        explain_features(step);
+}
+
+bool cmd_explain(shell *sh, arguments args)
+{
+    update step = {.sh = sh, .game = current_game(sh)};
+    if (!parse_state(sh, args.words[0], &step.index))
+        return false;
+    if (run_iteration(sh->lab.current) == 0)
+        return FAIL(sh, "there is no update to explain at iteration 0; 'step' first");
+    step.state = &step.game->states.items[step.index];
+    const bool ok = replay_update(&step);
+    if (ok)
+        explain(&step);
+    rgl_solver_free(step.after);
+    free(step.policy);
+    free(step.plan);
+    free(step.regret);
+    return ok;
+}

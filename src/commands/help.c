@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// help and quit.
+#include "config.h"
+
+#include "shell/command.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+static void print_pairs(shell *sh, const char *type, const char *const pairs[][2], size_t count)
+{
+    table rows = new_table(sh, type);
+    for (size_t i = 0; i < count; i++) {
+        put_word(&rows, type, type, pairs[i][0]);
+        put_word(&rows, "description", "about", pairs[i][1]);
+        end_row(&rows);
+    }
+    print_table(sh, &rows);
+}
+
+static void help_figures(shell *sh)
+{
+    static const char *const meanings[METRICS] = {
+        [EXPLOITABILITY] = "half of nash_conv; 0 at an equilibrium",
+        [NASH_CONV] =
+            "the sum of what each player would gain by best responding to the average policy",
+        [VALUE] = "player 1's expected payoff under the average policy",
+        [ESTIMATE_ERROR] = "Σ |regret − estimate| over all actions, now",
+        [CUMULATIVE_ERROR] = "the sum of error over the iterations",
+        [LINK_ERROR] = "the paper's ε: the same sum, taken after the link",
+        [BOUND] = "the paper's bound on exploitability",
+        [REGRET_BOUND] = "the CFR theorem's bound, from the true regrets",
+        [CE_GAP] = "in a matrix game, the largest average internal regret",
+        [CCE_GAP] = "in a matrix game, the largest average external regret",
+    };
+    const char *pairs[METRICS][2];
+    for (size_t m = 0; m < METRICS; m++) {
+        pairs[m][0] = metric_table[m].name;
+        pairs[m][1] = meanings[m];
+    }
+    print_pairs(sh, "figure", (const char *const(*)[2])pairs, METRICS);
+    say(sh,
+        "The screen shows thousandths of a payoff: mbb/hand in poker, and milli-utils elsewhere.");
+}
+
+static void help_keys(shell *sh)
+{
+    static const char *const keys[][2] = {
+        {"Tab", "complete a command, setting, value, game, state or file"},
+        {"Up, Down, Ctrl-R", "recall and search earlier commands"},
+        {"PgUp, PgDn", "scroll the output; Enter on an empty line pages on"},
+        {"F2", "browse the states"},
+        {"F5, F6, F7", "run or pause, step, go back"},
+        {"Ctrl-C", "stop the work in hand, or clear the line"},
+        {"Ctrl-L", "clear the output, and redraw"},
+        {"Ctrl-D", "quit"},
+    };
+    print_pairs(sh, "key", keys, RGL_COUNT(keys));
+}
+
+static void help_commands(shell *sh)
+{
+    table rows = new_table(sh, "command");
+    for (size_t i = 0; i < command_count; i++) {
+        put_word(&rows, "command", "command", command_table[i].name);
+        put_word(&rows, "usage", NULL, command_table[i].usage);
+        put_word(&rows, "description", "about ('help COMMAND' says more)",
+                 command_table[i].summary);
+        end_row(&rows);
+    }
+    print_table(sh, &rows);
+}
+
+static void help_setting(shell *sh, const rgl_setting *setting)
+{
+    rgl_buffer range = {0};
+    rgl_setting_describe_range(setting, &range);
+    say_heading(sh, "set %s VALUE: %s", setting->name, setting->summary);
+    say(sh, "It is %s, and at first %s.%s%s%s", rgl_buffer_text(&range), setting->initial,
+        setting->condition ? " It takes effect with " : "",
+        setting->condition ? setting->condition : "", setting->condition ? "." : "");
+    rgl_buffer_free(&range);
+}
+
+bool cmd_help(shell *sh, arguments args)
+{
+    const char *topic = args.count ? args.words[0] : "commands";
+    const rgl_setting *setting = rgl_find_setting(topic, NULL);
+    const command *chosen = find_command(topic, &sh->error);
+    const bool names_setting = setting && strcasecmp(setting->name, topic) == 0;
+    if (strcasecmp(topic, "commands") == 0) {
+        help_commands(sh);
+    } else if (strcasecmp(topic, "figures") == 0) {
+        help_figures(sh);
+    } else if (strcasecmp(topic, "keys") == 0) {
+        help_keys(sh);
+    } else if (strcasecmp(topic, "settings") == 0 || strcasecmp(topic, "pace") == 0) {
+        return cmd_show(sh, strcasecmp(topic, "pace") == 0 ? args : (arguments){0});
+    } else if (!chosen && !setting) {
+        return false;
+    } else {
+        if (chosen && (!names_setting || strcasecmp(chosen->name, topic) == 0)) {
+            say_heading(sh, "%s%s%s: %s", chosen->name, *chosen->usage ? " " : "", chosen->usage,
+                        chosen->summary);
+            say(sh, "%s", chosen->details);
+        }
+        if (setting && (names_setting || !chosen))
+            help_setting(sh, setting);
+    }
+    return true;
+}
+
+bool cmd_quit(shell *sh, arguments args)
+{
+    (void)args;
+    sh->quitting = true;
+    return true;
+}

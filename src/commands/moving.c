@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Moving a run in time: step, run, stop, back, goto and reset.
+#include "config.h"
+
+#include "shell/command.h"
+#include "shell/state_view.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { SCRIPT_CAP = 1000000 };
+#define MOST_ITERATIONS UINT64_C(1000000000000)
+#define SLICE_SECONDS 0.02
+
+static void note_movement(shell *sh)
+{
+    sh->lab.unsaved = true;
+    free_charts(&sh->report);
+}
+
+static bool is_paced(const shell *sh)
+{
+    return sh->host.interactive && sh->lab.pace > 0;
+}
+
+double job_delay(const shell *sh)
+{
+    return sh->job.running && is_paced(sh) ? fmin(fmax(sh->job.due - seconds_now(), 0), 0.1) : 0;
+}
+
+static bool meets_target(const job *live)
+{
+    return run_now(live->running)->figure[EXPLOITABILITY] <= live->until;
+}
+
+static void finish_job(shell *sh, const char *event)
+{
+    sh->job.running = NULL;
+    report_position(sh, event);
+    print_watches(sh);
+}
+
+void job_stop(shell *sh)
+{
+    if (sh->job.running)
+        finish_job(sh, "stopped at");
+}
+
+/* How far the job may go in this slice, at the pace that is set. */
+static uint64_t paced_target(shell *sh)
+{
+    job *live = &sh->job;
+    const double now = seconds_now();
+    if (!is_paced(sh))
+        return live->target;
+    live->due = fmin(fmax(live->due, now - 0.1), now + 1 / sh->lab.pace);
+    const uint64_t owed = now < live->due ? 0 : 1 + (uint64_t)((now - live->due) * sh->lab.pace);
+    live->due += (double)owed / sh->lab.pace;
+    return owed < live->target - run_iteration(live->running) ? run_iteration(live->running) + owed
+                                                              : live->target;
+}
+
+/* Exploitability is checked on a fixed grid, so where a run stops does not depend on the clock. */
+static bool advance_slice(shell *sh, bool *met)
+{
+    const job *live = &sh->job;
+    const uint64_t limit = paced_target(sh);
+    const double end = seconds_now() + SLICE_SECONDS;
+    if (live->until < 0)
+        return run_advance(live->running, limit, SLICE_SECONDS, &sh->error);
+    while (!*met && run_iteration(live->running) < limit && seconds_now() < end) {
+        const uint64_t check = next_fine_iteration(run_iteration(live->running));
+        if (!run_advance(live->running, check < limit ? check : limit, SLICE_SECONDS, &sh->error))
+            return false;
+        const uint64_t reached = run_iteration(live->running);
+        *met = (reached == check || reached == live->target) && meets_target(live);
+    }
+    return true;
+}
+
+bool job_advance(shell *sh)
+{
+    const job live = sh->job;
+    bool met = false;
+    sh->lab.unsaved = true;
+    if (!advance_slice(sh, &met)) {
+        sh->job.running = NULL;
+        return false;
+    }
+    if (!met && run_iteration(live.running) < live.target)
+        return true;
+    if (!met && live.capped)
+        say(sh, "In a script an open-ended run ends at the cap of %s iterations.",
+            rgl_grouped(SCRIPT_CAP).text);
+    if (!met && live.until >= 0)
+        say(sh, "Exploitability is still above %s.",
+            with_unit(current_game(sh), EXPLOITABILITY, live.until).text);
+    finish_job(sh, met ? "met its target at" : "reached");
+    return true;
+}
+
+static bool parse_target(shell *sh, const char *text, double *until)
+{
+    char *number = must_copy(text);
+    const size_t suffix = rgl_ends_with(number, "mbb") ? 3 : rgl_ends_with(number, "m");
+    number[strlen(number) - suffix] = '\0';
+    const bool ok = rgl_parse_typed_number(number, until) && *until >= 0;
+    free(number);
+    if (!ok)
+        return FAIL(
+            sh,
+            "the target must be an exploitability of 0 or more, such as 0.005 or 5mbb, not '%.60s'",
+            text);
+    *until /= suffix ? 1000 : 1;
+    return true;
+}
+
+bool cmd_run(shell *sh, arguments args)
+{
+    job live = {.running = sh->lab.current,
+                .depth = sh->frames.count,
+                .first = run_iteration(sh->lab.current),
+                .until = -1};
+    if (args.count && *args.words[0] &&
+        strncasecmp(args.words[0], "until", strlen(args.words[0])) == 0) {
+        if (!parse_target(sh, args.count > 1 ? args.words[1] : "", &live.until))
+            return false;
+        args = skip_arguments(args, 2);
+    }
+    uint64_t count = SCRIPT_CAP;
+    if (args.count > 1)
+        return FAIL(sh, "too many arguments; usage: run [N] | until X [N]");
+    if (args.count &&
+        !parse_count(sh, "the number of iterations", args.words[0], 0, MOST_ITERATIONS, &count))
+        return false;
+    live.capped = !args.count && !sh->host.interactive;
+    live.target = args.count || live.capped ? live.first + count : UINT64_MAX;
+    if (live.until >= 0 && meets_target(&live)) {
+        report_position(sh, "already meets the target at");
+        return true;
+    }
+    if (!rgl_solver_prepare(live.running->solver, &sh->progress, &sh->error))
+        return false;
+    note_movement(sh);
+    sh->activity = (activity){0};
+    sh->job = live;
+    return true;
+}
+
+bool cmd_stop(shell *sh, arguments args)
+{
+    (void)args;
+    if (sh->job.running) {
+        job_stop(sh);
+        shell_abandon(sh, sh->job.depth);
+    } else if (leave_play(sh)) {
+        say(sh, "You leave the table.");
+    } else {
+        say(sh, shell_leave_lessons(sh) ? "You leave the lesson." : "Nothing is running.");
+    }
+    return true;
+}
+
+static void remark_on_largest_change(shell *sh, const double *before)
+{
+    const rgl_game *game = current_game(sh);
+    const double *after = sh->lab.current->solver->policy;
+    size_t changed = 0, most_changed = 0, rising = 0;
+    double largest = 0;
+    for (size_t i = 0; i < game->states.count; i++) {
+        const rgl_state *state = &game->states.items[i];
+        bool differs = false;
+        for (size_t a = 0; a < state->width; a++) {
+            const double rise = after[rgl_sequence(state, a)] - before[rgl_sequence(state, a)];
+            differs |= rise > 1e-12;
+            if (rise > largest) {
+                largest = rise;
+                most_changed = i;
+                rising = a;
+            }
+        }
+        changed += differs;
+    }
+    if (!changed) {
+        remark(sh, "the current policy did not change");
+        return;
+    }
+    const size_t sequence = rgl_sequence(&game->states.items[most_changed], rising);
+    remark(sh, "policy changed in %s of %s states, most at %s (%s %.3f → %.3f)",
+           rgl_grouped(changed).text, rgl_grouped(game->states.count).text,
+           rgl_game_state_name(game, most_changed),
+           rgl_game_action_name(game, most_changed, rising), before[sequence], after[sequence]);
+}
+
+static bool move_to(shell *sh, uint64_t target, bool describe_change)
+{
+    run *current = sh->lab.current;
+    const size_t bytes = current_game(sh)->sequences * sizeof(double);
+    const uint64_t start = run_iteration(current);
+    double *before = memcpy(must_allocate(bytes, 1), current->solver->policy, bytes);
+    const bool ok = run_go_to(current, target, &sh->progress, &sh->error);
+    if (run_iteration(current) != start)
+        note_movement(sh);
+    if (ok && !in_lesson(sh)) {
+        report_position(sh, target < start ? "is back at" : "is at");
+        if (describe_change)
+            remark_on_largest_change(sh, before);
+        print_watches(sh);
+    } else if (!ok && strcmp(sh->error.message, "interrupted") == 0) {
+        rgl_error_set(&sh->error, "interrupted; run %zu is at iteration %s", current->number,
+                      rgl_grouped(run_iteration(current)).text);
+    }
+    free(before);
+    return ok;
+}
+
+bool cmd_step(shell *sh, arguments args)
+{
+    uint64_t count = 1;
+    if (args.count &&
+        !parse_count(sh, "the number of iterations", args.words[0], 0, MOST_ITERATIONS, &count))
+        return false;
+    return move_to(sh, run_iteration(sh->lab.current) + count, true);
+}
+
+bool cmd_back(shell *sh, arguments args)
+{
+    const uint64_t now = run_iteration(sh->lab.current);
+    uint64_t count = 1;
+    if (now == 0)
+        return FAIL(sh, "the run is at iteration 0, and cannot go back");
+    if (args.count &&
+        !parse_count(sh, "the number of iterations to undo", args.words[0], 0, now, &count))
+        return false;
+    return move_to(sh, now - count, false);
+}
+
+bool cmd_goto(shell *sh, arguments args)
+{
+    uint64_t target;
+    return parse_count(sh, "the iteration", args.words[0], 0, MOST_ITERATIONS, &target) &&
+           move_to(sh, target, false);
+}
+
+bool cmd_reset(shell *sh, arguments args)
+{
+    (void)args;
+    return move_to(sh, 0, false);
+}

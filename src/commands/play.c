@@ -1,0 +1,333 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// play: hands against the average policy.
+#include "config.h"
+
+#include "chart/glyphs.h"
+#include "games/builtin.h"
+#include "learn/measure.h"
+#include "shell/command.h"
+#include "shell/state_view.h"
+
+#include <gsl/gsl_rng.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <time.h>
+
+typedef struct choice {
+    size_t state, chosen, best;
+    double cost;
+} choice;
+
+typedef struct play_table {
+    const rgl_game *game;
+    size_t player, node;
+    gsl_rng *random;
+    double *policy;    /* the average, as it was when the hand was dealt */
+    double *responses; /* the value of each sequence to a best response */
+    RGL_ARRAY(choice) choices;
+    size_t hands;
+    double winnings, costs;
+} play_table;
+
+bool leave_play(shell *sh)
+{
+    play_table *seat = sh->play;
+    if (!seat)
+        return false;
+    gsl_rng_free(seat->random);
+    free(seat->policy);
+    free(seat->responses);
+    free(seat->choices.items);
+    free(seat);
+    sh->play = NULL;
+    return true;
+}
+
+static size_t draw_move(const play_table *seat)
+{
+    double left = gsl_rng_uniform(seat->random);
+    size_t possible = 0;
+    for (size_t move = 0, count = rgl_node_children(seat->game, seat->node);
+         move < count && left >= 0; move++) {
+        const double probability = rgl_move_probability(seat->game, seat->node, move, seat->policy);
+        possible = probability > 0 ? move : possible;
+        left -= probability;
+    }
+    return possible;
+}
+
+static size_t current_state(const play_table *seat)
+{
+    return seat->game->nodes.items[seat->node].index;
+}
+
+/* Appends "dealt K, dealt ?, you bet". `names` has the moves that lead to the node, last first. */
+static void narrate_moves(const play_table *seat, const char *const names[], size_t count,
+                          rgl_buffer *text)
+{
+    const char **movers = must_allocate(count, sizeof *movers);
+    for (size_t back = 0, node = seat->node; back < count; back++) {
+        node = seat->game->nodes.items[node].parent;
+        const rgl_node *at = &seat->game->nodes.items[node];
+        movers[back] = at->kind == RGL_CHANCE                                       ? "dealt"
+                       : seat->game->states.items[at->index].player == seat->player ? "you"
+                                                                                    : "they";
+    }
+    for (size_t back = count; back-- > 0;)
+        rgl_buffer_printf(text, "%s %s%s", movers[back], *names[back] ? names[back] : "?",
+                          back ? ", " : ".");
+    free(movers);
+}
+
+typedef RGL_ARRAY(const char *) move_names;
+
+static move_names moves_so_far(const play_table *seat)
+{
+    const rgl_node *nodes = seat->game->nodes.items;
+    move_names names = {0};
+    for (size_t node = seat->node; node != 0; node = nodes[node].parent)
+        MUST_PUSH(names,
+                  rgl_move_name(seat->game, nodes[node].parent, rgl_node_move(seat->game, node)));
+    return names;
+}
+
+/* A past move is known only if every history of the state has it. Histories are compared from
+ * their ends, and if their shapes differ even the number of moves is hidden. */
+static void describe_known_moves(const play_table *seat, rgl_buffer *text)
+{
+    const rgl_game *game = seat->game;
+    const rgl_node *nodes = game->nodes.items;
+    move_names known = moves_so_far(seat);
+    for (size_t other = 0; other < game->nodes.count && known.count; other++) {
+        if (!is_node_of(game, other, current_state(seat)))
+            continue;
+        size_t back = 0, node = other, own = seat->node;
+        bool alike = true;
+        for (; node != 0 && back < known.count; node = nodes[node].parent, back++) {
+            if (strcmp(known.items[back],
+                       rgl_move_name(game, nodes[node].parent, rgl_node_move(game, node))) != 0)
+                known.items[back] = "?";
+            own = nodes[own].parent;
+            alike &= nodes[own].kind == nodes[nodes[node].parent].kind;
+        }
+        known.count = node == 0 && back == known.count && alike ? known.count : 0;
+    }
+    rgl_buffer_add(text, known.count ? " So far: " : "");
+    narrate_moves(seat, known.items, known.count, text);
+    free(known.items);
+}
+
+void list_moves(const shell *sh, string_list *names)
+{
+    for (size_t a = 0; sh->play && a < rgl_game_actions(sh->play->game, current_state(sh->play));
+         a++)
+        string_list_add(names, rgl_game_action_name(sh->play->game, current_state(sh->play), a));
+}
+
+static void describe_moves(const shell *sh, rgl_buffer *text)
+{
+    string_list names = {0};
+    list_moves(sh, &names);
+    rgl_list_words(text, string_list_words(&names));
+    for (size_t a = 0; a < names.count; a++) {
+        if (strcasecmp(names.items[a], "stop") == 0)
+            rgl_buffer_add(text, " ('play off' leaves)");
+        if (strcasecmp(names.items[a], "quit") == 0)
+            rgl_buffer_printf(text, " (type %zu for the move quit)", a + 1);
+    }
+    string_list_free(&names);
+}
+
+bool refuse_move(shell *sh, const char *word)
+{
+    rgl_buffer moves = {0};
+    describe_moves(sh, &moves);
+    rgl_error_set(&sh->error, "'%.60s' is not a legal move or a command; choose %s", word,
+                  rgl_buffer_text(&moves));
+    rgl_buffer_free(&moves);
+    return false;
+}
+
+static void ask_for_move(shell *sh)
+{
+    const play_table *seat = sh->play;
+    rgl_buffer known = {0}, actions = {0};
+    describe_known_moves(seat, &known);
+    describe_moves(sh, &actions);
+    say(sh, "[%s] %s.%s", rgl_game_state_name(seat->game, current_state(seat)),
+        rgl_game_state_description(seat->game, current_state(seat)), rgl_buffer_text(&known));
+    say(sh, "Your move: %s?", rgl_buffer_text(&actions));
+    rgl_buffer_free(&known);
+    rgl_buffer_free(&actions);
+}
+
+static void finish_hand(shell *sh)
+{
+    play_table *seat = sh->play;
+    const rgl_game *game = seat->game;
+    const double payoff =
+        game->leaves.items[game->nodes.items[seat->node].index].payoff[seat->player];
+    rgl_buffer history = {0};
+    const move_names names = moves_so_far(seat);
+    narrate_moves(seat, names.items, names.count, &history);
+    free(names.items);
+    seat->winnings += payoff;
+    say(sh, "The hand: %s You get %+g.", rgl_buffer_text(&history), payoff);
+    rgl_buffer_free(&history);
+    table rows = new_table(sh, "choice");
+    for (size_t i = 0; i < seat->choices.count; i++) {
+        const choice *made = &seat->choices.items[i];
+        put_word(&rows, "state", "at", rgl_game_state_name(game, made->state));
+        put_word(&rows, "action", "you chose",
+                 rgl_game_action_name(game, made->state, made->chosen));
+        put_word(&rows, "best_action", "best was",
+                 rgl_game_action_name(game, made->state, made->best));
+        put_number(&rows, "cost", "expected cost", made->cost);
+        end_row(&rows);
+        seat->costs += made->cost;
+    }
+    print_table(sh, &rows);
+    say(sh, "Score after %zu hand%s: %+g. Your choices cost %s in expectation.", seat->hands,
+        seat->hands == 1 ? "" : "s", seat->winnings, rounded(seat->costs, 3).text);
+}
+
+/* Plays chance and the opponent. True if it is then the user's move, false if the hand is over. */
+static bool play_on(shell *sh)
+{
+    play_table *seat = sh->play;
+    for (const rgl_node *node;
+         (node = &seat->game->nodes.items[seat->node])->kind != RGL_TERMINAL;) {
+        if (node->kind == RGL_DECISION &&
+            seat->game->states.items[node->index].player == seat->player) {
+            ask_for_move(sh);
+            return true;
+        }
+        seat->node = rgl_node_child(seat->game, seat->node, draw_move(seat));
+    }
+    finish_hand(sh);
+    return false;
+}
+
+static void deal(shell *sh)
+{
+    enum { MOST_IDLE_HANDS = 20 };
+    play_table *seat = sh->play;
+    rgl_solver *solver = sh->lab.current->solver;
+    rgl_average_policies(solver, seat->policy);
+    rgl_assess_average(solver);
+    memcpy(seat->responses, solver->value, seat->game->sequences * sizeof *seat->responses);
+    for (size_t idle = 0; idle < MOST_IDLE_HANDS; idle++) {
+        seat->node = seat->choices.count = 0;
+        say_heading(sh, "Hand %zu", ++seat->hands);
+        if (play_on(sh))
+            return;
+    }
+    say(sh, "Play stops, since it never comes to player %zu's move.", seat->player + 1);
+    leave_play(sh);
+}
+
+/* By its name, by its number, or by a prefix that is not a whole command. SIZE_MAX if none. */
+static size_t find_move(const shell *sh, const char *word)
+{
+    if (strcasecmp(word, "quit") == 0) /* which is also what Ctrl-D says */
+        return SIZE_MAX;
+    /* Leduc has one action for a call and a check, and one for a raise and a bet. */
+    if (sh->play->game->builtin && rgl_starts_with(sh->play->game->name, rgl_leduc.name))
+        word = strcasecmp(word, "check") == 0 ? "call"
+               : strcasecmp(word, "bet") == 0 ? "raise"
+                                              : word;
+    string_list names = {0};
+    list_moves(sh, &names);
+    size_t move = SIZE_MAX;
+    uint64_t number;
+    bool numbered = false;
+    for (size_t a = 0; a < names.count; a++)
+        numbered |= rgl_parse_count(names.items[a], &number);
+    if (names.count && !rgl_match_word(string_list_words(&names), "move", word, &move, NULL) &&
+        !numbered && rgl_parse_count(word, &number) && number >= 1 && number <= names.count)
+        move = (size_t)number - 1;
+    const command *rival = find_command(word, NULL);
+    if (move != SIZE_MAX && rival && strcasecmp(rival->name, word) == 0 &&
+        strcasecmp(names.items[move], word) != 0)
+        move = SIZE_MAX;
+    string_list_free(&names);
+    return move;
+}
+
+bool is_move(const shell *sh, const char *word)
+{
+    return sh->play && find_move(sh, word) != SIZE_MAX;
+}
+
+/* A counterfactual value, divided by the reach that it carries, is an expected payoff. */
+static choice judge(const play_table *seat, size_t chosen)
+{
+    const rgl_state *state = &seat->game->states.items[current_state(seat)];
+    choice made = {.state = current_state(seat), .chosen = chosen, .best = chosen};
+    double reach = 0;
+    for (size_t node = 0; node < seat->game->nodes.count; node++) {
+        if (is_node_of(seat->game, node, made.state)) {
+            const history_reach own = reach_of(seat->game, node, seat->player, seat->policy);
+            reach += own.chance * own.opponent;
+        }
+    }
+    const double value = seat->responses[rgl_sequence(state, chosen)];
+    for (size_t a = 0; a < state->width; a++) {
+        const double cost =
+            rgl_drop_rounding(seat->responses[rgl_sequence(state, a)] - value, fabs(value)) / reach;
+        if (cost > made.cost) {
+            made.cost = cost;
+            made.best = a;
+        }
+    }
+    return made;
+}
+
+bool make_move(shell *sh, const char *word)
+{
+    play_table *seat = sh->play;
+    const size_t move = find_move(sh, word);
+    MUST_PUSH(seat->choices, judge(seat, move));
+    seat->node = rgl_node_child(seat->game, seat->node, move);
+    if (!play_on(sh))
+        deal(sh);
+    return true;
+}
+
+bool cmd_play(shell *sh, arguments args)
+{
+    /* A script's hands repeat; a person's do not. */
+    uint64_t player = 1, seed = sh->host.interactive ? (uint64_t)time(NULL) : sh->lab.settings.seed;
+    if (args.count == 1 && strcasecmp(args.words[0], "off") == 0) {
+        say(sh, leave_play(sh) ? "You leave the table." : "You are not playing.");
+        return true;
+    }
+    if (!needs_tree(sh, "'play'"))
+        return false;
+    for (size_t i = 0; i < args.count; i++) {
+        const char *value = option_value(args.words[i], "seed");
+        if (value ? !parse_count(sh, "seed", value, 0, UINT32_MAX - 1, &seed)
+                  : !parse_count(sh, "the player", args.words[i], 1, RGL_PLAYERS, &player))
+            return false;
+    }
+    leave_play(sh);
+    const rgl_game *game = current_game(sh);
+    play_table *seat = sh->play = must_allocate(1, sizeof *seat);
+    *seat = (play_table){
+        .game = game,
+        .player = (size_t)player - 1,
+        .random = gsl_rng_alloc(gsl_rng_mt19937),
+        .policy = must_allocate(game->sequences, sizeof(double)),
+        .responses = must_allocate(game->sequences, sizeof(double)),
+    };
+    if (!seat->random)
+        out_of_memory();
+    gsl_rng_set(seat->random, (unsigned long)seed + 1);
+    say(sh,
+        "You are player %zu, against the average policy at iteration %s. 'stop' leaves the table.",
+        seat->player + 1, rgl_grouped(run_iteration(sh->lab.current)).text);
+    deal(sh);
+    return true;
+}

@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// report.
+#include "config.h"
+
+#include "base/file.h"
+#include "shell/command.h"
+#include "sweep/figures.h"
+
+#include <glob.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_NAMED_MISSING = 50, RANKED_FOR_PEOPLE = 50 };
+
+static const char *const figure_names[] = {"error", "curves", "best", "links", "none", "all"};
+enum { ALL_FIGURES = RGL_COUNT(figure_names) - 1 };
+
+typedef struct report {
+    results all;
+    const char *game, *out;
+    size_t figure, files;
+    uint64_t partitions, top;
+} report;
+
+static bool read_file(shell *sh, const char *path, report *asked)
+{
+    rgl_buffer text = {0};
+    const bool ok = rgl_read_text(path, (size_t)4 * RGL_MAX_TEXT_BYTES, &text, &sh->error) &&
+                    results_read(&asked->all, path, text.bytes, &sh->error);
+    rgl_buffer_free(&text);
+    asked->files++;
+    return ok;
+}
+
+static bool read_files(shell *sh, const char *pattern, report *asked)
+{
+    char *path = find_input(sh, pattern);
+    glob_t found = {0};
+    bool ok = true;
+    if (is_ordinary_file(path) || glob(path, 0, NULL, &found) != 0)
+        ok = read_file(sh, path, asked);
+    for (size_t i = 0; ok && i < found.gl_pathc; i++)
+        ok = read_file(sh, found.gl_pathv[i], asked);
+    globfree(&found);
+    free(path);
+    return ok;
+}
+
+static bool parse_word(shell *sh, const char *word, report *asked)
+{
+    const char *equals = strchr(word, '=');
+    if (option_value(word, "game"))
+        asked->game = equals + 1;
+    else if (option_value(word, "out"))
+        asked->out = equals + 1;
+    else if (option_value(word, "figure"))
+        return rgl_match_word(RGL_WORDS(figure_names), "figure", equals + 1, &asked->figure,
+                              &sh->error);
+    else if (option_value(word, "partitions"))
+        return parse_count(sh, "partitions", equals + 1, 0, UINT32_MAX - 1, &asked->partitions);
+    else if (option_value(word, "top"))
+        return parse_count(sh, "top", equals + 1, 0, MOST_SWEEP_RUNS, &asked->top);
+    else
+        return read_files(sh, word, asked);
+    return true;
+}
+
+static bool is_reported(const report *asked, size_t game)
+{
+    return !asked->game || strcasecmp(rgl_intern_key(&asked->all.games, game), asked->game) == 0;
+}
+
+/* The length that all of a game's runs have, or 0 if they differ. */
+static uint64_t common_length(const results *all, size_t game)
+{
+    uint64_t length = 0;
+    for (size_t i = 0; i < all->groups.count; i++) {
+        const result_group *group = &all->groups.items[i];
+        if (group->runs->game == game && length && length != group->iterations)
+            return 0;
+        length = group->runs->game == game ? group->iterations : length;
+    }
+    return length;
+}
+
+static void add_ranking(table *rows, const results *all, size_t game, uint64_t top)
+{
+    const char *name = rgl_intern_key(&all->games, game);
+    const setting_mask varied = varied_settings(all, game);
+    const char *length_heading = common_length(all, game) ? NULL : "t";
+    for (size_t i = 0, rank = 0; i < all->groups.count && rank < top; i++) {
+        const result_group *group = &all->groups.items[i];
+        if (group->runs->game != game)
+            continue;
+        rgl_buffer label = {0};
+        describe_settings(&label, &group->runs->settings, varied);
+        rgl_buffer_add(&label, group->diverged ? " · diverged" : "");
+        put_word(rows, "game", NULL, name);
+        put_whole(rows, "rank", "rank", ++rank);
+        put_milli(rows, "exploitability", "mean", group->mean);
+        put_milli(rows, "deviation", "± sd", group->deviation);
+        put_milli(rows, "least", "least", group->least);
+        put_milli(rows, "most", "most", group->most);
+        put_whole(rows, "seeds", "seeds", group->count);
+        put_whole(rows, "iteration", length_heading, group->iterations);
+        put_number(rows, "cumulative_error", NULL, group->cumulative_error);
+        put_word(rows, "label", "settings", rgl_buffer_text(&label));
+        put_settings(rows, &group->runs->settings, false);
+        end_row(rows);
+        rgl_buffer_free(&label);
+    }
+}
+
+static bool write_ranking(shell *sh, const report *asked)
+{
+    table rows = {.format = FORMAT_CSV};
+    for (size_t game = 0; game < rgl_intern_count(&asked->all.games); game++) {
+        if (is_reported(asked, game))
+            add_ranking(&rows, &asked->all, game, UINT64_MAX);
+    }
+    string_list lines = {0};
+    rgl_buffer csv = {0};
+    table_lines(&rows, 0, &lines);
+    for (size_t i = 0; i < lines.count; i++)
+        rgl_buffer_printf(&csv, "%s\n", lines.items[i]);
+    char *path = expand_home(asked->out);
+    const bool ok = may_overwrite(sh, path, OTHER_FILE) && rgl_write_file(path, &csv, &sh->error);
+    free(path);
+    rgl_buffer_free(&csv);
+    string_list_free(&lines);
+    table_free(&rows);
+    return ok;
+}
+
+static void name_missing_runs(shell *sh, const known_sweep *known)
+{
+    const grid *plan = &known->plan;
+    setting_mask varied = setting_bit("link");
+    for (size_t i = 0; i < RGL_SETTINGS; i++)
+        varied |= (setting_mask)(plan->values[i].count > 1) << i;
+    table rows = new_table(sh, "missing");
+    size_t missing = 0;
+    for (size_t i = 0; i < plan->runs.count; i++) {
+        if (known->found[i] || (++missing > MOST_NAMED_MISSING && sh->host.interactive))
+            continue;
+        rgl_buffer label = {0};
+        const rgl_settings *settings = &plan->runs.items[i].settings;
+        describe_settings(&label, settings, varied & ~setting_bit("seed"));
+        rgl_buffer_printf(&label, " · seed %u", settings->seed);
+        put_whole(&rows, "run", "missing run", i + 1);
+        put_word(&rows, "game", "game", plan->games.items[plan->runs.items[i].game]);
+        put_word(&rows, "label", "settings", rgl_buffer_text(&label));
+        put_settings(&rows, settings, true);
+        end_row(&rows);
+        rgl_buffer_free(&label);
+    }
+    if (missing)
+        say(sh, "%zu of the sweep's %zu runs %s missing.", missing, plan->runs.count,
+            missing == 1 ? "is" : "are");
+    print_table(sh, &rows);
+}
+
+static void report_game(shell *sh, const report *asked, size_t game)
+{
+    const char *name = rgl_intern_key(&asked->all.games, game);
+    table rows = new_table(sh, "ranking");
+    add_ranking(&rows, &asked->all, game, asked->top);
+    const uint64_t length = common_length(&asked->all, game);
+    if (rows.columns)
+        remark(sh, "%s: exploitability in %s after %s iterations", name,
+               milli_unit(is_poker_game(name)), length ? rgl_grouped(length).text : "t");
+    print_table(sh, &rows);
+
+    chart_list figures = {0};
+    add_figures(&asked->all, game, (size_t)asked->partitions, &figures);
+    const size_t first = sh->report.count;
+    for (size_t i = 0; i < figures.count; i++) {
+        if (asked->figure == ALL_FIGURES ||
+            strcmp(figures.items[i].name, figure_names[asked->figure]) == 0) {
+            MUST_PUSH(sh->report, figures.items[i]);
+            figures.items[i] = (chart){0};
+        }
+    }
+    free_charts(&figures);
+    if (sh->format == FORMAT_TABLE && sh->report.count > first)
+        print_charts(sh, &sh->report.items[first], sh->report.count - first);
+}
+
+static bool gather(shell *sh, arguments args, report *asked)
+{
+    for (size_t i = 0; i < args.count; i++) {
+        if (!parse_word(sh, args.words[i], asked))
+            return false;
+    }
+    if (!asked->files) {
+        char *text = must_copy(rgl_buffer_text(&sh->last_sweep));
+        const bool ok = *text ? results_read(&asked->all, "sweep", text, &sh->error)
+                              : FAIL(sh, "there has been no sweep yet; name a file of results");
+        free(text);
+        if (!ok)
+            return false;
+    }
+    results_rank(&asked->all);
+    for (size_t i = 0; i < asked->all.groups.count; i++) {
+        const result *first = asked->all.groups.items[i].runs;
+        if (is_reported(asked, first->game) &&
+            (asked->partitions == SIZE_MAX || asked->partitions == first->settings.partitions))
+            return true;
+    }
+    if (asked->partitions != SIZE_MAX && asked->all.groups.count)
+        return FAIL(sh, "the results hold no such run with %u partitions",
+                    (unsigned)asked->partitions);
+    return FAIL(sh, "the results hold no finished run%s%.60s", asked->game ? " of " : "",
+                asked->game ? asked->game : "");
+}
+
+bool cmd_report(shell *sh, arguments args)
+{
+    report asked = {.figure = ALL_FIGURES,
+                    .partitions = SIZE_MAX,
+                    .top = sh->host.interactive ? RANKED_FOR_PEOPLE : UINT64_MAX};
+    const bool ok = gather(sh, args, &asked) && (!asked.out || write_ranking(sh, &asked));
+    if (ok)
+        free_charts(&sh->report);
+    for (size_t i = 0; ok && i < asked.all.sweeps.count; i++)
+        name_missing_runs(sh, &asked.all.sweeps.items[i]);
+    for (size_t game = 0; ok && game < rgl_intern_count(&asked.all.games); game++) {
+        if (is_reported(&asked, game))
+            report_game(sh, &asked, game);
+    }
+    if (ok && asked.out)
+        say(sh, "wrote %s", asked.out);
+    results_free(&asked.all);
+    return ok;
+}

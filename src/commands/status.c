@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// status and bounds.
+#include "config.h"
+
+#include "chart/glyphs.h"
+#include "lab/label.h"
+#include "learn/bounds.h"
+#include "shell/command.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { WIDEST_JOINT = 10, WORST_STATES = 5 };
+
+static double joint_share(const rgl_solver *solver, size_t row, size_t column)
+{
+    const size_t columns = rgl_game_actions(solver->game, rgl_matrix_state(solver->game, 1));
+    return solver->joint[row * columns + column] / solver->tally.weight;
+}
+
+static void put_joint(table *rows, const rgl_solver *solver)
+{
+    const rgl_game *game = solver->game;
+    if (!solver->joint || !solver->tally.iteration || game->widest > RGL_MAX_INTERNAL_WIDTH)
+        return;
+    rgl_buffer json = {0};
+    for (size_t row = 0; row < rgl_game_actions(game, rgl_matrix_state(game, 0)); row++) {
+        rgl_buffer_add(&json, row ? "],[" : "[[");
+        for (size_t column = 0; column < rgl_game_actions(game, rgl_matrix_state(game, 1));
+             column++)
+            rgl_buffer_printf(&json, "%s%s", column ? "," : "",
+                              rgl_exact(joint_share(solver, row, column)).text);
+    }
+    rgl_buffer_add(&json, "]]");
+    put_json(rows, "joint", rgl_buffer_text(&json));
+    rgl_buffer_free(&json);
+}
+
+static void print_status_record(shell *sh)
+{
+    run *current = sh->lab.current;
+    table rows = new_table(sh, "status");
+    put_word(&rows, "game", NULL, current_game(sh)->name);
+    put_whole(&rows, "states", NULL, current_game(sh)->states.count);
+    put_whole(&rows, "histories", NULL, current_game(sh)->nodes.count);
+    put_whole(&rows, "run", NULL, current->number);
+    put_whole(&rows, "iteration", NULL, run_iteration(current));
+    for (size_t m = 0; m < METRICS; m++)
+        put_number(&rows, metric_table[m].name, NULL, run_now(current)->figure[m]);
+    put_settings(&rows, &current->settings, true);
+    put_joint(&rows, current->solver);
+    end_row(&rows);
+    print_table(sh, &rows);
+}
+
+void report_position(shell *sh, const char *event)
+{
+    run *current = sh->lab.current;
+    if (sh->format != FORMAT_TABLE)
+        print_status_record(sh);
+    remark(
+        sh, "run %zu %s iteration %s: exploitability %s", current->number, event,
+        rgl_grouped(run_iteration(current)).text,
+        with_unit(current_game(sh), EXPLOITABILITY, run_now(current)->figure[EXPLOITABILITY]).text);
+}
+
+static void print_joint(shell *sh)
+{
+    const rgl_solver *solver = sh->lab.current->solver;
+    const rgl_game *game = solver->game;
+    if (!solver->joint || !solver->tally.iteration)
+        return;
+    if (game->widest > WIDEST_JOINT) {
+        remark(sh, "The joint play is too wide to show; --format json has it up to %d actions.",
+               RGL_MAX_INTERNAL_WIDTH);
+        return;
+    }
+    const size_t row_state = rgl_matrix_state(game, 0), column_state = rgl_matrix_state(game, 1);
+    table rows = new_table(sh, "joint");
+    for (size_t row = 0; row < rgl_game_actions(game, row_state); row++) {
+        put_word(&rows, NULL, "joint play", rgl_game_action_name(game, row_state, row));
+        for (size_t column = 0; column < rgl_game_actions(game, column_state); column++)
+            put_probability(&rows, NULL, rgl_game_action_name(game, column_state, column),
+                            joint_share(solver, row, column), 0);
+        end_row(&rows);
+    }
+    print_table(sh, &rows);
+}
+
+bool cmd_status(shell *sh, arguments args)
+{
+    (void)args;
+    run *current = sh->lab.current;
+    const rgl_game *game = current_game(sh);
+    if (sh->format != FORMAT_TABLE) {
+        print_status_record(sh);
+        return true;
+    }
+    rgl_buffer label = {0};
+    describe_settings(&label, &current->settings, notable_settings(&current->settings));
+    remark(sh, "%s · %s states · run %zu: %s%s · iteration %s", game->name,
+           rgl_grouped(game->states.count).text, current->number, rgl_buffer_text(&label),
+           current->locks.states.count ? " · locked" : "",
+           rgl_grouped(run_iteration(current)).text);
+    rgl_buffer_free(&label);
+    table rows = new_table(sh, "status");
+    for (size_t m = 0; m < METRICS; m++) {
+        const double figure = run_now(current)->figure[m];
+        const bool of_estimates = m == ESTIMATE_ERROR || m == CUMULATIVE_ERROR || m == LINK_ERROR;
+        if (isnan(figure) || (of_estimates && current->solver->estimate == current->solver->target))
+            continue;
+        put_word(&rows, NULL, "figure", metric_table[m].name);
+        put_number(&rows, NULL, game->poker ? "chips" : "payoff", figure);
+        put_milli(&rows, NULL, milli_unit(game->poker),
+                  metric_table[m].milli ? figure : (double)NAN);
+        end_row(&rows);
+    }
+    print_table(sh, &rows);
+    print_joint(sh);
+    return true;
+}
+
+static void print_bound_terms(shell *sh, const rgl_bounds *bounds, double exploitability)
+{
+    const struct {
+        const char *key;
+        double figure;
+        const char *about;
+    } terms[] = {
+        {"exploitability", exploitability, "measured by best responses"},
+        {"regret_bound", bounds->regret_bound, "the CFR theorem, from the true regrets"},
+        {"bound", bounds->bound, "the paper's, which is the sum of:"},
+        {"learning", bounds->learning, "  the bound with exact regrets"},
+        {"approximation", bounds->bound - bounds->learning, "  what the link error adds"},
+    };
+    table rows = new_table(sh, "bounds");
+    for (size_t i = 0; i < RGL_COUNT(terms); i++) {
+        put_word(&rows, NULL, "figure", terms[i].key);
+        put_milli(&rows, terms[i].key, milli_unit(current_game(sh)->poker), terms[i].figure);
+        put_word(&rows, NULL, "about", terms[i].about);
+        if (sh->format == FORMAT_TABLE)
+            end_row(&rows);
+    }
+    const char *obstacle = rgl_bounds_obstacle(sh->lab.current->solver);
+    put_number(&rows, "link_error", NULL, bounds->link_error);
+    put_number(&rows, "looseness", NULL, bounds->bound / exploitability);
+    put_number(&rows, "payoff_limit", NULL, current_game(sh)->payoff_limit);
+    put_word(&rows, "obstacle", NULL, obstacle ? obstacle : "");
+    end_row(&rows);
+    print_table(sh, &rows);
+}
+
+static void print_worst_states(shell *sh)
+{
+    const rgl_solver *solver = sh->lab.current->solver;
+    double *added = must_allocate(solver->game->states.count, sizeof *added);
+    for (size_t i = 0; i < solver->game->states.count; i++) {
+        const rgl_bounds own = rgl_state_bounds(solver, i);
+        added[i] = own.bound - own.learning;
+    }
+    table rows = new_table(sh, "link_error");
+    for (size_t listed = 0, worst;
+         listed < WORST_STATES && find_largest(added, solver->game->states.count, &worst);
+         listed++) {
+        const rgl_bounds own = rgl_state_bounds(solver, worst);
+        put_word(&rows, "state", "adds the most", rgl_game_state_name(solver->game, worst));
+        put_number(&rows, "link_error", "link error", own.link_error);
+        put_milli(&rows, "approximation", milli_unit(solver->game->poker),
+                  own.bound - own.learning);
+        end_row(&rows);
+        added[worst] = 0;
+    }
+    print_table(sh, &rows);
+    free(added);
+}
+
+bool cmd_bounds(shell *sh, arguments args)
+{
+    (void)args;
+    const rgl_solver *solver = sh->lab.current->solver;
+    const char *obstacle = rgl_bounds_obstacle(solver);
+    const rgl_bounds bounds = rgl_solver_bounds(solver);
+    const double exploitability = run_now(sh->lab.current)->figure[EXPLOITABILITY];
+    if (obstacle)
+        remark(sh, "The bounds do not apply: %s.", obstacle);
+    if (!obstacle || sh->format != FORMAT_TABLE)
+        print_bound_terms(sh, &bounds, exploitability);
+    if (obstacle)
+        return true;
+    if (exploitability > 0)
+        remark(sh, "Beside exploitability, bound is %s× as large and regret_bound %s×.",
+               rounded(bounds.bound / exploitability, 3).text,
+               rounded(bounds.regret_bound / exploitability, 3).text);
+    remark(sh, "U is %g, and the link error ε sums to %s.", solver->game->payoff_limit,
+           rounded(bounds.link_error, 5).text);
+    print_worst_states(sh);
+    return true;
+}

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// sweep.
+#include "config.h"
+
+#include "chart/glyphs.h"
+#include "shell/command.h"
+#include "sweep/sweep.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct request {
+    grid plan;
+    uint64_t threads, shard, shards;
+    char *out;
+    RGL_ARRAY(rgl_game *) games;
+    bool borrows_game; /* the workspace's */
+} request;
+
+static bool parse_shard(shell *sh, const char *text, request *asked)
+{
+    char *shard = must_copy(text), *slash = strchr(shard, '/');
+    if (slash)
+        *slash = '\0';
+    const bool ok = slash && rgl_parse_count(shard, &asked->shard) &&
+                    rgl_parse_count(slash + 1, &asked->shards) && asked->shard >= 1 &&
+                    asked->shard <= asked->shards && asked->shards <= MOST_SWEEP_RUNS;
+    free(shard);
+    return ok || FAIL(sh, "shard must be I/N with I from 1 to N, such as 2/8, not '%.60s'", text);
+}
+
+static bool parse_word(shell *sh, const char *word, request *asked)
+{
+    const char *equals = strchr(word, '=');
+    if (!equals)
+        return FAIL(sh, "'%.60s' is not KEY=VALUES; write a list without spaces, as in p=1.5,2",
+                    word);
+    if (option_value(word, "threads"))
+        return parse_count(sh, "threads", equals + 1, 1, MOST_THREADS, &asked->threads);
+    if (option_value(word, "shard"))
+        return parse_shard(sh, equals + 1, asked);
+    if (option_value(word, "out")) {
+        free(asked->out);
+        asked->out = expand_home(equals + 1);
+        return equals[1] || FAIL(sh, "out= needs a file's name");
+    }
+    char *key = format_text("%.*s", (int)(equals - word), word);
+    const bool ok = grid_add_axis(&asked->plan, key, equals + 1, &sh->error);
+    free(key);
+    return ok;
+}
+
+static bool open_games(shell *sh, request *asked)
+{
+    string_list *names = &asked->plan.games;
+    if (!names->count) {
+        if (!sh->lab.current)
+            return FAIL(sh, "no game is loaded; load one, or add game=NAME");
+        if (sh->lab.current->locks.states.count)
+            return FAIL(sh, "a sweep cannot have locked policies; 'unlock' first");
+        asked->borrows_game = true;
+        MUST_PUSH(asked->games, sh->lab.current->board->game);
+        string_list_add(names, current_game(sh)->name);
+    }
+    for (size_t i = asked->games.count; i < names->count; i++) {
+        rgl_game *game = open_game(sh, names->items[i]);
+        if (!game)
+            return false;
+        MUST_PUSH(asked->games, game);
+        free(names->items[i]);
+        names->items[i] = must_copy(game->name);
+        for (size_t k = 0; k < i; k++) {
+            if (strcmp(names->items[k], game->name) == 0)
+                return FAIL(sh, "game %s is listed twice", game->name);
+        }
+    }
+    return true;
+}
+
+/* Before the first run, so that a long sweep does not fail at its end. */
+static bool check_runs(shell *sh, const request *asked)
+{
+    const grid *plan = &asked->plan;
+    for (size_t i = 0; i < plan->runs.count; i++) {
+        const grid_run *planned = &plan->runs.items[i];
+        rgl_settings previous = i ? planned[-1].settings : planned->settings;
+        previous.seed = planned->settings.seed;
+        const bool checked = i && planned[-1].game == planned->game &&
+                             rgl_same_features(&previous, &planned->settings);
+        if (!checked &&
+            !rgl_solver_check(asked->games.items[planned->game], &planned->settings, &sh->error))
+            return false;
+    }
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        bool matters = plan->values[i].count < 2;
+        for (size_t k = 0; !matters && k < plan->runs.count; k++)
+            matters = rgl_setting_matters(&rgl_setting_table[i], &plan->runs.items[k].settings);
+        if (!matters)
+            say(sh, "%s takes effect only with %s", rgl_setting_table[i].name,
+                rgl_setting_table[i].condition);
+    }
+    return true;
+}
+
+static bool carry_out(shell *sh, const request *asked)
+{
+    const rgl_game *const *games = (const rgl_game *const *)asked->games.items;
+    sweep_log log;
+    sweep work = {.plan = &asked->plan,
+                  .games = games,
+                  .threads = asked->threads,
+                  .shard = asked->shard - 1,
+                  .shards = asked->shards,
+                  .log = &log,
+                  .progress = &sh->progress};
+    const double start = seconds_now();
+    const bool opened = sweep_log_open(&log, &asked->plan, games, asked->out, &sh->error);
+    bool ok = opened && sweep_run(&work, &sh->error);
+    if (opened && (ok || work.finished)) {
+        rgl_buffer_free(&sh->last_sweep);
+        sh->last_sweep = log.text;
+        log.text = (rgl_buffer){0};
+    }
+    sweep_log_close(&log);
+    if (!ok)
+        return false;
+    say(sh, "sweep: %zu run%s in %s%s%s", work.finished, work.finished == 1 ? "" : "s",
+        duration(seconds_now() - start).text, asked->out ? ", written to " : "",
+        asked->out ? asked->out : "");
+    if (work.resumed)
+        say(sh, "%zu of its %zu runs were there already", work.resumed, work.assigned);
+    if (asked->out)
+        return true;
+    /* With no file, the ranking is the only result that the user would see. */
+    return !work.assigned || cmd_report(sh, (arguments){0});
+}
+
+bool cmd_sweep(shell *sh, arguments args)
+{
+    request asked = {
+        .threads = rgl_min_size(available_cores(), MOST_THREADS), .shard = 1, .shards = 1};
+    rgl_settings base = sh->lab.settings;
+    base.bounds = RGL_OFF;
+    bool ok = true;
+    for (size_t i = 0; ok && i < args.count; i++)
+        ok = parse_word(sh, args.words[i], &asked);
+    ok = ok && open_games(sh, &asked) && grid_expand(&asked.plan, &base, &sh->error) &&
+         check_runs(sh, &asked) && carry_out(sh, &asked);
+    for (size_t i = 0; !asked.borrows_game && i < asked.games.count; i++)
+        rgl_game_free(asked.games.items[i]);
+    free(asked.games.items);
+    free(asked.out);
+    grid_free(&asked.plan);
+    return ok;
+}

@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "store/exports.h"
+
+#include "base/csv.h"
+#include "lab/locks.h"
+
+#include <inttypes.h>
+#include <jansson.h>
+
+static void write_row(rgl_buffer *row, FILE *stream)
+{
+    fprintf(stream, "%s\n", rgl_buffer_text(row));
+    rgl_buffer_truncate(row, 0);
+}
+
+static void add_text_cell(rgl_buffer *row, const char *text)
+{
+    rgl_buffer_add(row, ",");
+    rgl_csv_add_text(row, text);
+}
+
+static void write_curve(run *one, FILE *stream)
+{
+    rgl_buffer row = {0}, locks = {0};
+    locks_describe(&one->locks, one->board->game, &locks);
+    const curve *samples = &one->samples;
+    const bool on_grid =
+        samples->count && samples->items[samples->count - 1].iteration == run_iteration(one);
+    for (size_t i = 0; i < samples->count + !on_grid; i++) {
+        add_curve_row(&row, one->board->game->name, &one->settings,
+                      i < samples->count ? &samples->items[i] : run_now(one));
+        rgl_buffer_printf(&row, ",%zu", one->number);
+        add_text_cell(&row, rgl_buffer_text(&locks));
+        write_row(&row, stream);
+    }
+    rgl_buffer_free(&row);
+    rgl_buffer_free(&locks);
+}
+
+void export_curves(const workspace *lab, FILE *stream)
+{
+    rgl_buffer header = {0};
+    add_curve_header(&header);
+    fprintf(stream, "%s,run,locks\n", rgl_buffer_text(&header));
+    rgl_buffer_free(&header);
+    for (size_t i = 0; i < lab->runs.count; i++) {
+        if (lab->runs.items[i]->board == lab->current->board && run_iteration(lab->runs.items[i]))
+            write_curve(lab->runs.items[i], stream);
+    }
+}
+
+static double probability(const run *one, bool average, size_t state, size_t action)
+{
+    return (average ? rgl_solver_average_policy : rgl_solver_current_policy)(one->solver, state,
+                                                                             action);
+}
+
+void export_policy_csv(const run *one, bool average, FILE *stream)
+{
+    const rgl_game *game = one->board->game;
+    rgl_buffer row = {0}, origin = {0}, locks = {0};
+    rgl_buffer_add(&row, "player,state,action,probability,policy,game");
+    add_text_cell(&origin, average ? "average" : "current");
+    add_text_cell(&origin, game->name);
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        rgl_buffer_printf(&row, ",%s", rgl_setting_table[i].name);
+        rgl_buffer_printf(&origin, ",%s",
+                          rgl_setting_text(&rgl_setting_table[i], &one->solver->settings).text);
+    }
+    rgl_buffer_add(&row, ",iteration,locks");
+    write_row(&row, stream);
+    rgl_buffer_printf(&origin, ",%" PRIu64, run_iteration(one));
+    locks_describe(&one->locks, game, &locks);
+    add_text_cell(&origin, rgl_buffer_text(&locks));
+
+    for (size_t state = 0; state < game->states.count; state++) {
+        for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
+            rgl_buffer_printf(&row, "%d", rgl_game_state_player(game, state));
+            add_text_cell(&row, rgl_game_state_name(game, state));
+            add_text_cell(&row, rgl_game_action_name(game, state, a));
+            rgl_buffer_printf(&row, ",%s%s", rgl_exact(probability(one, average, state, a)).text,
+                              rgl_buffer_text(&origin));
+            write_row(&row, stream);
+        }
+    }
+    rgl_buffer_free(&row);
+    rgl_buffer_free(&origin);
+    rgl_buffer_free(&locks);
+}
+
+static json_t *settings_object(const rgl_settings *settings)
+{
+    json_t *object = json_object();
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        const rgl_setting *setting = &rgl_setting_table[i];
+        const double number = rgl_setting_number(setting, settings);
+        json_object_set_new(object, setting->name,
+                            setting->kind == RGL_CHOICE
+                                ? json_string(rgl_setting_text(setting, settings).text)
+                            : setting->kind == RGL_WHOLE ? json_integer((json_int_t)number)
+                                                         : json_real(number));
+    }
+    return object;
+}
+
+bool export_policy_json(const run *one, bool average, FILE *stream, rgl_error *error)
+{
+    const rgl_game *game = one->board->game;
+    json_t *states = json_object();
+    int failures = 0;
+    for (size_t state = 0; state < game->states.count; state++) {
+        json_t *actions = json_object();
+        for (size_t a = 0; a < rgl_game_actions(game, state); a++)
+            failures |= json_object_set_new(actions, rgl_game_action_name(game, state, a),
+                                            json_real(probability(one, average, state, a)));
+        failures |= json_object_set_new(states, rgl_game_state_name(game, state), actions);
+    }
+    rgl_buffer locks = {0}, name = {0};
+    locks_describe(&one->locks, game, &locks);
+    for (const char *at = game->name; *at;) /* a file's name need not be UTF-8 */
+        rgl_utf8_append(&name, rgl_utf8_next(&at));
+    json_t *document =
+        json_pack("{s:s, s:o, s:s, s:I, s:s, s:o}", "game", rgl_buffer_text(&name), "settings",
+                  settings_object(&one->solver->settings), "locks", rgl_buffer_text(&locks),
+                  "iteration", (json_int_t)run_iteration(one), "policy",
+                  average ? "average" : "current", "states", states);
+    /* A failed write shows in the stream, where the caller finds its cause. */
+    const bool ok =
+        document && !failures &&
+        (json_dumpf(document, stream, JSON_INDENT(1) | JSON_ENSURE_ASCII) == 0 || ferror(stream));
+    fputc('\n', stream);
+    json_decref(document);
+    rgl_buffer_free(&locks);
+    rgl_buffer_free(&name);
+    return ok || RGL_NO_MEMORY(error);
+}
+
+void export_features(const rgl_solver *solver, FILE *stream)
+{
+    const rgl_game *game = solver->game;
+    rgl_buffer action = {0}, start = {0};
+    fputs("player,action,state,partition,bucket,sign\n", stream);
+    for (size_t i = 0; i < solver->estimator->regressions.count; i++) {
+        const rgl_regression *regression = &solver->estimator->regressions.items[i];
+        const rgl_codes *features = &regression->features;
+        rgl_buffer_truncate(&action, 0);
+        rgl_buffer_add(&action, rgl_game_label(game, regression->identity[0]));
+        if (regression->identity[1] != RGL_NONE)
+            rgl_buffer_printf(&action, ">%s", rgl_game_label(game, regression->identity[1]));
+        for (size_t row = 0; row < features->rows; row++) {
+            rgl_buffer_truncate(&start, 0);
+            rgl_buffer_printf(&start, "%zu", regression->player + 1);
+            add_text_cell(&start, rgl_buffer_text(&action));
+            add_text_cell(&start, rgl_game_state_name(game, regression->states[row]));
+            for (size_t k = 0; k < features->partitions; k++) {
+                const uint32_t code = features->codes[row * features->partitions + k];
+                fprintf(stream, "%s,%zu,%zu,%d\n", rgl_buffer_text(&start), k + 1,
+                        code / 2 % regression->buckets + 1, code % 2 ? -1 : 1);
+            }
+        }
+    }
+    rgl_buffer_free(&action);
+    rgl_buffer_free(&start);
+}

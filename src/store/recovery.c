@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Where history and unsaved work are kept between uses: the XDG folder for state.
+#include "config.h"
+
+#include "lab/must.h"
+#include "store/saved.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+char *state_file(const char *name, bool create)
+{
+    const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");
+    const bool chosen = state && state[0] == '/';
+    if (!chosen && (!home || !*home))
+        return NULL;
+    char *path = format_text("%s%s/regretlab/%s", chosen ? state : home,
+                             chosen ? "" : "/.local/state", name);
+    for (char *slash = path; create && (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        mkdir(path, 0700);
+        *slash = '/';
+    }
+    return path;
+}
+
+static char *numbered_file(size_t number)
+{
+    char name[40];
+    snprintf(name, sizeof name, "unsaved-%zu.lab", number);
+    return state_file(name, false);
+}
+
+char *recovery_file(size_t number)
+{
+    char *path = numbered_file(number);
+    if (path && is_ordinary_file(path))
+        return path;
+    free(path);
+    return NULL;
+}
+
+bool keep_for_recovery(const workspace *lab, rgl_error *error)
+{
+    char name[40];
+    snprintf(name, sizeof name, "unsaved-new-%ld.lab", (long)getpid());
+    char *fresh = state_file(name, true);
+    if (!fresh)
+        return RGL_FAIL(error, "HOME is not set");
+    /* The older files move up only once the new one is safely written. */
+    const bool ok = workspace_save(lab, fresh, error);
+    for (size_t number = RECOVERY_FILES; ok && number > 0; number--) {
+        char *from = number > 1 ? numbered_file(number - 1) : must_copy(fresh),
+             *to = numbered_file(number);
+        if (from && to)
+            rename(from, to);
+        free(from);
+        free(to);
+    }
+    free(fresh);
+    return ok;
+}

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The workspace as a file. regretlab(5) describes the format.
+#ifndef REGRETLAB_STORE_SAVED_H
+#define REGRETLAB_STORE_SAVED_H
+
+#include "lab/workspace.h"
+
+bool workspace_save(const workspace *lab, const char *path, rgl_error *error);
+/* Fills `opened`, which the caller frees whether or not this succeeds. */
+bool workspace_open(workspace *opened, const char *path, rgl_error *error);
+/* The part of opening that follows the version and the checksum. */
+bool workspace_decode(workspace *opened, const unsigned char *body, size_t length,
+                      rgl_error *error);
+bool is_saved_workspace(const char *path);
+
+/* Unsaved work is kept in a few numbered files, the latest as 1. */
+enum { RECOVERY_FILES = 5 };
+
+/* A file in the user's folder for state, which `create` makes. NULL if there is no such folder. */
+char *state_file(const char *name, bool create);
+/* NULL if there is none. */
+char *recovery_file(size_t number);
+bool keep_for_recovery(const workspace *lab, rgl_error *error);
+
+#endif

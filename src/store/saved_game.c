@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A game inside a saved workspace. It is read back through the builder, which checks it all again.
+#include "config.h"
+
+#include "game/builder.h"
+#include "lab/must.h"
+#include "store/wire.h"
+
+#include <stdlib.h>
+
+/* RGL_NONE wraps round to 0. */
+static void put_action(rgl_buffer *out, uint32_t action)
+{
+    put_count(out, (uint32_t)(action + 1));
+}
+
+static uint32_t get_action(wire *in)
+{
+    return (uint32_t)get_count(in, RGL_MAX_SEQUENCES) - 1;
+}
+
+static void put_node(rgl_buffer *out, const rgl_game *game, size_t index)
+{
+    const rgl_node *node = &game->nodes.items[index];
+    put_count(out, node->kind);
+    if (node->kind == RGL_DECISION) {
+        put_count(out, node->index);
+    } else if (node->kind == RGL_TERMINAL) {
+        put_real(out, game->leaves.items[node->index].payoff[0]);
+        put_real(out, game->leaves.items[node->index].payoff[1]);
+    } else {
+        const size_t count = rgl_node_children(game, index);
+        put_count(out, count);
+        for (size_t move = 0; move < count; move++) {
+            put_text(out, rgl_move_name(game, index, move));
+            put_real(out, rgl_move_probability(game, index, move, NULL));
+        }
+    }
+}
+
+void put_game(rgl_buffer *out, const rgl_game *game)
+{
+    put_text(out, game->name);
+    put_count(out, game->builtin);
+    if (game->builtin)
+        return;
+    put_count(out, game->states.count);
+    for (size_t i = 0; i < game->states.count; i++) {
+        const rgl_state *state = &game->states.items[i];
+        put_count(out, state->player);
+        put_text(out, rgl_game_state_name(game, i));
+        put_text(out, rgl_game_state_description(game, i));
+        put_action(out, state->parent);
+        put_count(out, state->width);
+        for (size_t a = 0; a < state->width; a++)
+            put_text(out, rgl_game_label(game, game->actions.items[state->first_action + a].given));
+    }
+    put_count(out, game->nodes.count);
+    for (size_t i = 0; i < game->nodes.count; i++)
+        put_node(out, game, i);
+    const size_t entries = game->nodes.count ? 0 : game->entries.count;
+    put_count(out, entries);
+    for (size_t i = 0; i < entries; i++) {
+        for (size_t player = 0; player < RGL_PLAYERS; player++) {
+            put_action(out, game->entries.items[i].action[player]);
+            put_real(out, game->entries.items[i].payoff[player]);
+        }
+    }
+}
+
+static void get_state(wire *in, rgl_builder *builder)
+{
+    const size_t player = get_count(in, RGL_PLAYERS - 1);
+    const char *name = get_text(in), *description = get_text(in);
+    const uint32_t parent = get_action(in);
+    const size_t width = get_length(in, RGL_MAX_ACTIONS);
+    const char **labels = must_allocate(width, sizeof *labels);
+    for (size_t a = 0; a < width; a++)
+        labels[a] = get_text(in);
+    const uint32_t state = rgl_builder_add_state(builder, player, name, width, labels);
+    rgl_builder_describe(builder, "%s", description);
+    rgl_builder_place(builder, state, parent);
+    free(labels);
+}
+
+static void get_node(wire *in, rgl_builder *builder)
+{
+    const uint64_t kind = get_count(in, RGL_TERMINAL);
+    if (kind == RGL_DECISION) {
+        const uint64_t state = get_count(in, UINT32_MAX);
+        in->damaged |= state >= builder->game->states.count;
+        if (!in->damaged)
+            rgl_builder_visit(builder, (uint32_t)state);
+    } else if (kind == RGL_TERMINAL) {
+        const double first = get_real(in);
+        rgl_builder_terminal(builder, first, get_real(in));
+    } else {
+        const size_t count = get_length(in, RGL_MAX_HISTORIES);
+        const char **labels = must_allocate(count, sizeof *labels);
+        double *probabilities = must_allocate(count, sizeof *probabilities);
+        for (size_t move = 0; move < count; move++) {
+            labels[move] = get_text(in);
+            probabilities[move] = get_real(in);
+        }
+        rgl_builder_chance(builder, count, labels, probabilities);
+        free(labels);
+        free(probabilities);
+    }
+}
+
+rgl_game *get_game(wire *in, rgl_error *error)
+{
+    const char *name = get_text(in);
+    if (get_count(in, 1))
+        return rgl_game_builtin(name, error);
+    rgl_builder *builder = rgl_builder_new(name);
+    if (!builder)
+        out_of_memory();
+    for (size_t left = get_length(in, RGL_MAX_SEQUENCES); left && !in->damaged && !builder->failed;
+         left--)
+        get_state(in, builder);
+    const size_t nodes = get_length(in, RGL_MAX_HISTORIES);
+    for (size_t i = 0; i < nodes && !in->damaged && !builder->failed; i++)
+        get_node(in, builder);
+    for (size_t left = get_length(in, nodes ? 0 : SIZE_MAX);
+         left && !in->damaged && !builder->failed; left--) {
+        rgl_payoff_entry entry;
+        for (size_t player = 0; player < RGL_PLAYERS; player++) {
+            entry.action[player] = get_action(in);
+            entry.payoff[player] = get_real(in);
+        }
+        rgl_builder_add_entry(builder, entry);
+    }
+    return rgl_builder_finish(builder, error);
+}

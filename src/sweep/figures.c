@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "sweep/figures.h"
+
+#include <stdlib.h>
+
+enum { MOST_LINES = 11, ANY_LINK = -1 };
+
+typedef struct source {
+    const results *all;
+    size_t game;
+    setting_mask varied;
+    RGL_ARRAY(uint32_t) counts; /* of partitions, rising */
+} source;
+
+setting_mask varied_settings(const results *all, size_t game)
+{
+    /* Comparing each with the first and with its neighbour finds what only some groups use. */
+    const rgl_settings *first = NULL, *previous = NULL;
+    setting_mask varied = 0;
+    for (size_t i = 0; i < all->runs.count; i++) {
+        const rgl_settings *settings = &all->runs.items[i].settings;
+        if (all->runs.items[i].game != game)
+            continue;
+        if (first)
+            varied |= differing_settings(settings, first) | differing_settings(settings, previous);
+        else
+            first = settings;
+        previous = settings;
+    }
+    return (varied | setting_bit("link")) & ~setting_bit("seed");
+}
+
+static bool belongs(const source *from, const result_group *group, size_t partitions)
+{
+    return group->runs->game == from->game && !group->diverged &&
+           group->runs->settings.partitions == partitions;
+}
+
+static const result_group *best_group(const source *from, size_t partitions, int link)
+{
+    for (size_t i = 0; i < from->all->groups.count; i++) {
+        const result_group *group = &from->all->groups.items[i];
+        if (belongs(from, group, partitions) &&
+            (link == ANY_LINK || (int)group->runs->settings.link == link))
+            return group;
+    }
+    return NULL;
+}
+
+static series *add_scatter(chart *plot, size_t style)
+{
+    series *dots = add_series(plot, style, "");
+    if (dots)
+        dots->scattered = true;
+    return dots;
+}
+
+/* A line for the mean over seeds, and a dot for the end of each run. */
+static void add_group(chart *plot, size_t style, const result_group *group, metric shown,
+                      setting_mask named)
+{
+    const double scale = metric_table[shown].milli ? 1000 : 1;
+    rgl_buffer label = {0};
+    describe_settings(&label, &group->runs->settings, named);
+    series *line = add_series(plot, style, rgl_buffer_text(&label));
+    rgl_buffer_free(&label);
+    for (size_t k = 0; k < group->runs->points.count; k++) {
+        const uint64_t iteration = group->runs->points.items[k].iteration;
+        double sum = 0, seeds = 0;
+        for (size_t i = 0; i < group->count; i++) {
+            const curve *points = &group->runs[i].points;
+            if (k < points->count && points->items[k].iteration == iteration) {
+                sum += points->items[k].figure[shown];
+                seeds++;
+            }
+        }
+        add_point(line, (double)iteration, scale * sum / seeds);
+    }
+    series *dots = add_scatter(plot, style);
+    for (size_t i = 0; i < group->count; i++)
+        add_point(dots, (double)group->iterations,
+                  scale *
+                      group->runs[i].points.items[group->runs[i].points.count - 1].figure[shown]);
+}
+
+static chart *start_figure(const source *from, chart settings, const char *title, metric shown,
+                           chart_list *charts)
+{
+    const char *game = rgl_intern_key(&from->all->games, from->game);
+    char *full_title = format_text("%s: %s", game, title);
+    char *y_label = metric_table[shown].milli
+                        ? format_text("exploitability (%s)", milli_unit(is_poker_game(game)))
+                        : must_copy("cumulative regret-estimation error");
+    settings.log_y = true;
+    chart *plot = add_chart(charts, settings, full_title, y_label);
+    free(full_title);
+    free(y_label);
+    return plot;
+}
+
+static void add_best_curves(const source *from, metric shown, chart_list *charts)
+{
+    const bool errors = shown == CUMULATIVE_ERROR;
+    const chart settings = {.name = errors ? "error" : "curves",
+                            .x_label = "iteration",
+                            .log_x = true,
+                            .quotes_last_y = true};
+    chart *plot =
+        start_figure(from, settings,
+                     errors ? "cumulative error by partitions" : "exploitability of each best link",
+                     shown, charts);
+    for (size_t i = 0; i < rgl_min_size(from->counts.count, MOST_LINES); i++) {
+        if (!errors || from->counts.items[i])
+            add_group(plot, i, best_group(from, from->counts.items[i], ANY_LINK), shown,
+                      from->varied | setting_bit("partitions"));
+    }
+}
+
+static void add_duel(const source *from, chart_list *charts)
+{
+    chart *plot = start_figure(from, (chart){.name = "best", .x_label = "partitions"},
+                               "best poly against best exp", EXPLOITABILITY, charts);
+    const size_t first = from->counts.items[0] == 0;
+    for (int link = RGL_POLY; link <= RGL_EXP; link++) {
+        series *line = add_series(plot, (size_t)link,
+                                  link == RGL_POLY ? "best polynomial" : "best exponential");
+        for (size_t i = first; i < from->counts.count; i++) {
+            const result_group *group = best_group(from, from->counts.items[i], link);
+            if (group)
+                add_point(line, from->counts.items[i], 1000 * group->mean);
+        }
+        series *dots = add_scatter(plot, (size_t)link);
+        for (size_t i = first; i < from->counts.count; i++) {
+            const result_group *group = best_group(from, from->counts.items[i], link);
+            for (size_t k = 0; group && k < group->count; k++)
+                add_point(dots, from->counts.items[i],
+                          1000 * group->runs[k]
+                                     .points.items[group->runs[k].points.count - 1]
+                                     .figure[EXPLOITABILITY]);
+        }
+    }
+    const result_group *table = best_group(from, 0, ANY_LINK);
+    series *level = table ? add_series(plot, 2, "table") : NULL;
+    for (size_t i = first; table && i < from->counts.count; i++)
+        add_point(level, from->counts.items[i], 1000 * table->mean);
+}
+
+static void add_all_links(const source *from, size_t partitions, chart_list *charts)
+{
+    char *title = partitions ? format_text("all links at %zu partitions", partitions)
+                             : must_copy("all links with a table");
+    const chart settings = {.name = "links",
+                            .x_label = "iteration",
+                            .log_x = true,
+                            .quotes_last_y = true,
+                            .when_empty = "no run has that many partitions"};
+    chart *plot = start_figure(from, settings, title, EXPLOITABILITY, charts);
+    free(title);
+    for (size_t i = 0, lines = 0; i < from->all->groups.count && lines < MOST_LINES; i++) {
+        if (belongs(from, &from->all->groups.items[i], partitions))
+            add_group(plot, lines++, &from->all->groups.items[i], EXPLOITABILITY,
+                      from->varied & ~setting_bit("partitions"));
+    }
+}
+
+static void list_partition_counts(source *from)
+{
+    for (uint64_t floor = 0;;) {
+        uint64_t next = UINT64_MAX;
+        for (size_t i = 0; i < from->all->groups.count; i++) {
+            const result_group *group = &from->all->groups.items[i];
+            const uint32_t partitions = group->runs->settings.partitions;
+            if (belongs(from, group, partitions) && partitions >= floor && partitions < next)
+                next = partitions;
+        }
+        if (next == UINT64_MAX)
+            return;
+        MUST_PUSH(from->counts, (uint32_t)next);
+        floor = next + 1;
+    }
+}
+
+void add_figures(const results *all, size_t game, size_t partitions, chart_list *charts)
+{
+    source from = {.all = all, .game = game, .varied = varied_settings(all, game)};
+    list_partition_counts(&from);
+    if (!from.counts.count)
+        return;
+    if (from.counts.items[from.counts.count - 1] > 0) {
+        add_best_curves(&from, CUMULATIVE_ERROR, charts);
+        add_best_curves(&from, EXPLOITABILITY, charts);
+        add_duel(&from, charts);
+    }
+    add_all_links(&from,
+                  partitions == SIZE_MAX ? from.counts.items[from.counts.count / 2] : partitions,
+                  charts);
+    free(from.counts.items);
+}

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "sweep/grid.h"
+
+#include "base/intern.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_VALUES = 10000 };
+
+static void add_once(string_list *list, const char *text)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        if (strcmp(list->items[i], text) == 0)
+            return;
+    }
+    string_list_add(list, text);
+}
+
+/* Values are kept in one spelling, so that 0.10 and 0.1 make the same sweep. */
+static bool add_value(grid *plan, const rgl_setting *setting, const char *text, rgl_error *error)
+{
+    string_list *values = &plan->values[setting - rgl_setting_table];
+    rgl_settings parsed = {0};
+    if (values->count == MOST_VALUES)
+        return RGL_FAIL(error, "%s has more than the limit of %d values", setting->name,
+                        MOST_VALUES);
+    if (!rgl_setting_parse(setting, text, &parsed, error))
+        return false;
+    add_once(values, rgl_setting_text(setting, &parsed).text);
+    return true;
+}
+
+static bool add_item(grid *plan, const rgl_setting *setting, char *item, rgl_error *error)
+{
+    char *dots = strstr(item, "..");
+    if (!dots)
+        return add_value(plan, setting, item, error);
+    *dots = '\0';
+    uint64_t from, to;
+    if (!rgl_parse_count(item, &from) || !rgl_parse_count(dots + 2, &to) || to < from ||
+        to - from >= MOST_VALUES)
+        return RGL_FAIL(
+            error,
+            "%s=%.40s..%.40s is not a rising range of at most %d whole numbers, such as 1..5",
+            setting->name, item, dots + 2, MOST_VALUES);
+    for (; from <= to; from++) {
+        if (!add_value(plan, setting, rgl_exact((double)from).text, error))
+            return false;
+    }
+    return true;
+}
+
+bool grid_add_axis(grid *plan, const char *key, const char *list, rgl_error *error)
+{
+    if (strcasecmp(key, "iterations") == 0) {
+        /* 100,000 is a count, but 10,100 looks like a list. */
+        if (strchr(list, ',') && !rgl_ends_with(list, ",000"))
+            return RGL_FAIL(
+                error,
+                "iterations takes one number, not a list; each run's curve has the earlier ones");
+        return (rgl_parse_count(list, &plan->iterations) && plan->iterations > 0) ||
+               RGL_FAIL(error, "iterations must be a whole number above 0, not '%.60s'", list);
+    }
+    const bool games = strcasecmp(key, "game") == 0;
+    const rgl_setting *setting = games ? NULL : rgl_find_setting(key, error);
+    if (!games && !setting)
+        return false;
+    const string_list *axis = games ? &plan->games : &plan->values[setting - rgl_setting_table];
+    if (axis->count)
+        return RGL_FAIL(error, "%s is given twice; list its values once, as A,B,C", key);
+    char *items = must_copy(list), *rest;
+    bool ok = true;
+    for (char *item = strtok_r(items, ",", &rest); ok && item; item = strtok_r(NULL, ",", &rest)) {
+        if (games)
+            add_once(&plan->games, rgl_trim(item));
+        else
+            ok = add_item(plan, setting, rgl_trim(item), error);
+    }
+    free(items);
+    return ok && (axis->count || RGL_FAIL(error, "%s= has no values", key));
+}
+
+/* Parameters of one link or one algorithm do not multiply the runs of the others. */
+static bool is_idle(const rgl_setting *setting, const rgl_settings *settings)
+{
+    const bool of_features = setting->kind == RGL_WHOLE || strcmp(setting->name, "ridge") == 0;
+    return !of_features && !rgl_setting_matters(setting, settings);
+}
+
+typedef struct expansion {
+    grid *plan;
+    size_t order[RGL_SETTINGS];
+    rgl_intern seen;
+    rgl_error *error;
+} expansion;
+
+static bool add_run(expansion *job, const grid_run *run)
+{
+    rgl_buffer key = {0};
+    const rgl_settings resolved = rgl_settings_resolved(&run->settings);
+    rgl_buffer_append(&key, &run->game, sizeof run->game);
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        const double number = rgl_setting_number(&rgl_setting_table[i], &resolved);
+        rgl_buffer_append(&key, &number, sizeof number);
+    }
+    const bool is_new =
+        rgl_intern_add(&job->seen, rgl_buffer_text(&key), key.length) >= job->plan->runs.count;
+    rgl_buffer_free(&key);
+    if (job->plan->runs.count == MOST_SWEEP_RUNS)
+        return RGL_FAIL(job->error, "the grid has more than the limit of %s runs",
+                        rgl_grouped(MOST_SWEEP_RUNS).text);
+    if (is_new)
+        MUST_PUSH(job->plan->runs, *run);
+    return rgl_settings_check(&run->settings, job->error);
+}
+
+static bool expand_from(expansion *job, size_t level, grid_run run)
+{
+    if (level == RGL_SETTINGS)
+        return add_run(job, &run);
+    const rgl_setting *setting = &rgl_setting_table[job->order[level]];
+    const string_list *values = &job->plan->values[job->order[level]];
+    if (is_idle(setting, &run.settings))
+        return expand_from(job, level + 1, run);
+    for (size_t i = 0; i < values->count; i++) {
+        rgl_setting_parse(setting, values->items[i], &run.settings, NULL);
+        if (!expand_from(job, level + 1, run))
+            return false;
+    }
+    return true;
+}
+
+bool grid_expand(grid *plan, const rgl_settings *base, rgl_error *error)
+{
+    /* The table lists a setting after those that decide whether it matters. */
+    expansion job = {.plan = plan, .error = error};
+    for (size_t i = 0, level = 1; i < RGL_SETTINGS; i++) {
+        const rgl_setting *setting = &rgl_setting_table[i];
+        job.order[strcmp(setting->name, "seed") == 0 ? 0 : level++] = i;
+        if (!plan->values[i].count)
+            string_list_add(&plan->values[i], rgl_setting_text(setting, base).text);
+    }
+    bool ok = plan->iterations || RGL_FAIL(error, "say how long each run is, as in iterations=10k");
+    for (size_t game = 0; ok && game < plan->games.count; game++)
+        ok = expand_from(&job, 0, (grid_run){game, rgl_default_settings()});
+    rgl_intern_free(&job.seen);
+    return ok;
+}
+
+static void describe_axis(rgl_buffer *text, const char *key, const string_list *values)
+{
+    rgl_buffer_printf(text, "|%s=", key);
+    for (size_t i = 0; i < values->count; i++) {
+        rgl_buffer_add(text, i ? "," : "");
+        for (const char *at = values->items[i]; *at; at++)
+            rgl_buffer_append(text, strchr(",|", *at) ? "_" : at, 1);
+    }
+}
+
+void grid_describe(const grid *plan, rgl_buffer *text)
+{
+    rgl_buffer_printf(text, "iterations=%" PRIu64, plan->iterations);
+    describe_axis(text, "game", &plan->games);
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        const rgl_setting *setting = &rgl_setting_table[i];
+        bool used = false;
+        for (size_t run = 0; !used && run < plan->runs.count; run++)
+            used = !is_idle(setting, &plan->runs.items[run].settings);
+        /* Defaults stay out, so that a new setting does not make old sweeps different ones. */
+        if (used &&
+            (plan->values[i].count > 1 || strcmp(plan->values[i].items[0], setting->initial) != 0))
+            describe_axis(text, setting->name, &plan->values[i]);
+    }
+}
+
+bool grid_parse(grid *plan, const char *text, rgl_error *error)
+{
+    char *axes = must_copy(text), *rest;
+    bool ok = true;
+    for (char *axis = strtok_r(axes, "|", &rest); ok && axis; axis = strtok_r(NULL, "|", &rest)) {
+        char *equals = strchr(axis, '=');
+        if (equals)
+            *equals = '\0';
+        ok = grid_add_axis(plan, axis, equals ? equals + 1 : "", error);
+    }
+    free(axes);
+    const rgl_settings defaults = rgl_default_settings();
+    return ok && grid_expand(plan, &defaults, error);
+}
+
+void grid_free(grid *plan)
+{
+    string_list_free(&plan->games);
+    for (size_t i = 0; i < RGL_SETTINGS; i++)
+        string_list_free(&plan->values[i]);
+    free(plan->runs.items);
+    *plan = (grid){0};
+}

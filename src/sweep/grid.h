@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The grid of a sweep: lists of games and of values, and the runs that they make.
+#ifndef REGRETLAB_SWEEP_GRID_H
+#define REGRETLAB_SWEEP_GRID_H
+
+#include "lab/must.h"
+#include "learn/settings.h"
+
+enum { MOST_SWEEP_RUNS = 100000 };
+
+typedef struct grid_run {
+    size_t game;
+    rgl_settings settings;
+} grid_run;
+
+typedef struct grid {
+    string_list games;
+    string_list values[RGL_SETTINGS];
+    uint64_t iterations;
+    RGL_ARRAY(grid_run) runs; /* filled by grid_expand() */
+} grid;
+
+/* `key` is game, iterations or a setting; `list` is A,B,C with ranges such as 1..5. */
+bool grid_add_axis(grid *plan, const char *key, const char *list, rgl_error *error);
+/* Settings without an axis come from `base`. Seeds vary slowest, so a part of a sweep is a fair
+ * sample of the whole. */
+bool grid_expand(grid *plan, const rgl_settings *base, rgl_error *error);
+/* The whole grid as one line, which grid_parse() expands again. */
+void grid_describe(const grid *plan, rgl_buffer *text);
+bool grid_parse(grid *plan, const char *text, rgl_error *error);
+void grid_free(grid *plan);
+
+#endif

@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "sweep/results.h"
+
+#include "base/csv.h"
+#include "games/builtin.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct reader {
+    results *all;
+    rgl_csv csv;
+    size_t game, iteration, run, sweep, grid, status; /* columns, or SIZE_MAX */
+    size_t settings[RGL_SETTINGS], figures[METRICS];
+    result open; /* the run whose rows are being read */
+    rgl_error *error;
+} reader;
+
+static bool find_header(reader *in)
+{
+    const rgl_csv *csv = &in->csv;
+    do {
+        if (!rgl_csv_next(&in->csv, in->error))
+            return false;
+        in->game = rgl_csv_column(csv, "game");
+        in->iteration = rgl_csv_column(csv, "iteration");
+        for (size_t i = 0; i < METRICS; i++)
+            in->figures[i] = rgl_csv_column(csv, metric_table[i].name);
+    } while (csv->fields.count && (in->game == SIZE_MAX || in->iteration == SIZE_MAX ||
+                                   in->figures[EXPLOITABILITY] == SIZE_MAX));
+    for (size_t i = 0; i < RGL_SETTINGS; i++)
+        in->settings[i] = rgl_csv_column(csv, rgl_setting_table[i].name);
+    in->run = rgl_csv_column(csv, "run");
+    in->sweep = rgl_csv_column(csv, "sweep");
+    in->grid = rgl_csv_column(csv, "grid");
+    in->status = rgl_csv_column(csv, "status");
+    return csv->fields.count ||
+           RGL_FAIL(
+               in->error,
+               "not the results of a sweep: no header row has game, iteration and exploitability");
+}
+
+static bool read_row(reader *in, result *identity, sample *point)
+{
+    const rgl_csv *csv = &in->csv;
+    identity->game =
+        rgl_intern_add_text(&in->all->games, rgl_csv_unprotect(rgl_csv_field(csv, in->game)));
+    if (identity->game == RGL_NONE)
+        return RGL_NO_MEMORY(in->error);
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        const rgl_setting *setting = &rgl_setting_table[i];
+        const char *field = rgl_csv_field(csv, in->settings[i]);
+        if (!rgl_setting_parse(setting, *field ? field : setting->initial, &identity->settings,
+                               in->error))
+            return false;
+    }
+    if (!rgl_parse_count(rgl_csv_field(csv, in->iteration), &point->iteration))
+        return RGL_FAIL(in->error, "'%.60s' is not an iteration",
+                        rgl_csv_field(csv, in->iteration));
+    for (size_t i = 0; i < METRICS; i++) {
+        const char *field = rgl_csv_field(csv, in->figures[i]);
+        point->figure[i] = (double)NAN;
+        /* Figures are written without thousands marks, so a comma in one is decimal. */
+        if ((*field || i == EXPLOITABILITY) && !rgl_parse_number(field, &point->figure[i]) &&
+            !rgl_parse_comma_number(field, &point->figure[i]))
+            return RGL_FAIL(in->error, "%s '%.60s' is not a number", metric_table[i].name, field);
+    }
+    return true;
+}
+
+static bool mark_found(reader *in)
+{
+    results *all = in->all;
+    const size_t index = rgl_intern_add_text(&all->sweep_ids, rgl_csv_field(&in->csv, in->sweep));
+    if (index >= all->sweeps.count) {
+        known_sweep added = {0};
+        const bool ok = grid_parse(&added.plan, rgl_csv_field(&in->csv, in->grid), in->error);
+        added.found = must_allocate(added.plan.runs.count, sizeof *added.found);
+        MUST_PUSH(all->sweeps, added);
+        if (!ok || index == RGL_NONE)
+            return RGL_FAIL(in->error, "the grid column is damaged");
+    }
+    uint64_t run;
+    if (!rgl_parse_count(rgl_csv_field(&in->csv, in->run), &run) || run < 1 ||
+        run > all->sweeps.items[index].plan.runs.count)
+        return RGL_FAIL(in->error, "run '%.60s' is not in the sweep's grid",
+                        rgl_csv_field(&in->csv, in->run));
+    all->sweeps.items[index].found[run - 1] = true;
+    return true;
+}
+
+static void close_run(reader *in, bool keep)
+{
+    if (keep && in->open.points.count)
+        MUST_PUSH(in->all->runs, in->open);
+    else
+        free(in->open.points.items);
+    in->open = (result){0};
+}
+
+/* In a sweep's file a run counts once its status is there. A curve file has no such column. */
+static bool read_rows(reader *in)
+{
+    const bool marks_ends = in->status != SIZE_MAX;
+    while (rgl_csv_next(&in->csv, in->error)) {
+        if (!in->csv.fields.count) {
+            close_run(in, !marks_ends);
+            return true;
+        }
+        if (rgl_csv_column(&in->csv, "iteration") == in->iteration)
+            continue; /* files joined with cat repeat their header */
+        result row = {0};
+        sample point;
+        if (!read_row(in, &row, &point))
+            return false;
+        const curve *points = &in->open.points;
+        if (!points->count || row.game != in->open.game ||
+            !rgl_settings_equal(&row.settings, &in->open.settings) ||
+            point.iteration <= points->items[points->count - 1].iteration) {
+            close_run(in, !marks_ends);
+            in->open = row;
+        }
+        MUST_PUSH(in->open.points, point);
+        const char *status = rgl_csv_field(&in->csv, in->status);
+        if (*status) {
+            in->open.diverged = strcmp(status, "diverged") == 0;
+            close_run(in, true);
+            if (!mark_found(in))
+                return false;
+        }
+    }
+    return false;
+}
+
+/* A sweep that was killed may have left half a row. */
+static void drop_torn_row(char *text)
+{
+    char *last = strrchr(text, '\n');
+    const char *status = strstr(text, "status");
+    if (last && status && status < last && !strstr(last, "done") && !strstr(last, "diverged"))
+        *last = '\0';
+}
+
+bool results_read(results *all, const char *name, char *text, rgl_error *error)
+{
+    reader in = {.all = all, .error = error};
+    drop_torn_row(text);
+    rgl_csv_open(&in.csv, text);
+    const bool ok = find_header(&in) && read_rows(&in);
+    if (!ok)
+        rgl_error_prefix(error, "%s:%zu: ", name, rgl_max_size(in.csv.line, 1));
+    close_run(&in, false);
+    rgl_csv_close(&in.csv);
+    return ok;
+}
+
+static const sample *last_point(const result *one)
+{
+    return &one->points.items[one->points.count - 1];
+}
+
+static int compare_but_for_seed(const result *a, const result *b)
+{
+    int order = RGL_ORDER(a->game, b->game);
+    for (size_t i = 0; !order && i < RGL_SETTINGS; i++) {
+        const rgl_setting *setting = &rgl_setting_table[i];
+        if (strcmp(setting->name, "seed") != 0 && rgl_setting_matters(setting, &a->settings))
+            order = RGL_ORDER(rgl_setting_number(setting, &a->settings),
+                              rgl_setting_number(setting, &b->settings));
+    }
+    if (!order)
+        order = RGL_ORDER(a->diverged, b->diverged);
+    return order || a->diverged ? order
+                                : RGL_ORDER(last_point(a)->iteration, last_point(b)->iteration);
+}
+
+static int compare_runs(const void *left, const void *right)
+{
+    const result *a = left, *b = right;
+    const int order = compare_but_for_seed(a, b);
+    return order ? order : RGL_ORDER(a->settings.seed, b->settings.seed);
+}
+
+static int compare_groups(const void *left, const void *right)
+{
+    const result_group *a = left, *b = right;
+    if (a->runs->game != b->runs->game)
+        return RGL_ORDER(a->runs->game, b->runs->game);
+    if (a->diverged != b->diverged)
+        return RGL_ORDER(a->diverged, b->diverged);
+    return a->mean != b->mean ? RGL_ORDER(a->mean, b->mean) : RGL_ORDER(a->runs, b->runs);
+}
+
+static result_group summarize(const result *runs, size_t count)
+{
+    result_group group = {.runs = runs,
+                          .count = count,
+                          .iterations = last_point(runs)->iteration,
+                          .diverged = runs->diverged,
+                          .least = HUGE_VAL,
+                          .most = -HUGE_VAL};
+    double sum = 0, squares = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double *figure = last_point(&runs[i])->figure;
+        sum += figure[EXPLOITABILITY];
+        group.least = fmin(group.least, figure[EXPLOITABILITY]);
+        group.most = fmax(group.most, figure[EXPLOITABILITY]);
+        group.cumulative_error += figure[CUMULATIVE_ERROR] / (double)count;
+    }
+    group.mean = group.least == group.most ? group.least : sum / (double)count;
+    for (size_t i = 0; i < count; i++)
+        squares += pow(last_point(&runs[i])->figure[EXPLOITABILITY] - group.mean, 2);
+    group.deviation = count > 1 ? sqrt(squares / (double)(count - 1)) : (double)NAN;
+    return group;
+}
+
+void results_rank(results *all)
+{
+    if (!all->runs.count)
+        return;
+    result *runs = all->runs.items;
+    qsort(runs, all->runs.count, sizeof *runs, compare_runs);
+    /* A run that is in two files counts once. */
+    size_t kept = 1;
+    for (size_t i = 1; i < all->runs.count; i++) {
+        if (compare_runs(&runs[kept - 1], &runs[i]) == 0)
+            free(runs[i].points.items);
+        else
+            runs[kept++] = runs[i];
+    }
+    all->runs.count = kept;
+    for (size_t first = 0, end = 1; first < kept; first = end++) {
+        while (end < kept && compare_but_for_seed(&runs[first], &runs[end]) == 0)
+            end++;
+        MUST_PUSH(all->groups, summarize(&runs[first], end - first));
+    }
+    qsort(all->groups.items, all->groups.count, sizeof *all->groups.items, compare_groups);
+}
+
+void results_free(results *all)
+{
+    for (size_t i = 0; i < all->runs.count; i++)
+        free(all->runs.items[i].points.items);
+    for (size_t i = 0; i < all->sweeps.count; i++) {
+        grid_free(&all->sweeps.items[i].plan);
+        free(all->sweeps.items[i].found);
+    }
+    free(all->runs.items);
+    free(all->sweeps.items);
+    free(all->groups.items);
+    rgl_intern_free(&all->games);
+    rgl_intern_free(&all->sweep_ids);
+    *all = (results){0};
+}
+
+bool is_poker_game(const char *name)
+{
+    const size_t length = strcspn(name, " ");
+    for (size_t i = 0; i < RGL_GAME_TYPES; i++) {
+        if (strlen(rgl_game_types[i]->name) == length &&
+            strncmp(rgl_game_types[i]->name, name, length) == 0)
+            return rgl_game_types[i]->poker;
+    }
+    return false;
+}

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Finished runs, read from sweep or curve files, and grouped over their seeds.
+#ifndef REGRETLAB_SWEEP_RESULTS_H
+#define REGRETLAB_SWEEP_RESULTS_H
+
+#include "base/intern.h"
+#include "lab/curve.h"
+#include "sweep/grid.h"
+
+typedef struct result {
+    size_t game; /* in `games` */
+    rgl_settings settings;
+    curve points;
+    bool diverged;
+} result;
+
+/* Runs that differ only in their seed. They are consecutive in `runs`. */
+typedef struct result_group {
+    const result *runs;
+    size_t count;
+    uint64_t iterations;
+    bool diverged;
+    double mean, deviation, least, most; /* of final exploitability */
+    double cumulative_error;             /* the mean of the final ones */
+} result_group;
+
+/* A sweep that some row came from, and which of its runs were found. */
+typedef struct known_sweep {
+    grid plan;
+    bool *found;
+} known_sweep;
+
+typedef struct results {
+    rgl_intern games, sweep_ids;
+    RGL_ARRAY(result) runs;
+    RGL_ARRAY(known_sweep) sweeps;
+    RGL_ARRAY(result_group) groups; /* by game, best first; from results_rank() */
+} results;
+
+/* Adds the runs in a file's text, which it overwrites. */
+bool results_read(results *all, const char *name, char *text, rgl_error *error);
+void results_rank(results *all);
+void results_free(results *all);
+bool is_poker_game(const char *name);
+
+#endif

@@ -1,0 +1,279 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "sweep/sweep.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* Runs that share their features advance together, so that one pass over a matrix serves all. */
+typedef struct batch {
+    size_t count, runs[RGL_MAX_LANES];
+    double cost; /* of one iteration, in no particular unit */
+} batch;
+
+typedef struct crew {
+    sweep *job;
+    RGL_ARRAY(batch) batches;
+    atomic_size_t next_batch;
+    atomic_bool stopping;
+
+    pthread_mutex_t lock; /* for the log and what follows */
+    pthread_cond_t finished;
+    size_t working;
+    double cost_done;
+    bool failed;
+    rgl_error error;
+} crew;
+
+size_t available_cores(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof cores, &cores) == 0)
+        return (size_t)CPU_COUNT(&cores);
+#endif
+    const long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (size_t)online : 1;
+}
+
+static bool can_join(const grid *plan, const batch *group, const grid_run *run)
+{
+    const grid_run *first = &plan->runs.items[group->runs[0]];
+    return group->count < RGL_MAX_LANES && first->game == run->game &&
+           rgl_same_features(&first->settings, &run->settings) &&
+           rgl_settings_resolved(&first->settings).update ==
+               rgl_settings_resolved(&run->settings).update;
+}
+
+static void form_batches(crew *team)
+{
+    const grid *plan = team->job->plan;
+    for (size_t i = 0; i < plan->runs.count; i++) {
+        const grid_run *run = &plan->runs.items[i];
+        /* A gradient fit goes alone, since it may diverge. A run's partners have its seed, so they
+         * are among the latest batches. */
+        const bool shares = run->settings.partitions && run->settings.fit == RGL_RIDGE;
+        batch *group = NULL;
+        for (size_t b = team->batches.count; shares && !group && b-- > 0;) {
+            if (plan->runs.items[team->batches.items[b].runs[0]].settings.seed !=
+                run->settings.seed)
+                break;
+            if (can_join(plan, &team->batches.items[b], run))
+                group = &team->batches.items[b];
+        }
+        if (group)
+            group->runs[group->count++] = i;
+        else
+            MUST_PUSH(team->batches, ((batch){.count = 1, .runs = {i}}));
+    }
+}
+
+/* Halves the largest batches until there is one for each of `wanted` workers or shards. */
+static void split_batches(crew *team, size_t wanted)
+{
+    while (team->batches.count && team->batches.count < wanted) {
+        batch *largest = team->batches.items;
+        for (size_t b = 0; b < team->batches.count; b++)
+            largest =
+                team->batches.items[b].count > largest->count ? &team->batches.items[b] : largest;
+        if (largest->count == 1)
+            return;
+        batch half = {0};
+        while (half.count + 1 < largest->count)
+            half.runs[half.count++] = largest->runs[--largest->count];
+        MUST_PUSH(team->batches, half);
+    }
+}
+
+static void keep_own_unfinished(crew *team)
+{
+    sweep *job = team->job;
+    size_t kept = 0;
+    for (size_t b = job->shard; b < team->batches.count; b += job->shards) {
+        const batch whole = team->batches.items[b];
+        batch rest = {0};
+        for (size_t i = 0; i < whole.count; i++) {
+            if (!job->log->runs[whole.runs[i]].length)
+                rest.runs[rest.count++] = whole.runs[i];
+        }
+        job->assigned += whole.count;
+        job->resumed += whole.count - rest.count;
+        if (rest.count)
+            team->batches.items[kept++] = rest;
+    }
+    team->batches.count = kept;
+}
+
+/* A rough guide, for the time left and for how often a worker looks up. */
+static double batch_cost(const sweep *job, const batch *group)
+{
+    const grid_run *run = &job->plan->runs.items[group->runs[0]];
+    const double sequences = (double)job->games[run->game]->sequences;
+    const double columns = (double)run->settings.partitions * run->settings.buckets;
+    const double regression = fmin(sequences / 8, 1.5 * columns) / 200;
+    return sequences * ((double)group->count * (1 + regression) + 3 * regression);
+}
+
+static int compare_costs(const void *left, const void *right)
+{
+    const batch *a = left, *b = right;
+    return a->cost != b->cost ? RGL_ORDER(b->cost, a->cost) : RGL_ORDER(a->runs[0], b->runs[0]);
+}
+
+static bool keep_going(void *context, const char *task, double fraction)
+{
+    (void)task;
+    (void)fraction;
+    const crew *team = context;
+    return !team->stopping;
+}
+
+static bool start_solvers(crew *team, const batch *group, rgl_solver *solvers[], rgl_error *error)
+{
+    for (size_t i = 0; i < group->count; i++) {
+        const grid_run *run = &team->job->plan->runs.items[group->runs[i]];
+        solvers[i] = rgl_solver_create(team->job->games[run->game], &run->settings, NULL, error);
+        if (!solvers[i])
+            return false;
+        rgl_solver_share_estimator(solvers[i], solvers[0]);
+        if (!rgl_solver_prepare(solvers[i], &(rgl_progress){keep_going, team}, error))
+            return false;
+    }
+    return true;
+}
+
+static bool advance_solvers(crew *team, const batch *group, rgl_solver *solvers[], curve curves[],
+                            rgl_error *error)
+{
+    const uint64_t last = team->job->plan->iterations, stride = 1 + (uint64_t)(2e6 / group->cost);
+    for (uint64_t t = 0; t < last && !rgl_solver_diverged(solvers[0]);) {
+        const uint64_t next = next_sample_iteration(t), due = next < last ? next : last;
+        const uint64_t count = due - t < stride ? due - t : stride;
+        const bool diverged = !rgl_step_together(solvers, group->count, count, error);
+        if (team->stopping || (diverged && !rgl_solver_diverged(solvers[0])))
+            return false;
+        t += count;
+        for (size_t i = 0; (t == due || diverged) && i < group->count; i++) {
+            const sample point = take_sample(solvers[i]);
+            if (!RGL_PUSH(curves[i], point))
+                return RGL_NO_MEMORY(error);
+        }
+        pthread_mutex_lock(&team->lock);
+        team->cost_done += group->cost * (double)(diverged ? last - t + count : count);
+        pthread_mutex_unlock(&team->lock);
+    }
+    return true;
+}
+
+static bool run_batch(crew *team, const batch *group, rgl_error *error)
+{
+    rgl_solver *solvers[RGL_MAX_LANES] = {0};
+    curve curves[RGL_MAX_LANES] = {0};
+    bool ok = start_solvers(team, group, solvers, error) &&
+              advance_solvers(team, group, solvers, curves, error);
+    for (size_t i = 0; i < group->count; i++) {
+        rgl_buffer rows = {0};
+        if (ok) {
+            sweep_log_format(team->job->log, group->runs[i], &curves[i],
+                             rgl_solver_diverged(solvers[i]), &rows);
+            pthread_mutex_lock(&team->lock);
+            /* After a failed write, more rows would follow a torn one. */
+            if (!team->failed)
+                team->failed =
+                    !sweep_log_append(team->job->log, group->runs[i], &rows, &team->error);
+            ok = !team->failed;
+            team->job->finished += ok;
+            pthread_mutex_unlock(&team->lock);
+        }
+        rgl_buffer_free(&rows);
+        free(curves[i].items);
+        rgl_solver_free(solvers[i]);
+    }
+    return ok;
+}
+
+static void *work(void *context)
+{
+    crew *team = context;
+    rgl_error error = {""};
+    bool ok = true;
+    for (size_t b; ok && !team->stopping && (b = team->next_batch++) < team->batches.count;)
+        ok = run_batch(team, &team->batches.items[b], &error);
+    pthread_mutex_lock(&team->lock);
+    if (!ok && !team->stopping && !team->failed) {
+        team->failed = true;
+        team->error = error;
+    }
+    if (!ok)
+        team->stopping = true;
+    team->working--;
+    pthread_cond_signal(&team->finished);
+    pthread_mutex_unlock(&team->lock);
+    return NULL;
+}
+
+static void supervise(crew *team, double total_cost)
+{
+    const sweep *job = team->job;
+    pthread_mutex_lock(&team->lock);
+    while (team->working) {
+        struct timespec wake;
+        clock_gettime(CLOCK_REALTIME, &wake);
+        const long nanoseconds = wake.tv_nsec + 50000000;
+        wake = (struct timespec){wake.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
+        pthread_cond_timedwait(&team->finished, &team->lock, &wake);
+        char *task =
+            format_text("sweep: %zu of %zu runs", job->resumed + job->finished, job->assigned);
+        const double fraction = team->cost_done / total_cost;
+        pthread_mutex_unlock(&team->lock);
+        if (!rgl_progress_report(job->progress, task, fraction, NULL))
+            team->stopping = true;
+        free(task);
+        pthread_mutex_lock(&team->lock);
+    }
+    pthread_mutex_unlock(&team->lock);
+}
+
+bool sweep_run(sweep *job, rgl_error *error)
+{
+    crew team = {
+        .job = job, .lock = PTHREAD_MUTEX_INITIALIZER, .finished = PTHREAD_COND_INITIALIZER};
+    form_batches(&team);
+    split_batches(&team, job->shards);
+    keep_own_unfinished(&team);
+    split_batches(&team, job->threads);
+    double total_cost = 0;
+    for (size_t b = 0; b < team.batches.count; b++) {
+        team.batches.items[b].cost = batch_cost(job, &team.batches.items[b]);
+        total_cost += team.batches.items[b].cost * (double)job->plan->iterations;
+    }
+    /* Longest first, so that the threads finish together. */
+    if (team.batches.count)
+        qsort(team.batches.items, team.batches.count, sizeof *team.batches.items, compare_costs);
+
+    pthread_t threads[MOST_THREADS];
+    size_t started = 0;
+    pthread_mutex_lock(&team.lock);
+    while (started < rgl_min_size(job->threads, team.batches.count) &&
+           pthread_create(&threads[started], NULL, work, &team) == 0)
+        team.working = ++started;
+    pthread_mutex_unlock(&team.lock);
+    supervise(&team, total_cost);
+    for (size_t i = 0; i < started; i++)
+        pthread_join(threads[i], NULL);
+    free(team.batches.items);
+
+    if (team.failed)
+        return RGL_FAIL(error, "%s", team.error.message);
+    if (job->resumed + job->finished < job->assigned)
+        return RGL_FAIL(error, "%s after %zu of %zu runs%s",
+                        started ? "interrupted" : "no thread could start",
+                        job->resumed + job->finished, job->assigned,
+                        job->log->path ? "; the same command resumes it" : "");
+    return sweep_log_sort(job->log, error);
+}

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Runs a grid on several threads.
+#ifndef REGRETLAB_SWEEP_SWEEP_H
+#define REGRETLAB_SWEEP_SWEEP_H
+
+#include "sweep/sweep_log.h"
+
+enum { MOST_THREADS = 1024 };
+
+typedef struct sweep {
+    const grid *plan;
+    const rgl_game *const *games; /* in the order of the grid's */
+    size_t threads;
+    size_t shard, shards; /* `shard` counts from 0 */
+    sweep_log *log;
+    const rgl_progress *progress; /* called from the caller's thread only */
+
+    size_t assigned, resumed, finished; /* runs: of this shard, done before, and done now */
+} sweep;
+
+/* The cores that this process may use. */
+size_t available_cores(void);
+bool sweep_run(sweep *job, rgl_error *error);
+
+#endif
