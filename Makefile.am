@@ -16,34 +16,41 @@ pkginclude_HEADERS = \
 	include/regretlab/regretlab.h include/regretlab/settings.h include/regretlab/solver.h
 libregretlab_a_SOURCES = \
 	src/base/buffer.c src/base/buffer.h src/base/csv.c src/base/csv.h src/base/error.c \
-	src/base/error.h src/base/file.h src/base/file_read.c src/base/file_write.c \
-	src/base/intern.c src/base/intern.h src/base/memory.c src/base/memory.h src/base/number.c \
-	src/base/number.h src/base/text.c src/base/text.h src/game/builder.c src/game/builder.h \
-	src/game/builder_states.c src/game/builder_tree.c src/game/game.c src/game/game.h \
-	src/game/layout.c src/game/payoffs.c src/games/builtin.c src/games/builtin.h \
+	src/base/error.h src/base/file_read.c src/base/file_read.h src/base/file_write.c \
+	src/base/file_write.h src/base/intern.c src/base/intern.h src/base/memory.c \
+	src/base/memory.h src/base/number.c src/base/number.h src/base/settings.h src/base/text.c \
+	src/base/text.h src/game/arena.c src/game/arena.h src/game/builder.c src/game/builder.h \
+	src/game/builder_states.c src/game/builder_states.h src/game/builder_tree.c \
+	src/game/builder_tree.h src/game/game.c src/game/game.h src/game/layout.c src/game/layout.h \
+	src/game/payoffs.c src/game/payoffs.h src/games/builtin.c src/games/builtin.h \
 	src/games/goofspiel.c src/games/kuhn.c src/games/leduc.c src/games/liars_dice.c \
-	src/games/matrix_games.c src/formats/efg.c src/formats/efg_write.c src/formats/formats.c \
-	src/formats/formats.h src/formats/gambit_tokens.c src/formats/gambit_tokens.h \
-	src/formats/matrix_csv.c src/formats/nfg.c src/formats/node_lines.c \
-	src/formats/policy_file.c src/formats/policy_file.h src/formats/sequence_json.c \
-	src/kernels/all_passes.h src/kernels/avx2.c src/kernels/avx512.c src/kernels/dispatch.c \
-	src/kernels/kernels.h src/kernels/link_passes.h src/kernels/portable.c \
+	src/games/matrix_games.c src/formats/efg.c src/formats/efg_write.c src/formats/efg_write.h \
+	src/formats/formats.c src/formats/formats.h src/formats/gambit_tokens.c \
+	src/formats/gambit_tokens.h src/formats/matrix_csv.c src/formats/nfg.c \
+	src/formats/node_lines.c src/formats/policy_file.c src/formats/policy_file.h \
+	src/formats/sequence_json.c src/kernels/all_passes.h src/kernels/avx2.c src/kernels/avx512.c \
+	src/kernels/kernels.c src/kernels/kernels.h src/kernels/link_passes.h src/kernels/portable.c \
 	src/kernels/regression_passes.h src/kernels/tree_passes.h src/kernels/vector_math.h \
 	src/estimate/estimator.c src/estimate/estimator.h src/estimate/features.c \
-	src/estimate/inverse.c src/estimate/noise.c src/estimate/smoother.c src/learn/bounds.c \
-	src/learn/bounds.h src/learn/iterate.c src/learn/learner.c src/learn/link.c src/learn/link.h \
-	src/learn/measure.c src/learn/measure.h src/learn/settings.c src/learn/settings.h \
-	src/learn/solver.c src/learn/solver.h src/learn/swap_regret.c src/learn/swap_regret.h \
-	src/learn/swaps.c src/learn/variants.c
+	src/estimate/features.h src/estimate/gradient.c src/estimate/inverse.c \
+	src/estimate/inverse.h src/estimate/noise.c src/estimate/noise.h src/estimate/ridge.c \
+	src/estimate/smoother.c src/estimate/smoother.h src/estimate/table.c src/estimate/targets.c \
+	src/estimate/targets.h src/learn/bounds.c src/learn/bounds.h src/learn/iterate.c \
+	src/learn/iterate.h src/learn/joint_play.c src/learn/joint_play.h src/learn/learner.c \
+	src/learn/link.c src/learn/link.h src/learn/measure.c src/learn/measure.h \
+	src/learn/settings.c src/learn/settings.h src/learn/solver.c src/learn/solver.h \
+	src/learn/stepping.c src/learn/stepping.h src/learn/swap_regret.c src/learn/swap_regret.h \
+	src/learn/variants.c src/learn/variants.h
 
 # All of the program that needs no terminal, so that tests can link it.
 noinst_LIBRARIES = libworkbench.a
 libworkbench_a_SOURCES = \
 	src/chart/canvas.c src/chart/canvas.h src/chart/chart.c src/chart/chart.h src/chart/glyphs.c \
-	src/chart/glyphs.h src/chart/svg.c src/chart/text.c src/lab/curve.c src/lab/curve.h \
-	src/lab/label.c src/lab/label.h src/lab/locks.c src/lab/locks.h src/lab/must.c \
-	src/lab/must.h src/lab/numerics.c src/lab/numerics.h src/lab/plots.c src/lab/run.c \
-	src/lab/run.h src/lab/timeline.c src/lab/timeline.h src/lab/workspace.c src/lab/workspace.h \
+	src/chart/glyphs.h src/chart/svg.c src/chart/svg.h src/chart/text.c src/chart/text.h \
+	src/lab/clock.c src/lab/clock.h src/lab/curve.c src/lab/curve.h src/lab/label.c \
+	src/lab/label.h src/lab/locks.c src/lab/locks.h src/lab/must.c src/lab/must.h \
+	src/lab/numerics.c src/lab/numerics.h src/lab/plots.c src/lab/run.c src/lab/run.h \
+	src/lab/timeline.c src/lab/timeline.h src/lab/workspace.c src/lab/workspace.h \
 	src/store/exports.c src/store/exports.h src/store/recovery.c src/store/saved.c \
 	src/store/saved.h src/store/saved_game.c src/store/wire.c src/store/wire.h \
 	src/sweep/figures.c src/sweep/figures.h src/sweep/grid.c src/sweep/grid.h \

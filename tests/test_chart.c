@@ -2,6 +2,8 @@
 // Where charts put their points and ticks.
 #include "config.h"
 
+#include "chart/svg.h"
+#include "chart/text.h"
 #include "support/support.h"
 
 /* y = 1000 / x, from 1 to 1000. */

@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
+#include "learn/settings.h"
 #include "shell/command.h"
 #include "support/support.h"
 

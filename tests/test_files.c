@@ -2,8 +2,8 @@
 // What the workbench writes and reads back: workspaces, exports, policies and sweeps.
 #include "config.h"
 
-#include "base/csv.h"
-#include "base/file.h"
+#include "base/file_read.h"
+#include "base/file_write.h"
 #include "support/support.h"
 
 #include <signal.h>

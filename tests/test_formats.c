@@ -2,7 +2,9 @@
 // Game files: each format, files as people save them, and refusals.
 #include "config.h"
 
-#include "base/file.h"
+#include "base/file_write.h"
+#include "base/number.h"
+#include "formats/efg_write.h"
 #include "formats/formats.h"
 #include "support/support.h"
 

@@ -2,6 +2,9 @@
 // The solver and its estimators, against the plain implementation and their own invariants.
 #include "config.h"
 
+#include "estimate/smoother.h"
+#include "game/builder.h"
+#include "learn/stepping.h"
 #include "support/plain_cfr.h"
 
 static void compare_with_plain(const rgl_game *game, const char *pairs, size_t iterations,
@@ -49,9 +52,10 @@ static size_t count_forms(const rgl_game *game, const char *pairs, rgl_form form
 {
     rgl_solver *solver = solver_after(game, pairs, 0);
     size_t count = 0;
-    for (size_t i = 0; i < solver->estimator->regressions.count; i++) {
-        const rgl_regression *regression = &solver->estimator->regressions.items[i];
-        count += regression->form == form &&
+    for (size_t i = 0; i < solver->estimator.model->regressions.count; i++) {
+        const rgl_regression *regression = &solver->estimator.model->regressions.items[i];
+        const rgl_smoother *smoothers = solver->estimator.model->own;
+        count += smoothers[i].form == form &&
                  (regression->features.rows > rgl_regression_columns(regression)) == more_states;
     }
     rgl_solver_free(solver);
@@ -84,9 +88,9 @@ TEST(partitions_are_even_and_each_state_has_its_own_sign)
     static const size_t leduc_rows[] = {468, 312, 312}; /* call, raise, fold */
     rgl_game *game = builtin_game("leduc");
     rgl_solver *solver = solver_after(game, "partitions 4", 0);
-    assert_int_equal(solver->estimator->regressions.count, 6);
+    assert_int_equal(solver->estimator.model->regressions.count, 6);
     for (size_t i = 0; i < 6; i++) {
-        const rgl_codes *features = &solver->estimator->regressions.items[i].features;
+        const rgl_codes *features = &solver->estimator.model->regressions.items[i].features;
         assert_int_equal(features->rows, leduc_rows[i % 3]);
         size_t by_code[80] = {0};
         for (size_t k = 0; k < features->rows * 4; k++) {
@@ -130,9 +134,9 @@ static void compare_lanes(const rgl_game *game, const char *features, size_t lan
         const rgl_settings settings = settings_from(pairs);
         together[i] = rgl_solver_create(game, &settings, NULL, NULL);
         alone[i] = rgl_solver_create(game, &settings, NULL, NULL);
-        rgl_solver_share_estimator(together[i], together[0]);
+        rgl_estimator_share(&together[i]->estimator, &together[0]->estimator);
         assert_true(rgl_solver_prepare(together[i], NULL, NULL));
-        rgl_solver_share_estimator(alone[i], together[0]);
+        rgl_estimator_share(&alone[i]->estimator, &together[0]->estimator);
         free(pairs);
     }
     assert_true(rgl_step_together(together, lanes, 4, NULL));
@@ -141,8 +145,8 @@ static void compare_lanes(const rgl_game *game, const char *features, size_t lan
             assert_true(rgl_solver_step(alone[i], 1, NULL));
             assert_true(rgl_solver_exploitability(alone[i]) > 0);
         }
-        assert_memory_equal(together[i]->memory, alone[i]->memory,
-                            alone[i]->kept_length * sizeof(double));
+        assert_memory_equal(together[i]->arena.memory, alone[i]->arena.memory,
+                            alone[i]->arena.kept_length * sizeof(double));
         rgl_solver_free(alone[i]);
     }
     for (size_t i = 0; i < lanes; i++)
@@ -249,8 +253,9 @@ TEST(setting_up_fails_cleanly)
     rgl_settings settings = settings_from("partitions 12");
     for (size_t reports = 0; reports < 130; reports += 13) {
         size_t left = reports;
-        assert_null(rgl_estimator_new(game, &settings, rgl_best_kernels(),
-                                      &(rgl_progress){stop_after, &left}, &error));
+        rgl_solver *solver = rgl_solver_create(game, &settings, NULL, NULL);
+        assert_false(rgl_solver_prepare(solver, &(rgl_progress){stop_after, &left}, &error));
+        rgl_solver_free(solver);
         assert_string_equal(error.message, "interrupted");
     }
     rgl_game_free(game);

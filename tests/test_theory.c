@@ -2,13 +2,16 @@
 // The paper's theorems: worked by hand, and as properties of random runs.
 #include "config.h"
 
-#include <regretlab/learner.h>
-
 #include "game/builder.h"
+#include "game/builder_tree.h"
 #include "lab/curve.h"
 #include "learn/bounds.h"
+#include "learn/joint_play.h"
+#include "learn/link.h"
 #include "learn/swap_regret.h"
 #include "support/support.h"
+
+#include <regretlab/learner.h>
 
 #include <gsl/gsl_randist.h>
 

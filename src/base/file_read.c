@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "base/file.h"
+#include "base/file_read.h"
 
 #include "base/text.h"
 
 #include <errno.h>
 #include <iconv.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -133,4 +134,10 @@ bool rgl_read_text(const char *path, size_t limit, rgl_buffer *text, rgl_error *
     rgl_error_prefix(error, "%s: ", path);
     rgl_buffer_free(text);
     return false;
+}
+
+bool rgl_is_ordinary_file(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }

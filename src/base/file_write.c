@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "base/file.h"
+#include "base/file_write.h"
 
 #include "base/text.h"
 

@@ -168,3 +168,11 @@ rgl_numeral rgl_grouped(uint64_t count)
     }
     return numeral;
 }
+
+bool rgl_find_largest(const double *numbers, size_t count, size_t *index)
+{
+    *index = 0;
+    for (size_t i = 1; i < count; i++)
+        *index = numbers[i] > numbers[*index] ? i : *index;
+    return count && numbers[*index] > 0;
+}

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Numbers to and from text, the same in every locale.
+// Numbers: to and from text, the same in every locale, and small searches among them.
 #ifndef REGRETLAB_BASE_NUMBER_H
 #define REGRETLAB_BASE_NUMBER_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 /* A finite decimal or fraction: 0.5, -1e19, 1/3. A Unicode minus will do. */
@@ -26,5 +27,8 @@ typedef struct rgl_numeral {
 rgl_numeral rgl_exact(double number);
 /* 100,000 */
 rgl_numeral rgl_grouped(uint64_t count);
+
+/* Finds the largest number. False if none is above 0. */
+bool rgl_find_largest(const double *numbers, size_t count, size_t *index);
 
 #endif

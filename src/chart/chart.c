@@ -3,6 +3,8 @@
 
 #include "chart/chart.h"
 
+#include "chart/canvas.h"
+
 #include <math.h>
 #include <stdlib.h>
 

@@ -3,8 +3,10 @@
 #ifndef REGRETLAB_CHART_CHART_H
 #define REGRETLAB_CHART_CHART_H
 
+#include "base/buffer.h"
 #include "base/memory.h"
-#include "chart/canvas.h"
+
+#include <stdint.h>
 
 typedef struct point {
     double x, y;
@@ -55,12 +57,5 @@ double axis_place(const axis *scale, double value);
 double axis_tick(const axis *scale, int tick);
 /* Every how many ticks to label, so that at most `most` intervals show. */
 int tick_stride(const axis *scale, int most);
-
-/* Side by side, in as many rows as the width needs. */
-void draw_charts(canvas *sheet, area box, const chart *charts, size_t count);
-size_t charts_per_row(int width, size_t count);
-/* The rows of cells that the legend of the wordiest chart would like. */
-int legend_height(const chart *charts, size_t count, int width, bool ascii);
-void write_svg(rgl_buffer *svg, const chart *charts, size_t count);
 
 #endif

@@ -2,7 +2,10 @@
 // Charts as SVG, each panel in the shape of a slide.
 #include "config.h"
 
+#include "chart/svg.h"
+
 #include "base/text.h"
+#include "chart/canvas.h"
 #include "chart/chart.h"
 #include "chart/glyphs.h"
 

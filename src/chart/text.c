@@ -2,6 +2,8 @@
 // Charts in character cells: lines of braille dots with markers along them, or markers alone.
 #include "config.h"
 
+#include "chart/text.h"
+
 #include "chart/chart.h"
 #include "chart/glyphs.h"
 

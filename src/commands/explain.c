@@ -3,6 +3,9 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
+#include "learn/link.h"
+#include "learn/stepping.h"
+#include "learn/variants.h"
 #include "shell/command.h"
 #include "shell/state_view.h"
 
@@ -207,11 +210,9 @@ static void explain_policy(const update *step)
 {
     const rgl_solver *after = step->after;
     const rgl_settings *settings = &after->settings;
-    const char *source = after->learned         ? "The estimate took one gradient step"
-                         : settings->partitions ? "The estimate comes from the regression"
-                         : after->predicted
-                             ? "The estimate is the regret plus the instant regret again"
-                             : "The estimate is the regret itself";
+    const char *source = after->predicted && !after->estimator.fitted
+                             ? "is the regret plus the instant regret again"
+                             : after->estimator.type->phrase;
     char *link = after->link.exponential
                      ? format_text("exp((estimate − largest) / %g)", after->link.temperature)
                      : format_text("max(estimate, 0)^%g", after->link.p - 1);
@@ -222,7 +223,8 @@ static void explain_policy(const update *step)
                link);
     else
         remark(step->sh,
-               "3. %s%s. The link is %s, and the new policy is its share of the total, or uniform "
+               "3. The estimate %s%s. The link is %s, and the new policy is its share of the "
+               "total, or uniform "
                "if that is 0:",
                source, settings->noise > 0 ? ", plus noise" : "", link);
     print_actions(step, POLICY);
@@ -269,20 +271,20 @@ static void add_pull_rows(const update *step, const rgl_regression *regression, 
 {
     const rgl_solver *after = step->after;
     const size_t count = regression->features.rows;
-    double *weights = rgl_allocate_doubles(after->targets[RGL_PLAYERS]),
+    double *weights = rgl_allocate_doubles(after->targets.start[RGL_PLAYERS]),
            *sizes = must_allocate(count, sizeof *sizes);
-    const rgl_lanes lanes = {
-        .count = 1, .in = {weights}, .out = {weights}, .scratch = after->smoothing_scratch};
     if (!weights)
         out_of_memory();
-    weights[regression->targets[own]] = after->learned ? after->settings.rate : 1;
-    rgl_smooth(after->estimator, regression, &lanes);
+    weights[regression->targets[own]] = 1;
+    after->estimator.type->smooth(&after->estimator,
+                                  (size_t)(regression - after->estimator.model->regressions.items),
+                                  weights, after->fit_scratch);
     for (size_t row = 0; row < count; row++)
         sizes[row] =
             fabs(weights[regression->targets[row]] * after->target[regression->targets[row]]);
     bool *listed = must_allocate(count, sizeof *listed);
     for (size_t shown = 0, row = own;
-         shown <= SHOWN_PULLS && (shown == 0 || find_largest(sizes, count, &row)); shown++) {
+         shown <= SHOWN_PULLS && (shown == 0 || rgl_find_largest(sizes, count, &row)); shown++) {
         const size_t at = regression->targets[row];
         add_pull_row(rows, action,
                      row == own ? "(itself)"
@@ -304,10 +306,10 @@ static void add_pull_rows(const update *step, const rgl_regression *regression, 
 
 static void explain_features(const update *step)
 {
-    const rgl_estimator *estimator = step->after->estimator;
+    const rgl_model *model = step->after->estimator.model;
     table buckets = new_table(step->sh, "buckets"), pulls = new_table(step->sh, "pull");
-    for (size_t i = 0; i < estimator->regressions.count; i++) {
-        const rgl_regression *regression = &estimator->regressions.items[i];
+    for (size_t i = 0; i < model->regressions.count; i++) {
+        const rgl_regression *regression = &model->regressions.items[i];
         const bool pair = regression->identity[1] != RGL_NONE;
         for (size_t row = 0; row < regression->features.rows; row++) {
             if (regression->states[row] != step->index)
@@ -322,7 +324,8 @@ static void explain_features(const update *step)
     }
     remark(step->sh, "5. States that share buckets pull on each other's estimates:");
     print_table(step->sh, &buckets);
-    const bool exact = !step->after->learned || step->after->settings.algorithm == RGL_CFR;
+    const bool exact =
+        step->after->settings.fit != RGL_GRADIENT || step->after->settings.algorithm == RGL_CFR;
     remark(step->sh, "Pull = weight × regret. %s",
            exact ? "An action's pulls add up to its estimate, before any noise."
                  : "With discounting, gradient steps follow these only roughly.");
@@ -345,7 +348,7 @@ static void explain(const update *step)
                rounded(step->own_reach, 5).text, rounded(step->weight, 5).text);
     }
     print_actions(step, sh->format == FORMAT_TABLE ? AVERAGE : EVERYTHING);
-    if (step->after->estimator)
+    if (step->after->estimator.model)
         explain_features(step);
 }
 

@@ -2,10 +2,14 @@
 // export, evaluate, save, open and recover.
 #include "config.h"
 
-#include "base/file.h"
-#include "formats/formats.h"
+#include "base/file_read.h"
+#include "base/file_write.h"
+#include "base/number.h"
+#include "chart/svg.h"
+#include "formats/efg_write.h"
 #include "formats/policy_file.h"
 #include "learn/measure.h"
+#include "learn/stepping.h"
 #include "shell/command.h"
 #include "store/exports.h"
 #include "store/saved.h"
@@ -174,7 +178,7 @@ static void print_gains(shell *sh, const double *policy, const double *plan)
         gains[i] = state_gain(solver, i, policy, plan, &best);
     table rows = new_table(sh, "gain");
     for (size_t listed = 0, worst;
-         listed < WORST_STATES && find_largest(gains, game->states.count, &worst); listed++) {
+         listed < WORST_STATES && rgl_find_largest(gains, game->states.count, &worst); listed++) {
         put_word(&rows, "state", "a best response gains at", rgl_game_state_name(game, worst));
         put_whole(&rows, "player", "player", (uint64_t)rgl_game_state_player(game, worst));
         put_milli(&rows, "gain", milli_unit(game->poker),
@@ -220,7 +224,7 @@ bool cmd_evaluate(shell *sh, arguments args)
            *plan = rgl_allocate_doubles(game->sequences);
     const bool ok = ((policy && plan) || RGL_NO_MEMORY(&sh->error)) &&
                     rgl_read_text(path, RGL_MAX_TEXT_BYTES, &text, &sh->error) &&
-                    read_policy(game, path, text.bytes, policy, &sh->error);
+                    rgl_read_policy(game, path, text.bytes, policy, &sh->error);
     if (ok)
         print_evaluation(sh, path, policy, plan);
     rgl_buffer_free(&text);

@@ -2,6 +2,8 @@
 // games and load.
 #include "config.h"
 
+#include "base/file_read.h"
+#include "base/number.h"
 #include "games/builtin.h"
 #include "shell/command.h"
 #include "store/saved.h"
@@ -52,8 +54,9 @@ rgl_game *open_game(shell *sh, const char *spec)
 {
     char *path = find_input(sh, spec);
     const bool builtin = starts_with_game_name(spec), has_options = strchr(spec, '=') != NULL;
-    const bool is_file = is_ordinary_file(path) ? !builtin || strchr(spec, ' ')
-                                                : strpbrk(spec, "./") && !(builtin && has_options);
+    const bool is_file = rgl_is_ordinary_file(path)
+                             ? !builtin || strchr(spec, ' ')
+                             : strpbrk(spec, "./") && !(builtin && has_options);
     rgl_game *game = NULL;
     if (!is_file)
         game = rgl_game_builtin(spec, &sh->error);

@@ -2,9 +2,9 @@
 // help and quit.
 #include "config.h"
 
+#include "learn/settings.h"
 #include "shell/command.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
 static void print_pairs(shell *sh, const char *type, const char *const pairs[][2], size_t count)

@@ -2,6 +2,7 @@
 // Nodes of the game tree as histories of play, for explain, tree and play.
 #include "config.h"
 
+#include "base/number.h"
 #include "shell/state_view.h"
 
 #include <stdlib.h>

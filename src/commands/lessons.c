@@ -2,8 +2,9 @@
 // Scripts and their narration: source, lesson, demo, say, ask and pause.
 #include "config.h"
 
-#include "base/file.h"
+#include "base/file_read.h"
 #include "chart/glyphs.h"
+#include "learn/settings.h"
 #include "shell/command.h"
 
 #include <dirent.h>

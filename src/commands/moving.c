@@ -2,6 +2,9 @@
 // Moving a run in time: step, run, stop, back, goto and reset.
 #include "config.h"
 
+#include "base/number.h"
+#include "lab/clock.h"
+#include "learn/stepping.h"
 #include "shell/command.h"
 #include "shell/state_view.h"
 

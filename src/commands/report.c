@@ -2,12 +2,12 @@
 // report.
 #include "config.h"
 
-#include "base/file.h"
+#include "base/file_read.h"
+#include "base/file_write.h"
 #include "shell/command.h"
 #include "sweep/figures.h"
 
 #include <glob.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -39,7 +39,7 @@ static bool read_files(shell *sh, const char *pattern, report *asked)
     char *path = find_input(sh, pattern);
     glob_t found = {0};
     bool ok = true;
-    if (is_ordinary_file(path) || glob(path, 0, NULL, &found) != 0)
+    if (rgl_is_ordinary_file(path) || glob(path, 0, NULL, &found) != 0)
         ok = read_file(sh, path, asked);
     for (size_t i = 0; ok && i < found.gl_pathc; i++)
         ok = read_file(sh, found.gl_pathv[i], asked);

@@ -2,11 +2,11 @@
 // runs, use, drop and plot.
 #include "config.h"
 
+#include "base/number.h"
 #include "lab/label.h"
 #include "learn/bounds.h"
 #include "shell/command.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 

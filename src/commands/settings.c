@@ -2,8 +2,9 @@
 // set and show, and lock and unlock, which change a run in the same way.
 #include "config.h"
 
-#include "game/builder.h"
+#include "game/builder_tree.h"
 #include "lab/locks.h"
+#include "learn/settings.h"
 #include "shell/command.h"
 
 #include <stdlib.h>

@@ -2,6 +2,7 @@
 // states, browse, inspect, watch and unwatch.
 #include "config.h"
 
+#include "base/number.h"
 #include "shell/command.h"
 #include "shell/state_view.h"
 

@@ -160,7 +160,7 @@ static void print_worst_states(shell *sh)
     }
     table rows = new_table(sh, "link_error");
     for (size_t listed = 0, worst;
-         listed < WORST_STATES && find_largest(added, solver->game->states.count, &worst);
+         listed < WORST_STATES && rgl_find_largest(added, solver->game->states.count, &worst);
          listed++) {
         const rgl_bounds own = rgl_state_bounds(solver, worst);
         put_word(&rows, "state", "adds the most", rgl_game_state_name(solver->game, worst));

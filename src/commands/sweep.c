@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
+#include "lab/clock.h"
 #include "shell/command.h"
 #include "sweep/sweep.h"
 
@@ -85,11 +86,14 @@ static bool check_runs(shell *sh, const request *asked)
         const grid_run *planned = &plan->runs.items[i];
         rgl_settings previous = i ? planned[-1].settings : planned->settings;
         previous.seed = planned->settings.seed;
-        const bool checked = i && planned[-1].game == planned->game &&
-                             rgl_same_features(&previous, &planned->settings);
-        if (!checked &&
-            !rgl_solver_check(asked->games.items[planned->game], &planned->settings, &sh->error))
+        const bool checked =
+            i && planned[-1].game == planned->game && rgl_same_model(&previous, &planned->settings);
+        rgl_solver *trial = checked ? NULL
+                                    : rgl_solver_allocate(asked->games.items[planned->game],
+                                                          &planned->settings, &sh->error);
+        if (!checked && !trial)
             return false;
+        rgl_solver_free(trial);
     }
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         bool matters = plan->values[i].count < 2;

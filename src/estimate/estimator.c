@@ -3,146 +3,108 @@
 
 #include "estimate/estimator.h"
 
-#include "base/file.h"
+#include "estimate/noise.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-size_t rgl_regression_order(const rgl_regression *regression)
+const rgl_fit rgl_fits[RGL_FITS] = {{"ridge", &rgl_ridge}, {"gradient", &rgl_gradient}};
+
+const rgl_estimator_type *rgl_estimator_type_of(const rgl_settings *settings)
 {
-    if (regression->form == RGL_UNFITTED)
-        return 0;
-    return regression->form == RGL_BY_STATES ? regression->features.rows
-                                             : rgl_regression_columns(regression);
+    const rgl_estimator_type *type = rgl_fits[settings->fit].type;
+    return type->featureless && !settings->partitions ? type->featureless : type;
 }
 
-/* The choice depends on the shape alone, so a run has the same bits alone and in a sweep. */
-static rgl_form cheapest_form(const rgl_regression *regression, const rgl_settings *settings)
-{
-    if (settings->fit == RGL_GRADIENT)
-        return RGL_UNFITTED;
-    /* A non-zero of X, visited twice, takes about as long as this many dense entries. */
-    const double sparse_cost = 11;
-    const double rows = (double)regression->features.rows,
-                 columns = (double)rgl_regression_columns(regression);
-    const double by_features = columns * columns + sparse_cost * rows * settings->partitions;
-    return rows * rows <= by_features && (rows <= RGL_MAX_SYSTEM || rows <= columns)
-               ? RGL_BY_STATES
-               : RGL_BY_FEATURES;
-}
-
-static bool choose_forms(rgl_estimator *estimator, rgl_error *error)
-{
-    const rgl_settings *settings = &estimator->settings;
-    double bytes = 0;
-    for (size_t i = 0; i < estimator->regressions.count; i++) {
-        rgl_regression *regression = &estimator->regressions.items[i];
-        regression->form = cheapest_form(regression, settings);
-        const size_t order = rgl_regression_order(regression);
-        if (order > RGL_MAX_SYSTEM)
-            return RGL_FAIL(error,
-                            "%u partitions of %u buckets need a system of %s equations in this "
-                            "game; keep partitions times buckets within %s",
-                            settings->partitions, settings->buckets, rgl_grouped(order).text,
-                            rgl_grouped(RGL_MAX_SYSTEM).text);
-        const double padded = (double)rgl_round_up(order, RGL_LINE);
-        bytes += padded * (padded + RGL_LINE) / 2 * sizeof(double);
-        bytes += (double)regression->features.rows * settings->partitions * sizeof(uint32_t);
-    }
-    if (bytes / RGL_MEGABYTE > RGL_MAX_ESTIMATOR_MEGABYTES)
-        return RGL_FAIL(error,
-                        "%u partitions of %u buckets need %.0f MB in this game; the limit is %d "
-                        "MB, so use fewer",
-                        settings->partitions, settings->buckets, bytes / RGL_MEGABYTE,
-                        RGL_MAX_ESTIMATOR_MEGABYTES);
-    return true;
-}
-
-static rgl_estimator *plan(const rgl_game *game, const rgl_settings *settings, rgl_error *error)
-{
-    rgl_estimator *estimator = rgl_allocate(1, sizeof *estimator);
-    if (estimator)
-        *estimator = (rgl_estimator){.game = game, .settings = *settings, .users = 1};
-    if (!estimator || !rgl_list_regressions(estimator))
-        rgl_error_set(error, "out of memory");
-    else if (choose_forms(estimator, error))
-        return estimator;
-    rgl_estimator_release(estimator);
-    return NULL;
-}
-
-bool rgl_estimator_check(const rgl_game *game, const rgl_settings *settings, rgl_error *error)
-{
-    rgl_estimator *planned = plan(game, settings, error);
-    const bool ok = planned != NULL;
-    rgl_estimator_release(planned);
-    return ok;
-}
-
-/* Reports one regression's progress as part of the whole. */
-typedef struct share_of_work {
-    const rgl_progress *whole;
-    double done, size;
-} share_of_work;
-
-static bool report_share(void *context, const char *task, double fraction)
-{
-    const share_of_work *share = context;
-    return rgl_progress_report(share->whole, task, share->done + fraction * share->size, NULL);
-}
-
-static bool factor_all(rgl_estimator *estimator, const rgl_progress *progress, rgl_error *error)
-{
-    share_of_work share = {.whole = progress,
-                           .size = 1 / (double)rgl_max_size(estimator->regressions.count, 1)};
-    const rgl_progress part = {report_share, &share};
-    for (size_t i = 0; i < estimator->regressions.count; i++) {
-        share.done = (double)i * share.size;
-        if (!rgl_factor_regression(&estimator->regressions.items[i], estimator->settings.ridge,
-                                   estimator->kernels->width, &part, error))
-            return false;
-    }
-    return true;
-}
-
-rgl_estimator *rgl_estimator_new(const rgl_game *game, const rgl_settings *settings,
-                                 const rgl_kernels *kernels, const rgl_progress *progress,
-                                 rgl_error *error)
-{
-    rgl_estimator *estimator = plan(game, settings, error);
-    if (!estimator)
-        return NULL;
-    estimator->kernels = kernels;
-    if (rgl_draw_features(estimator, progress, error) &&
-        (settings->fit == RGL_GRADIENT || factor_all(estimator, progress, error)))
-        return estimator;
-    rgl_estimator_release(estimator);
-    return NULL;
-}
-
-rgl_estimator *rgl_estimator_share(rgl_estimator *estimator)
-{
-    if (estimator)
-        estimator->users++;
-    return estimator;
-}
-
-void rgl_estimator_release(rgl_estimator *estimator)
-{
-    if (!estimator || --estimator->users > 0)
-        return;
-    for (size_t i = 0; i < estimator->regressions.count; i++) {
-        rgl_regression *regression = &estimator->regressions.items[i];
-        free(regression->states);
-        free(regression->targets);
-        free(regression->features.codes);
-        free(regression->matrix.tiles);
-    }
-    free(estimator->regressions.items);
-    free(estimator);
-}
-
-bool rgl_same_features(const rgl_settings *a, const rgl_settings *b)
+bool rgl_same_model(const rgl_settings *a, const rgl_settings *b)
 {
     return a->partitions == b->partitions && a->buckets == b->buckets && a->seed == b->seed &&
            a->ridge == b->ridge && a->regret == b->regret && a->fit == b->fit;
+}
+
+static bool plan_model(rgl_estimator *self, rgl_error *error)
+{
+    self->model = rgl_allocate(1, sizeof *self->model);
+    if (!self->model)
+        return RGL_NO_MEMORY(error);
+    self->model->users = 1;
+    return (rgl_list_regressions(&self->model->regressions, self->targets, self->settings) ||
+            RGL_NO_MEMORY(error)) &&
+           self->type->plan(self, error);
+}
+
+bool rgl_estimator_open(rgl_estimator *self, rgl_arena *arena, rgl_error *error)
+{
+    self->type = rgl_estimator_type_of(self->settings);
+    const bool ok = !self->type->build || plan_model(self, error);
+    if (ok && self->type->lay_out)
+        self->type->lay_out(self, arena);
+    if (self->type->fit || self->settings->noise > 0)
+        rgl_add_by_target(self->targets, arena, "estimate", &self->estimate);
+    rgl_estimator_release(self);
+    return ok;
+}
+
+bool rgl_estimator_prepare(rgl_estimator *self, const rgl_progress *progress, rgl_error *error)
+{
+    if (self->model || !self->type->build ||
+        (plan_model(self, error) && self->type->build(self, progress, error)))
+        return true;
+    rgl_estimator_release(self);
+    return false;
+}
+
+void rgl_estimator_share(rgl_estimator *self, const rgl_estimator *other)
+{
+    if (!self->model && other->model && self->targets->game == other->targets->game &&
+        self->kernels == other->kernels && rgl_same_model(self->settings, other->settings)) {
+        self->model = other->model;
+        self->model->users++;
+    }
+}
+
+void rgl_estimator_release(rgl_estimator *self)
+{
+    if (self->model && --self->model->users == 0) {
+        if (self->type->release)
+            self->type->release(self->model);
+        rgl_free_regressions(&self->model->regressions);
+        free(self->model);
+    }
+    self->model = NULL;
+}
+
+size_t rgl_estimator_scratch(const rgl_estimator *self, size_t runs)
+{
+    size_t most = 0;
+    for (size_t part = 0; self->model && part < self->model->regressions.count; part++)
+        most = rgl_max_size(most, self->type->scratch(self, part, runs));
+    return most;
+}
+
+void rgl_estimator_fit(rgl_estimator *const group[], size_t count, size_t first, size_t end,
+                       double *scratch)
+{
+    const rgl_model *model = group[0]->model;
+    const size_t parts = model ? model->regressions.count : RGL_PLAYERS;
+    for (size_t i = 0; group[0]->type->fit && i < parts; i++) {
+        /* Every other iteration goes backwards, to start with what is still in cache. */
+        const size_t part = group[0]->iteration % 2 ? parts - 1 - i : i;
+        const size_t player = model ? model->regressions.items[part].player : part;
+        if (player >= first && player < end)
+            group[0]->type->fit(group, count, part, scratch);
+    }
+}
+
+double rgl_estimator_finish(rgl_estimator *self, size_t player)
+{
+    if (!self->estimate)
+        return 0;
+    const size_t start = self->targets->start[player],
+                 length = self->targets->start[player + 1] - start;
+    memcpy(self->estimate + start, (self->fitted ? self->fitted : self->target) + start,
+           length * sizeof *self->estimate);
+    if (self->settings->noise > 0)
+        rgl_add_noise(self->targets, self->settings, self->iteration, player, self->estimate);
+    return self->kernels->distance(length, self->target + start, self->estimate + start);
 }

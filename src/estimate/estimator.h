@@ -1,78 +1,83 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Linear estimators of regret on tug-of-war features: one for each player and action.
-//
-// The features X never change, so fitting each iteration's regrets and summing the weights, as the
-// paper does, gives the estimate X (X'X + ridge I)^-1 X' R from the cumulative regrets R.
+// Estimators: regrets in, estimates out. Each kind is a constant type, in a file of its own.
 #ifndef REGRETLAB_ESTIMATE_ESTIMATOR_H
 #define REGRETLAB_ESTIMATE_ESTIMATOR_H
 
-#include "kernels/kernels.h"
+#include "estimate/features.h"
 
-enum { RGL_MAX_LANES = 16, RGL_MAX_SYSTEM = 8000, RGL_MAX_ESTIMATOR_MEGABYTES = 4096 };
-
-typedef enum rgl_form {
-    RGL_BY_STATES,   /* one states by states smoother */
-    RGL_BY_FEATURES, /* X', then the features by features inverse, then X */
-    RGL_UNFITTED,    /* X X' alone, for a gradient step */
-} rgl_form;
-
-/* The regression for one action, or under internal regret for one ordered pair of actions. */
-typedef struct rgl_regression {
-    size_t player;
-    uint32_t identity[2]; /* labels; the second is RGL_NONE under external regret */
-    size_t buckets;       /* in use: no more than there are states */
-    uint32_t *states;     /* by row */
-    uint32_t *targets;    /* by row: where its regret is in the solver's arrays */
-    rgl_codes features;
-    rgl_form form;
-    rgl_symmetric matrix;
-} rgl_regression;
-
-/* Never changes once built, so runs that differ only in their link can share one. */
-typedef struct rgl_estimator {
-    const rgl_game *game;
-    rgl_settings settings;
-    const rgl_kernels *kernels;
-    RGL_ARRAY(rgl_regression) regressions; /* player 1's first */
-    size_t second_player;                  /* where player 2's start */
+/* The part of an estimator that never changes once it is built, so that runs can share it. */
+typedef struct rgl_model {
+    rgl_regressions regressions;
+    void *own; /* the type's */
     size_t users;
-} rgl_estimator;
+} rgl_model;
 
-/* Whether the features are within the limits. It is quick, and builds nothing large. */
-bool rgl_estimator_check(const rgl_game *game, const rgl_settings *settings, rgl_error *error);
-rgl_estimator *rgl_estimator_new(const rgl_game *game, const rgl_settings *settings,
-                                 const rgl_kernels *kernels, const rgl_progress *progress,
-                                 rgl_error *error);
-rgl_estimator *rgl_estimator_share(rgl_estimator *estimator);
-void rgl_estimator_release(rgl_estimator *estimator);
-bool rgl_same_features(const rgl_settings *a, const rgl_settings *b);
+typedef struct rgl_estimator rgl_estimator;
 
-static inline size_t rgl_regression_columns(const rgl_regression *regression)
-{
-    return regression->features.partitions * regression->buckets;
-}
+/* A type does its work in parts. With a model, a part is a regression; without one, a player.
+ * A function that a type has no use for is NULL. */
+typedef struct rgl_estimator_type {
+    const char *phrase;     /* it completes "The estimate ..." */
+    const char *divergence; /* NULL if it cannot diverge; otherwise what to call the fit */
+    const struct rgl_estimator_type *featureless; /* what stands in when there are no features */
+    /* Asks for its arrays, among them `fitted`. */
+    void (*lay_out)(rgl_estimator *self, rgl_arena *arena);
+    /* Checks the limits, quickly, and then builds. Both see the model's regressions. */
+    bool (*plan)(const rgl_estimator *self, rgl_error *error);
+    bool (*build)(const rgl_estimator *self, const rgl_progress *progress, rgl_error *error);
+    void (*release)(rgl_model *model);
+    /* The doubles that it works in, for so many runs at once. */
+    size_t (*scratch)(const rgl_estimator *self, size_t part, size_t runs);
+    /* Brings `fitted` up to date, in runs that share their model. */
+    void (*fit)(rgl_estimator *const group[], size_t count, size_t part, double *scratch);
+    /* In place, applies the linear map from regrets to estimates to an array by target. */
+    void (*smooth)(const rgl_estimator *self, size_t part, double *numbers, double *scratch);
+} rgl_estimator_type;
 
-/* The side of its dense matrix. */
-size_t rgl_regression_order(const rgl_regression *regression);
+extern const rgl_estimator_type rgl_table, rgl_ridge, rgl_gradient;
 
-/* features.c: lists each regression's states, and then draws their buckets and signs. */
-bool rgl_list_regressions(rgl_estimator *estimator);
-bool rgl_draw_features(rgl_estimator *estimator, const rgl_progress *progress, rgl_error *error);
+/* The values of the setting `fit`. */
+typedef struct rgl_fit {
+    const char *name;
+    const rgl_estimator_type *type;
+} rgl_fit;
 
-/* ridge.c */
-bool rgl_factor_regression(rgl_regression *regression, double ridge, size_t width,
-                           const rgl_progress *progress, rgl_error *error);
+enum { RGL_RIDGE, RGL_GRADIENT, RGL_FITS };
+extern const rgl_fit rgl_fits[RGL_FITS];
 
-/* smoothing.c: the regrets of several runs, side by side. */
-typedef struct rgl_lanes {
-    size_t count;
-    const double *in[RGL_MAX_LANES];
-    double *out[RGL_MAX_LANES];
-    double *scratch; /* rgl_smoothing_scratch() doubles */
-} rgl_lanes;
+struct rgl_estimator {
+    /* Its owner provides these, and keeps them up to date. */
+    const rgl_targets *targets;
+    const rgl_settings *settings;
+    const rgl_kernels *kernels;
+    const double *target, *instant; /* cumulative regrets, and the last iteration's */
+    rgl_discount discount;          /* that of the iteration in hand */
+    uint64_t iteration;             /* those that came before it */
 
-size_t rgl_smoothing_scratch(const rgl_estimator *estimator, size_t lanes);
-void rgl_smooth(const rgl_estimator *estimator, const rgl_regression *regression,
-                const rgl_lanes *lanes);
+    const rgl_estimator_type *type;
+    rgl_model *model; /* NULL until it is prepared */
+    double *fitted;   /* by target: the type's answer; NULL if that is the target itself */
+    double *state;    /* whatever else the type keeps or works in */
+    double *estimate; /* by target: with noise added; NULL if that is the target itself */
+};
+
+const rgl_estimator_type *rgl_estimator_type_of(const rgl_settings *settings);
+/* Whether two runs on one game would have the same model. */
+bool rgl_same_model(const rgl_settings *a, const rgl_settings *b);
+
+/* Chooses the type, checks its limits and asks for its arrays. It builds nothing large. */
+bool rgl_estimator_open(rgl_estimator *self, rgl_arena *arena, rgl_error *error);
+/* Builds the model, if one is needed and missing. */
+bool rgl_estimator_prepare(rgl_estimator *self, const rgl_progress *progress, rgl_error *error);
+/* Takes the other's model if it is the same one. */
+void rgl_estimator_share(rgl_estimator *self, const rgl_estimator *other);
+void rgl_estimator_release(rgl_estimator *self);
+
+size_t rgl_estimator_scratch(const rgl_estimator *self, size_t runs);
+/* Fits the players from `first` to before `end`, in prepared estimators that share their model. */
+void rgl_estimator_fit(rgl_estimator *const group[], size_t count, size_t first, size_t end,
+                       double *scratch);
+/* After the fit, adds the noise. Gives the player's L1 distance from the targets. */
+double rgl_estimator_finish(rgl_estimator *self, size_t player);
 
 #endif

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Factors one ridge regression with GSL, and packs the matrix that applies it.
-//
 // The work goes a panel of columns at a time, so that it can report progress and be interrupted.
 #include "config.h"
 
-#include "estimate/estimator.h"
+#include "estimate/inverse.h"
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_errno.h>
@@ -18,7 +16,7 @@ enum { PANEL = 96, ROWS_IN_CACHE = 512 };
 #define SMALLEST_PIVOT 1e-12
 
 typedef struct factoring {
-    rgl_regression *regression;
+    rgl_smoother *smoother;
     double ridge;
     size_t order;
     gsl_matrix *system; /* only its lower triangle is used */
@@ -41,7 +39,7 @@ static double sign_product(uint32_t code, uint32_t other)
 /* X'X. Codes rise along a row of X, so earlier partitions give the lower triangle. */
 static bool add_feature_products(const factoring *job)
 {
-    const rgl_codes *x = &job->regression->features;
+    const rgl_codes *x = &job->smoother->regression->features;
     for (size_t first = 0; first < x->rows; first += ROWS_IN_CACHE) {
         for (size_t k = 0; k < x->partitions; k++) {
             for (size_t row = first; row < rgl_min_size(first + ROWS_IN_CACHE, x->rows); row++) {
@@ -60,8 +58,8 @@ static bool add_feature_products(const factoring *job)
 /* X X'. Two states interact only where they share a bucket, so each bucket keeps a list. */
 static bool add_state_products(const factoring *job)
 {
-    const rgl_codes *x = &job->regression->features;
-    const size_t buckets = job->regression->buckets;
+    const rgl_codes *x = &job->smoother->regression->features;
+    const size_t buckets = job->smoother->regression->buckets;
     uint32_t *latest = rgl_allocate(buckets + 2 * x->rows, sizeof *latest);
     if (!latest)
         return RGL_NO_MEMORY(job->error);
@@ -160,7 +158,7 @@ static double applied_entry(const factoring *job, size_t i, size_t j)
     if (i >= job->order || j >= job->order)
         return 0;
     const double inverse = job->system->data[rgl_max_size(i, j) * job->order + rgl_min_size(i, j)];
-    return job->regression->form == RGL_BY_STATES ? (i == j) - job->ridge * inverse : inverse;
+    return job->smoother->form == RGL_BY_STATES ? (i == j) - job->ridge * inverse : inverse;
 }
 
 static bool pack(const factoring *job, size_t width)
@@ -169,7 +167,7 @@ static bool pack(const factoring *job, size_t width)
     double *entry = rgl_allocate_doubles(rows * (rows + 1) / 2 * width * width);
     if (!entry)
         return RGL_NO_MEMORY(job->error);
-    job->regression->matrix = (rgl_symmetric){rows, entry};
+    job->smoother->matrix = (rgl_symmetric){rows, entry};
     for (size_t band = 0; band < rows; band += RGL_BAND) {
         const size_t end = rgl_min_size(band + RGL_BAND, rows);
         for (size_t column = 0; column < end; column++) {
@@ -183,21 +181,22 @@ static bool pack(const factoring *job, size_t width)
     return true;
 }
 
-bool rgl_factor_regression(rgl_regression *regression, double ridge, size_t width,
-                           const rgl_progress *progress, rgl_error *error)
+bool rgl_factor_regression(rgl_smoother *smoother, double ridge, const rgl_progress *progress,
+                           rgl_error *error)
 {
-    const size_t order = rgl_regression_order(regression);
+    const size_t order = rgl_smoother_order(smoother);
     double *entries = rgl_allocate(order * order, sizeof *entries);
     if (!entries)
         return RGL_NO_MEMORY(error);
     gsl_matrix_view system = gsl_matrix_view_array(entries, order, order);
-    const factoring job = {regression, ridge, order, &system.matrix, progress, error};
+    const factoring job = {smoother, ridge, order, &system.matrix, progress, error};
     bool ok =
-        regression->form == RGL_BY_STATES ? add_state_products(&job) : add_feature_products(&job);
+        smoother->form == RGL_BY_STATES ? add_state_products(&job) : add_feature_products(&job);
     const double smallest_pivot = SMALLEST_PIVOT * entries[0];
     for (size_t i = 0; i < order; i++)
         entries[i * order + i] += ridge;
-    ok = ok && cholesky(&job, smallest_pivot) && invert(&job) && pack(&job, width);
+    ok = ok && cholesky(&job, smallest_pivot) && invert(&job) &&
+         pack(&job, smoother->kernels->width);
     free(entries);
     return ok;
 }

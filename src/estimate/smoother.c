@@ -1,42 +1,33 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Applies a regression to the regrets of one run, or of several in one pass over its matrix.
 #include "config.h"
 
-#include "estimate/estimator.h"
+#include "estimate/smoother.h"
 
-#include <math.h>
 #include <string.h>
 
 typedef struct smoothing {
     const rgl_kernels *kernels;
     const rgl_regression *regression;
+    const rgl_smoother *smoother;
     const rgl_lanes *lanes;
     size_t side_by_side; /* lanes in one sparse pass */
     double *x, *y;       /* around the symmetric product */
     double *by_row, *by_code;
     double largest[RGL_MAX_LANES]; /* input, by lane */
-    double shrinkage;              /* how far a large ridge scales the output down */
 } smoothing;
 
-static size_t dense_length(const rgl_regression *regression, size_t lanes)
+size_t rgl_smoother_order(const rgl_smoother *smoother)
 {
-    const bool by_states = regression->form == RGL_BY_STATES;
-    return lanes *
-           rgl_round_up(by_states ? regression->features.rows : rgl_regression_columns(regression),
-                        RGL_LINE);
+    return smoother->form == RGL_BY_STATES ? smoother->regression->features.rows
+                                           : rgl_regression_columns(smoother->regression);
 }
 
-size_t rgl_smoothing_scratch(const rgl_estimator *estimator, size_t lanes)
+size_t rgl_smoothing_scratch(const rgl_smoother *smoother, size_t lanes)
 {
-    size_t most = 0;
-    for (size_t i = 0; i < estimator->regressions.count; i++) {
-        const rgl_regression *regression = &estimator->regressions.items[i];
-        const size_t sparse = rgl_round_up(regression->features.rows, RGL_LINE) +
-                              2 * rgl_regression_columns(regression);
-        most = rgl_max_size(most, 2 * dense_length(regression, lanes) +
-                                      (regression->form == RGL_BY_STATES ? 0 : RGL_LINE * sparse));
-    }
-    return most;
+    const size_t sparse = rgl_round_up(smoother->regression->features.rows, RGL_LINE) +
+                          2 * rgl_regression_columns(smoother->regression);
+    return 2 * lanes * rgl_round_up(rgl_smoother_order(smoother), RGL_LINE) +
+           (smoother->form == RGL_BY_STATES ? 0 : RGL_LINE * sparse);
 }
 
 /* Where an element of a lane is in x or y. The width is a power of two. */
@@ -49,7 +40,7 @@ static size_t dense_index(const smoothing *job, size_t element, size_t lane)
 /* Regrets that cancel exactly must give an estimate of exactly 0. */
 static double rounding_level(const smoothing *job, size_t lane)
 {
-    return RGL_TIE * job->shrinkage * job->largest[lane];
+    return RGL_TIE * job->smoother->shrinkage * job->largest[lane];
 }
 
 static void smooth_by_states(smoothing *job)
@@ -60,7 +51,7 @@ static void smooth_by_states(smoothing *job)
     for (size_t lane = 0; lane < lanes; lane++)
         job->largest[lane] = job->kernels->pick(rows, regression->targets, job->lanes->in[lane],
                                                 lanes * width, &job->x[lane * width]);
-    job->kernels->symmetric(&regression->matrix, lanes, job->x, job->y);
+    job->kernels->symmetric(&job->smoother->matrix, lanes, job->x, job->y);
     for (size_t lane = 0; lane < lanes; lane++)
         job->kernels->put(rows, regression->targets, job->lanes->out[lane], lanes * width,
                           &job->y[lane * width], rounding_level(job, lane));
@@ -152,32 +143,30 @@ static void from_features(const smoothing *job, const double *weights, size_t fi
 static void smooth_by_features(smoothing *job)
 {
     const size_t lanes = job->lanes->count, step = job->side_by_side;
-    const bool fitted = job->regression->form == RGL_BY_FEATURES;
+    const bool fitted = job->smoother->form == RGL_BY_FEATURES;
     for (size_t first = 0; first < lanes; first += step)
         to_features(job, first, rgl_min_size(step, lanes - first));
     if (fitted)
-        job->kernels->symmetric(&job->regression->matrix, lanes, job->x, job->y);
+        job->kernels->symmetric(&job->smoother->matrix, lanes, job->x, job->y);
     for (size_t first = 0; first < lanes; first += step)
         from_features(job, fitted ? job->y : job->x, first, rgl_min_size(step, lanes - first));
 }
 
-void rgl_smooth(const rgl_estimator *estimator, const rgl_regression *regression,
-                const rgl_lanes *lanes)
+void rgl_smooth(const rgl_smoother *smoother, const rgl_lanes *lanes)
 {
-    const size_t length = dense_length(regression, lanes->count);
-    const rgl_settings *settings = &estimator->settings;
+    const rgl_regression *regression = smoother->regression;
+    const size_t length = lanes->count * rgl_round_up(rgl_smoother_order(smoother), RGL_LINE);
     smoothing job = {
-        .kernels = estimator->kernels,
+        .kernels = smoother->kernels,
         .regression = regression,
+        .smoother = smoother,
         .lanes = lanes,
-        .side_by_side = lanes->count == 1 ? 1 : estimator->kernels->width,
+        .side_by_side = lanes->count == 1 ? 1 : smoother->kernels->width,
         .x = lanes->scratch,
         .y = lanes->scratch + length,
-        .shrinkage =
-            regression->form == RGL_UNFITTED ? 1 : fmin(1, settings->partitions / settings->ridge),
     };
     memset(lanes->scratch, 0, 2 * length * sizeof *lanes->scratch);
-    if (regression->form == RGL_BY_STATES) {
+    if (smoother->form == RGL_BY_STATES) {
         smooth_by_states(&job);
     } else {
         job.by_row = job.y + length;

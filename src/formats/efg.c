@@ -2,11 +2,13 @@
 // Gambit's extensive-form files.
 #include "config.h"
 
-#include "formats/gambit_tokens.h"
-
 #include "base/text.h"
+#include "formats/gambit_tokens.h"
+#include "game/builder_states.h"
+#include "game/builder_tree.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -173,7 +175,7 @@ static size_t count_lines_of_nodes(const char *text)
     return nodes;
 }
 
-bool rgl_read_efg(rgl_source *source)
+static bool read_game(rgl_source *source)
 {
     if (!rgl_builder_check_nodes(source->builder, count_lines_of_nodes(source->text)))
         return false;
@@ -194,3 +196,10 @@ bool rgl_read_efg(rgl_source *source)
     free(file.earned.items);
     return ok;
 }
+
+static bool recognizes(const char *start)
+{
+    return rgl_starts_with_word(start, "EFG");
+}
+
+const rgl_format rgl_efg = {recognizes, read_game};

@@ -2,14 +2,14 @@
 // Writes a game as a Gambit extensive-form file.
 #include "config.h"
 
+#include "formats/efg_write.h"
+
 #include "base/number.h"
 #include "base/text.h"
-#include "formats/formats.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static void write_label(FILE *stream, const char *label)
 {

@@ -3,34 +3,28 @@
 
 #include "formats/formats.h"
 
-#include "base/file.h"
+#include "base/file_read.h"
 #include "base/text.h"
 
 #include <string.h>
 
-static bool starts_with_word(const char *text, const char *word)
+/* The first that recognizes a text reads it. */
+static const rgl_format *const formats[] = {&rgl_efg, &rgl_nfg, &rgl_sequence_json, &rgl_node_lines,
+                                            &rgl_matrix_csv};
+
+bool rgl_starts_with_word(const char *text, const char *word)
 {
     return rgl_starts_with(text, word) && strchr(" \t\n", text[strlen(word)]);
 }
 
 static bool read_by_content(rgl_source *source)
 {
-    const char *start = source->text + strspn(source->text, " \t\n"), *code = start;
-    while (*code == '#') {
-        code += strcspn(code, "\n");
-        code += strspn(code, " \t\n");
-    }
-    if (!*start)
-        return rgl_builder_fail(source->builder, "the file is empty");
-    if (starts_with_word(start, "EFG"))
-        return rgl_read_efg(source);
-    if (starts_with_word(start, "NFG"))
-        return rgl_read_nfg(source);
-    if (*start == '{')
-        return rgl_read_sequence_json(source);
-    if (starts_with_word(code, "node") || starts_with_word(code, "infoset"))
-        return rgl_read_node_lines(source);
-    return rgl_read_matrix_csv(source);
+    const char *start = source->text + strspn(source->text, " \t\n");
+    const rgl_format *const *format = formats;
+    while ((*format)->recognizes && !(*format)->recognizes(start))
+        format++;
+    return *start ? (*format)->read(source)
+                  : rgl_builder_fail(source->builder, "the file is empty");
 }
 
 void rgl_locate_error(rgl_error *error, const char *name, size_t line)

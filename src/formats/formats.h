@@ -7,7 +7,6 @@
 #include "game/builder.h"
 
 #include <jansson.h>
-#include <stdio.h>
 
 typedef struct rgl_source {
     char *text;
@@ -15,12 +14,16 @@ typedef struct rgl_source {
     rgl_builder *builder;
 } rgl_source;
 
-/* A reader reports a mistake with rgl_builder_fail(), and returns false. */
-bool rgl_read_efg(rgl_source *source);
-bool rgl_read_nfg(rgl_source *source);
-bool rgl_read_node_lines(rgl_source *source);
-bool rgl_read_sequence_json(rgl_source *source);
-bool rgl_read_matrix_csv(rgl_source *source);
+typedef struct rgl_format {
+    /* Sees the text from its first character that is not white space. NULL takes any text. */
+    bool (*recognizes)(const char *start);
+    /* Reports a mistake with rgl_builder_fail(), and returns false. */
+    bool (*read)(rgl_source *source);
+} rgl_format;
+
+extern const rgl_format rgl_efg, rgl_nfg, rgl_sequence_json, rgl_node_lines, rgl_matrix_csv;
+
+bool rgl_starts_with_word(const char *text, const char *word);
 
 /* Picks the reader by the content. `name` names the game, and the file in errors. */
 rgl_game *rgl_game_parse(const char *name, char *text, rgl_error *error);
@@ -29,8 +32,5 @@ bool rgl_check_players(rgl_source *source, size_t players);
 void rgl_locate_error(rgl_error *error, const char *name, size_t line);
 /* On failure, sets `line`. */
 json_t *rgl_parse_json(char *text, size_t *line, rgl_error *error);
-
-/* For a game with a tree. False if memory runs out. */
-bool rgl_write_efg(const rgl_game *game, FILE *stream);
 
 #endif

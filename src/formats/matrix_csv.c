@@ -7,6 +7,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "formats/formats.h"
+#include "game/builder_tree.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -242,7 +243,7 @@ static bool build(const sheet *table)
     return ok;
 }
 
-bool rgl_read_matrix_csv(rgl_source *source)
+static bool read_game(rgl_source *source)
 {
     sheet table = {.source = source};
     rgl_csv_open(&table.csv, source->text);
@@ -252,3 +253,5 @@ bool rgl_read_matrix_csv(rgl_source *source)
     free(table.rows.items);
     return ok;
 }
+
+const rgl_format rgl_matrix_csv = {NULL, read_game};

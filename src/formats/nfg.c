@@ -3,7 +3,9 @@
 #include "config.h"
 
 #include "formats/gambit_tokens.h"
+#include "game/builder_tree.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 typedef struct nfg {
@@ -99,7 +101,7 @@ static bool build(const nfg *file)
     return ok;
 }
 
-bool rgl_read_nfg(rgl_source *source)
+static bool read_game(rgl_source *source)
 {
     nfg file = {.in = {.source = source, .at = source->text}, .builder = source->builder};
     bool ok = rgl_take_prologue(&file.in, 1) && read_strategies(&file);
@@ -111,3 +113,10 @@ bool rgl_read_nfg(rgl_source *source)
     free(file.cells.items);
     return ok;
 }
+
+static bool recognizes(const char *start)
+{
+    return rgl_starts_with_word(start, "NFG");
+}
+
+const rgl_format rgl_nfg = {recognizes, read_game};

@@ -3,8 +3,9 @@
 #include "config.h"
 
 #include "base/number.h"
-#include "base/text.h"
 #include "formats/formats.h"
+#include "game/builder_states.h"
+#include "game/builder_tree.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -270,7 +271,7 @@ static bool walk(listing *list)
     return ok;
 }
 
-bool rgl_read_node_lines(rgl_source *source)
+static bool read_game(rgl_source *source)
 {
     listing list = {.source = source, .builder = source->builder};
     bool ok = true, has_payoffs = false;
@@ -302,3 +303,14 @@ bool rgl_read_node_lines(rgl_source *source)
     free(list.path.items);
     return ok;
 }
+
+static bool recognizes(const char *start)
+{
+    while (*start == '#') {
+        start += strcspn(start, "\n");
+        start += strspn(start, " \t\n");
+    }
+    return rgl_starts_with_word(start, "node") || rgl_starts_with_word(start, "infoset");
+}
+
+const rgl_format rgl_node_lines = {recognizes, read_game};

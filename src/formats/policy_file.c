@@ -5,10 +5,8 @@
 
 #include "base/csv.h"
 #include "base/number.h"
-#include "base/text.h"
 #include "formats/formats.h"
-#include "game/builder.h"
-#include "lab/must.h"
+#include "game/builder_tree.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -77,6 +75,8 @@ static size_t either_column(const rgl_csv *csv, const char *name, const char *ot
     return rgl_min_size(rgl_csv_column(csv, name), rgl_csv_column(csv, other));
 }
 
+typedef RGL_ARRAY(const char *) heading_list;
+
 static bool is_about_state(const char *heading)
 {
     return !*heading || strcasecmp(heading, "player") == 0 ||
@@ -84,7 +84,7 @@ static bool is_about_state(const char *heading)
 }
 
 /* Either a row for each action, or a row for each state with a column for each action. */
-static bool read_rows(reader *in, rgl_csv *csv, string_list *headings)
+static bool read_rows(reader *in, rgl_csv *csv, heading_list *headings)
 {
     size_t states = SIZE_MAX;
     while (states == SIZE_MAX || csv->fields.count < 2) {
@@ -101,8 +101,10 @@ static bool read_rows(reader *in, rgl_csv *csv, string_list *headings)
     in->line = csv->line;
     if (actions != SIZE_MAX && probabilities == SIZE_MAX)
         return RGL_FAIL(in->error, "the header has no column named probability");
-    for (size_t i = 0; i < csv->fields.count; i++)
-        string_list_add(headings, csv->fields.items[i]);
+    for (size_t i = 0; i < csv->fields.count; i++) {
+        if (!RGL_PUSH(*headings, csv->fields.items[i]))
+            return RGL_NO_MEMORY(in->error);
+    }
     for (bool ok = true; ok;) {
         ok = rgl_csv_next(csv, in->error);
         in->line = csv->line;
@@ -127,10 +129,10 @@ static bool read_rows(reader *in, rgl_csv *csv, string_list *headings)
 static bool read_csv(reader *in, char *text)
 {
     rgl_csv csv;
-    string_list headings = {0};
+    heading_list headings = {0};
     rgl_csv_open(&csv, text);
     const bool ok = read_rows(in, &csv, &headings);
-    string_list_free(&headings);
+    free(headings.items);
     rgl_csv_close(&csv);
     return ok;
 }
@@ -198,10 +200,12 @@ static bool normalize_state(reader *in, size_t index)
     return true;
 }
 
-bool read_policy(const rgl_game *game, const char *name, char *text, double *policy,
-                 rgl_error *error)
+bool rgl_read_policy(const rgl_game *game, const char *name, char *text, double *policy,
+                     rgl_error *error)
 {
-    reader in = {game, policy, 0, must_allocate(game->states.count, sizeof(size_t)), error};
+    reader in = {game, policy, 0, rgl_allocate(game->states.count, sizeof(size_t)), error};
+    if (!in.state_lines)
+        return RGL_NO_MEMORY(error);
     for (uint32_t action = 0; action < game->actions.count; action++)
         policy[rgl_action_sequence(game, 0, action)] = (double)NAN;
     bool ok = text[strspn(text, " \t\n")] == '{' ? read_json(&in, text) : read_csv(&in, text);

@@ -6,7 +6,7 @@
 #include "game/game.h"
 
 /* Fills `policy`, which is by sequence. `text` is overwritten. */
-bool read_policy(const rgl_game *game, const char *name, char *text, double *policy,
-                 rgl_error *error);
+bool rgl_read_policy(const rgl_game *game, const char *name, char *text, double *policy,
+                     rgl_error *error);
 
 #endif

@@ -4,7 +4,10 @@
 #include "config.h"
 
 #include "formats/formats.h"
+#include "game/builder_states.h"
+#include "game/builder_tree.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -152,7 +155,7 @@ static void read_payoffs(const problem sides[RGL_PLAYERS], const json_t *entries
     }
 }
 
-bool rgl_read_sequence_json(rgl_source *source)
+static bool read_game(rgl_source *source)
 {
     rgl_error error;
     source->line = 0; /* the parser keeps no lines, so errors name the entry instead */
@@ -177,3 +180,10 @@ bool rgl_read_sequence_json(rgl_source *source)
     json_decref(document);
     return !source->builder->failed;
 }
+
+static bool recognizes(const char *start)
+{
+    return *start == '{';
+}
+
+const rgl_format rgl_sequence_json = {recognizes, read_game};

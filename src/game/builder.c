@@ -4,6 +4,9 @@
 
 #include "game/builder.h"
 
+#include "game/layout.h"
+#include "game/payoffs.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -48,6 +51,21 @@ bool rgl_builder_fail(rgl_builder *builder, const char *format, ...)
     }
     builder->failed = true;
     return false;
+}
+
+uint32_t rgl_builder_label(rgl_builder *builder, const char *text)
+{
+    if (strlen(text) > RGL_MAX_LABEL)
+        rgl_builder_fail(builder, "a label is longer than the limit of %d bytes", RGL_MAX_LABEL);
+    if (builder->failed)
+        return RGL_NONE;
+    const uint32_t label = rgl_intern_add_text(&builder->game->labels, text);
+    if (label == RGL_NONE ||
+        (label == builder->last_user.count && !RGL_PUSH(builder->last_user, RGL_NONE))) {
+        rgl_builder_fail(builder, "out of memory");
+        return RGL_NONE;
+    }
+    return label;
 }
 
 static double leaf_size(const rgl_leaf *leaf)

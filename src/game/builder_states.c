@@ -1,27 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Information states: their names, their actions, and the check for perfect recall.
 #include "config.h"
 
-#include "game/builder.h"
+#include "game/builder_states.h"
 
 #include "base/text.h"
+#include "game/builder.h"
 
 #include <string.h>
-
-uint32_t rgl_builder_label(rgl_builder *builder, const char *text)
-{
-    if (strlen(text) > RGL_MAX_LABEL)
-        rgl_builder_fail(builder, "a label is longer than the limit of %d bytes", RGL_MAX_LABEL);
-    if (builder->failed)
-        return RGL_NONE;
-    const uint32_t label = rgl_intern_add_text(&builder->game->labels, text);
-    if (label == RGL_NONE ||
-        (label == builder->last_user.count && !RGL_PUSH(builder->last_user, RGL_NONE))) {
-        rgl_builder_fail(builder, "out of memory");
-        return RGL_NONE;
-    }
-    return label;
-}
 
 /* Appends text without the characters that a terminal, or with `one_word` a prompt, would act on.
  */

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The history tree, taken one node at a time. The path is on the heap, so depth costs no stack.
+// The path is on the heap, so depth costs no stack.
 #include "config.h"
 
-#include "game/builder.h"
+#include "game/builder_tree.h"
 
 #include "base/number.h"
+#include "game/builder.h"
+#include "game/builder_states.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Numbers the sequences so that the solver's passes are long, regular loops.
 #include "config.h"
 
-#include "game/builder.h"
+#include "game/layout.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Packs a player's payoffs into panels of strips: see rgl_payoff_matrix.
 #include "config.h"
 
-#include "game/builder.h"
+#include "game/payoffs.h"
 
 #include <stdlib.h>
 #include <string.h>

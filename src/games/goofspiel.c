@@ -3,6 +3,7 @@
 // prize, and learn only who won it. A tied prize is discarded. The last round plays itself.
 #include "config.h"
 
+#include "game/builder_states.h"
 #include "games/builtin.h"
 
 #include <stdio.h>

@@ -2,6 +2,7 @@
 // Kuhn poker (Kuhn, 1950): an ante of 1, one card each, and at most one bet of 1.
 #include "config.h"
 
+#include "game/builder_states.h"
 #include "games/builtin.h"
 
 #include <stdio.h>

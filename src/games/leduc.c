@@ -3,6 +3,7 @@
 // betting, a public card, and a second round. Raises are 2 and then 4, at most two in a round.
 #include "config.h"
 
+#include "game/builder_states.h"
 #include "games/builtin.h"
 
 #include <stdio.h>

@@ -3,6 +3,7 @@
 // is wild. Each player in turn bids higher or calls the last bid a lie.
 #include "config.h"
 
+#include "game/builder_states.h"
 #include "games/builtin.h"
 
 #include <math.h>

@@ -2,6 +2,7 @@
 // The built-in games of one simultaneous move.
 #include "config.h"
 
+#include "game/builder_tree.h"
 #include "games/builtin.h"
 
 static void build_rps(rgl_builder *builder, rgl_game_options options)

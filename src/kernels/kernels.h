@@ -5,7 +5,24 @@
 #define REGRETLAB_KERNELS_KERNELS_H
 
 #include "game/game.h"
-#include "learn/link.h"
+
+#include <math.h>
+
+/* A number this small, beside the numbers that it came from, is rounding error and counts as 0.
+ * Otherwise regret matching would turn a tie that is off by 1e-17 into a pure strategy. */
+#define RGL_TIE 0x1p-46
+
+typedef struct rgl_link {
+    bool exponential;
+    double p, temperature;
+    double sharpness; /* 1 / temperature, kept finite */
+} rgl_link;
+
+/* 0 if `number` is rounding error beside `magnitude`. */
+static inline double rgl_drop_rounding(double number, double magnitude)
+{
+    return fabs(number) > RGL_TIE * magnitude ? number : 0;
+}
 
 /* After an iteration's regret is added, the total is multiplied by one of these. */
 typedef struct rgl_discount {

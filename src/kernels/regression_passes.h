@@ -139,7 +139,7 @@ static void scatter_pass(const rgl_codes *features, const double *by_row, double
     }
 }
 
-/* Adds in the same order as gather_one_lane() in smoothing.c, for the same bits. */
+/* Adds in the same order as gather_one_lane() in estimate/smoother.c, for the same bits. */
 static void gather_pass(const rgl_codes *features, const double *by_code, double *by_row)
 {
     const size_t rows = features->rows, partitions = features->partitions;

@@ -5,7 +5,9 @@
 
 #include "base/csv.h"
 #include "learn/bounds.h"
+#include "learn/joint_play.h"
 #include "learn/measure.h"
+#include "learn/settings.h"
 
 #include <inttypes.h>
 #include <math.h>

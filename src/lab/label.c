@@ -3,6 +3,9 @@
 
 #include "lab/label.h"
 
+#include "estimate/estimator.h"
+#include "learn/settings.h"
+
 #include <string.h>
 
 setting_mask setting_bit(const char *name)

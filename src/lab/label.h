@@ -3,7 +3,8 @@
 #ifndef REGRETLAB_LAB_LABEL_H
 #define REGRETLAB_LAB_LABEL_H
 
-#include "learn/settings.h"
+#include "base/buffer.h"
+#include "base/settings.h"
 
 /* Bit i stands for row i of the settings table. */
 typedef uint32_t setting_mask;

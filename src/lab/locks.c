@@ -3,6 +3,7 @@
 
 #include "lab/locks.h"
 
+#include "base/number.h"
 #include "lab/must.h"
 
 #include <stdlib.h>

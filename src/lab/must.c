@@ -6,8 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <time.h>
 
 void out_of_memory(void)
 {
@@ -66,31 +64,4 @@ void string_list_free(string_list *list)
 rgl_words string_list_words(const string_list *list)
 {
     return (rgl_words){(const char *const *)list->items, list->count, sizeof *list->items};
-}
-
-bool find_largest(const double *numbers, size_t count, size_t *index)
-{
-    *index = 0;
-    for (size_t i = 1; i < count; i++)
-        *index = numbers[i] > numbers[*index] ? i : *index;
-    return count && numbers[*index] > 0;
-}
-
-bool is_ordinary_file(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
-double seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
-void sleep_seconds(double seconds)
-{
-    const time_t whole = (time_t)seconds;
-    nanosleep(&(struct timespec){whole, (long)((seconds - (double)whole) * 1e9)}, NULL);
 }

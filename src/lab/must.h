@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Small needs of the program. Games, runs and sweeps check their own, large, allocations.
+// Small allocations and strings that cannot fail. Games, runs and sweeps check their large ones.
 #ifndef REGRETLAB_LAB_MUST_H
 #define REGRETLAB_LAB_MUST_H
 
@@ -21,14 +21,5 @@ typedef RGL_ARRAY(char *) string_list;
 void string_list_add(string_list *list, const char *text);
 void string_list_free(string_list *list);
 rgl_words string_list_words(const string_list *list);
-
-/* Finds the largest number. False if none is above 0. */
-bool find_largest(const double *numbers, size_t count, size_t *index);
-
-bool is_ordinary_file(const char *path);
-
-/* On a clock that never jumps. */
-double seconds_now(void);
-void sleep_seconds(double seconds);
 
 #endif

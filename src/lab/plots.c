@@ -4,6 +4,7 @@
 
 #include "lab/must.h"
 #include "lab/workspace.h"
+#include "learn/link.h"
 
 #include <stdlib.h>
 

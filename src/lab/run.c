@@ -3,8 +3,10 @@
 
 #include "lab/run.h"
 
+#include "lab/clock.h"
 #include "lab/locks.h"
 #include "lab/must.h"
+#include "learn/stepping.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -146,12 +148,12 @@ static run *replay(run *one, uint64_t start, uint64_t target, size_t traced_stat
         return NULL;
     copy->traced_state = traced_state;
     timeline_restore(&one->past, copy->solver, start);
-    rgl_solver_share_estimator(copy->solver, one->solver);
+    rgl_estimator_share(&copy->solver->estimator, &one->solver->estimator);
     if (!advance_all_the_way(copy, target, progress, error)) {
         run_free(copy);
         return NULL;
     }
-    rgl_solver_share_estimator(one->solver, copy->solver);
+    rgl_estimator_share(&one->solver->estimator, &copy->solver->estimator);
     return copy;
 }
 
@@ -173,7 +175,7 @@ bool run_go_to(run *one, uint64_t target, const rgl_progress *progress, rgl_erro
         return false;
     timeline_forget_after(&one->past, target);
     adopt_checkpoints(one, copy);
-    rgl_solver_restore(one->solver, &copy->solver->tally, copy->solver->memory);
+    rgl_solver_restore(one->solver, &copy->solver->tally, copy->solver->arena.memory);
     run_free(copy);
     while (one->samples.count && one->samples.items[one->samples.count - 1].iteration > target)
         one->samples.count--;

@@ -3,7 +3,8 @@
 
 #include "lab/timeline.h"
 
-#include "base/file.h"
+#include "base/file_read.h"
+#include "learn/stepping.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -38,7 +39,7 @@ static size_t least_useful(const timeline *past, uint64_t now)
 
 void timeline_record(timeline *past, const rgl_solver *solver)
 {
-    const size_t bytes = solver->kept_length * sizeof(double);
+    const size_t bytes = solver->arena.kept_length * sizeof(double);
     const size_t most =
         rgl_min_size(rgl_max_size(BUDGET_BYTES / bytes, FEWEST_CHECKPOINTS), MOST_CHECKPOINTS);
     double *kept;
@@ -52,7 +53,7 @@ void timeline_record(timeline *past, const rgl_solver *solver)
     }
     if (kept)
         past->points[past->count++] =
-            (checkpoint){solver->tally, memcpy(kept, solver->memory, bytes)};
+            (checkpoint){solver->tally, memcpy(kept, solver->arena.memory, bytes)};
 }
 
 void timeline_restore(const timeline *past, rgl_solver *solver, uint64_t iteration)

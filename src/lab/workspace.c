@@ -6,6 +6,7 @@
 #include "lab/label.h"
 #include "lab/locks.h"
 #include "lab/must.h"
+#include "learn/settings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -38,8 +39,8 @@ run *workspace_find(const workspace *lab, size_t number)
 void workspace_use(workspace *lab, run *chosen)
 {
     if (lab->current && lab->current != chosen) {
-        rgl_solver_share_estimator(chosen->solver, lab->current->solver);
-        rgl_solver_forget_estimator(lab->current->solver);
+        rgl_estimator_share(&chosen->solver->estimator, &lab->current->solver->estimator);
+        rgl_estimator_release(&lab->current->solver->estimator);
     }
     lab->current = chosen;
     lab->settings = chosen->settings;

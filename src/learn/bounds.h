@@ -12,6 +12,10 @@ typedef struct rgl_bounds {
     double learning;     /* what `bound` would be with no link error */
 } rgl_bounds;
 
+/* Before an iteration: epsilon(s) += |g(R) - g(estimate)|, for the regrets that chose its policy.
+ */
+void rgl_add_link_errors(rgl_solver *solver);
+
 /* Why the theorems say nothing about this run, or NULL if they apply. */
 const char *rgl_bounds_obstacle(const rgl_solver *solver);
 /* A figure that does not apply is NaN. */

@@ -2,10 +2,12 @@
 // Approximate (Phi, f)-regret matching for one online decision problem.
 #include "config.h"
 
-#include <regretlab/learner.h>
-
 #include "base/memory.h"
+#include "learn/link.h"
+#include "learn/settings.h"
 #include "learn/swap_regret.h"
+
+#include <regretlab/learner.h>
 
 #include <math.h>
 #include <stdlib.h>

@@ -18,11 +18,6 @@ rgl_link rgl_link_of(const rgl_settings *settings)
     };
 }
 
-double rgl_drop_rounding(double number, double magnitude)
-{
-    return fabs(number) > RGL_TIE * magnitude ? number : 0;
-}
-
 static double largest(size_t count, const double *numbers)
 {
     double top = -HUGE_VAL;

@@ -4,22 +4,10 @@
 #ifndef REGRETLAB_LEARN_LINK_H
 #define REGRETLAB_LEARN_LINK_H
 
-#include "learn/settings.h"
-
-/* A number this small, beside the numbers that it came from, is rounding error and counts as 0.
- * Otherwise regret matching would turn a tie that is off by 1e-17 into a pure strategy. */
-#define RGL_TIE 0x1p-46
-
-typedef struct rgl_link {
-    bool exponential;
-    double p, temperature;
-    double sharpness; /* 1 / temperature, kept finite */
-} rgl_link;
+#include "base/settings.h"
+#include "kernels/kernels.h"
 
 rgl_link rgl_link_of(const rgl_settings *settings);
-
-/* 0 if `number` is rounding error beside `magnitude`. */
-double rgl_drop_rounding(double number, double magnitude);
 
 /* f(x), scaled so that its largest entry is 1 and nothing overflows. Returns its sum. */
 double rgl_link_weights(const rgl_link *link, size_t count, const double *regrets, double *weights);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Exact figures of a profile: value, best responses, and the gaps to correlated equilibrium.
+// Exact figures of a profile: values, best responses and reaches.
 // They use only a solver's scratch arrays, so measuring never changes a run.
 #ifndef REGRETLAB_LEARN_MEASURE_H
 #define REGRETLAB_LEARN_MEASURE_H
@@ -25,13 +25,5 @@ void rgl_counterfactual_values(rgl_solver *solver, const double *policy, const d
  * opponent are unknown, and it is the player's own reach. False if memory runs out. */
 bool rgl_state_reaches(const rgl_game *game, const double *policy, const double *plan,
                        double *by_state);
-
-typedef struct rgl_gaps {
-    double correlated; /* the largest average internal regret */
-    double coarse;     /* the largest average external regret */
-} rgl_gaps;
-
-/* Both are NaN except in a matrix game that has been played. */
-rgl_gaps rgl_equilibrium_gaps(const rgl_solver *solver);
 
 #endif

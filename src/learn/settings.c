@@ -4,6 +4,7 @@
 #include "learn/settings.h"
 
 #include "base/memory.h"
+#include "estimate/estimator.h"
 
 #include <float.h>
 #include <stdio.h>
@@ -50,7 +51,6 @@ static const char *const links[] = {"poly", "exp"};
 static const char *const updates[] = {"simultaneous", "alternating", "auto"};
 static const char *const algorithms[] = {"cfr", "cfr+", "linear", "dcfr", "pcfr+"};
 static const char *const regrets[] = {"external", "internal"};
-static const char *const fits[] = {"ridge", "gradient"};
 static const char *const switches[] = {"off", "on"};
 
 #define FIELD(field, type) .name = #field, .offset = offsetof(rgl_settings, field), .kind = (type)
@@ -86,7 +86,8 @@ const rgl_setting rgl_setting_table[RGL_SETTINGS] = {
      .summary = "dcfr weighs iteration t by t^gamma"},
     {CHOICE(regret, regrets), .initial = "external",
      .summary = "regret per action, or per swap of two"},
-    {CHOICE(fit, fits), .initial = "ridge", .summary = "full regression, or one gradient step"},
+    {FIELD(fit, RGL_CHOICE), .choices = {&rgl_fits->name, RGL_FITS, sizeof *rgl_fits},
+     .initial = "ridge", .summary = "full regression, or one gradient step"},
     {ABOVE(rate, 0, 1e100), .initial = "0.1", WHEN(fits_gradient, "fit gradient"),
      .summary = "size of the gradient step"},
     {REAL(noise, 0, 1e100), .initial = "0", .summary = "standard deviation added to estimates"},

@@ -1,25 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The settings, and the one table that drives their parsing, help, completion and saving.
+// The one table that drives the settings' parsing, help, completion and saving.
 #ifndef REGRETLAB_LEARN_SETTINGS_H
 #define REGRETLAB_LEARN_SETTINGS_H
 
-#include <regretlab/settings.h>
+#include "base/settings.h"
 
 #include "base/number.h"
 #include "base/text.h"
-
-enum { RGL_POLY, RGL_EXP };
-enum { RGL_SIMULTANEOUS, RGL_ALTERNATING, RGL_UPDATE_AUTO };
-enum { RGL_CFR, RGL_CFR_PLUS, RGL_LINEAR, RGL_DCFR, RGL_PCFR_PLUS };
-enum { RGL_EXTERNAL, RGL_INTERNAL };
-enum { RGL_RIDGE, RGL_GRADIENT };
-enum { RGL_OFF, RGL_ON };
-
-struct rgl_settings {
-    uint32_t link, update, algorithm, regret, fit, bounds;
-    uint32_t partitions, buckets, seed;
-    double p, temperature, ridge, alpha, beta, gamma, rate, noise;
-};
 
 typedef enum rgl_setting_kind { RGL_CHOICE, RGL_WHOLE, RGL_REAL } rgl_setting_kind;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The solver's inside. iterate.c has the algorithm; solver.c owns the memory.
+// What a solver holds. iterate.c has the algorithm, and stepping.c starts and drives it.
 #ifndef REGRETLAB_LEARN_SOLVER_H
 #define REGRETLAB_LEARN_SOLVER_H
 
@@ -14,14 +14,6 @@ typedef struct rgl_tally {
     double weight; /* of all iterations in the average */
     double error[RGL_PLAYERS], cumulative_error;
 } rgl_tally;
-
-typedef enum rgl_indexing { RGL_BY_SEQUENCE, RGL_BY_SLOT, RGL_FLAT } rgl_indexing;
-
-typedef struct rgl_kept_array {
-    double *numbers;
-    size_t length;
-    rgl_indexing indexing;
-} rgl_kept_array;
 
 /* A state whose policy is fixed, which starts at `first` in the list of probabilities. */
 typedef struct rgl_lock {
@@ -38,66 +30,30 @@ struct rgl_solver {
     rgl_settings settings; /* resolved */
     rgl_link link;
     const rgl_kernels *kernels;
-    rgl_estimator *estimator; /* NULL until needed */
-    const rgl_locks *locks;   /* NULL, or the caller's */
+    const rgl_locks *locks; /* NULL, or the caller's */
+    rgl_targets targets;
+    rgl_estimator estimator;
 
-    /* The tally and the kept arrays are the whole state of a run. The arrays lie together at the
-     * start of `memory`; an array that the settings do not need is NULL. */
+    /* The tally and the arena's kept arrays are the whole state of a run. */
     rgl_tally tally;
-    double *memory;
-    size_t kept_length, kept_count;
-    rgl_kept_array kept[8];
-
+    rgl_arena arena;
     double *regret;     /* true and cumulative, by sequence */
     double *plan_sum;   /* the weighted sum of realization plans, by sequence */
-    double *predicted;  /* pcfr+: regret plus the last instantaneous regret */
-    double *swaps;      /* internal regrets, from `first_swap` of each state */
-    double *learned;    /* gradient fit: the estimate before noise */
-    double *estimate;   /* of `target`; the same array where that is exact */
-    double *link_error; /* by slot */
-    double *joint;      /* matrix games: the weighted sum of joint play, row by row */
+    double *predicted;  /* NULL, or for pcfr+ the regret plus the last instantaneous regret */
+    double *swaps;      /* NULL, or the internal regrets */
+    double *link_error; /* NULL, or by slot: see bounds.h */
+    double *joint;      /* NULL, or see joint_play.h */
 
-    const double *target;            /* what the link would see without approximation */
-    size_t targets[RGL_PLAYERS + 1]; /* where each player's part of it starts, and the end */
-    size_t *first_swap;
-
-    double *policy, *plan; /* they follow from the estimate */
+    const double *target;   /* what the link would see without approximation */
+    const double *estimate; /* what it does see: the same array, where that is exact */
+    double *policy, *plan;  /* they follow from the estimate */
     double *value, *magnitude, *instant, *spare, *state_scratch;
-    double *smoothing_scratch;
-    size_t smoothing_lanes;
+    double *fit_scratch; /* for `fit_runs` runs at once */
+    size_t fit_runs;
 };
 
-/* Whether the settings suit the game. It is quick. */
-bool rgl_solver_check(const rgl_game *game, const rgl_settings *settings, rgl_error *error);
-/* As rgl_solver_new(), but it leaves the estimator to rgl_solver_prepare(). */
-rgl_solver *rgl_solver_create(const rgl_game *game, const rgl_settings *settings,
-                              const rgl_locks *locks, rgl_error *error);
-/* Builds the estimator, if one is needed and missing. */
-bool rgl_solver_prepare(rgl_solver *solver, const rgl_progress *progress, rgl_error *error);
-/* Takes the other's estimator if it is the same one. */
-void rgl_solver_share_estimator(rgl_solver *solver, const rgl_solver *other);
-void rgl_solver_forget_estimator(rgl_solver *solver);
-/* Takes up a state: a tally and `kept_length` doubles. NULL for both means iteration 0. */
-void rgl_solver_restore(rgl_solver *solver, const rgl_tally *tally, const double *kept);
-
-/* Works out the policy and the plan again from the estimate. */
-void rgl_solver_refresh(rgl_solver *solver);
-/* Steps prepared solvers that share their estimator and their `update`. Each gets the bits that it
- * would get alone. False if one diverged: see rgl_solver_diverged(). */
-bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t iterations,
-                       rgl_error *error);
-bool rgl_solver_diverged(const rgl_solver *solver);
-
-/* variants.c: what iteration t, from 1, does to regrets and weighs in the average. */
-rgl_discount rgl_variant_discount(const rgl_settings *settings, uint64_t t);
-double rgl_variant_weight(const rgl_settings *settings, uint64_t t);
-
-/* estimating.c: brings the estimates of the players from `first` to before `end` up to date. */
-void rgl_estimate_regrets(rgl_solver *const solvers[], size_t count, size_t first, size_t end);
-
-/* swaps.c: internal regret at every state. */
-void rgl_add_swap_regrets(rgl_solver *solver, size_t player);
-void rgl_swap_policies(rgl_solver *solver, size_t player);
-void rgl_add_swap_link_errors(rgl_solver *solver);
+/* Fails if the settings do not suit the game. The solver has no policy yet: see stepping.h. */
+rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settings,
+                                rgl_error *error);
 
 #endif

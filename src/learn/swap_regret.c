@@ -6,6 +6,9 @@
 
 #include "learn/swap_regret.h"
 
+#include "learn/link.h"
+
+#include <math.h>
 #include <string.h>
 
 typedef struct chain {
@@ -99,5 +102,41 @@ void rgl_internal_policy(const rgl_link *link, size_t actions, const double *reg
     for (size_t a = 0; a < n; a++) {
         if (remains(&c, a))
             add_class(&c, a, removals, policy);
+    }
+}
+
+void rgl_add_swap_regrets(const rgl_targets *targets, size_t player, const rgl_regret_pass *pass,
+                          double *swaps)
+{
+    for (size_t i = 0; i < targets->game->states.count; i++) {
+        const rgl_state *state = &targets->game->states.items[i];
+        double *swap = &swaps[targets->first_swap[i]];
+        for (size_t a = 0; state->player == player && a < state->width; a++) {
+            const size_t from = rgl_sequence(state, a);
+            for (size_t b = 0; b < state->width; b++) {
+                if (b == a)
+                    continue;
+                const size_t to = rgl_sequence(state, b);
+                const double regret = pass->policy[from] * (pass->value[to] - pass->value[from]);
+                const double magnitude =
+                    pass->policy[from] * (pass->magnitude[to] + pass->magnitude[from]);
+                *swap = rgl_drop_rounding(*swap + regret, fabs(*swap) + magnitude);
+                swap++;
+            }
+        }
+    }
+}
+
+void rgl_swap_policies(const rgl_targets *targets, size_t player, const rgl_link *link,
+                       const double *estimate, double *policy, double *scratch)
+{
+    for (size_t i = 0; i < targets->game->states.count; i++) {
+        const rgl_state *state = &targets->game->states.items[i];
+        if (state->player != player)
+            continue;
+        rgl_internal_policy(link, state->width, &estimate[targets->first_swap[i]], scratch,
+                            scratch + state->width);
+        for (size_t a = 0; a < state->width; a++)
+            policy[rgl_sequence(state, a)] = scratch[a];
     }
 }

@@ -8,7 +8,7 @@
 //             Approachability", 2021. Its prediction is made in the regrets pass.
 #include "config.h"
 
-#include "learn/solver.h"
+#include "learn/variants.h"
 
 #include <math.h>
 

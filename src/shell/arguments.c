@@ -2,6 +2,7 @@
 // Turning a command's words into counts, states and actions.
 #include "config.h"
 
+#include "base/number.h"
 #include "shell/command.h"
 
 #include <stdlib.h>

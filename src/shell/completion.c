@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "games/builtin.h"
+#include "learn/settings.h"
 #include "shell/command.h"
 
 #include <stdlib.h>

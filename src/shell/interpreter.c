@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "shell/shell.h"
-
-#include "base/file.h"
+#include "base/file_read.h"
 #include "chart/glyphs.h"
+#include "lab/clock.h"
 #include "shell/command.h"
+#include "shell/shell.h"
 #include "shell/signals.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -3,11 +3,11 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
+#include "chart/text.h"
 #include "shell/shell.h"
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { WIDEST_PROSE = 100, WIDEST_CHART = 160, CHART_ROWS = 16 };

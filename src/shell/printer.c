@@ -2,10 +2,13 @@
 // The shell on ordinary streams.
 #include "config.h"
 
-#include "base/file.h"
+#include "base/file_read.h"
+#include "base/number.h"
+#include "lab/clock.h"
 #include "shell/shell.h"
 #include "shell/signals.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>

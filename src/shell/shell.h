@@ -6,6 +6,7 @@
 #ifndef REGRETLAB_SHELL_SHELL_H
 #define REGRETLAB_SHELL_SHELL_H
 
+#include "base/number.h"
 #include "lab/workspace.h"
 #include "shell/lexer.h"
 #include "shell/table.h"

@@ -3,8 +3,8 @@
 
 #include "shell/state_view.h"
 
+#include "base/number.h"
 #include "learn/measure.h"
-#include "learn/swap_regret.h"
 
 #include <fnmatch.h>
 #include <math.h>
@@ -30,8 +30,8 @@ static listed_state measure_state(const rgl_solver *solver, size_t index)
         .state = index, .regret = -HUGE_VAL, .name = rgl_game_state_name(solver->game, index)};
     for (size_t a = 0; a < state->width; a++)
         listed.regret = fmax(listed.regret, solver->regret[rgl_sequence(state, a)]);
-    for (size_t k = 0; k < (solver->swaps ? rgl_internal_count(state->width) : state->width); k++) {
-        const size_t at = solver->swaps ? solver->first_swap[index] + k : rgl_sequence(state, k);
+    for (size_t k = 0; k < rgl_target_count(&solver->targets, index); k++) {
+        const size_t at = rgl_target(&solver->targets, index, k);
         listed.error += fabs(solver->target[at] - solver->estimate[at]);
     }
     return listed;
@@ -175,7 +175,7 @@ static void print_swaps(shell *sh, size_t state)
     const rgl_solver *solver = sh->lab.current->solver;
     const size_t width = rgl_game_actions(solver->game, state);
     table rows = new_table(sh, "swap");
-    for (size_t a = 0, at = solver->first_swap[state]; a < width; a++) {
+    for (size_t a = 0, at = solver->targets.first_swap[state]; a < width; a++) {
         for (size_t b = 0; b < width; b++) {
             if (b == a)
                 continue;

@@ -5,6 +5,7 @@
 
 #include "base/csv.h"
 #include "chart/glyphs.h"
+#include "learn/settings.h"
 
 #include <inttypes.h>
 #include <math.h>

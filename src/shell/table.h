@@ -4,8 +4,8 @@
 #ifndef REGRETLAB_SHELL_TABLE_H
 #define REGRETLAB_SHELL_TABLE_H
 
+#include "base/settings.h"
 #include "lab/must.h"
-#include "learn/settings.h"
 
 typedef enum output_format { FORMAT_TABLE, FORMAT_CSV, FORMAT_JSON } output_format;
 

@@ -5,6 +5,7 @@
 
 #include "base/csv.h"
 #include "lab/locks.h"
+#include "learn/settings.h"
 
 #include <inttypes.h>
 #include <jansson.h>
@@ -142,8 +143,8 @@ void export_features(const rgl_solver *solver, FILE *stream)
     const rgl_game *game = solver->game;
     rgl_buffer action = {0}, start = {0};
     fputs("player,action,state,partition,bucket,sign\n", stream);
-    for (size_t i = 0; i < solver->estimator->regressions.count; i++) {
-        const rgl_regression *regression = &solver->estimator->regressions.items[i];
+    for (size_t i = 0; i < solver->estimator.model->regressions.count; i++) {
+        const rgl_regression *regression = &solver->estimator.model->regressions.items[i];
         const rgl_codes *features = &regression->features;
         rgl_buffer_truncate(&action, 0);
         rgl_buffer_add(&action, rgl_game_label(game, regression->identity[0]));

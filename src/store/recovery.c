@@ -2,6 +2,7 @@
 // Where history and unsaved work are kept between uses: the XDG folder for state.
 #include "config.h"
 
+#include "base/file_read.h"
 #include "lab/must.h"
 #include "store/saved.h"
 
@@ -37,7 +38,7 @@ static char *numbered_file(size_t number)
 char *recovery_file(size_t number)
 {
     char *path = numbered_file(number);
-    if (path && is_ordinary_file(path))
+    if (path && rgl_is_ordinary_file(path))
         return path;
     free(path);
     return NULL;

@@ -4,13 +4,15 @@
 
 #include "store/saved.h"
 
-#include "base/file.h"
+#include "base/file_read.h"
+#include "base/file_write.h"
 #include "lab/locks.h"
 #include "lab/must.h"
+#include "learn/settings.h"
+#include "learn/stepping.h"
 #include "store/wire.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
 
@@ -24,20 +26,20 @@ enum {
 #define MOST_SAVED_BYTES ((size_t)4095 * RGL_MEGABYTE)
 #define MOST_ITERATIONS (UINT64_C(1) << 62)
 
-static size_t stored_length(const rgl_game *game, const rgl_kept_array *array)
+static size_t stored_length(const rgl_game *game, const rgl_array *array)
 {
     return array->indexing == RGL_BY_SEQUENCE ? RGL_PLAYERS + game->actions.count : array->length;
 }
 
-static double *stored_number(const rgl_game *game, const rgl_kept_array *array, size_t i)
+static double *stored_number(const rgl_game *game, const rgl_array *array, size_t i)
 {
     if (array->indexing == RGL_BY_SLOT)
-        return &array->numbers[game->states.items[i].slot];
+        return &(*array->numbers)[game->states.items[i].slot];
     if (array->indexing == RGL_FLAT)
-        return &array->numbers[i];
+        return &(*array->numbers)[i];
     if (i < RGL_PLAYERS)
-        return &array->numbers[game->sides[i].root];
-    return &array->numbers[rgl_action_sequence(game, 0, (uint32_t)(i - RGL_PLAYERS))];
+        return &(*array->numbers)[game->sides[i].root];
+    return &(*array->numbers)[rgl_action_sequence(game, 0, (uint32_t)(i - RGL_PLAYERS))];
 }
 
 static void put_settings(rgl_buffer *out, const rgl_settings *settings)
@@ -105,10 +107,12 @@ static void put_run(rgl_buffer *out, const run *one)
                            solver->tally.cumulative_error};
     for (size_t i = 0; i < RGL_COUNT(sums); i++)
         put_real(out, sums[i]);
-    for (size_t k = 0; k < solver->kept_count; k++) {
-        put_count(out, stored_length(solver->game, &solver->kept[k]));
-        for (size_t i = 0; i < stored_length(solver->game, &solver->kept[k]); i++)
-            put_real(out, *stored_number(solver->game, &solver->kept[k], i));
+    for (size_t k = 0; k < solver->arena.arrays.count; k++) {
+        const rgl_array *array = &solver->arena.arrays.items[k];
+        if (array->name)
+            put_count(out, stored_length(solver->game, array));
+        for (size_t i = 0; array->name && i < stored_length(solver->game, array); i++)
+            put_real(out, *stored_number(solver->game, array, i));
     }
     put_count(out, METRICS);
     put_count(out, one->samples.count);
@@ -145,11 +149,12 @@ static void get_progress(wire *in, run *one)
                         &solver->tally.cumulative_error};
     for (size_t i = 0; i < RGL_COUNT(errors); i++)
         *errors[i] = get_within(in, 0, 1e300);
-    for (size_t k = 0; k < solver->kept_count; k++) {
-        const size_t length = stored_length(solver->game, &solver->kept[k]);
-        in->damaged |= get_length(in, length) != length;
+    for (size_t k = 0; k < solver->arena.arrays.count; k++) {
+        const rgl_array *array = &solver->arena.arrays.items[k];
+        const size_t length = array->name ? stored_length(solver->game, array) : 0;
+        in->damaged |= array->name && get_length(in, length) != length;
         for (size_t i = 0; i < length && !in->damaged; i++)
-            *stored_number(solver->game, &solver->kept[k], i) = get_within(in, -1e300, 1e300);
+            *stored_number(solver->game, array, i) = get_within(in, -1e300, 1e300);
     }
     rgl_solver_refresh(solver);
     const size_t metrics = get_count(in, METRICS);
@@ -306,7 +311,7 @@ bool workspace_open(workspace *opened, const char *path, rgl_error *error)
 bool is_saved_workspace(const char *path)
 {
     char start[MAGIC_BYTES];
-    FILE *stream = is_ordinary_file(path) ? fopen(path, "rb") : NULL;
+    FILE *stream = rgl_is_ordinary_file(path) ? fopen(path, "rb") : NULL;
     const bool saved = stream && fread(start, sizeof start, 1, stream) == 1 &&
                        memcmp(start, magic, sizeof start) == 0;
     if (stream)

@@ -3,6 +3,8 @@
 #include "config.h"
 
 #include "game/builder.h"
+#include "game/builder_states.h"
+#include "game/builder_tree.h"
 #include "lab/must.h"
 #include "store/wire.h"
 

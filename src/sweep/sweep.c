@@ -3,11 +3,15 @@
 
 #include "sweep/sweep.h"
 
+#include "estimate/smoother.h"
+#include "learn/stepping.h"
+
 #include <math.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
 
 /* Runs that share their features advance together, so that one pass over a matrix serves all. */
@@ -45,7 +49,7 @@ static bool can_join(const grid *plan, const batch *group, const grid_run *run)
 {
     const grid_run *first = &plan->runs.items[group->runs[0]];
     return group->count < RGL_MAX_LANES && first->game == run->game &&
-           rgl_same_features(&first->settings, &run->settings) &&
+           rgl_same_model(&first->settings, &run->settings) &&
            rgl_settings_resolved(&first->settings).update ==
                rgl_settings_resolved(&run->settings).update;
 }
@@ -55,9 +59,10 @@ static void form_batches(crew *team)
     const grid *plan = team->job->plan;
     for (size_t i = 0; i < plan->runs.count; i++) {
         const grid_run *run = &plan->runs.items[i];
-        /* A gradient fit goes alone, since it may diverge. A run's partners have its seed, so they
+        const rgl_estimator_type *type = rgl_estimator_type_of(&run->settings);
+        /* A fit that may diverge goes alone. A run's partners have its seed, so they
          * are among the latest batches. */
-        const bool shares = run->settings.partitions && run->settings.fit == RGL_RIDGE;
+        const bool shares = type->build && !type->divergence;
         batch *group = NULL;
         for (size_t b = team->batches.count; shares && !group && b-- > 0;) {
             if (plan->runs.items[team->batches.items[b].runs[0]].settings.seed !=
@@ -140,7 +145,7 @@ static bool start_solvers(crew *team, const batch *group, rgl_solver *solvers[],
         solvers[i] = rgl_solver_create(team->job->games[run->game], &run->settings, NULL, error);
         if (!solvers[i])
             return false;
-        rgl_solver_share_estimator(solvers[i], solvers[0]);
+        rgl_estimator_share(&solvers[i]->estimator, &solvers[0]->estimator);
         if (!rgl_solver_prepare(solvers[i], &(rgl_progress){keep_going, team}, error))
             return false;
     }

@@ -4,7 +4,8 @@
 #include "sweep/sweep_log.h"
 
 #include "base/csv.h"
-#include "base/file.h"
+#include "base/file_read.h"
+#include "base/file_write.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
+#include "chart/text.h"
 #include "lab/label.h"
 #include "tui/screen.h"
 

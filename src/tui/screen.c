@@ -3,7 +3,9 @@
 
 #include "tui/screen.h"
 
+#include "chart/canvas.h"
 #include "chart/glyphs.h"
+#include "lab/clock.h"
 #include "shell/signals.h"
 #include "tui/prompt.h"
 

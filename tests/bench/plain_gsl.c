@@ -4,6 +4,8 @@
 #include "config.h"
 
 #include "estimate/estimator.h"
+#include "lab/must.h"
+#include "learn/settings.h"
 #include "stopwatch.h"
 
 #include <gsl/gsl_blas.h>
@@ -56,11 +58,10 @@ int main(int count, char **words)
     rgl_game *game = count == 3 ? rgl_game_builtin(words[1], NULL) : NULL;
     if (!game || !rgl_settings_set(&settings, "partitions", words[2], NULL))
         return EXIT_FAILURE;
-    const rgl_estimator *estimator =
-        rgl_estimator_new(game, &settings, rgl_best_kernels(), NULL, NULL);
+    const rgl_model *model = rgl_solver_new(game, &settings, NULL)->estimator.model;
     dense_list list = {0};
-    for (size_t i = 0; i < estimator->regressions.count; i++)
-        MUST_PUSH(list, densify(&estimator->regressions.items[i], settings.ridge));
+    for (size_t i = 0; i < model->regressions.count; i++)
+        MUST_PUSH(list, densify(&model->regressions.items[i], settings.ridge));
     printf("{\"step\": %g}\n", microseconds_per_call(regress, &list));
     free(list.items);
     return EXIT_SUCCESS;

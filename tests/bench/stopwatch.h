@@ -3,7 +3,7 @@
 #ifndef REGRETLAB_TESTS_BENCH_STOPWATCH_H
 #define REGRETLAB_TESTS_BENCH_STOPWATCH_H
 
-#include "lab/must.h"
+#include "lab/clock.h"
 
 #include <math.h>
 

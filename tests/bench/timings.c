@@ -3,8 +3,10 @@
 // One run has the default settings; ten are the paper's links, as a sweep would run them.
 #include "config.h"
 
-#include "lab/curve.h"
+#include "estimate/smoother.h"
 #include "lab/numerics.h"
+#include "learn/settings.h"
+#include "learn/stepping.h"
 #include "stopwatch.h"
 
 #include <stdio.h>
@@ -34,18 +36,23 @@ static void measure(void *context)
     rgl_solver_exploitability(runs->solvers[0]);
 }
 
+static const rgl_smoother *smoother_of(const rgl_estimator *estimator, size_t index)
+{
+    return (const rgl_smoother *)estimator->model->own + index;
+}
+
 static size_t stored_doubles(const rgl_estimator *estimator, size_t index)
 {
-    const size_t rows = estimator->regressions.items[index].matrix.tile_rows;
+    const size_t rows = smoother_of(estimator, index)->matrix.tile_rows;
     return rows * (rows + 1) / 2 * estimator->kernels->width * estimator->kernels->width;
 }
 
 static void multiply(void *context)
 {
     const batch *runs = context;
-    const rgl_estimator *estimator = runs->solvers[0]->estimator;
-    for (size_t i = 0; i < estimator->regressions.count; i++)
-        estimator->kernels->symmetric(&estimator->regressions.items[i].matrix, runs->count, runs->x,
+    const rgl_estimator *estimator = &runs->solvers[0]->estimator;
+    for (size_t i = 0; i < estimator->model->regressions.count; i++)
+        estimator->kernels->symmetric(&smoother_of(estimator, i)->matrix, runs->count, runs->x,
                                       runs->y);
 }
 
@@ -53,10 +60,10 @@ static void multiply(void *context)
 static void stream(void *context)
 {
     const batch *runs = context;
-    const rgl_estimator *estimator = runs->solvers[0]->estimator;
-    for (size_t i = 0; i < estimator->regressions.count; i++) {
+    const rgl_estimator *estimator = &runs->solvers[0]->estimator;
+    for (size_t i = 0; i < estimator->model->regressions.count; i++) {
         const size_t half = stored_doubles(estimator, i) / 2;
-        const double *tiles = estimator->regressions.items[i].matrix.tiles;
+        const double *tiles = smoother_of(estimator, i)->matrix.tiles;
         estimator->kernels->distance(half, tiles, tiles + half);
     }
 }
@@ -98,13 +105,13 @@ static double peak_rate(size_t width)
 
 static void print_kernel_limits(batch *runs)
 {
-    const rgl_estimator *estimator = runs->solvers[0]->estimator;
+    const rgl_estimator *estimator = &runs->solvers[0]->estimator;
     double multiply_adds = 0;
-    for (size_t i = 0; i < estimator->regressions.count; i++)
-        multiply_adds += pow((double)rgl_regression_order(&estimator->regressions.items[i]), 2) *
-                         (double)runs->count;
-    runs->x = rgl_allocate_doubles((size_t)RGL_MAX_LANES * RGL_MAX_SYSTEM);
-    runs->y = rgl_allocate_doubles((size_t)RGL_MAX_LANES * RGL_MAX_SYSTEM);
+    for (size_t i = 0; i < estimator->model->regressions.count; i++)
+        multiply_adds +=
+            pow((double)rgl_smoother_order(smoother_of(estimator, i)), 2) * (double)runs->count;
+    runs->x = rgl_allocate_doubles((size_t)RGL_MAX_LANES * 8000);
+    runs->y = rgl_allocate_doubles((size_t)RGL_MAX_LANES * 8000);
     const double rate = peak_rate(estimator->kernels->width);
     printf(", \"kernel\": %g, \"memory_limit\": %g, \"arithmetic_limit\": %g",
            microseconds_per_call(multiply, runs), microseconds_per_call(stream, runs),
@@ -128,7 +135,7 @@ int main(int count, char **words)
         settings.p = settings.temperature = parameters[i];
         settings.bounds = runs.count == 1 ? RGL_ON : RGL_OFF;
         runs.solvers[i] = rgl_solver_create(game, &settings, NULL, NULL);
-        rgl_solver_share_estimator(runs.solvers[i], runs.solvers[0]);
+        rgl_estimator_share(&runs.solvers[i]->estimator, &runs.solvers[0]->estimator);
         if (!rgl_solver_prepare(runs.solvers[i], NULL, NULL))
             return EXIT_FAILURE;
     }

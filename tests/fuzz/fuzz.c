@@ -2,7 +2,9 @@
 // libFuzzer harnesses for everything that the project parses. FUZZ_TARGET picks one.
 #include "config.h"
 
-#include "base/file.h"
+#include "base/file_read.h"
+#include "chart/svg.h"
+#include "chart/text.h"
 #include "formats/formats.h"
 #include "formats/policy_file.h"
 #include "shell/command.h"
@@ -31,7 +33,7 @@ static void fuzz_policy(char *text)
 {
     rgl_game *game = rgl_game_builtin("kuhn cards=2", NULL);
     double *policy = rgl_allocate_doubles(game->sequences);
-    read_policy(game, "fuzz", text, policy, NULL);
+    rgl_read_policy(game, "fuzz", text, policy, NULL);
     free(policy);
     rgl_game_free(game);
 }

@@ -44,16 +44,16 @@ static void choose_policy(plain_cfr *plain)
 plain_cfr plain_cfr_new(const rgl_solver *twin)
 {
     plain_cfr plain = {
-        .game = twin->game, .settings = twin->settings, .estimator = twin->estimator};
+        .game = twin->game, .settings = twin->settings, .model = twin->estimator.model};
     double **arrays[] = {&plain.regret, &plain.instant,     &plain.estimate,
                          &plain.policy, &plain.average_sum, &plain.link_error};
     for (size_t i = 0; i < RGL_COUNT(arrays); i++)
         *arrays[i] = must_allocate(twin->game->actions.count, sizeof(double));
-    const size_t regressions = plain.estimator ? plain.estimator->regressions.count : 0;
+    const size_t regressions = plain.model ? plain.model->regressions.count : 0;
     plain.weights = must_allocate(regressions + 1, sizeof(gsl_vector *));
     for (size_t i = 0; i < regressions; i++)
         plain.weights[i] =
-            gsl_vector_calloc(rgl_regression_columns(&plain.estimator->regressions.items[i]));
+            gsl_vector_calloc(rgl_regression_columns(&plain.model->regressions.items[i]));
     choose_policy(&plain);
     return plain;
 }
@@ -184,14 +184,14 @@ static void learn(plain_cfr *plain, size_t player)
         if (settings->fit == RGL_GRADIENT)
             change[a] =
                 accumulate(plain, plain->estimate[a], plain->instant[a]) - plain->estimate[a];
-        if (!plain->estimator)
+        if (!plain->model)
             plain->estimate[a] = settings->fit == RGL_GRADIENT
                                      ? plain->estimate[a] + settings->rate * change[a]
                                      : target_of(plain, a);
     }
-    for (size_t i = 0; plain->estimator && i < plain->estimator->regressions.count; i++) {
-        if (plain->estimator->regressions.items[i].player == player)
-            fit(plain, &plain->estimator->regressions.items[i], plain->weights[i], change);
+    for (size_t i = 0; plain->model && i < plain->model->regressions.count; i++) {
+        if (plain->model->regressions.items[i].player == player)
+            fit(plain, &plain->model->regressions.items[i], plain->weights[i], change);
     }
     free(own);
     free(change);

@@ -12,8 +12,8 @@
 typedef struct plain_cfr {
     const rgl_game *game;
     rgl_settings settings;
-    const rgl_estimator *estimator; /* for its features; may be NULL */
-    gsl_vector **weights;           /* by regression */
+    const rgl_model *model; /* for its features; may be NULL */
+    gsl_vector **weights;   /* by regression */
     double t, cumulative_error;
     double *regret, *instant, *estimate, *policy, *average_sum;
     double *link_error; /* by state */

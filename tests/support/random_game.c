@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
+#include "game/builder.h"
 #include "support.h"
 
 #include <gsl/gsl_randist.h>

@@ -3,12 +3,14 @@
 
 #include "support.h"
 
-#include "base/file.h"
+#include "base/file_read.h"
 #include "lab/numerics.h"
+#include "learn/settings.h"
 #include "shell/signals.h"
 
 #include <ftw.h>
 #include <locale.h>
+#include <stdio.h>
 #include <unistd.h>
 
 static char scratch[] = "/tmp/regretlab-test-XXXXXX";

@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+
 #ifdef __x86_64__
 #include <pmmintrin.h>
 #endif

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// One gradient step on half the squared error: w += rate X' residual, so X w += rate X X' residual.
+// Its target is the variant's update, applied to the estimate in place of the true regret.
+#include "config.h"
+
+#include "estimate/estimator.h"
+#include "estimate/smoother.h"
+
+#include <math.h>
+
+static void lay_out(rgl_estimator *self, rgl_arena *arena)
+{
+    rgl_add_by_target(self->targets, arena, "fitted", &self->fitted);
+    rgl_add_by_target(self->targets, arena, NULL, &self->state); /* residuals */
+}
+
+static double residual(const rgl_estimator *self, size_t i)
+{
+    const double sum = self->fitted[i] + self->instant[i];
+    return self->instant[i] +
+           ((sum > 0 ? self->discount.positive : self->discount.negative) - 1) * sum;
+}
+
+static void descend(const rgl_estimator *self, size_t i, double direction)
+{
+    const double before = self->fitted[i], step = self->settings->rate * direction;
+    self->fitted[i] = rgl_drop_rounding(before + step, fabs(before) + fabs(step));
+}
+
+/* Without features, X is the identity. */
+static void fit_table(rgl_estimator *const group[], size_t count, size_t player, double *scratch)
+{
+    (void)scratch;
+    for (size_t run = 0; run < count; run++) {
+        const size_t *start = &group[run]->targets->start[player];
+        for (size_t i = start[0]; i < start[1]; i++)
+            descend(group[run], i, residual(group[run], i));
+    }
+}
+
+static bool plan(const rgl_estimator *self, rgl_error *error)
+{
+    return rgl_features_fit(&self->model->regressions, self->settings, 0, error);
+}
+
+static bool build(const rgl_estimator *self, const rgl_progress *progress, rgl_error *error)
+{
+    return rgl_draw_features(&self->model->regressions, self->settings->seed, progress, error);
+}
+
+static rgl_smoother smoother_of(const rgl_estimator *self, size_t part)
+{
+    return (rgl_smoother){self->kernels, &self->model->regressions.items[part], .shrinkage = 1};
+}
+
+static size_t scratch_length(const rgl_estimator *self, size_t part, size_t runs)
+{
+    (void)runs;
+    const rgl_smoother smoother = smoother_of(self, part);
+    return rgl_smoothing_scratch(&smoother, 1);
+}
+
+static void fit(rgl_estimator *const group[], size_t count, size_t part, double *scratch)
+{
+    const rgl_smoother smoother = smoother_of(group[0], part);
+    const uint32_t *targets = smoother.regression->targets;
+    for (size_t run = 0; run < count; run++) {
+        double *residuals = group[run]->state;
+        for (size_t row = 0; row < smoother.regression->features.rows; row++)
+            residuals[targets[row]] = residual(group[run], targets[row]);
+        rgl_smooth(&smoother, &(rgl_lanes){1, {residuals}, {residuals}, scratch});
+        for (size_t row = 0; row < smoother.regression->features.rows; row++)
+            descend(group[run], targets[row], residuals[targets[row]]);
+    }
+}
+
+static void smooth(const rgl_estimator *self, size_t part, double *numbers, double *scratch)
+{
+    const rgl_smoother smoother = smoother_of(self, part);
+    for (size_t row = 0; row < smoother.regression->features.rows; row++)
+        numbers[smoother.regression->targets[row]] *= self->settings->rate;
+    rgl_smooth(&smoother, &(rgl_lanes){1, {numbers}, {numbers}, scratch});
+}
+
+static const rgl_estimator_type on_a_table = {"took one gradient step", "the gradient fit",
+                                              .lay_out = lay_out, .fit = fit_table};
+const rgl_estimator_type rgl_gradient = {"took one gradient step",
+                                         "the gradient fit",
+                                         &on_a_table,
+                                         lay_out,
+                                         plan,
+                                         build,
+                                         NULL,
+                                         scratch_length,
+                                         fit,
+                                         smooth};

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Where the regrets that the link would see lie in an array: these are what an estimator aims at.
+// External regrets lie by sequence. Internal ones lie by state, with one for each swap of actions.
+#ifndef REGRETLAB_ESTIMATE_TARGETS_H
+#define REGRETLAB_ESTIMATE_TARGETS_H
+
+#include "game/arena.h"
+#include "game/game.h"
+
+typedef struct rgl_targets {
+    const rgl_game *game;
+    size_t start[RGL_PLAYERS + 1]; /* of each player's, and the end */
+    size_t *first_swap;            /* by state; NULL under external regret */
+} rgl_targets;
+
+/* False if memory runs out. The caller frees `first_swap`. */
+bool rgl_number_targets(rgl_targets *targets, const rgl_game *game, bool internal);
+/* Asks for an array with a number for each target. */
+void rgl_add_by_target(const rgl_targets *targets, rgl_arena *arena, const char *name,
+                       double **numbers);
+
+/* Swaps are stored by a, then by b; the identity, whose regret is always 0, is last. */
+static inline size_t rgl_swap_index(size_t actions, size_t a, size_t b)
+{
+    return a * (actions - 1) + (b < a ? b : b - 1);
+}
+
+static inline size_t rgl_internal_count(size_t actions)
+{
+    return actions * (actions - 1) + 1;
+}
+
+/* Of one state, without the identity. */
+static inline size_t rgl_target_count(const rgl_targets *targets, size_t state)
+{
+    const size_t width = targets->game->states.items[state].width;
+    return targets->first_swap ? rgl_internal_count(width) - 1 : width;
+}
+
+static inline size_t rgl_target(const rgl_targets *targets, size_t state, size_t k)
+{
+    return targets->first_swap ? targets->first_swap[state] + k
+                               : rgl_sequence(&targets->game->states.items[state], k);
+}
+
+#endif

@@ -1,0 +1,11 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Numbers the sequences so that the solver's passes are long, regular loops.
+#ifndef REGRETLAB_GAME_LAYOUT_H
+#define REGRETLAB_GAME_LAYOUT_H
+
+#include "game/game.h"
+
+/* False if memory runs out. */
+bool rgl_lay_out_sequences(rgl_game *game);
+
+#endif

@@ -1,0 +1,11 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Packs a player's payoffs into panels of strips: see rgl_payoff_matrix.
+#ifndef REGRETLAB_GAME_PAYOFFS_H
+#define REGRETLAB_GAME_PAYOFFS_H
+
+#include "game/game.h"
+
+/* False if memory runs out. */
+bool rgl_pack_payoffs(rgl_game *game, size_t player);
+
+#endif

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// In a matrix game: the weighted sum of joint play, row by row, and its gaps to correlated
+// equilibrium.
+#ifndef REGRETLAB_LEARN_JOINT_PLAY_H
+#define REGRETLAB_LEARN_JOINT_PLAY_H
+
+#include "learn/solver.h"
+
+/* Before an iteration, adds the policies that it will play. */
+void rgl_add_joint_play(rgl_solver *solver);
+
+typedef struct rgl_gaps {
+    double correlated; /* the largest average internal regret */
+    double coarse;     /* the largest average external regret */
+} rgl_gaps;
+
+/* Both are NaN except in a matrix game that has been played. */
+rgl_gaps rgl_equilibrium_gaps(const rgl_solver *solver);
+
+#endif

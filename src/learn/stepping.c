@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "learn/stepping.h"
+
+#include "estimate/smoother.h"
+#include "learn/bounds.h"
+#include "learn/iterate.h"
+#include "learn/joint_play.h"
+#include "learn/settings.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+rgl_solver *rgl_solver_create(const rgl_game *game, const rgl_settings *settings,
+                              const rgl_locks *locks, rgl_error *error)
+{
+    rgl_solver *solver = rgl_solver_allocate(game, settings, error);
+    if (solver) {
+        solver->locks = locks && locks->states.count ? locks : NULL;
+        rgl_solver_refresh(solver);
+    }
+    return solver;
+}
+
+bool rgl_solver_prepare(rgl_solver *solver, const rgl_progress *progress, rgl_error *error)
+{
+    return rgl_estimator_prepare(&solver->estimator, progress, error);
+}
+
+rgl_solver *rgl_solver_new(const rgl_game *game, const rgl_settings *settings, rgl_error *error)
+{
+    const rgl_settings chosen = settings ? *settings : rgl_default_settings();
+    rgl_solver *solver = rgl_solver_create(game, &chosen, NULL, error);
+    if (solver && !rgl_solver_prepare(solver, NULL, error)) {
+        rgl_solver_free(solver);
+        return NULL;
+    }
+    return solver;
+}
+
+void rgl_solver_refresh(rgl_solver *solver)
+{
+    const unsigned saved = rgl_flush_subnormals();
+    for (size_t player = 0; player < RGL_PLAYERS; player++)
+        rgl_decide(solver, player);
+    rgl_restore_subnormals(saved);
+}
+
+void rgl_solver_restore(rgl_solver *solver, const rgl_tally *tally, const double *kept)
+{
+    solver->tally = tally ? *tally : (rgl_tally){0};
+    if (kept)
+        memcpy(solver->arena.memory, kept, solver->arena.kept_length * sizeof *kept);
+    else
+        memset(solver->arena.memory, 0, solver->arena.kept_length * sizeof *kept);
+    rgl_solver_refresh(solver);
+}
+
+/* Far from any sane fit, and far from overflow: a billion times the most that regrets could be. */
+bool rgl_solver_diverged(const rgl_solver *solver)
+{
+    if (!solver->estimator.type->divergence)
+        return false;
+    const rgl_tally *tally = &solver->tally;
+    const double regret_limit = 2 * solver->game->payoff_limit * (double)tally->iteration;
+    const double noise = 10 * solver->settings.noise * (double)solver->game->sequences;
+    return !(tally->error[0] + tally->error[1] <= 1e9 * regret_limit + noise);
+}
+
+static bool none_diverged(rgl_solver *const solvers[], size_t count, rgl_error *error)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (rgl_solver_diverged(solvers[i]))
+            return RGL_FAIL(error, "%s diverged at iteration %s with rate %g; set a smaller rate",
+                            solvers[i]->estimator.type->divergence,
+                            rgl_grouped(solvers[i]->tally.iteration).text,
+                            solvers[i]->settings.rate);
+    }
+    return true;
+}
+
+/* The steps of rgl_iterate(), with one pass over the model for all the runs. */
+static void iterate_together(rgl_solver *const solvers[], size_t count)
+{
+    rgl_estimator *group[RGL_MAX_LANES];
+    const size_t turn = rgl_players_in_turn(solvers[0]);
+    for (size_t first = 0; first < RGL_PLAYERS; first += turn) {
+        for (size_t i = 0; i < count * turn; i++) {
+            rgl_observe(solvers[i / turn], first + i % turn);
+            group[i / turn] = &solvers[i / turn]->estimator;
+        }
+        rgl_estimator_fit(group, count, first, first + turn, solvers[0]->fit_scratch);
+        for (size_t i = 0; i < count * turn; i++)
+            rgl_respond(solvers[i / turn], first + i % turn);
+    }
+    for (size_t i = 0; i < count; i++)
+        rgl_count_iteration(solvers[i]);
+}
+
+bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t iterations,
+                       rgl_error *error)
+{
+    rgl_solver *leader = solvers[0];
+    if (leader->fit_runs < count) {
+        free(leader->fit_scratch);
+        leader->fit_scratch =
+            rgl_allocate_doubles(rgl_estimator_scratch(&leader->estimator, count));
+        leader->fit_runs = leader->fit_scratch ? count : 0;
+    }
+    const unsigned saved = rgl_flush_subnormals();
+    bool ok = leader->fit_scratch ? none_diverged(solvers, count, error) : RGL_NO_MEMORY(error);
+    for (; ok && iterations > 0; iterations--) {
+        for (size_t i = 0; i < count; i++) {
+            if (solvers[i]->link_error)
+                rgl_add_link_errors(solvers[i]);
+            if (solvers[i]->joint)
+                rgl_add_joint_play(solvers[i]);
+        }
+        if (count == 1)
+            rgl_iterate(leader);
+        else
+            iterate_together(solvers, count);
+        ok = none_diverged(solvers, count, error);
+    }
+    rgl_restore_subnormals(saved);
+    return ok;
+}
+
+bool rgl_solver_step(rgl_solver *solver, uint64_t iterations, rgl_error *error)
+{
+    return rgl_solver_prepare(solver, NULL, error) &&
+           rgl_step_together(&solver, 1, iterations, error);
+}
