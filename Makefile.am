@@ -49,26 +49,33 @@ libworkbench_a_SOURCES = \
 	src/chart/glyphs.h src/chart/svg.c src/chart/svg.h src/chart/text.c src/chart/text.h \
 	src/lab/clock.c src/lab/clock.h src/lab/curve.c src/lab/curve.h src/lab/label.c \
 	src/lab/label.h src/lab/locks.c src/lab/locks.h src/lab/must.c src/lab/must.h \
-	src/lab/numerics.c src/lab/numerics.h src/lab/plots.c src/lab/run.c src/lab/run.h \
-	src/lab/timeline.c src/lab/timeline.h src/lab/workspace.c src/lab/workspace.h \
-	src/store/exports.c src/store/exports.h src/store/recovery.c src/store/saved.c \
-	src/store/saved.h src/store/saved_game.c src/store/wire.c src/store/wire.h \
-	src/sweep/figures.c src/sweep/figures.h src/sweep/grid.c src/sweep/grid.h \
-	src/sweep/results.c src/sweep/results.h src/sweep/sweep.c src/sweep/sweep.h \
-	src/sweep/sweep_log.c src/sweep/sweep_log.h src/shell/arguments.c src/shell/command.c \
-	src/shell/command.h src/shell/completion.c src/shell/interpreter.c src/shell/lexer.c \
-	src/shell/lexer.h src/shell/output.c src/shell/paths.c src/shell/printer.c src/shell/shell.h \
-	src/shell/signals.c src/shell/signals.h src/shell/state_view.c src/shell/state_view.h \
-	src/shell/table.c src/shell/table.h src/commands/explain.c src/commands/files.c \
-	src/commands/games.c src/commands/help.c src/commands/histories.c src/commands/lessons.c \
-	src/commands/moving.c src/commands/play.c src/commands/report.c src/commands/runs.c \
-	src/commands/settings.c src/commands/states.c src/commands/status.c src/commands/sweep.c \
-	src/commands/tree.c
+	src/lab/numerics.c src/lab/numerics.h src/lab/plots.c src/lab/plots.h src/lab/run.c \
+	src/lab/run.h src/lab/timeline.c src/lab/timeline.h src/lab/workspace.c src/lab/workspace.h \
+	src/store/exports.c src/store/exports.h src/store/recovery.c src/store/recovery.h \
+	src/store/saved.c src/store/saved.h src/store/saved_game.c src/store/saved_game.h \
+	src/store/wire.c src/store/wire.h src/sweep/figures.c src/sweep/figures.h src/sweep/grid.c \
+	src/sweep/grid.h src/sweep/results.c src/sweep/results.h src/sweep/sweep.c src/sweep/sweep.h \
+	src/sweep/sweep_log.c src/sweep/sweep_log.h src/shell/arguments.c src/shell/arguments.h \
+	src/shell/command.c src/shell/command.h src/shell/completion.c src/shell/completion.h \
+	src/shell/interpreter.c src/shell/interpreter.h src/shell/job.c src/shell/job.h \
+	src/shell/lexer.c src/shell/lexer.h src/shell/output.c src/shell/output.h src/shell/paths.c \
+	src/shell/paths.h src/shell/position.c src/shell/position.h src/shell/printer.c \
+	src/shell/printer.h src/shell/shell.c src/shell/shell.h src/shell/signals.c \
+	src/shell/signals.h src/shell/state_view.c src/shell/state_view.h src/shell/table.c \
+	src/shell/table.h src/commands/commands.c src/commands/commands.h src/commands/evaluate.c \
+	src/commands/explain.c src/commands/export.c src/commands/games.c src/commands/games.h \
+	src/commands/help.c src/commands/histories.c src/commands/histories.h src/commands/lessons.c \
+	src/commands/locks.c src/commands/moving.c src/commands/narration.c src/commands/play.c \
+	src/commands/report.c src/commands/report.h src/commands/runs.c src/commands/runs.h \
+	src/commands/saving.c src/commands/settings.c src/commands/settings.h src/commands/states.c \
+	src/commands/status.c src/commands/sweep.c src/commands/tree.c
 
 bin_PROGRAMS = regretlab
 regretlab_SOURCES = \
-	src/main.c src/tui/browser.c src/tui/draw.c src/tui/keys.c src/tui/plain.c src/tui/prompt.c \
-	src/tui/prompt.h src/tui/screen.c src/tui/screen.h src/tui/scrollback.c
+	src/main.c src/tui/browser.c src/tui/browser.h src/tui/draw.c src/tui/draw.h src/tui/keys.c \
+	src/tui/keys.h src/tui/plain.c src/tui/plain.h src/tui/prompt.c src/tui/prompt.h \
+	src/tui/screen.c src/tui/screen.h src/tui/scrollback.c src/tui/scrollback.h src/tui/view.c \
+	src/tui/view.h
 regretlab_LDADD = $(LDADD) $(READLINE_LIBS) $(NCURSES_LIBS)
 
 pkgconfigdir = $(libdir)/pkgconfig

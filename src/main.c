@@ -2,15 +2,20 @@
 // The command line, and the choice of a front end.
 #include "config.h"
 
+#include "commands/commands.h"
 #include "lab/numerics.h"
+#include "shell/interpreter.h"
+#include "shell/output.h"
 #include "shell/signals.h"
-#include "store/saved.h"
-#include "tui/prompt.h"
+#include "store/recovery.h"
+#include "tui/plain.h"
+#include "tui/screen.h"
 
 #include <errno.h>
 #include <getopt.h>
 #include <langinfo.h>
 #include <locale.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -128,6 +133,7 @@ static int work(const options *chosen)
     shell_open(&sh,
                printer_host(&out, &sh, chosen->ascii || strcmp(nl_langinfo(CODESET), "UTF-8") != 0),
                chosen->format);
+    add_all_commands(&sh);
     const bool reads_input = chosen->stays || !chosen->sources.count;
     bool ok = push_sources(&sh, chosen);
     if (ok && reads_input && isatty(STDIN_FILENO) && (isatty(STDOUT_FILENO) || chosen->plain))

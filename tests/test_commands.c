@@ -4,7 +4,7 @@
 
 #include "chart/glyphs.h"
 #include "learn/settings.h"
-#include "shell/command.h"
+#include "shell/completion.h"
 #include "support/support.h"
 
 TEST(the_language_is_forgiving)
@@ -362,8 +362,11 @@ static void assert_has_entry(const char *page, const char *name)
 TEST(the_manual_has_every_command_setting_and_figure)
 {
     char *path = source_path("man/regretlab.1"), *page = read_text(path);
-    for (size_t i = 0; i < command_count; i++)
-        assert_has_entry(page, command_table[i].name);
+    recorder lab;
+    recorder_open(&lab, FORMAT_TABLE);
+    for (size_t i = 0; i < lab.sh.commands.count; i++)
+        assert_has_entry(page, lab.sh.commands.items[i].name);
+    recorder_close(&lab);
     for (size_t i = 0; i < RGL_SETTINGS; i++)
         assert_has_entry(page, rgl_setting_table[i].name);
     for (size_t i = 0; i < METRICS; i++)

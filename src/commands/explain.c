@@ -3,10 +3,14 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
+#include "commands/commands.h"
+#include "commands/histories.h"
 #include "learn/link.h"
 #include "learn/stepping.h"
 #include "learn/variants.h"
 #include "shell/command.h"
+#include "shell/completion.h"
+#include "shell/output.h"
 #include "shell/state_view.h"
 
 #include <math.h>
@@ -352,7 +356,7 @@ static void explain(const update *step)
         explain_features(step);
 }
 
-bool cmd_explain(shell *sh, arguments args)
+static bool cmd_explain(shell *sh, arguments args)
 {
     update step = {.sh = sh, .game = current_game(sh)};
     if (!parse_state(sh, args.words[0], &step.index))
@@ -369,3 +373,9 @@ bool cmd_explain(shell *sh, arguments args)
     free(step.regret);
     return ok;
 }
+
+const command explain_commands[] = {
+    {"explain", "STATE", "work through the last update", cmd_explain, 1, 1,
+     "From the state's histories to its new policy and average, with the solver's own numbers.",
+     .complete = complete_state, .needs_game = true},
+    {0}};

@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// games and load.
 #include "config.h"
+
+#include "commands/games.h"
 
 #include "base/file_read.h"
 #include "base/number.h"
+#include "commands/commands.h"
 #include "games/builtin.h"
 #include "shell/command.h"
+#include "shell/completion.h"
+#include "shell/output.h"
+#include "shell/paths.h"
 #include "store/saved.h"
 
 #include <stdlib.h>
@@ -13,7 +18,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-bool cmd_games(shell *sh, arguments args)
+static bool cmd_games(shell *sh, arguments args)
 {
     (void)args;
     table rows = new_table(sh, "game");
@@ -93,7 +98,7 @@ static void describe_game(shell *sh)
     rgl_buffer_free(&shape);
 }
 
-bool cmd_load(shell *sh, arguments args)
+static bool cmd_load(shell *sh, arguments args)
 {
     char *spec = join_arguments(args);
     shell_announce(sh, "loading");
@@ -101,8 +106,32 @@ bool cmd_load(shell *sh, arguments args)
     free(spec);
     if (!game || !workspace_load(&sh->lab, game, &sh->error))
         return false;
-    leave_play(sh);
+    shell_end_dialogue(sh);
     free_charts(&sh->report);
     describe_game(sh);
     return true;
 }
+
+static bool complete_game(const offers *to)
+{
+    const bool first = to->before->count == 1;
+    const rgl_game_type *type = first ? NULL : rgl_find_game_type(to->before->items[1], NULL);
+    if (first)
+        offer_games(to, "");
+    if (type && type->size_name)
+        offer_joined(to, type->size_name, "=", "");
+    if (type && type->choice_name)
+        offer_words(to, type->choice_name, "=", type->choices);
+    return first && *to->word;
+}
+
+const command games_commands[] = {
+    {"games", "", "list the built-in games", cmd_games, 0, 0,
+     .details = "Shows each game's options, with their defaults and limits."},
+    {"load", "NAME [KEY=VALUE...] | FILE", "load a built-in game or a file", cmd_load, 1,
+     ANY_NUMBER,
+     "As in 'load leduc' or 'load goofspiel cards=4'. A file may be Gambit's .efg or .nfg, "
+     "LiteEFG's lines of nodes, sequence-form JSON, or a payoff matrix as CSV. Settings stay as "
+     "they are. Earlier runs leave the charts but stay in 'runs'.",
+     .complete = complete_game},
+    {0}};

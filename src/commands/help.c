@@ -2,8 +2,11 @@
 // help and quit.
 #include "config.h"
 
+#include "commands/commands.h"
+#include "commands/settings.h"
 #include "learn/settings.h"
 #include "shell/command.h"
+#include "shell/output.h"
 
 #include <strings.h>
 
@@ -58,14 +61,14 @@ static void help_keys(shell *sh)
     print_pairs(sh, "key", keys, RGL_COUNT(keys));
 }
 
-static void help_commands(shell *sh)
+static void list_commands(shell *sh)
 {
     table rows = new_table(sh, "command");
-    for (size_t i = 0; i < command_count; i++) {
-        put_word(&rows, "command", "command", command_table[i].name);
-        put_word(&rows, "usage", NULL, command_table[i].usage);
+    for (size_t i = 0; i < sh->commands.count; i++) {
+        put_word(&rows, "command", "command", sh->commands.items[i].name);
+        put_word(&rows, "usage", NULL, sh->commands.items[i].usage);
         put_word(&rows, "description", "about ('help COMMAND' says more)",
-                 command_table[i].summary);
+                 sh->commands.items[i].summary);
         end_row(&rows);
     }
     print_table(sh, &rows);
@@ -82,14 +85,14 @@ static void help_setting(shell *sh, const rgl_setting *setting)
     rgl_buffer_free(&range);
 }
 
-bool cmd_help(shell *sh, arguments args)
+static bool cmd_help(shell *sh, arguments args)
 {
     const char *topic = args.count ? args.words[0] : "commands";
     const rgl_setting *setting = rgl_find_setting(topic, NULL);
-    const command *chosen = find_command(topic, &sh->error);
+    const command *chosen = find_command(sh, topic, &sh->error);
     const bool names_setting = setting && strcasecmp(setting->name, topic) == 0;
     if (strcasecmp(topic, "commands") == 0) {
-        help_commands(sh);
+        list_commands(sh);
     } else if (strcasecmp(topic, "figures") == 0) {
         help_figures(sh);
     } else if (strcasecmp(topic, "keys") == 0) {
@@ -110,9 +113,24 @@ bool cmd_help(shell *sh, arguments args)
     return true;
 }
 
-bool cmd_quit(shell *sh, arguments args)
+static bool cmd_quit(shell *sh, arguments args)
 {
     (void)args;
     sh->quitting = true;
     return true;
 }
+
+static bool complete_topic(const offers *to)
+{
+    offer_words(to, "", "", RGL_NAMES(to->sh->commands.items, to->sh->commands.count));
+    offer_settings(to);
+    offer_list(to, "figures keys settings");
+    return false;
+}
+
+const command help_commands[] = {
+    {"help", "[TOPIC]", "explain a command, setting, 'figures' or 'keys'", cmd_help, 0, 1,
+     "The manual is 'man regretlab'.", .complete = complete_topic, .alias = "?"},
+    {"quit", "", "leave", cmd_quit, 0, 0, "So does Ctrl-D. Unsaved work is kept for 'recover'.",
+     .leaves = true, .alias = "exit"},
+    {0}};

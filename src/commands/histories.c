@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Nodes of the game tree as histories of play, for explain, tree and play.
 #include "config.h"
 
+#include "commands/histories.h"
+
 #include "base/number.h"
-#include "shell/state_view.h"
+#include "lab/must.h"
 
 #include <stdlib.h>
 

@@ -1,27 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Scripts and their narration: source, lesson, demo, say, ask and pause.
+// lesson and demo.
 #include "config.h"
 
 #include "base/file_read.h"
-#include "chart/glyphs.h"
-#include "learn/settings.h"
+#include "commands/commands.h"
 #include "shell/command.h"
+#include "shell/completion.h"
+#include "shell/output.h"
+#include "shell/paths.h"
 
 #include <dirent.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-bool cmd_source(shell *sh, arguments args)
-{
-    char *name = join_arguments(args), *path = find_input(sh, name);
-    const bool ok = shell_push_file(sh, path, false);
-    free(name);
-    free(path);
-    return ok;
-}
-
-bool cmd_demo(shell *sh, arguments args)
+static bool cmd_demo(shell *sh, arguments args)
 {
     (void)args;
     char *path = example_path("demo.rgl");
@@ -32,26 +24,22 @@ bool cmd_demo(shell *sh, arguments args)
     return ok;
 }
 
-void list_lessons(string_list *paths)
+/* The name of 4-links.rgl is "links". */
+static void list_lessons(string_list *paths, string_list *names)
 {
     char *folder = example_path("lessons");
     struct dirent **entries = NULL;
     const int count = folder ? scandir(folder, &entries, NULL, alphasort) : 0;
     for (int i = 0; i < count; i++) {
-        if (rgl_ends_with(entries[i]->d_name, ".rgl"))
-            MUST_PUSH(*paths, format_text("%s/%s", folder, entries[i]->d_name));
+        const char *file = entries[i]->d_name, *name = file + strspn(file, "0123456789-");
+        if (rgl_ends_with(file, ".rgl")) {
+            MUST_PUSH(*paths, format_text("%s/%s", folder, file));
+            MUST_PUSH(*names, format_text("%.*s", (int)strcspn(name, "."), name));
+        }
         free(entries[i]);
     }
     free(entries);
     free(folder);
-}
-
-/* 4-links.rgl is "links". */
-char *lesson_name(const char *path)
-{
-    const char *name = rgl_base_name(path);
-    name += strspn(name, "0123456789-");
-    return format_text("%.*s", (int)strcspn(name, "."), name);
 }
 
 /* The comment on its first line. */
@@ -116,12 +104,10 @@ static bool choose_lesson(shell *sh, const char *wanted, const string_list *path
     return ok;
 }
 
-bool cmd_lesson(shell *sh, arguments args)
+static bool cmd_lesson(shell *sh, arguments args)
 {
     string_list paths = {0}, names = {0};
-    list_lessons(&paths);
-    for (size_t i = 0; i < paths.count; i++)
-        MUST_PUSH(names, lesson_name(paths.items[i]));
+    list_lessons(&paths, &names);
     char *wanted = join_arguments(args);
     const bool ok = choose_lesson(sh, wanted, &paths, &names);
     free(wanted);
@@ -130,115 +116,20 @@ bool cmd_lesson(shell *sh, arguments args)
     return ok;
 }
 
-static bool quote_action(shell *sh, char *const words[3], rgl_buffer *text)
+static bool complete_lesson(const offers *to)
 {
-    static const char *const kinds[] = {"regret", "estimate", "current", "average"};
-    size_t kind, state, action;
-    if (!rgl_match_word(RGL_WORDS(kinds), "number", words[0], &kind, &sh->error) ||
-        !parse_state(sh, words[1], &state) || !parse_action(sh, state, words[2], &action))
-        return false;
-    const rgl_solver *solver = sh->lab.current->solver;
-    const size_t sequence = rgl_sequence(&solver->game->states.items[state], action);
-    const double numbers[] = {
-        solver->regret[sequence], solver->swaps ? (double)NAN : solver->estimate[sequence],
-        solver->policy[sequence], rgl_solver_average_policy(solver, state, action)};
-    if (kind < 2)
-        rgl_buffer_add(text,
-                       isnan(numbers[kind]) ? "not available" : rounded(numbers[kind], 4).text);
-    else
-        rgl_buffer_printf(text, "%.3f", numbers[kind]);
-    return true;
+    string_list paths = {0}, names = {0};
+    list_lessons(&paths, &names);
+    offer_words(to, "", "", string_list_words(&names));
+    string_list_free(&paths);
+    string_list_free(&names);
+    return *to->word;
 }
 
-/* A run's number, or a count back from the latest: -1 is the one before it. */
-static run *quoted_run(shell *sh, const char *word)
-{
-    double number;
-    if (!word)
-        return sh->lab.current;
-    if (!rgl_parse_number(word, &number) || fabs(number) > UINT32_MAX)
-        return NULL;
-    return workspace_find(
-        &sh->lab, (size_t)fmax(number < 0 ? (double)sh->lab.last_number + number : number, 0));
-}
-
-static bool quote_figure(shell *sh, const char *name, run *one, rgl_buffer *text)
-{
-    if (!one)
-        return FAIL(sh, "{%.60s} names a run that does not exist", name);
-    const rgl_game *game = one->board->game;
-    const char *const counted[] = {"iteration", "states", "histories"};
-    const uint64_t counts[] = {run_iteration(one), game->states.count, game->nodes.count};
-    const size_t length = text->length;
-    for (size_t i = 0; i < RGL_COUNT(counted); i++)
-        rgl_buffer_add(text, strcmp(name, counted[i]) == 0 ? rgl_grouped(counts[i]).text : "");
-    for (metric m = 0; m < METRICS; m++)
-        rgl_buffer_add(text, strcmp(name, metric_table[m].name) == 0
-                                 ? with_unit(game, m, run_now(one)->figure[m]).text
-                                 : "");
-    for (size_t i = 0; i < RGL_SETTINGS; i++)
-        rgl_buffer_add(text,
-                       strcmp(name, rgl_setting_table[i].name) == 0
-                           ? rgl_setting_text(&rgl_setting_table[i], &one->solver->settings).text
-                           : "");
-    return text->length > length || FAIL(sh, "unknown number {%.60s}; 'help say' lists them", name);
-}
-
-static bool quote_number(shell *sh, char *request, rgl_buffer *text)
-{
-    char *rest, *words[3] = {strtok_r(request, " ", &rest)};
-    words[1] = words[0] ? strtok_r(NULL, " ", &rest) : NULL;
-    words[2] = words[1] ? strtok_r(NULL, "", &rest) : NULL;
-    if (!sh->lab.current)
-        return FAIL(sh, "no game is loaded, so there are no numbers to quote");
-    return words[2] ? quote_action(sh, words, text)
-                    : quote_figure(sh, words[0] ? words[0] : "", quoted_run(sh, words[1]), text);
-}
-
-static bool narrate(shell *sh, arguments args, bool emphasized)
-{
-    char *source = join_arguments(args);
-    rgl_buffer text = {0};
-    bool ok = true;
-    for (char *at = source; ok && *at;) {
-        char *close = *at == '{' ? strchr(at, '}') : NULL;
-        if (close) {
-            *close = '\0';
-            ok = quote_number(sh, at + 1, &text);
-        } else {
-            rgl_buffer_append(&text, at, 1);
-        }
-        at = (close ? close : at) + 1;
-    }
-    if (ok)
-        (emphasized ? say_heading : say)(sh, "%s", rgl_buffer_text(&text));
-    rgl_buffer_free(&text);
-    free(source);
-    return ok;
-}
-
-static bool wait_for(shell *sh, waiting wait)
-{
-    frame *script = &sh->frames.items[sh->frames.count - 1];
-    if (sh->host.interactive && script->name)
-        script->wait = wait;
-    return true;
-}
-
-bool cmd_say(shell *sh, arguments args)
-{
-    return narrate(sh, args, false);
-}
-
-bool cmd_ask(shell *sh, arguments args)
-{
-    return narrate(sh, args, true) && wait_for(sh, FOR_ANSWER);
-}
-
-bool cmd_pause(shell *sh, arguments args)
-{
-    (void)args;
-    if (!sh->host.interactive)
-        remark(sh, "%s", "");
-    return wait_for(sh, FOR_ENTER);
-}
+const command lessons_commands[] = {
+    {"lesson", "[NAME|FILE]", "list or start the guided lessons", cmd_lesson, 0, ANY_NUMBER,
+     "At a pause you may type any command. Enter goes on, and 'stop' leaves the lesson.",
+     .complete = complete_lesson},
+    {"demo", "", "race the two links on Leduc hold'em", cmd_demo, 0, 0,
+     .details = "It starts from the default settings."},
+    {0}};

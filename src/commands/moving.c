@@ -3,105 +3,24 @@
 #include "config.h"
 
 #include "base/number.h"
-#include "lab/clock.h"
+#include "commands/commands.h"
 #include "learn/stepping.h"
 #include "shell/command.h"
+#include "shell/job.h"
+#include "shell/output.h"
+#include "shell/position.h"
 #include "shell/state_view.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum { SCRIPT_CAP = 1000000 };
 #define MOST_ITERATIONS UINT64_C(1000000000000)
-#define SLICE_SECONDS 0.02
 
 static void note_movement(shell *sh)
 {
     sh->lab.unsaved = true;
     free_charts(&sh->report);
-}
-
-static bool is_paced(const shell *sh)
-{
-    return sh->host.interactive && sh->lab.pace > 0;
-}
-
-double job_delay(const shell *sh)
-{
-    return sh->job.running && is_paced(sh) ? fmin(fmax(sh->job.due - seconds_now(), 0), 0.1) : 0;
-}
-
-static bool meets_target(const job *live)
-{
-    return run_now(live->running)->figure[EXPLOITABILITY] <= live->until;
-}
-
-static void finish_job(shell *sh, const char *event)
-{
-    sh->job.running = NULL;
-    report_position(sh, event);
-    print_watches(sh);
-}
-
-void job_stop(shell *sh)
-{
-    if (sh->job.running)
-        finish_job(sh, "stopped at");
-}
-
-/* How far the job may go in this slice, at the pace that is set. */
-static uint64_t paced_target(shell *sh)
-{
-    job *live = &sh->job;
-    const double now = seconds_now();
-    if (!is_paced(sh))
-        return live->target;
-    live->due = fmin(fmax(live->due, now - 0.1), now + 1 / sh->lab.pace);
-    const uint64_t owed = now < live->due ? 0 : 1 + (uint64_t)((now - live->due) * sh->lab.pace);
-    live->due += (double)owed / sh->lab.pace;
-    return owed < live->target - run_iteration(live->running) ? run_iteration(live->running) + owed
-                                                              : live->target;
-}
-
-/* Exploitability is checked on a fixed grid, so where a run stops does not depend on the clock. */
-static bool advance_slice(shell *sh, bool *met)
-{
-    const job *live = &sh->job;
-    const uint64_t limit = paced_target(sh);
-    const double end = seconds_now() + SLICE_SECONDS;
-    if (live->until < 0)
-        return run_advance(live->running, limit, SLICE_SECONDS, &sh->error);
-    while (!*met && run_iteration(live->running) < limit && seconds_now() < end) {
-        const uint64_t check = next_fine_iteration(run_iteration(live->running));
-        if (!run_advance(live->running, check < limit ? check : limit, SLICE_SECONDS, &sh->error))
-            return false;
-        const uint64_t reached = run_iteration(live->running);
-        *met = (reached == check || reached == live->target) && meets_target(live);
-    }
-    return true;
-}
-
-bool job_advance(shell *sh)
-{
-    const job live = sh->job;
-    bool met = false;
-    sh->lab.unsaved = true;
-    if (!advance_slice(sh, &met)) {
-        sh->job.running = NULL;
-        return false;
-    }
-    if (!met && run_iteration(live.running) < live.target)
-        return true;
-    if (!met && live.capped)
-        say(sh, "In a script an open-ended run ends at the cap of %s iterations.",
-            rgl_grouped(SCRIPT_CAP).text);
-    if (!met && live.until >= 0)
-        say(sh, "Exploitability is still above %s.",
-            with_unit(current_game(sh), EXPLOITABILITY, live.until).text);
-    finish_job(sh, met ? "met its target at" : "reached");
-    return true;
 }
 
 static bool parse_target(shell *sh, const char *text, double *until)
@@ -120,7 +39,7 @@ static bool parse_target(shell *sh, const char *text, double *until)
     return true;
 }
 
-bool cmd_run(shell *sh, arguments args)
+static bool cmd_run(shell *sh, arguments args)
 {
     job live = {.running = sh->lab.current,
                 .depth = sh->frames.count,
@@ -152,13 +71,13 @@ bool cmd_run(shell *sh, arguments args)
     return true;
 }
 
-bool cmd_stop(shell *sh, arguments args)
+static bool cmd_stop(shell *sh, arguments args)
 {
     (void)args;
     if (sh->job.running) {
         job_stop(sh);
         shell_abandon(sh, sh->job.depth);
-    } else if (leave_play(sh)) {
+    } else if (shell_end_dialogue(sh)) {
         say(sh, "You leave the table.");
     } else {
         say(sh, shell_leave_lessons(sh) ? "You leave the lesson." : "Nothing is running.");
@@ -206,12 +125,12 @@ static bool move_to(shell *sh, uint64_t target, bool describe_change)
     const bool ok = run_go_to(current, target, &sh->progress, &sh->error);
     if (run_iteration(current) != start)
         note_movement(sh);
-    if (ok && !in_lesson(sh)) {
+    if (ok) {
         report_position(sh, target < start ? "is back at" : "is at");
         if (describe_change)
             remark_on_largest_change(sh, before);
         print_watches(sh);
-    } else if (!ok && strcmp(sh->error.message, "interrupted") == 0) {
+    } else if (strcmp(sh->error.message, "interrupted") == 0) {
         rgl_error_set(&sh->error, "interrupted; run %zu is at iteration %s", current->number,
                       rgl_grouped(run_iteration(current)).text);
     }
@@ -219,7 +138,7 @@ static bool move_to(shell *sh, uint64_t target, bool describe_change)
     return ok;
 }
 
-bool cmd_step(shell *sh, arguments args)
+static bool cmd_step(shell *sh, arguments args)
 {
     uint64_t count = 1;
     if (args.count &&
@@ -228,7 +147,7 @@ bool cmd_step(shell *sh, arguments args)
     return move_to(sh, run_iteration(sh->lab.current) + count, true);
 }
 
-bool cmd_back(shell *sh, arguments args)
+static bool cmd_back(shell *sh, arguments args)
 {
     const uint64_t now = run_iteration(sh->lab.current);
     uint64_t count = 1;
@@ -240,15 +159,34 @@ bool cmd_back(shell *sh, arguments args)
     return move_to(sh, now - count, false);
 }
 
-bool cmd_goto(shell *sh, arguments args)
+static bool cmd_goto(shell *sh, arguments args)
 {
     uint64_t target;
     return parse_count(sh, "the iteration", args.words[0], 0, MOST_ITERATIONS, &target) &&
            move_to(sh, target, false);
 }
 
-bool cmd_reset(shell *sh, arguments args)
+static bool cmd_reset(shell *sh, arguments args)
 {
     (void)args;
     return move_to(sh, 0, false);
 }
+
+const command moving_commands[] = {
+    {"step", "[N]", "do N iterations, and say what changed", cmd_step, 0, 1,
+     "N is 1 unless given, and may be written 100000, 1e5 or 100k.", .needs_game = true,
+     .routine = true},
+    {"run", "[N] | until X [N]", "iterate live", cmd_run, 0, 4,
+     "N more iterations, or until exploitability is at most X, or until 'stop' or Ctrl-C. X is in "
+     "the game's payoffs; write 5mbb or 5m for thousandths. In a script an open-ended run ends "
+     "after 1,000,000 iterations.",
+     .keywords = "until", .needs_game = true},
+    {"stop", "", "stop a run, a lesson or play", cmd_stop, 0, 0, "Ctrl-C stops a run too.",
+     .leaves = true},
+    {"back", "[N]", "undo N iterations", cmd_back, 0, 1,
+     "The run is then exactly as if it had stopped there.", .needs_game = true, .routine = true},
+    {"goto", "T", "move to iteration T", cmd_goto, 1, 1, "T may be in the past or in the future.",
+     .needs_game = true, .routine = true},
+    {"reset", "", "go back to iteration 0", cmd_reset, 0, 0, "The run keeps its settings.",
+     .needs_game = true, .routine = true},
+    {0}};

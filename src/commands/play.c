@@ -3,10 +3,12 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
+#include "commands/commands.h"
+#include "commands/histories.h"
 #include "games/builtin.h"
 #include "learn/measure.h"
 #include "shell/command.h"
-#include "shell/state_view.h"
+#include "shell/output.h"
 
 #include <gsl/gsl_rng.h>
 #include <math.h>
@@ -31,18 +33,19 @@ typedef struct play_table {
     double winnings, costs;
 } play_table;
 
-bool leave_play(shell *sh)
+static play_table *seat_of(const shell *sh)
 {
-    play_table *seat = sh->play;
-    if (!seat)
-        return false;
+    return sh->dialogue_state;
+}
+
+static void leave_table(void *state)
+{
+    play_table *seat = state;
     gsl_rng_free(seat->random);
     free(seat->policy);
     free(seat->responses);
     free(seat->choices.items);
     free(seat);
-    sh->play = NULL;
-    return true;
 }
 
 static size_t draw_move(const play_table *seat)
@@ -119,11 +122,11 @@ static void describe_known_moves(const play_table *seat, rgl_buffer *text)
     free(known.items);
 }
 
-void list_moves(const shell *sh, string_list *names)
+static void list_moves(const shell *sh, string_list *names)
 {
-    for (size_t a = 0; sh->play && a < rgl_game_actions(sh->play->game, current_state(sh->play));
-         a++)
-        string_list_add(names, rgl_game_action_name(sh->play->game, current_state(sh->play), a));
+    for (size_t a = 0; a < rgl_game_actions(seat_of(sh)->game, current_state(seat_of(sh))); a++)
+        string_list_add(names,
+                        rgl_game_action_name(seat_of(sh)->game, current_state(seat_of(sh)), a));
 }
 
 static void describe_moves(const shell *sh, rgl_buffer *text)
@@ -140,7 +143,7 @@ static void describe_moves(const shell *sh, rgl_buffer *text)
     string_list_free(&names);
 }
 
-bool refuse_move(shell *sh, const char *word)
+static bool refuse_move(shell *sh, const char *word)
 {
     rgl_buffer moves = {0};
     describe_moves(sh, &moves);
@@ -152,7 +155,7 @@ bool refuse_move(shell *sh, const char *word)
 
 static void ask_for_move(shell *sh)
 {
-    const play_table *seat = sh->play;
+    const play_table *seat = seat_of(sh);
     rgl_buffer known = {0}, actions = {0};
     describe_known_moves(seat, &known);
     describe_moves(sh, &actions);
@@ -165,7 +168,7 @@ static void ask_for_move(shell *sh)
 
 static void finish_hand(shell *sh)
 {
-    play_table *seat = sh->play;
+    play_table *seat = seat_of(sh);
     const rgl_game *game = seat->game;
     const double payoff =
         game->leaves.items[game->nodes.items[seat->node].index].payoff[seat->player];
@@ -196,7 +199,7 @@ static void finish_hand(shell *sh)
 /* Plays chance and the opponent. True if it is then the user's move, false if the hand is over. */
 static bool play_on(shell *sh)
 {
-    play_table *seat = sh->play;
+    play_table *seat = seat_of(sh);
     for (const rgl_node *node;
          (node = &seat->game->nodes.items[seat->node])->kind != RGL_TERMINAL;) {
         if (node->kind == RGL_DECISION &&
@@ -213,7 +216,7 @@ static bool play_on(shell *sh)
 static void deal(shell *sh)
 {
     enum { MOST_IDLE_HANDS = 20 };
-    play_table *seat = sh->play;
+    play_table *seat = seat_of(sh);
     rgl_solver *solver = sh->lab.current->solver;
     rgl_average_policies(solver, seat->policy);
     rgl_assess_average(solver);
@@ -225,7 +228,7 @@ static void deal(shell *sh)
             return;
     }
     say(sh, "Play stops, since it never comes to player %zu's move.", seat->player + 1);
-    leave_play(sh);
+    shell_end_dialogue(sh);
 }
 
 /* By its name, by its number, or by a prefix that is not a whole command. SIZE_MAX if none. */
@@ -234,7 +237,7 @@ static size_t find_move(const shell *sh, const char *word)
     if (strcasecmp(word, "quit") == 0) /* which is also what Ctrl-D says */
         return SIZE_MAX;
     /* Leduc has one action for a call and a check, and one for a raise and a bet. */
-    if (sh->play->game->builtin && rgl_starts_with(sh->play->game->name, rgl_leduc.name))
+    if (seat_of(sh)->game->builtin && rgl_starts_with(seat_of(sh)->game->name, rgl_leduc.name))
         word = strcasecmp(word, "check") == 0 ? "call"
                : strcasecmp(word, "bet") == 0 ? "raise"
                                               : word;
@@ -248,7 +251,7 @@ static size_t find_move(const shell *sh, const char *word)
     if (names.count && !rgl_match_word(string_list_words(&names), "move", word, &move, NULL) &&
         !numbered && rgl_parse_count(word, &number) && number >= 1 && number <= names.count)
         move = (size_t)number - 1;
-    const command *rival = find_command(word, NULL);
+    const command *rival = find_command(sh, word, NULL);
     if (move != SIZE_MAX && rival && strcasecmp(rival->name, word) == 0 &&
         strcasecmp(names.items[move], word) != 0)
         move = SIZE_MAX;
@@ -256,9 +259,9 @@ static size_t find_move(const shell *sh, const char *word)
     return move;
 }
 
-bool is_move(const shell *sh, const char *word)
+static bool is_move(const shell *sh, const char *word)
 {
-    return sh->play && find_move(sh, word) != SIZE_MAX;
+    return find_move(sh, word) != SIZE_MAX;
 }
 
 /* A counterfactual value, divided by the reach that it carries, is an expected payoff. */
@@ -285,9 +288,9 @@ static choice judge(const play_table *seat, size_t chosen)
     return made;
 }
 
-bool make_move(shell *sh, const char *word)
+static bool make_move(shell *sh, const char *word)
 {
-    play_table *seat = sh->play;
+    play_table *seat = seat_of(sh);
     const size_t move = find_move(sh, word);
     MUST_PUSH(seat->choices, judge(seat, move));
     seat->node = rgl_node_child(seat->game, seat->node, move);
@@ -296,12 +299,15 @@ bool make_move(shell *sh, const char *word)
     return true;
 }
 
-bool cmd_play(shell *sh, arguments args)
+static const dialogue playing = {"your move> ", is_move,    make_move,
+                                 refuse_move,   list_moves, leave_table};
+
+static bool cmd_play(shell *sh, arguments args)
 {
     /* A script's hands repeat; a person's do not. */
     uint64_t player = 1, seed = sh->host.interactive ? (uint64_t)time(NULL) : sh->lab.settings.seed;
     if (args.count == 1 && strcasecmp(args.words[0], "off") == 0) {
-        say(sh, leave_play(sh) ? "You leave the table." : "You are not playing.");
+        say(sh, shell_end_dialogue(sh) ? "You leave the table." : "You are not playing.");
         return true;
     }
     if (!needs_tree(sh, "'play'"))
@@ -312,9 +318,10 @@ bool cmd_play(shell *sh, arguments args)
                   : !parse_count(sh, "the player", args.words[i], 1, RGL_PLAYERS, &player))
             return false;
     }
-    leave_play(sh);
+    shell_end_dialogue(sh);
     const rgl_game *game = current_game(sh);
-    play_table *seat = sh->play = must_allocate(1, sizeof *seat);
+    play_table *seat = sh->dialogue_state = must_allocate(1, sizeof *seat);
+    sh->dialogue = &playing;
     *seat = (play_table){
         .game = game,
         .player = (size_t)player - 1,
@@ -331,3 +338,10 @@ bool cmd_play(shell *sh, arguments args)
     deal(sh);
     return true;
 }
+
+const command play_commands[] = {{"play", "[PLAYER] [seed=N] | off",
+                                  "play hands against the average policy", cmd_play, 0, 2,
+                                  "Type an action to move, and 'stop' to leave. After each hand "
+                                  "you see what each choice cost, beside a best response.",
+                                  .keywords = "1 2 seed= off", .needs_game = true},
+                                 {0}};

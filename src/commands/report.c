@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// report.
 #include "config.h"
+
+#include "commands/report.h"
 
 #include "base/file_read.h"
 #include "base/file_write.h"
+#include "commands/commands.h"
 #include "shell/command.h"
+#include "shell/completion.h"
+#include "shell/output.h"
+#include "shell/paths.h"
 #include "sweep/figures.h"
 
 #include <glob.h>
@@ -235,3 +240,14 @@ bool cmd_report(shell *sh, arguments args)
     results_free(&asked.all);
     return ok;
 }
+
+const command report_commands[] = {
+    {"report", "[FILE...] [game=G] [figure=F] [partitions=N] [top=N] [out=FILE]",
+     "rank and chart a sweep's results", cmd_report, 0, ANY_NUMBER,
+     "Without a file it reports the last sweep. F is error, curves, best, links or none; N is the "
+     "count at which 'links' compares them all. out= writes the ranking as CSV, and 'export chart' "
+     "then writes the figures.",
+     .keywords = "game= figure=error figure=curves figure=best figure=links figure=none "
+                 "partitions= top= out=",
+     .complete = complete_file},
+    {0}};

@@ -1,16 +1,23 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// runs, use, drop and plot.
 #include "config.h"
 
+#include "commands/runs.h"
+
 #include "base/number.h"
+#include "commands/commands.h"
 #include "lab/label.h"
+#include "lab/plots.h"
 #include "learn/bounds.h"
 #include "shell/command.h"
+#include "shell/completion.h"
+#include "shell/job.h"
+#include "shell/output.h"
+#include "shell/position.h"
 
 #include <string.h>
 #include <strings.h>
 
-bool cmd_runs(shell *sh, arguments args)
+static bool cmd_runs(shell *sh, arguments args)
 {
     (void)args;
     table rows = new_table(sh, "run");
@@ -54,13 +61,13 @@ void follow_plotted_state(shell *sh)
         say(sh, "The chart of the state stays empty: %s.", sh->error.message);
 }
 
-bool cmd_use(shell *sh, arguments args)
+static bool cmd_use(shell *sh, arguments args)
 {
     run *chosen = parse_run(sh, args.words[0]);
     if (!chosen)
         return false;
     if (chosen->board != sh->lab.current->board)
-        leave_play(sh);
+        shell_end_dialogue(sh);
     workspace_use(&sh->lab, chosen);
     free_charts(&sh->report);
     follow_plotted_state(sh);
@@ -68,7 +75,7 @@ bool cmd_use(shell *sh, arguments args)
     return true;
 }
 
-bool cmd_drop(shell *sh, arguments args)
+static bool cmd_drop(shell *sh, arguments args)
 {
     workspace *lab = &sh->lab;
     const bool others = args.count == 1 && strcasecmp(args.words[0], "others") == 0;
@@ -85,7 +92,7 @@ bool cmd_drop(shell *sh, arguments args)
     for (size_t i = lab->runs.count; i-- > 0;) {
         if (dropped[i] && lab->runs.items[i] == lab->current) {
             job_stop(sh);
-            leave_play(sh);
+            shell_end_dialogue(sh);
         }
         if (dropped[i] && !workspace_drop(lab, lab->runs.items[i], &sh->error))
             return false;
@@ -133,7 +140,7 @@ static bool choose_plots(shell *sh, arguments args)
     return true;
 }
 
-bool cmd_plot(shell *sh, arguments args)
+static bool cmd_plot(shell *sh, arguments args)
 {
     if (args.count && !choose_plots(sh, args))
         return false;
@@ -152,3 +159,35 @@ bool cmd_plot(shell *sh, arguments args)
     }
     return true;
 }
+
+static bool complete_plot(const offers *to)
+{
+    const bool follows =
+        strcasecmp(to->previous, "policy") == 0 || strcasecmp(to->previous, "regret") == 0;
+    if (follows)
+        offer_states(to);
+    for (size_t plot = 0; !follows && plot < PLOTS; plot++)
+        offer(to, plot_name(plot));
+    return false;
+}
+
+static bool complete_run(const offers *to)
+{
+    for (size_t i = 0; i < to->sh->lab.runs.count; i++)
+        offer(to, rgl_exact((double)to->sh->lab.runs.items[i]->number).text);
+    return false;
+}
+
+const command runs_commands[] = {
+    {"plot", "[WHAT...]", "choose the charts, or print them", cmd_plot, 0, MOST_PLOTS + 2,
+     "WHAT is a figure (see 'help figures'), 'link', 'policy STATE' or 'regret STATE'. The bounds "
+     "are drawn over exploitability. The first charts are 'plot exploitability error'.",
+     .complete = complete_plot, .needs_game = true},
+    {"runs", "", "list the runs", cmd_runs, 0, 0,
+     .details = "The charts show the latest eight since the game was loaded."},
+    {"use", "N", "switch to run N", cmd_use, 1, 1, "Its game and settings become the current ones.",
+     .complete = complete_run, .needs_game = true},
+    {"drop", "N... | others", "remove runs", cmd_drop, 1, ANY_NUMBER,
+     "'drop others' keeps only the current run.", .keywords = "others", .complete = complete_run,
+     .needs_game = true},
+    {0}};

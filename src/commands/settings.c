@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// set and show, and lock and unlock, which change a run in the same way.
 #include "config.h"
 
-#include "game/builder_tree.h"
-#include "lab/locks.h"
+#include "commands/settings.h"
+
+#include "commands/commands.h"
+#include "commands/runs.h"
 #include "learn/settings.h"
 #include "shell/command.h"
+#include "shell/output.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,9 +19,8 @@ bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks)
     if (!workspace_change(&sh->lab, settings, locks, &sh->error))
         return false;
     if (sh->lab.current && sh->lab.current->number != before) {
-        if (!in_lesson(sh))
-            say(sh, "run %zu stays on the charts; run %zu starts at iteration 0", before,
-                sh->lab.current->number);
+        say(sh, "run %zu stays on the charts; run %zu starts at iteration 0", before,
+            sh->lab.current->number);
         free_charts(&sh->report);
     }
     follow_plotted_state(sh);
@@ -76,7 +77,7 @@ static bool apply_pairs(shell *sh, arguments args, changes *made)
     return ok;
 }
 
-bool cmd_set(shell *sh, arguments args)
+static bool cmd_set(shell *sh, arguments args)
 {
     changes made = {.settings = sh->lab.settings, .pace = sh->lab.pace};
     if (!apply_pairs(sh, args, &made) ||
@@ -131,107 +132,35 @@ bool cmd_show(shell *sh, arguments args)
     return true;
 }
 
-/* The states that a word names: a player's, or one. The caller frees the marks. */
-static bool *select_states(shell *sh, const char *word)
+void offer_settings(const offers *to)
 {
-    static const char *const players[] = {"1", "2", "p1", "p2", "player1", "player2"};
-    const rgl_game *game = current_game(sh);
-    size_t player = SIZE_MAX, state = SIZE_MAX;
-    for (size_t i = 0; i < RGL_COUNT(players); i++)
-        player = strcasecmp(word, players[i]) == 0 ? i % RGL_PLAYERS : player;
-    if (player == SIZE_MAX && !parse_state(sh, word, &state)) {
-        rgl_error_prefix(&sh->error, "not player 1 or 2, and an ");
-        return NULL;
-    }
-    bool *chosen = must_allocate(game->states.count, sizeof *chosen);
-    for (size_t i = 0; i < game->states.count; i++)
-        chosen[i] = i == state || game->states.items[i].player == player;
-    return chosen;
+    offer_words(to, "", "", RGL_NAMES(rgl_setting_table, RGL_SETTINGS));
+    offer(to, "pace");
 }
 
-typedef RGL_ARRAY(double) probability_list;
-
-static bool parse_probabilities(shell *sh, char *text, probability_list *list)
+static bool complete_setting(const offers *to)
 {
-    double sum = 0;
-    char *rest;
-    for (const char *item = strtok_r(text, ", ", &rest); item; item = strtok_r(NULL, ", ", &rest)) {
-        double probability;
-        if (!rgl_parse_number(item, &probability) || probability < 0 || probability > 1)
-            return FAIL(sh,
-                        "'%.60s' is not a probability; write 'uniform', or numbers from 0 to 1 "
-                        "such as 0.25,3/4",
-                        item);
-        MUST_PUSH(*list, probability);
-        sum += probability;
-    }
-    if (!rgl_sums_to_one(sum, list->count))
-        return FAIL(sh, "the probabilities sum to %g, not 1", sum);
-    for (size_t i = 0; i < list->count; i++)
-        list->items[i] /= sum;
-    return true;
+    const rgl_setting *setting = rgl_find_setting(to->previous, NULL);
+    if (to->before->count % 2)
+        offer_settings(to);
+    else if (setting && setting->kind == RGL_CHOICE)
+        offer_words(to, "", "", setting->choices);
+    else if (setting)
+        offer(to, setting->initial);
+    return false;
 }
 
-static bool add_locks(shell *sh, const bool *chosen, char *policy, rgl_locks *locks)
+static bool complete_change(const offers *to)
 {
-    const rgl_game *game = current_game(sh);
-    probability_list given = {0};
-    bool ok = (*policy && strncasecmp(policy, "uniform", strlen(policy)) == 0) ||
-              parse_probabilities(sh, policy, &given);
-    for (size_t i = 0; ok && i < game->states.count; i++) {
-        if (chosen[i] && given.count && given.count != rgl_game_actions(game, i))
-            ok = FAIL(sh, "%s has %zu actions, so it needs that many probabilities, not %zu",
-                      rgl_game_state_name(game, i), rgl_game_actions(game, i), given.count);
-        else if (chosen[i])
-            locks_add(locks, game, i, given.items);
-    }
-    free(given.items);
-    return ok;
+    offer_list(to, to->before->count % 2 ? "defaults" : "");
+    return complete_setting(to);
 }
 
-static void list_locks(shell *sh)
-{
-    rgl_buffer commands = {0};
-    locks_describe(&sh->lab.current->locks, current_game(sh), &commands);
-    say(sh, "%s%s", commands.length ? "in force: " : "nothing is locked",
-        rgl_buffer_text(&commands));
-    rgl_buffer_free(&commands);
-}
-
-/* Frees the chosen states, and then locks them to `policy` if there is one. */
-static bool relock(shell *sh, const char *target, char *policy)
-{
-    bool *chosen = target ? select_states(sh, target) : NULL;
-    if (target && !chosen)
-        return false;
-    rgl_locks locks = {0};
-    if (chosen)
-        locks_copy(&locks, &sh->lab.current->locks, current_game(sh), chosen);
-    const rgl_settings settings = sh->lab.settings;
-    const bool ok = (!chosen || !policy || add_locks(sh, chosen, policy, &locks)) &&
-                    change_run(sh, &settings, &locks);
-    if (ok && !in_lesson(sh))
-        say(sh, "%zu of %zu states are locked", locks.states.count, current_game(sh)->states.count);
-    locks_free(&locks);
-    free(chosen);
-    return ok;
-}
-
-bool cmd_lock(shell *sh, arguments args)
-{
-    if (!args.count) {
-        list_locks(sh);
-        return true;
-    }
-    if (args.count == 1)
-        return FAIL(sh, "say what to lock it to: 'uniform', or probabilities such as 0.25,0.75");
-    char *policy = join_arguments(skip_arguments(args, 1));
-    const bool ok = relock(sh, args.words[0], policy);
-    free(policy);
-    return ok;
-}
-
-bool cmd_unlock(shell *sh, arguments args)
-{
-    return relock(sh, args.count ? args.words[0] : NULL, NULL);
-}
+const command settings_commands[] = {
+    {"set", "NAME VALUE... | defaults", "change settings", cmd_set, 1, ANY_NUMBER,
+     "As in 'set link exp' or 'set link exp tau 0.5'. If the run has iterations, a new run starts "
+     "at 0 and the old one stays on the charts.",
+     .complete = complete_change, .routine = true},
+    {"show", "[NAME]", "list the settings", cmd_show, 0, 1, "'help NAME' gives a setting's range.",
+     .complete = complete_setting},
+    {0}};

@@ -3,7 +3,10 @@
 #include "config.h"
 
 #include "base/number.h"
+#include "commands/commands.h"
 #include "shell/command.h"
+#include "shell/completion.h"
+#include "shell/output.h"
 #include "shell/state_view.h"
 
 #include <stdlib.h>
@@ -11,7 +14,7 @@
 
 enum { LISTED_AT_A_PROMPT = 200 };
 
-bool cmd_states(shell *sh, arguments args)
+static bool cmd_states(shell *sh, arguments args)
 {
     const char *pattern = "";
     size_t order = BY_GAME;
@@ -45,7 +48,7 @@ bool cmd_states(shell *sh, arguments args)
     return true;
 }
 
-bool cmd_browse(shell *sh, arguments args)
+static bool cmd_browse(shell *sh, arguments args)
 {
     if (!sh->host.browse)
         return cmd_states(sh, args);
@@ -53,7 +56,7 @@ bool cmd_browse(shell *sh, arguments args)
     return true;
 }
 
-bool cmd_inspect(shell *sh, arguments args)
+static bool cmd_inspect(shell *sh, arguments args)
 {
     size_t state;
     if (!parse_state(sh, args.words[0], &state))
@@ -70,7 +73,7 @@ static size_t find_watch(const board *shared, size_t state)
     return i;
 }
 
-bool cmd_watch(shell *sh, arguments args)
+static bool cmd_watch(shell *sh, arguments args)
 {
     board *shared = sh->lab.current->board;
     size_t state;
@@ -87,7 +90,7 @@ bool cmd_watch(shell *sh, arguments args)
     return true;
 }
 
-bool cmd_unwatch(shell *sh, arguments args)
+static bool cmd_unwatch(shell *sh, arguments args)
 {
     board *shared = sh->lab.current->board;
     size_t state;
@@ -104,3 +107,24 @@ bool cmd_unwatch(shell *sh, arguments args)
         shared->watches[at] = shared->watches[at + 1];
     return true;
 }
+
+const command states_commands[] = {
+    {"states", "[PATTERN] [sort=KEY] [limit=N]", "list information states", cmd_states, 0, 4,
+     "PATTERN is part of a name or description, or a whole name with * and ? as wildcards. KEY is "
+     "regret, error, reach or name.",
+     .keywords = "sort=regret sort=error sort=reach sort=name limit=", .complete = complete_state,
+     .needs_game = true},
+    {"browse", "[PATTERN]", "browse the states with the arrow keys", cmd_browse, 0, 1,
+     "Single keys there step, run, pause and go back. Without the full screen it is the same as "
+     "'states'.",
+     .complete = complete_state, .needs_game = true},
+    {"inspect", "STATE", "show one state in full", cmd_inspect, 1, 1,
+     "For each action: its true and estimated cumulative regret, the current and the average "
+     "policy, and its counterfactual value under the current policies.",
+     .complete = complete_state, .needs_game = true},
+    {"watch", "STATE", "keep a state on the screen", cmd_watch, 1, 1,
+     "Without the full screen, the state is printed after each step or run.",
+     .complete = complete_state, .needs_game = true},
+    {"unwatch", "[STATE]", "stop watching a state, or all", cmd_unwatch, 0, 1,
+     "The pane's rows go back to the charts.", .complete = complete_state, .needs_game = true},
+    {0}};

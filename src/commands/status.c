@@ -3,66 +3,18 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
+#include "commands/commands.h"
 #include "lab/label.h"
 #include "learn/bounds.h"
+#include "learn/joint_play.h"
 #include "shell/command.h"
+#include "shell/output.h"
+#include "shell/position.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 enum { WIDEST_JOINT = 10, WORST_STATES = 5 };
-
-static double joint_share(const rgl_solver *solver, size_t row, size_t column)
-{
-    const size_t columns = rgl_game_actions(solver->game, rgl_matrix_state(solver->game, 1));
-    return solver->joint[row * columns + column] / solver->tally.weight;
-}
-
-static void put_joint(table *rows, const rgl_solver *solver)
-{
-    const rgl_game *game = solver->game;
-    if (!solver->joint || !solver->tally.iteration || game->widest > RGL_MAX_INTERNAL_WIDTH)
-        return;
-    rgl_buffer json = {0};
-    for (size_t row = 0; row < rgl_game_actions(game, rgl_matrix_state(game, 0)); row++) {
-        rgl_buffer_add(&json, row ? "],[" : "[[");
-        for (size_t column = 0; column < rgl_game_actions(game, rgl_matrix_state(game, 1));
-             column++)
-            rgl_buffer_printf(&json, "%s%s", column ? "," : "",
-                              rgl_exact(joint_share(solver, row, column)).text);
-    }
-    rgl_buffer_add(&json, "]]");
-    put_json(rows, "joint", rgl_buffer_text(&json));
-    rgl_buffer_free(&json);
-}
-
-static void print_status_record(shell *sh)
-{
-    run *current = sh->lab.current;
-    table rows = new_table(sh, "status");
-    put_word(&rows, "game", NULL, current_game(sh)->name);
-    put_whole(&rows, "states", NULL, current_game(sh)->states.count);
-    put_whole(&rows, "histories", NULL, current_game(sh)->nodes.count);
-    put_whole(&rows, "run", NULL, current->number);
-    put_whole(&rows, "iteration", NULL, run_iteration(current));
-    for (size_t m = 0; m < METRICS; m++)
-        put_number(&rows, metric_table[m].name, NULL, run_now(current)->figure[m]);
-    put_settings(&rows, &current->settings, true);
-    put_joint(&rows, current->solver);
-    end_row(&rows);
-    print_table(sh, &rows);
-}
-
-void report_position(shell *sh, const char *event)
-{
-    run *current = sh->lab.current;
-    if (sh->format != FORMAT_TABLE)
-        print_status_record(sh);
-    remark(
-        sh, "run %zu %s iteration %s: exploitability %s", current->number, event,
-        rgl_grouped(run_iteration(current)).text,
-        with_unit(current_game(sh), EXPLOITABILITY, run_now(current)->figure[EXPLOITABILITY]).text);
-}
 
 static void print_joint(shell *sh)
 {
@@ -81,13 +33,13 @@ static void print_joint(shell *sh)
         put_word(&rows, NULL, "joint play", rgl_game_action_name(game, row_state, row));
         for (size_t column = 0; column < rgl_game_actions(game, column_state); column++)
             put_probability(&rows, NULL, rgl_game_action_name(game, column_state, column),
-                            joint_share(solver, row, column), 0);
+                            rgl_joint_share(solver, row, column), 0);
         end_row(&rows);
     }
     print_table(sh, &rows);
 }
 
-bool cmd_status(shell *sh, arguments args)
+static bool cmd_status(shell *sh, arguments args)
 {
     (void)args;
     run *current = sh->lab.current;
@@ -174,7 +126,7 @@ static void print_worst_states(shell *sh)
     free(added);
 }
 
-bool cmd_bounds(shell *sh, arguments args)
+static bool cmd_bounds(shell *sh, arguments args)
 {
     (void)args;
     const rgl_solver *solver = sh->lab.current->solver;
@@ -196,3 +148,14 @@ bool cmd_bounds(shell *sh, arguments args)
     print_worst_states(sh);
     return true;
 }
+
+const command status_commands[] = {
+    {"status", "", "show the run's figures", cmd_status, 0, 0,
+     "For a matrix game it also shows how often each pair of actions was played. 'help figures' "
+     "says what each figure means.",
+     .needs_game = true},
+    {"bounds", "", "show the paper's bounds, term by term", cmd_bounds, 0, 0,
+     "They apply to algorithm cfr with simultaneous updates, in a constant-sum game without locks. "
+     "'plot bound regret_bound' draws them.",
+     .needs_game = true},
+    {0}};

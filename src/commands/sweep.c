@@ -3,12 +3,19 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
+#include "commands/commands.h"
+#include "commands/games.h"
+#include "commands/report.h"
 #include "lab/clock.h"
 #include "shell/command.h"
+#include "shell/completion.h"
+#include "shell/output.h"
+#include "shell/paths.h"
 #include "sweep/sweep.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct request {
     grid plan;
@@ -139,7 +146,7 @@ static bool carry_out(shell *sh, const request *asked)
     return !work.assigned || cmd_report(sh, (arguments){0});
 }
 
-bool cmd_sweep(shell *sh, arguments args)
+static bool cmd_sweep(shell *sh, arguments args)
 {
     request asked = {
         .threads = rgl_min_size(available_cores(), MOST_THREADS), .shard = 1, .shards = 1};
@@ -157,3 +164,32 @@ bool cmd_sweep(shell *sh, arguments args)
     grid_free(&asked.plan);
     return ok;
 }
+
+/* After an equals sign or a comma, the next value of the list. */
+static bool complete_axis(const offers *to)
+{
+    const char *equals = strchr(to->word, '='), *comma = strrchr(to->word, ',');
+    for (size_t i = 0; !equals && i < RGL_SETTINGS; i++)
+        offer_joined(to, rgl_setting_table[i].name, "=", "");
+    if (!equals)
+        return false;
+    char *key = format_text("%.*s", (int)(equals - to->word), to->word);
+    char *prefix = format_text("%.*s", (int)((comma ? comma : equals) + 1 - to->word), to->word);
+    const rgl_setting *setting = rgl_find_setting(key, NULL);
+    if (strcasecmp(key, "game") == 0)
+        offer_games(to, prefix);
+    else if (setting)
+        offer_words(to, prefix, "", setting->choices);
+    free(key);
+    free(prefix);
+    return false;
+}
+
+const command sweep_commands[] = {
+    {"sweep", "KEY=A,B... iterations=N [threads=K] [shard=I/N] [out=FILE]",
+     "run a grid of settings on all cores", cmd_sweep, 1, ANY_NUMBER,
+     "KEY is game or any setting, and seed=1..5 is a range. p varies only with link=poly, and "
+     "temperature only with link=exp. With out=, the same command resumes an interrupted sweep. "
+     "shard=2/8 does the second of eight parts.",
+     .keywords = "game= iterations= threads= shard= out=", .complete = complete_axis},
+    {0}};

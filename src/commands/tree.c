@@ -3,8 +3,11 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
+#include "commands/commands.h"
+#include "commands/histories.h"
 #include "shell/command.h"
-#include "shell/state_view.h"
+#include "shell/completion.h"
+#include "shell/output.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -105,7 +108,7 @@ static size_t choose_depth(const rgl_game *game, const size_t *roots, size_t cou
     return MOST_DEPTH;
 }
 
-bool cmd_tree(shell *sh, arguments args)
+static bool cmd_tree(shell *sh, arguments args)
 {
     drawing pen = {.solver = sh->lab.current->solver,
                    .game = current_game(sh),
@@ -144,3 +147,10 @@ bool cmd_tree(shell *sh, arguments args)
     rgl_buffer_free(&pen.branches);
     return true;
 }
+
+const command tree_commands[] = {{"tree", "[STATE] [depth=N]", "draw the game tree", cmd_tree, 0, 2,
+                                  "From the root, or below each history of a state. Nodes with the "
+                                  "same name in brackets are one information state.",
+                                  .keywords = "depth=", .complete = complete_state,
+                                  .needs_game = true},
+                                 {0}};

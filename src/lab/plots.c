@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The workspace's runs as charts.
 #include "config.h"
+
+#include "lab/plots.h"
 
 #include "lab/must.h"
 #include "lab/workspace.h"
@@ -12,20 +13,6 @@ const char *plot_name(size_t plot)
 {
     static const char *const names[] = {"policy", "regret", "link"};
     return plot < METRICS ? metric_table[plot].name : names[plot - METRICS];
-}
-
-static bool is_plotted(const workspace *lab, size_t plot)
-{
-    for (size_t i = 0; i < lab->plot_count; i++) {
-        if (lab->plots[i] == plot)
-            return true;
-    }
-    return false;
-}
-
-bool plots_follow_state(const workspace *lab)
-{
-    return is_plotted(lab, PLOT_POLICY) || is_plotted(lab, PLOT_REGRET);
 }
 
 /* The latest runs on the current board, and always the current one. */

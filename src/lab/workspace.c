@@ -74,6 +74,20 @@ static bool start_run(workspace *lab, board *shared, const rgl_settings *setting
     return true;
 }
 
+bool is_plotted(const workspace *lab, size_t plot)
+{
+    for (size_t i = 0; i < lab->plot_count; i++) {
+        if (lab->plots[i] == plot)
+            return true;
+    }
+    return false;
+}
+
+bool plots_follow_state(const workspace *lab)
+{
+    return is_plotted(lab, PLOT_POLICY) || is_plotted(lab, PLOT_REGRET);
+}
+
 bool workspace_load(workspace *lab, rgl_game *game, rgl_error *error)
 {
     board *shared = board_new(game);

@@ -3,7 +3,6 @@
 #ifndef REGRETLAB_LAB_WORKSPACE_H
 #define REGRETLAB_LAB_WORKSPACE_H
 
-#include "chart/chart.h"
 #include "lab/run.h"
 
 enum { MOST_RUNS = 1000, MOST_CHARTED_RUNS = 8, MOST_PLOTS = 8 };
@@ -38,9 +37,7 @@ bool workspace_drop(workspace *lab, run *dropped, rgl_error *error);
 /* Appends the settings in which the run differs from the others on its board. */
 void describe_run(const workspace *lab, const run *one, rgl_buffer *label);
 
-/* plots.c */
-const char *plot_name(size_t plot);
+bool is_plotted(const workspace *lab, size_t plot);
 bool plots_follow_state(const workspace *lab);
-void workspace_charts(const workspace *lab, chart_list *charts);
 
 #endif

@@ -21,6 +21,12 @@ void rgl_add_joint_play(rgl_solver *solver)
     }
 }
 
+double rgl_joint_share(const rgl_solver *solver, size_t row, size_t column)
+{
+    const size_t columns = rgl_game_actions(solver->game, rgl_matrix_state(solver->game, 1));
+    return solver->joint[row * columns + column] / solver->tally.weight;
+}
+
 /* `gains` receives what the player would have earned with each action, on the occasions when they
  * played `played`. */
 static void add_replacement_payoffs(const rgl_solver *solver, size_t player, size_t played,

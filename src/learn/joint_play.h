@@ -9,6 +9,9 @@
 /* Before an iteration, adds the policies that it will play. */
 void rgl_add_joint_play(rgl_solver *solver);
 
+/* How often the pair has been played, from 0 to 1. */
+double rgl_joint_share(const rgl_solver *solver, size_t row, size_t column);
+
 typedef struct rgl_gaps {
     double correlated; /* the largest average internal regret */
     double coarse;     /* the largest average external regret */

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Turning a command's words into counts, states and actions.
 #include "config.h"
 
+#include "shell/arguments.h"
+
 #include "base/number.h"
-#include "shell/command.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -82,11 +82,6 @@ bool parse_action(shell *sh, size_t state, const char *name, size_t *action)
                                    &sh->error);
     free(names);
     return ok;
-}
-
-bool in_lesson(const shell *sh)
-{
-    return sh->frames.count && sh->frames.items[sh->frames.count - 1].lesson;
 }
 
 bool needs_tree(shell *sh, const char *what)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The one place that turns notes, records and charts into lines.
 #include "config.h"
+
+#include "shell/output.h"
 
 #include "chart/glyphs.h"
 #include "chart/text.h"
@@ -14,7 +15,8 @@ enum { WIDEST_PROSE = 100, WIDEST_CHART = 160, CHART_ROWS = 16 };
 
 static void write_line(shell *sh, line_style style, const char *line)
 {
-    sh->host.write(sh->host.context, style, line);
+    if (!sh->muted || style == LINE_ERROR)
+        sh->host.write(sh->host.context, style, line);
 }
 
 table new_table(const shell *sh, const char *type)
@@ -28,7 +30,7 @@ void print_table(shell *sh, table *rows)
     table_lines(rows, sh->host.width, &lines);
     size_t first = 0;
     /* Records of one kind, one after another, make a single CSV table. */
-    if (sh->format == FORMAT_CSV && lines.count) {
+    if (sh->format == FORMAT_CSV && lines.count && !sh->muted) {
         first = strcmp(rgl_buffer_text(&sh->csv_header), lines.items[0]) == 0;
         rgl_buffer_truncate(&sh->csv_header, 0);
         rgl_buffer_add(&sh->csv_header, lines.items[0]);

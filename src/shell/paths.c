@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Finding the files that commands name.
 #include "config.h"
 
-#include "shell/command.h"
+#include "shell/paths.h"
+
+#include "shell/arguments.h"
 #include "store/saved.h"
 #include "sweep/sweep_log.h"
 
 #include <limits.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -61,6 +61,20 @@ char *find_input(const shell *sh, const char *path)
         return given;
     free(given);
     return found;
+}
+
+char *output_path(arguments args)
+{
+    char *joined = join_arguments(args), *path = expand_home(joined);
+    free(joined);
+    return path;
+}
+
+char *input_path(const shell *sh, arguments args)
+{
+    char *joined = join_arguments(args), *path = find_input(sh, joined);
+    free(joined);
+    return path;
 }
 
 static bool is_loaded_game(const shell *sh, const struct stat *file)

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The shell on ordinary streams.
 #include "config.h"
+
+#include "shell/printer.h"
 
 #include "base/file_read.h"
 #include "base/number.h"
 #include "lab/clock.h"
+#include "shell/interpreter.h"
+#include "shell/output.h"
 #include "shell/shell.h"
 #include "shell/signals.h"
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The command language: one shell serves scripts, the plain prompt and the full screen.
+// The shell's state. One shell serves scripts, the plain prompt and the full screen.
 //
 // Commands come from a stack of frames: a typed line, the script that it sourced, and so on. A
 // `run` is a job that its own frame waits for, while lines typed meanwhile go ahead of it.
 #ifndef REGRETLAB_SHELL_SHELL_H
 #define REGRETLAB_SHELL_SHELL_H
 
-#include "base/number.h"
+#include "chart/chart.h"
 #include "lab/workspace.h"
 #include "shell/lexer.h"
 #include "shell/table.h"
@@ -57,7 +57,21 @@ typedef struct activity {
     double started, pulsed;
 } activity;
 
-typedef struct shell {
+typedef struct shell shell;
+
+/* A command that goes on asking, and takes each answer as if it were a command. */
+typedef struct dialogue {
+    const char *prompt;
+    bool (*claims)(const shell *sh, const char *line);
+    bool (*answer)(shell *sh, const char *line);
+    /* Fails, for a word that is neither an answer nor a command. */
+    bool (*refuse)(shell *sh, const char *word);
+    void (*list_answers)(const shell *sh, string_list *names);
+    void (*end)(void *state);
+} dialogue;
+
+struct shell {
+    RGL_ARRAY(struct command) commands;
     workspace lab;
     host host;
     output_format format;
@@ -66,72 +80,46 @@ typedef struct shell {
     rgl_progress progress;
     activity activity;
     rgl_error error;
-    chart_list report;       /* shown in place of the live charts, if there are any */
-    rgl_buffer last_sweep;   /* its results */
-    rgl_buffer csv_header;   /* the last one printed */
-    struct play_table *play; /* see play.c */
+    chart_list report;        /* shown in place of the live charts, if there are any */
+    rgl_buffer last_sweep;    /* its results */
+    rgl_buffer csv_header;    /* the last one printed */
+    const dialogue *dialogue; /* NULL unless one is open */
+    void *dialogue_state;
+    bool muted; /* only errors are printed */
     bool quitting;
-} shell;
+};
 
+#define FAIL(sh, ...) RGL_FAIL(&(sh)->error, __VA_ARGS__)
+
+static inline const rgl_game *current_game(const shell *sh)
+{
+    return sh->lab.current->board->game;
+}
+
+/* It has no commands until add_commands() gives it some. */
 void shell_open(shell *sh, host front, output_format format);
 void shell_close(shell *sh);
 
-/* A line from the prompt: commands, or the reply that a lesson waits for. */
-void shell_type(shell *sh, const char *line);
 /* Takes `text` over. A root frame is one that no command started. */
 bool shell_push_text(shell *sh, const char *name, char *text, size_t first_line, bool root);
 bool shell_push_file(shell *sh, const char *path, bool root);
-/* Whether shell_work() has anything to do. */
-bool shell_busy(const shell *sh);
-/* Whether that is a command, and not the job. */
-bool shell_command_ready(const shell *sh);
-/* Runs one command, or a slice of the job. False if a command failed; it has said why. */
-bool shell_work(shell *sh);
+
 /* Shows a task that may take a while, and that has no progress to report. */
 void shell_announce(shell *sh, const char *task);
-/* Works until idle. False after a failure or an interruption. */
-bool shell_drain(shell *sh);
-/* Ctrl-C: ends the job, and the scripts that wait for it. */
-void shell_interrupt(shell *sh);
+
+/* False if there was none. */
+bool shell_end_dialogue(shell *sh);
+
+/* NULL if there is none. */
+frame *top_frame(const shell *sh);
+void pop_frame(shell *sh);
+/* Skips what is left of it. */
+void finish_frame(frame *script);
 waiting shell_waiting(const shell *sh);
 const char *shell_prompt(const shell *sh);
 /* Ends any lesson that is paused. False if there was none. */
 bool shell_leave_lessons(shell *sh);
 /* Ends the scripts in the lowest `depth` frames, down to a lesson, which pauses. */
 void shell_abandon(shell *sh, size_t depth);
-
-/* output.c. Text for people wraps to the width; in JSON it is a record of type "note". */
-void say(shell *sh, const char *format, ...) RGL_PRINTF(2, 3);
-void say_heading(shell *sh, const char *format, ...) RGL_PRINTF(2, 3);
-/* As say(), for people only. */
-void remark(shell *sh, const char *format, ...) RGL_PRINTF(2, 3);
-void say_error(shell *sh, const char *message);
-table new_table(const shell *sh, const char *type);
-/* Also frees the table. */
-void print_table(shell *sh, table *rows);
-void print_charts(shell *sh, const chart *charts, size_t count);
-/* "467 mbb/hand", or the bare number for a metric that is not in thousandths. */
-rgl_numeral with_unit(const rgl_game *game, metric shown, double figure);
-
-/* job.c */
-bool job_advance(shell *sh);
-/* Ends the job early, and says where. */
-void job_stop(shell *sh);
-/* Seconds until the job wants to go on, which is 0 unless it is paced. */
-double job_delay(const shell *sh);
-
-/* completion.c: what could replace `word`, given the line before it. True if a file could too. */
-bool shell_complete(const shell *sh, const char *before, const char *word, string_list *matches);
-
-/* batch.c: a host that writes to standard output, and running commands from standard input. */
-typedef struct printer {
-    shell *sh;
-    double progress_shown;
-    bool progress_on_line;
-} printer;
-
-host printer_host(printer *out, shell *sh, bool ascii);
-void printer_clear_progress(printer *out);
-bool run_standard_input(shell *sh);
 
 #endif

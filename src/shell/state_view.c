@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "learn/measure.h"
+#include "shell/output.h"
 
 #include <fnmatch.h>
 #include <math.h>

@@ -35,16 +35,5 @@ char *state_title(const run *one, size_t state);
 void print_state(shell *sh, size_t state);
 /* Unless the screen shows them already. */
 void print_watches(shell *sh);
-/* histories.c */
-bool is_node_of(const rgl_game *game, size_t node, size_t state);
-/* Appends the moves from the root to a node. */
-void describe_history(const rgl_game *game, size_t node, rgl_buffer *moves);
-
-/* How likely chance, and the opponent of `player` under `policy`, are to play to a node. */
-typedef struct history_reach {
-    double chance, opponent;
-} history_reach;
-
-history_reach reach_of(const rgl_game *game, size_t node, size_t player, const double *policy);
 
 #endif

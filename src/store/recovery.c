@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Where history and unsaved work are kept between uses: the XDG folder for state.
 #include "config.h"
+
+#include "store/recovery.h"
 
 #include "base/file_read.h"
 #include "lab/must.h"

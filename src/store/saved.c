@@ -8,8 +8,10 @@
 #include "base/file_write.h"
 #include "lab/locks.h"
 #include "lab/must.h"
+#include "lab/plots.h"
 #include "learn/settings.h"
 #include "learn/stepping.h"
+#include "store/saved_game.h"
 #include "store/wire.h"
 
 #include <math.h>

@@ -13,13 +13,4 @@ bool workspace_decode(workspace *opened, const unsigned char *body, size_t lengt
                       rgl_error *error);
 bool is_saved_workspace(const char *path);
 
-/* Unsaved work is kept in a few numbered files, the latest as 1. */
-enum { RECOVERY_FILES = 5 };
-
-/* A file in the user's folder for state, which `create` makes. NULL if there is no such folder. */
-char *state_file(const char *name, bool create);
-/* NULL if there is none. */
-char *recovery_file(size_t number);
-bool keep_for_recovery(const workspace *lab, rgl_error *error);
-
 #endif

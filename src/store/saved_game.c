@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A game inside a saved workspace. It is read back through the builder, which checks it all again.
 #include "config.h"
+
+#include "store/saved_game.h"
 
 #include "game/builder.h"
 #include "game/builder_states.h"

@@ -3,6 +3,8 @@
 
 #include "store/wire.h"
 
+#include "base/memory.h"
+
 #include <string.h>
 
 /* Seven bits to a byte, lowest first; the eighth says that more follow (LEB128). */

@@ -3,7 +3,9 @@
 #ifndef REGRETLAB_STORE_WIRE_H
 #define REGRETLAB_STORE_WIRE_H
 
-#include "game/game.h"
+#include "base/buffer.h"
+
+#include <stdint.h>
 
 void put_count(rgl_buffer *out, uint64_t count);
 void put_real(rgl_buffer *out, double number);
@@ -22,9 +24,5 @@ size_t get_length(wire *in, size_t most);
 double get_real(wire *in);
 /* Points into the input. */
 const char *get_text(wire *in);
-
-/* saved_game.c */
-void put_game(rgl_buffer *out, const rgl_game *game);
-rgl_game *get_game(wire *in, rgl_error *error);
 
 #endif

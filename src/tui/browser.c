@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The state browser. Its keys queue ordinary commands, so it can do nothing that a script cannot.
 #include "config.h"
 
+#include "tui/browser.h"
+
 #include "tui/prompt.h"
-#include "tui/screen.h"
 
 #include <stdlib.h>
 

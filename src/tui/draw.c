@@ -1,42 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
+#include "tui/draw.h"
+
 #include "chart/glyphs.h"
 #include "chart/text.h"
 #include "lab/label.h"
-#include "tui/screen.h"
+#include "lab/plots.h"
+#include "tui/browser.h"
 
 #include <readline/readline.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    LEAST_COLUMNS = 40,
-    LEAST_LINES = 8,
-    LEAST_CHART_ROWS = 11,
-    LEAST_LOG_ROWS = 4,
-    PANE_FRAME_ROWS = 3
-};
-
-static attr_t ink(const screen *view, int index)
-{
-    return view->coloured ? COLOR_PAIR(index) : A_NORMAL;
-}
-
-int draw_text(const screen *view, int y, int x, attr_t attributes, const char *text)
-{
-    if (x >= COLS)
-        return x;
-    rgl_buffer shown = {0};
-    add_displayable(&shown, text, view->sh->host.ascii);
-    rgl_buffer_truncate(&shown, bytes_that_fit(rgl_buffer_text(&shown), (size_t)(COLS - x), false));
-    attr_set(attributes & ~A_COLOR, (short)PAIR_NUMBER((int)attributes), NULL);
-    mvaddstr(y, x, rgl_buffer_text(&shown));
-    attr_set(A_NORMAL, 0, NULL);
-    x += (int)text_columns(rgl_buffer_text(&shown));
-    rgl_buffer_free(&shown);
-    return x;
-}
+enum { LEAST_COLUMNS = 40, LEAST_LINES = 8, LEAST_CHART_ROWS = 11, LEAST_LOG_ROWS = 4 };
 
 static int displayed_columns(const screen *view, const char *text)
 {
@@ -45,21 +22,6 @@ static int displayed_columns(const screen *view, const char *text)
     const int columns = (int)text_columns(rgl_buffer_text(&shown));
     rgl_buffer_free(&shown);
     return columns;
-}
-
-static void draw_canvas(const screen *view, int top, const canvas *sheet)
-{
-    for (int y = 0; y < sheet->height; y++) {
-        for (int x = 0; x < sheet->width; x++) {
-            const cell *at = canvas_cell(sheet, x, y);
-            const wchar_t text[] = {(wchar_t)at->character, L'\0'};
-            cchar_t character;
-            if (at->character > ' ' &&
-                setcchar(&character, text, A_NORMAL, (short)(view->coloured ? at->colour : 0),
-                         NULL) == OK)
-                mvadd_wch(top + y, x, &character);
-        }
-    }
 }
 
 static void draw_header(const screen *view)
@@ -97,37 +59,6 @@ static void draw_header(const screen *view)
     rgl_buffer_free(&left);
     rgl_buffer_free(&right);
     rgl_buffer_free(&label);
-}
-
-int state_pane_rows(const screen *view, size_t state)
-{
-    return PANE_FRAME_ROWS + (int)rgl_game_actions(view->sh->lab.current->board->game, state);
-}
-
-int draw_state_pane(const screen *view, int top, int most_rows, const char *kind, size_t state)
-{
-    const int wanted = state_pane_rows(view, state),
-              height = wanted < most_rows ? wanted : most_rows;
-    if (height <= PANE_FRAME_ROWS)
-        return 0;
-    run *current = view->sh->lab.current;
-    canvas sheet = canvas_new(COLS, height, view->sh->host.ascii);
-    char *about = state_title(current, state),
-         *title = format_text("%s%s%s", kind, about, height < wanted ? " …" : "");
-    canvas_frame(&sheet, (area){0, 0, COLS, height}, title);
-    table rows = {.ascii = sheet.ascii};
-    string_list lines = {0};
-    add_action_rows(&rows, current, state, (size_t)COLS - 4);
-    table_lines(&rows, SIZE_MAX, &lines);
-    for (int i = 0; i < height - 2 && (size_t)i < lines.count; i++)
-        canvas_text(&sheet, 2, 1 + i, COLS - 4, lines.items[i], 0);
-    draw_canvas(view, top, &sheet);
-    string_list_free(&lines);
-    table_free(&rows);
-    canvas_free(&sheet);
-    free(about);
-    free(title);
-    return height;
 }
 
 /* A printed chart's line carries the colour codes of canvas_row(). */
@@ -168,7 +99,7 @@ static layout share_rows(const screen *view, int rows, size_t chart_rows)
     /* In play, and until a lesson has something to chart, the text is all that matters. */
     const bool opens_lesson =
         sh->lab.current && shell_waiting(sh) != NOT_WAITING && run_iteration(sh->lab.current) == 0;
-    if (!sh->lab.current || opens_lesson || (sh->play && !sh->job.running))
+    if (!sh->lab.current || opens_lesson || (sh->dialogue && !sh->job.running))
         return (layout){.log = rows};
     const board *shared = sh->lab.current->board;
     const int fresh = (int)rgl_min_size(view->log.lines.count - view->log.mark, (size_t)rows);

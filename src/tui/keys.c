@@ -1,16 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Keys come from curses, and most go on to Readline as the bytes that it expects.
 #include "config.h"
 
+#include "tui/keys.h"
+
 #include "chart/glyphs.h"
+#include "shell/output.h"
 #include "shell/signals.h"
+#include "tui/browser.h"
 #include "tui/prompt.h"
-#include "tui/screen.h"
 
 #include <poll.h>
 #include <readline/readline.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 enum { ESCAPE = 27, MOST_LISTED_MATCHES = 300 };
@@ -137,11 +138,6 @@ void keys_close(void)
     rgl_buffer_free(&feed.bytes);
     if (feed.nowhere)
         fclose(feed.nowhere);
-}
-
-void toggle_running(const screen *view)
-{
-    prompt_queue(view->sh->job.running || view->working ? "stop" : "run");
 }
 
 /* True if the key was the screen's own. */

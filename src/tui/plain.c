@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A Readline prompt without a screen, for scrollback and for screen readers.
 #include "config.h"
 
+#include "tui/plain.h"
+
+#include "shell/interpreter.h"
 #include "shell/signals.h"
 #include "tui/prompt.h"
 

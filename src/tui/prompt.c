@@ -3,7 +3,9 @@
 
 #include "tui/prompt.h"
 
-#include "store/saved.h"
+#include "shell/completion.h"
+#include "shell/output.h"
+#include "store/recovery.h"
 
 #include <readline/history.h>
 #include <readline/readline.h>

@@ -26,9 +26,4 @@ void prompt_forget_queue(void);
 /* What a newcomer should type, and how to get unsaved work back. */
 void greet(shell *sh, bool newcomer);
 
-/* The two front ends. Each runs until the user leaves. */
-void run_plain(shell *sh, printer *out, bool newcomer);
-/* False, having done nothing, if the terminal cannot show a full screen. */
-bool run_screen(shell *sh, bool newcomer);
-
 #endif

@@ -6,7 +6,12 @@
 #include "chart/canvas.h"
 #include "chart/glyphs.h"
 #include "lab/clock.h"
+#include "shell/interpreter.h"
+#include "shell/job.h"
 #include "shell/signals.h"
+#include "tui/browser.h"
+#include "tui/draw.h"
+#include "tui/keys.h"
 #include "tui/prompt.h"
 
 #include <math.h>

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
+#include "tui/scrollback.h"
+
 #include "chart/glyphs.h"
-#include "tui/screen.h"
 
 #include <stdlib.h>
 #include <string.h>

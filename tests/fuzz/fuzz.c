@@ -5,9 +5,15 @@
 #include "base/file_read.h"
 #include "chart/svg.h"
 #include "chart/text.h"
+#include "commands/commands.h"
 #include "formats/formats.h"
 #include "formats/policy_file.h"
+#include "lab/plots.h"
 #include "shell/command.h"
+#include "shell/completion.h"
+#include "shell/interpreter.h"
+#include "shell/job.h"
+#include "shell/output.h"
 #include "store/saved.h"
 #include "sweep/figures.h"
 #include "sweep/results.h"
@@ -83,18 +89,17 @@ static bool cut_short(void *context, const char *task, double fraction)
 }
 
 /* Commands that name files are left out, so that the fuzzer touches none. So are long runs. */
-static bool is_allowed(const string_list *words)
+static bool is_allowed(const shell *sh, const string_list *words)
 {
-    static command_function *const left_out[] = {cmd_load,     cmd_sweep, cmd_report, cmd_export,
-                                                 cmd_evaluate, cmd_save,  cmd_open,   cmd_recover,
-                                                 cmd_lesson,   cmd_demo,  cmd_source};
-    const command *chosen = find_command(words->items[0], NULL);
-    for (size_t i = 0; chosen && i < RGL_COUNT(left_out); i++) {
-        if (chosen->function == left_out[i])
-            return false;
-    }
+    static const char *const left_out[] = {"load",     "sweep", "report", "export",
+                                           "evaluate", "save",  "open",   "recover",
+                                           "lesson",   "demo",  "source"};
+    const command *chosen = find_command(sh, words->items[0], NULL);
+    if (chosen && rgl_match_word(RGL_WORDS(left_out), "command", chosen->name, &(size_t){0}, NULL))
+        return false;
     uint64_t count = 0;
-    const bool moves = chosen && (chosen->function == cmd_step || chosen->function == cmd_goto);
+    const bool moves =
+        chosen && (strcmp(chosen->name, "step") == 0 || strcmp(chosen->name, "goto") == 0);
     return !moves || words->count < 2 || !rgl_parse_count(words->items[1], &count) || count < 40;
 }
 
@@ -104,6 +109,7 @@ static void fuzz_commands(char *text)
     int reports = 0;
     shell_open(&sh, (host){.write = check_line, .pulse = ignore, .width = 80},
                (output_format)(strlen(text) % 3));
+    add_all_commands(&sh);
     shell_type(&sh, strlen(text) % 2 ? "load kuhn; step 3" : "load shapley");
     shell_drain(&sh);
     sh.progress = (rgl_progress){cut_short, &reports};
@@ -112,7 +118,7 @@ static void fuzz_commands(char *text)
     for (lexer in = {.at = text}; next_command(&in, &words, NULL) && words.count;
          string_list_free(&words)) {
         reports = 0;
-        if (is_allowed(&words) && !dispatch(&sh, &words))
+        if (is_allowed(&sh, &words) && !dispatch(&sh, &words))
             say_error(&sh, sh.error.message);
         job_stop(&sh);
     }

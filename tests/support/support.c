@@ -4,8 +4,10 @@
 #include "support.h"
 
 #include "base/file_read.h"
+#include "commands/commands.h"
 #include "lab/numerics.h"
 #include "learn/settings.h"
+#include "shell/interpreter.h"
 #include "shell/signals.h"
 
 #include <ftw.h>
@@ -142,6 +144,7 @@ void recorder_open(recorder *lab, output_format format)
     shell_open(&lab->sh,
                (host){.context = lab, .write = record_line, .pulse = count_pulse, .width = 80},
                format);
+    add_all_commands(&lab->sh);
 }
 
 void recorder_close(recorder *lab)

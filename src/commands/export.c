@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// export.
+#include "config.h"
+
+#include "base/file_write.h"
+#include "chart/svg.h"
+#include "commands/commands.h"
+#include "formats/efg_write.h"
+#include "lab/plots.h"
+#include "learn/stepping.h"
+#include "shell/completion.h"
+#include "shell/output.h"
+#include "shell/paths.h"
+#include "store/exports.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { EXPORT_CURVE, EXPORT_POLICY, EXPORT_FEATURES, EXPORT_GAME, EXPORT_CHART };
+
+/* Takes a word from either end of the arguments, as long as a file's name remains. */
+static bool take_keyword(arguments *args, const char *keyword)
+{
+    if (args->count > 1 && strcasecmp(args->words[0], keyword) == 0)
+        *args = skip_arguments(*args, 1);
+    else if (args->count > 1 && strcasecmp(args->words[args->count - 1], keyword) == 0)
+        args->count--;
+    else
+        return false;
+    return true;
+}
+
+static bool write_chart_file(shell *sh, const chart_list *shown, arguments args)
+{
+    chart_list chosen = *shown;
+    for (size_t i = 0; i < shown->count && chosen.count == shown->count; i++) {
+        if (take_keyword(&args, shown->items[i].name))
+            chosen = (chart_list){.items = &shown->items[i], .count = 1};
+    }
+    char *path = output_path(args);
+    rgl_buffer svg = {0};
+    write_svg(&svg, chosen.items, chosen.count);
+    bool ok = shown->count || FAIL(sh, "there is no chart yet; load a game, or report a sweep");
+    if (ok && args.count > 1 && rgl_ends_with(args.words[args.count - 2], ".svg")) {
+        rgl_buffer names = {0};
+        rgl_list_words(&names, RGL_NAMES(shown->items, shown->count));
+        ok = FAIL(sh, "no chart named '%.60s' is shown; choose %s", args.words[args.count - 1],
+                  rgl_buffer_text(&names));
+        rgl_buffer_free(&names);
+    }
+    if (ok && !rgl_ends_with(path, ".svg") && strchr(rgl_base_name(path), '.'))
+        ok = FAIL(sh, "charts are written as SVG, so end the name with .svg");
+    ok = ok && may_overwrite(sh, path, OTHER_FILE) && rgl_write_file(path, &svg, &sh->error);
+    if (ok)
+        say(sh, "wrote %s", path);
+    rgl_buffer_free(&svg);
+    free(path);
+    return ok;
+}
+
+static bool export_chart(shell *sh, arguments args)
+{
+    chart_list live = {0};
+    workspace_charts(&sh->lab, &live);
+    /* A slide has no use for an empty panel beside a full one. */
+    chart_list drawn = {.items = must_allocate(live.count, sizeof *live.items)};
+    for (size_t i = 0; i < live.count; i++) {
+        if (fit_axes(&live.items[i], &(axis){0}, &(axis){0}))
+            drawn.items[drawn.count++] = live.items[i];
+    }
+    const bool ok = write_chart_file(sh,
+                                     sh->report.count ? &sh->report
+                                     : drawn.count    ? &drawn
+                                                      : &live,
+                                     args);
+    free(drawn.items);
+    free_charts(&live);
+    return ok;
+}
+
+static bool can_export(shell *sh, size_t kind)
+{
+    if (!sh->lab.current)
+        return FAIL(sh, "no game is loaded; try 'load kuhn', or 'games' for the list");
+    if (kind == EXPORT_FEATURES && !sh->lab.settings.partitions)
+        return FAIL(
+            sh, "this run keeps regrets in a table and has no features; try 'set partitions 30'");
+    if (kind == EXPORT_FEATURES)
+        return rgl_solver_prepare(sh->lab.current->solver, &sh->progress, &sh->error);
+    return kind != EXPORT_GAME || needs_tree(sh, "an .efg file");
+}
+
+static bool write_export(shell *sh, size_t kind, bool average, const char *path, FILE *stream)
+{
+    if (kind == EXPORT_GAME)
+        return rgl_write_efg(current_game(sh), stream) || RGL_NO_MEMORY(&sh->error);
+    if (kind == EXPORT_POLICY && rgl_ends_with(path, ".json"))
+        return export_policy_json(sh->lab.current, average, stream, &sh->error);
+    if (kind == EXPORT_POLICY)
+        export_policy_csv(sh->lab.current, average, stream);
+    else if (kind == EXPORT_CURVE)
+        export_curves(&sh->lab, stream);
+    else
+        export_features(sh->lab.current->solver, stream);
+    return true;
+}
+
+static bool cmd_export(shell *sh, arguments args)
+{
+    static const char *const kinds[] = {"curve", "policy", "features", "game", "chart"};
+    size_t kind;
+    if (!rgl_match_word(RGL_WORDS(kinds), "export", args.words[0], &kind, &sh->error))
+        return false;
+    args = skip_arguments(args, 1);
+    if (kind == EXPORT_CHART)
+        return export_chart(sh, args);
+    const bool average =
+        kind != EXPORT_POLICY || take_keyword(&args, "average") || !take_keyword(&args, "current");
+    char *path = output_path(args);
+    rgl_output output;
+    bool ok = can_export(sh, kind) &&
+              may_overwrite(sh, path, kind == EXPORT_GAME ? GAME_FILE : OTHER_FILE) &&
+              rgl_output_open(&output, path, &sh->error);
+    if (ok && !write_export(sh, kind, average, path, output.stream)) {
+        rgl_output_abandon(&output);
+        ok = false;
+    }
+    ok = ok && rgl_output_commit(&output, &sh->error);
+    if (ok)
+        say(sh, "wrote %s", path);
+    free(path);
+    return ok;
+}
+
+static bool complete_export(const offers *to)
+{
+    offer_list(to, to->before->count == 1 ? "curve policy features game chart" : "");
+    offer_list(to, to->before->count == 3 ? "average current" : "");
+    return to->before->count == 2;
+}
+
+const command export_commands[] = {
+    {"export", "curve|policy|features|game|chart FILE", "write a file for other tools", cmd_export,
+     2, ANY_NUMBER,
+     "curve: CSV of the runs on this game. policy: CSV, or JSON if FILE ends in .json; add "
+     "'current' for the current policy. features: CSV. game: Gambit .efg. chart: SVG of the charts "
+     "last shown; add a chart's name for that one alone.",
+     .complete = complete_export},
+    {0}};

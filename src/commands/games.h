@@ -1,0 +1,11 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// games and load.
+#ifndef REGRETLAB_COMMANDS_GAMES_H
+#define REGRETLAB_COMMANDS_GAMES_H
+
+#include "shell/shell.h"
+
+/* A built-in game with its options, or a file. */
+rgl_game *open_game(shell *sh, const char *spec);
+
+#endif

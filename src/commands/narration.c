@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Scripts and their narration: say, ask, pause and source.
+#include "config.h"
+
+#include "chart/glyphs.h"
+#include "commands/commands.h"
+#include "learn/settings.h"
+#include "shell/completion.h"
+#include "shell/output.h"
+#include "shell/paths.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool quote_action(shell *sh, char *const words[3], rgl_buffer *text)
+{
+    static const char *const kinds[] = {"regret", "estimate", "current", "average"};
+    size_t kind, state, action;
+    if (!rgl_match_word(RGL_WORDS(kinds), "number", words[0], &kind, &sh->error) ||
+        !parse_state(sh, words[1], &state) || !parse_action(sh, state, words[2], &action))
+        return false;
+    const rgl_solver *solver = sh->lab.current->solver;
+    const size_t sequence = rgl_sequence(&solver->game->states.items[state], action);
+    const double numbers[] = {
+        solver->regret[sequence], solver->swaps ? (double)NAN : solver->estimate[sequence],
+        solver->policy[sequence], rgl_solver_average_policy(solver, state, action)};
+    if (kind < 2)
+        rgl_buffer_add(text,
+                       isnan(numbers[kind]) ? "not available" : rounded(numbers[kind], 4).text);
+    else
+        rgl_buffer_printf(text, "%.3f", numbers[kind]);
+    return true;
+}
+
+/* A run's number, or a count back from the latest: -1 is the one before it. */
+static run *quoted_run(shell *sh, const char *word)
+{
+    double number;
+    if (!word)
+        return sh->lab.current;
+    if (!rgl_parse_number(word, &number) || fabs(number) > UINT32_MAX)
+        return NULL;
+    return workspace_find(
+        &sh->lab, (size_t)fmax(number < 0 ? (double)sh->lab.last_number + number : number, 0));
+}
+
+static bool quote_figure(shell *sh, const char *name, run *one, rgl_buffer *text)
+{
+    if (!one)
+        return FAIL(sh, "{%.60s} names a run that does not exist", name);
+    const rgl_game *game = one->board->game;
+    const char *const counted[] = {"iteration", "states", "histories"};
+    const uint64_t counts[] = {run_iteration(one), game->states.count, game->nodes.count};
+    const size_t length = text->length;
+    for (size_t i = 0; i < RGL_COUNT(counted); i++)
+        rgl_buffer_add(text, strcmp(name, counted[i]) == 0 ? rgl_grouped(counts[i]).text : "");
+    for (metric m = 0; m < METRICS; m++)
+        rgl_buffer_add(text, strcmp(name, metric_table[m].name) == 0
+                                 ? with_unit(game, m, run_now(one)->figure[m]).text
+                                 : "");
+    for (size_t i = 0; i < RGL_SETTINGS; i++)
+        rgl_buffer_add(text,
+                       strcmp(name, rgl_setting_table[i].name) == 0
+                           ? rgl_setting_text(&rgl_setting_table[i], &one->solver->settings).text
+                           : "");
+    return text->length > length || FAIL(sh, "unknown number {%.60s}; 'help say' lists them", name);
+}
+
+static bool quote_number(shell *sh, char *request, rgl_buffer *text)
+{
+    char *rest, *words[3] = {strtok_r(request, " ", &rest)};
+    words[1] = words[0] ? strtok_r(NULL, " ", &rest) : NULL;
+    words[2] = words[1] ? strtok_r(NULL, "", &rest) : NULL;
+    if (!sh->lab.current)
+        return FAIL(sh, "no game is loaded, so there are no numbers to quote");
+    return words[2] ? quote_action(sh, words, text)
+                    : quote_figure(sh, words[0] ? words[0] : "", quoted_run(sh, words[1]), text);
+}
+
+static bool narrate(shell *sh, arguments args, bool emphasized)
+{
+    char *source = join_arguments(args);
+    rgl_buffer text = {0};
+    bool ok = true;
+    for (char *at = source; ok && *at;) {
+        char *close = *at == '{' ? strchr(at, '}') : NULL;
+        if (close) {
+            *close = '\0';
+            ok = quote_number(sh, at + 1, &text);
+        } else {
+            rgl_buffer_append(&text, at, 1);
+        }
+        at = (close ? close : at) + 1;
+    }
+    if (ok)
+        (emphasized ? say_heading : say)(sh, "%s", rgl_buffer_text(&text));
+    rgl_buffer_free(&text);
+    free(source);
+    return ok;
+}
+
+static bool wait_for(shell *sh, waiting wait)
+{
+    frame *script = &sh->frames.items[sh->frames.count - 1];
+    if (sh->host.interactive && script->name)
+        script->wait = wait;
+    return true;
+}
+
+static bool cmd_say(shell *sh, arguments args)
+{
+    return narrate(sh, args, false);
+}
+
+static bool cmd_ask(shell *sh, arguments args)
+{
+    return narrate(sh, args, true) && wait_for(sh, FOR_ANSWER);
+}
+
+static bool cmd_pause(shell *sh, arguments args)
+{
+    (void)args;
+    if (!sh->host.interactive)
+        remark(sh, "%s", "");
+    return wait_for(sh, FOR_ENTER);
+}
+
+static bool cmd_source(shell *sh, arguments args)
+{
+    char *path = input_path(sh, args);
+    const bool ok = shell_push_file(sh, path, false);
+    free(path);
+    return ok;
+}
+
+const command narration_commands[] = {
+    {"say", "TEXT", "narrate, in a script", cmd_say, 0, ANY_NUMBER,
+     .details = "Braces quote live numbers: {exploitability} or any figure or setting, "
+                "{exploitability 2} of run 2, {iteration}, {states}, and {regret STATE ACTION}, "
+                "with estimate, current or average in place of regret."},
+    {"ask", "TEXT", "ask for a prediction, in a script", cmd_ask, 1, ANY_NUMBER,
+     .details = "Like 'say', and then waits for any answer. Without a prompt it does not wait."},
+    {"pause", "", "wait for Enter, in a script", cmd_pause, 0, 0,
+     .details = "Commands work meanwhile. Without a prompt it does not wait."},
+    {"source", "FILE", "run a script", cmd_source, 1, ANY_NUMBER,
+     "It stops at its first error. ';' separates commands, and '#' starts a comment.",
+     .complete = complete_file},
+    {0}};

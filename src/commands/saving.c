@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// save, open and recover.
+#include "config.h"
+
+#include "commands/commands.h"
+#include "commands/runs.h"
+#include "shell/command.h"
+#include "shell/completion.h"
+#include "shell/job.h"
+#include "shell/output.h"
+#include "shell/paths.h"
+#include "shell/position.h"
+#include "store/recovery.h"
+#include "store/saved.h"
+
+#include <stdlib.h>
+
+static bool cmd_save(shell *sh, arguments args)
+{
+    char *path = output_path(args);
+    const bool ok =
+        may_overwrite(sh, path, WORKSPACE_FILE) && workspace_save(&sh->lab, path, &sh->error);
+    if (ok) {
+        sh->lab.unsaved = false;
+        say(sh, "saved %zu run%s in %s", sh->lab.runs.count, sh->lab.runs.count == 1 ? "" : "s",
+            path);
+    }
+    free(path);
+    return ok;
+}
+
+static bool replace_workspace(shell *sh, const char *path)
+{
+    workspace opened = workspace_new();
+    const bool keeps = sh->host.interactive && sh->lab.unsaved;
+    if (!workspace_open(&opened, path, &sh->error) ||
+        (keeps && !keep_for_recovery(&sh->lab, &sh->error))) {
+        workspace_free(&opened);
+        return false;
+    }
+    job_stop(sh);
+    shell_end_dialogue(sh);
+    free_charts(&sh->report);
+    workspace_free(&sh->lab);
+    sh->lab = opened;
+    if (keeps)
+        say(sh, "The workspace that was here was not saved; 'recover' brings it back.");
+    say(sh, "opened %zu run%s", opened.runs.count, opened.runs.count == 1 ? "" : "s");
+    follow_plotted_state(sh);
+    if (opened.current)
+        report_position(sh, "is at");
+    return true;
+}
+
+static bool cmd_open(shell *sh, arguments args)
+{
+    char *path = input_path(sh, args);
+    const bool ok = replace_workspace(sh, path);
+    free(path);
+    return ok;
+}
+
+static bool cmd_recover(shell *sh, arguments args)
+{
+    uint64_t number = 1;
+    if (args.count &&
+        !parse_count(sh, "the workspace's number", args.words[0], 1, RECOVERY_FILES, &number))
+        return false;
+    char *path = recovery_file((size_t)number);
+    const bool ok = path ? replace_workspace(sh, path)
+                         : FAIL(sh, "there is no such unsaved workspace to recover");
+    free(path);
+    return ok;
+}
+
+const command saving_commands[] = {
+    {"save", "FILE", "save the whole workspace", cmd_save, 1, ANY_NUMBER,
+     "Games, runs, settings, curves and watches.", .complete = complete_file},
+    {"open", "FILE", "open a saved workspace", cmd_open, 1, ANY_NUMBER,
+     "It replaces the present one. At a prompt, unsaved work is first kept for 'recover'.",
+     .complete = complete_file},
+    {"recover", "[N]", "get back work that was not saved", cmd_recover, 0, 1,
+     .details = "The last five unsaved workspaces are kept. 1 is the latest."},
+    {0}};

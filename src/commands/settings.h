@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// set and show.
+#ifndef REGRETLAB_COMMANDS_SETTINGS_H
+#define REGRETLAB_COMMANDS_SETTINGS_H
+
+#include "shell/arguments.h"
+#include "shell/completion.h"
+
+/* Starts a new run if it must, and says so. */
+bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks);
+bool cmd_show(shell *sh, arguments args);
+void offer_settings(const offers *to);
+
+#endif

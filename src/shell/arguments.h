@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Turning a command's words into counts, states and actions.
+#ifndef REGRETLAB_SHELL_ARGUMENTS_H
+#define REGRETLAB_SHELL_ARGUMENTS_H
+
+#include "shell/shell.h"
+
+typedef struct arguments {
+    size_t count;
+    char *const *words;
+} arguments;
+
+arguments skip_arguments(arguments args, size_t count);
+char *join_arguments(arguments args);
+/* The value in KEY=VALUE if the word has this key, and otherwise NULL. */
+const char *option_value(const char *word, const char *key);
+bool parse_count(shell *sh, const char *what, const char *text, uint64_t least, uint64_t most,
+                 uint64_t *count);
+bool parse_state(shell *sh, const char *name, size_t *state);
+bool parse_action(shell *sh, size_t state, const char *name, size_t *action);
+bool needs_tree(shell *sh, const char *what);
+
+#endif

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "shell/job.h"
+
+#include "lab/clock.h"
+#include "shell/output.h"
+#include "shell/position.h"
+#include "shell/state_view.h"
+
+#include <math.h>
+
+#define SLICE_SECONDS 0.02
+
+static bool is_paced(const shell *sh)
+{
+    return sh->host.interactive && sh->lab.pace > 0;
+}
+
+double job_delay(const shell *sh)
+{
+    return sh->job.running && is_paced(sh) ? fmin(fmax(sh->job.due - seconds_now(), 0), 0.1) : 0;
+}
+
+bool meets_target(const job *live)
+{
+    return run_now(live->running)->figure[EXPLOITABILITY] <= live->until;
+}
+
+static void finish_job(shell *sh, const char *event)
+{
+    sh->job.running = NULL;
+    report_position(sh, event);
+    print_watches(sh);
+}
+
+void job_stop(shell *sh)
+{
+    if (sh->job.running)
+        finish_job(sh, "stopped at");
+}
+
+/* How far the job may go in this slice, at the pace that is set. */
+static uint64_t paced_target(shell *sh)
+{
+    job *live = &sh->job;
+    const double now = seconds_now();
+    if (!is_paced(sh))
+        return live->target;
+    live->due = fmin(fmax(live->due, now - 0.1), now + 1 / sh->lab.pace);
+    const uint64_t owed = now < live->due ? 0 : 1 + (uint64_t)((now - live->due) * sh->lab.pace);
+    live->due += (double)owed / sh->lab.pace;
+    return owed < live->target - run_iteration(live->running) ? run_iteration(live->running) + owed
+                                                              : live->target;
+}
+
+/* Exploitability is checked on a fixed grid, so where a run stops does not depend on the clock. */
+static bool advance_slice(shell *sh, bool *met)
+{
+    const job *live = &sh->job;
+    const uint64_t limit = paced_target(sh);
+    const double end = seconds_now() + SLICE_SECONDS;
+    if (live->until < 0)
+        return run_advance(live->running, limit, SLICE_SECONDS, &sh->error);
+    while (!*met && run_iteration(live->running) < limit && seconds_now() < end) {
+        const uint64_t check = next_fine_iteration(run_iteration(live->running));
+        if (!run_advance(live->running, check < limit ? check : limit, SLICE_SECONDS, &sh->error))
+            return false;
+        const uint64_t reached = run_iteration(live->running);
+        *met = (reached == check || reached == live->target) && meets_target(live);
+    }
+    return true;
+}
+
+bool job_advance(shell *sh)
+{
+    const job live = sh->job;
+    bool met = false;
+    sh->lab.unsaved = true;
+    if (!advance_slice(sh, &met)) {
+        sh->job.running = NULL;
+        return false;
+    }
+    if (!met && run_iteration(live.running) < live.target)
+        return true;
+    if (!met && live.capped)
+        say(sh, "In a script an open-ended run ends at the cap of %s iterations.",
+            rgl_grouped(SCRIPT_CAP).text);
+    if (!met && live.until >= 0)
+        say(sh, "Exploitability is still above %s.",
+            with_unit(current_game(sh), EXPLOITABILITY, live.until).text);
+    finish_job(sh, met ? "met its target at" : "reached");
+    return true;
+}

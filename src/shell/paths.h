@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Finding the files that commands name.
+#ifndef REGRETLAB_SHELL_PATHS_H
+#define REGRETLAB_SHELL_PATHS_H
+
+#include "shell/arguments.h"
+
+/* Each result is for the caller to free. */
+char *expand_home(const char *path);
+/* Looks in the working folder, beside the running script, and among the examples. */
+char *find_input(const shell *sh, const char *path);
+/* A file or folder of the examples that come with the program, or NULL. */
+char *example_path(const char *name);
+
+/* Fails if writing there would destroy work of another kind: a workspace, a sweep's results, or
+ * the file of a loaded game. */
+typedef enum file_kind { WORKSPACE_FILE, GAME_FILE, OTHER_FILE } file_kind;
+bool may_overwrite(shell *sh, const char *path, file_kind written);
+
+/* The arguments as one name, of a file to write or to read. */
+char *output_path(arguments args);
+char *input_path(const shell *sh, arguments args);
+
+#endif

@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A game inside a saved workspace. It is read back through the builder, which checks it all again.
+#ifndef REGRETLAB_STORE_SAVED_GAME_H
+#define REGRETLAB_STORE_SAVED_GAME_H
+
+#include "game/game.h"
+#include "store/wire.h"
+
+void put_game(rgl_buffer *out, const rgl_game *game);
+rgl_game *get_game(wire *in, rgl_error *error);
+
+#endif

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "tui/view.h"
+
+#include "chart/glyphs.h"
+#include "tui/prompt.h"
+
+#include <stdlib.h>
+
+void toggle_running(const screen *view)
+{
+    prompt_queue(view->sh->job.running || view->working ? "stop" : "run");
+}
+
+attr_t ink(const screen *view, int index)
+{
+    return view->coloured ? COLOR_PAIR(index) : A_NORMAL;
+}
+
+int draw_text(const screen *view, int y, int x, attr_t attributes, const char *text)
+{
+    if (x >= COLS)
+        return x;
+    rgl_buffer shown = {0};
+    add_displayable(&shown, text, view->sh->host.ascii);
+    rgl_buffer_truncate(&shown, bytes_that_fit(rgl_buffer_text(&shown), (size_t)(COLS - x), false));
+    attr_set(attributes & ~A_COLOR, (short)PAIR_NUMBER((int)attributes), NULL);
+    mvaddstr(y, x, rgl_buffer_text(&shown));
+    attr_set(A_NORMAL, 0, NULL);
+    x += (int)text_columns(rgl_buffer_text(&shown));
+    rgl_buffer_free(&shown);
+    return x;
+}
+
+void draw_canvas(const screen *view, int top, const canvas *sheet)
+{
+    for (int y = 0; y < sheet->height; y++) {
+        for (int x = 0; x < sheet->width; x++) {
+            const cell *at = canvas_cell(sheet, x, y);
+            const wchar_t text[] = {(wchar_t)at->character, L'\0'};
+            cchar_t character;
+            if (at->character > ' ' &&
+                setcchar(&character, text, A_NORMAL, (short)(view->coloured ? at->colour : 0),
+                         NULL) == OK)
+                mvadd_wch(top + y, x, &character);
+        }
+    }
+}
+
+int state_pane_rows(const screen *view, size_t state)
+{
+    return PANE_FRAME_ROWS + (int)rgl_game_actions(view->sh->lab.current->board->game, state);
+}
+
+int draw_state_pane(const screen *view, int top, int most_rows, const char *kind, size_t state)
+{
+    const int wanted = state_pane_rows(view, state),
+              height = wanted < most_rows ? wanted : most_rows;
+    if (height <= PANE_FRAME_ROWS)
+        return 0;
+    run *current = view->sh->lab.current;
+    canvas sheet = canvas_new(COLS, height, view->sh->host.ascii);
+    char *about = state_title(current, state),
+         *title = format_text("%s%s%s", kind, about, height < wanted ? " …" : "");
+    canvas_frame(&sheet, (area){0, 0, COLS, height}, title);
+    table rows = {.ascii = sheet.ascii};
+    string_list lines = {0};
+    add_action_rows(&rows, current, state, (size_t)COLS - 4);
+    table_lines(&rows, SIZE_MAX, &lines);
+    for (int i = 0; i < height - 2 && (size_t)i < lines.count; i++)
+        canvas_text(&sheet, 2, 1 + i, COLS - 4, lines.items[i], 0);
+    draw_canvas(view, top, &sheet);
+    string_list_free(&lines);
+    table_free(&rows);
+    canvas_free(&sheet);
+    free(about);
+    free(title);
+    return height;
+}
