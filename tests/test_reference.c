@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "games/builtin.h"
+#include "learn/measure.h"
 #include "support/support.h"
 
 TEST(games_have_their_published_sizes)

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -93,12 +94,27 @@ const char *rgl_word(rgl_words words, size_t index)
     return *(const char *const *)entry;
 }
 
-void rgl_list_words(rgl_buffer *buffer, rgl_words words)
+rgl_phrase rgl_phrase_of(const char *format, ...)
 {
-    for (size_t i = 0; i < words.count; i++) {
-        rgl_buffer_add(buffer, i == 0 ? "" : i + 1 < words.count ? ", " : " or ");
-        rgl_buffer_add(buffer, rgl_word(words, i));
-    }
+    rgl_phrase phrase;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(phrase.text, sizeof phrase.text, format, arguments);
+    va_end(arguments);
+    return phrase;
+}
+
+void rgl_phrase_join(rgl_phrase *phrase, const char *separator, const char *text)
+{
+    *phrase = rgl_phrase_of("%s%s%s", phrase->text, *phrase->text && *text ? separator : "", text);
+}
+
+rgl_phrase rgl_list_words(rgl_words words)
+{
+    rgl_phrase list = {""};
+    for (size_t i = 0; i < words.count; i++)
+        rgl_phrase_join(&list, i + 1 < words.count ? ", " : " or ", rgl_word(words, i));
+    return list;
 }
 
 static bool same_letter(char a, char b)
@@ -132,7 +148,7 @@ size_t rgl_typo_distance(const char *typed, const char *word)
     return edits[rows][columns] <= tolerated ? edits[rows][columns] : SIZE_MAX;
 }
 
-static void report_unknown(rgl_words words, const char *kind, const char *typed, rgl_error *error)
+static bool report_unknown(rgl_words words, const char *kind, const char *typed, rgl_error *error)
 {
     size_t nearest = 0, least = SIZE_MAX;
     for (size_t i = 0; i < words.count; i++) {
@@ -143,17 +159,12 @@ static void report_unknown(rgl_words words, const char *kind, const char *typed,
         }
     }
     enum { MOST_LISTED = 20 };
-    rgl_buffer advice = {0};
-    if (least != SIZE_MAX) {
-        rgl_buffer_printf(&advice, "did you mean '%s'?", rgl_word(words, nearest));
-    } else if (words.count > MOST_LISTED) {
-        rgl_buffer_add(&advice, "'help' lists them");
-    } else {
-        rgl_buffer_add(&advice, "choose ");
-        rgl_list_words(&advice, words);
-    }
-    rgl_error_set(error, "unknown %s '%.60s'; %s", kind, typed, rgl_buffer_text(&advice));
-    rgl_buffer_free(&advice);
+    rgl_phrase advice = {"'help' lists them"};
+    if (least != SIZE_MAX)
+        advice = rgl_phrase_of("did you mean '%s'?", rgl_word(words, nearest));
+    else if (words.count <= MOST_LISTED)
+        advice = rgl_phrase_of("choose %s", rgl_list_words(words).text);
+    return RGL_FAIL(error, "unknown %s '%.60s'; %s", kind, typed, advice.text);
 }
 
 bool rgl_match_word(rgl_words words, const char *kind, const char *typed, size_t *index,
@@ -176,13 +187,7 @@ bool rgl_match_word(rgl_words words, const char *kind, const char *typed, size_t
         *index = found;
         return true;
     }
-    if (count == 0) {
-        report_unknown(words, kind, typed, error);
-        return false;
-    }
-    rgl_buffer list = {0};
-    rgl_list_words(&list, (rgl_words){matches, count, sizeof *matches});
-    rgl_error_set(error, "ambiguous %s '%s': it could be %s", kind, typed, rgl_buffer_text(&list));
-    rgl_buffer_free(&list);
-    return false;
+    return count == 0 ? report_unknown(words, kind, typed, error)
+                      : RGL_FAIL(error, "ambiguous %s '%s': it could be %s", kind, typed,
+                                 rgl_list_words((rgl_words){matches, count, sizeof *matches}).text);
 }

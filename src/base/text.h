@@ -23,6 +23,15 @@ bool rgl_ends_with(const char *text, const char *suffix);
 char *rgl_trim(char *text);
 const char *rgl_base_name(const char *path);
 
+/* Part of a message. It is returned by value, so that its text can be an argument. */
+typedef struct rgl_phrase {
+    char text[512];
+} rgl_phrase;
+
+/* Each cuts off what does not fit. */
+rgl_phrase rgl_phrase_of(const char *format, ...) RGL_PRINTF(1, 2);
+void rgl_phrase_join(rgl_phrase *phrase, const char *separator, const char *text);
+
 /* The names in a table: `count` of them, `stride` bytes apart. */
 typedef struct rgl_words {
     const char *const *first;
@@ -33,8 +42,8 @@ typedef struct rgl_words {
 #define RGL_NAMES(table, count) ((rgl_words){&(table)->name, (count), sizeof *(table)})
 
 const char *rgl_word(rgl_words words, size_t index);
-/* Appends "a, b or c". */
-void rgl_list_words(rgl_buffer *buffer, rgl_words words);
+/* "a, b or c" */
+rgl_phrase rgl_list_words(rgl_words words);
 /* Typing slips between two words, ignoring case. SIZE_MAX if they are nothing alike. */
 size_t rgl_typo_distance(const char *typed, const char *word);
 /* Finds a word or a unique prefix, in any case. An error calls the word a `kind`, and gives the

@@ -8,7 +8,6 @@
 #include "learn/link.h"
 #include "learn/stepping.h"
 #include "learn/variants.h"
-#include "shell/command.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/state_view.h"
@@ -29,12 +28,6 @@ typedef struct update {
     double weight, own_reach, state_value;
 } update;
 
-static double *copy_array(const update *step, const double *array)
-{
-    const size_t bytes = step->game->sequences * sizeof *array;
-    return memcpy(must_allocate(bytes, 1), array, bytes);
-}
-
 static bool replay_update(update *step)
 {
     shell *sh = step->sh;
@@ -45,9 +38,9 @@ static bool replay_update(update *step)
         run_replay(current, run_iteration(current) - 1, &sh->progress, &sh->error);
     if (!solver)
         return false;
-    step->policy = copy_array(step, solver->policy);
-    step->plan = copy_array(step, solver->plan);
-    step->regret = copy_array(step, solver->regret);
+    step->policy = copy_by_sequence(step->game, solver->policy);
+    step->plan = copy_by_sequence(step->game, solver->plan);
+    step->regret = copy_by_sequence(step->game, solver->regret);
     if (!rgl_solver_step(solver, 1, &sh->error) && solver->tally.iteration < run_iteration(current))
         return false;
     /* In turn, player 2 learns against player 1's new policy. */
@@ -217,24 +210,24 @@ static void explain_policy(const update *step)
     const char *source = after->predicted && !after->estimator.fitted
                              ? "is the regret plus the instant regret again"
                              : after->estimator.type->phrase;
-    char *link = after->link.exponential
-                     ? format_text("exp((estimate − largest) / %g)", after->link.temperature)
-                     : format_text("max(estimate, 0)^%g", after->link.p - 1);
+    const rgl_phrase link =
+        after->link.exponential
+            ? rgl_phrase_of("exp((estimate − largest) / %g)", after->link.temperature)
+            : rgl_phrase_of("max(estimate, 0)^%g", after->link.p - 1);
     if (after->swaps)
         remark(step->sh,
                "3. Each swap's regret grew by policy × the difference of two values. The new "
                "policy is the one that swaps, at rates %s, leave unchanged; 'inspect' lists them.",
-               link);
+               link.text);
     else
         remark(step->sh,
                "3. The estimate %s%s. The link is %s, and the new policy is its share of the "
                "total, or uniform "
                "if that is 0:",
-               source, settings->noise > 0 ? ", plus noise" : "", link);
+               source, settings->noise > 0 ? ", plus noise" : "", link.text);
     print_actions(step, POLICY);
     if (after->locks)
         remark(step->sh, "A locked state keeps its policy, whatever the link says.");
-    free(link);
 }
 
 static void add_bucket_rows(const update *step, const rgl_regression *regression, size_t row,
@@ -286,7 +279,6 @@ static void add_pull_rows(const update *step, const rgl_regression *regression, 
     for (size_t row = 0; row < count; row++)
         sizes[row] =
             fabs(weights[regression->targets[row]] * after->target[regression->targets[row]]);
-    bool *listed = must_allocate(count, sizeof *listed);
     for (size_t shown = 0, row = own;
          shown <= SHOWN_PULLS && (shown == 0 || rgl_find_largest(sizes, count, &row)); shown++) {
         const size_t at = regression->targets[row];
@@ -294,16 +286,12 @@ static void add_pull_rows(const update *step, const rgl_regression *regression, 
                      row == own ? "(itself)"
                                 : rgl_game_state_name(step->game, regression->states[row]),
                      weights[at], after->target[at], weights[at] * after->target[at]);
-        sizes[row] = 0;
-        listed[row] = true;
+        sizes[row] = weights[at] = 0;
     }
     double rest = 0;
     for (size_t row = 0; row < count; row++)
-        rest += listed[row]
-                    ? 0
-                    : weights[regression->targets[row]] * after->target[regression->targets[row]];
+        rest += weights[regression->targets[row]] * after->target[regression->targets[row]];
     add_pull_row(rows, action, "(all others)", (double)NAN, (double)NAN, rest);
-    free(listed);
     free(sizes);
     free(weights);
 }
@@ -314,16 +302,12 @@ static void explain_features(const update *step)
     table buckets = new_table(step->sh, "buckets"), pulls = new_table(step->sh, "pull");
     for (size_t i = 0; i < model->regressions.count; i++) {
         const rgl_regression *regression = &model->regressions.items[i];
-        const bool pair = regression->identity[1] != RGL_NONE;
         for (size_t row = 0; row < regression->features.rows; row++) {
             if (regression->states[row] != step->index)
                 continue;
-            char *action = format_text(
-                "%s%s%s", rgl_game_label(step->game, regression->identity[0]), pair ? ">" : "",
-                pair ? rgl_game_label(step->game, regression->identity[1]) : "");
-            add_bucket_rows(step, regression, row, action, &buckets);
-            add_pull_rows(step, regression, row, action, &pulls);
-            free(action);
+            const rgl_phrase action = rgl_regression_name(step->game, regression);
+            add_bucket_rows(step, regression, row, action.text, &buckets);
+            add_pull_rows(step, regression, row, action.text, &pulls);
         }
     }
     remark(step->sh, "5. States that share buckets pull on each other's estimates:");
@@ -339,9 +323,8 @@ static void explain_features(const update *step)
 static void explain(const update *step)
 {
     shell *sh = step->sh;
-    char *title = state_title(sh->lab.current, step->index);
-    remark(sh, "Iteration %s at %s", rgl_grouped(step->after->tally.iteration).text, title);
-    free(title);
+    remark(sh, "Iteration %s at %s", rgl_grouped(step->after->tally.iteration).text,
+           state_title(sh->lab.current, step->index).text);
     explain_histories(step);
     if (sh->format == FORMAT_TABLE) {
         explain_regrets(step);

@@ -42,13 +42,9 @@ static bool write_chart_file(shell *sh, const chart_list *shown, arguments args)
     rgl_buffer svg = {0};
     write_svg(&svg, chosen.items, chosen.count);
     bool ok = shown->count || FAIL(sh, "there is no chart yet; load a game, or report a sweep");
-    if (ok && args.count > 1 && rgl_ends_with(args.words[args.count - 2], ".svg")) {
-        rgl_buffer names = {0};
-        rgl_list_words(&names, RGL_NAMES(shown->items, shown->count));
+    if (ok && args.count > 1 && rgl_ends_with(args.words[args.count - 2], ".svg"))
         ok = FAIL(sh, "no chart named '%.60s' is shown; choose %s", args.words[args.count - 1],
-                  rgl_buffer_text(&names));
-        rgl_buffer_free(&names);
-    }
+                  rgl_list_words(RGL_NAMES(shown->items, shown->count)).text);
     if (ok && !rgl_ends_with(path, ".svg") && strchr(rgl_base_name(path), '.'))
         ok = FAIL(sh, "charts are written as SVG, so end the name with .svg");
     ok = ok && may_overwrite(sh, path, OTHER_FILE) && rgl_write_file(path, &svg, &sh->error);

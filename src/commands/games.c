@@ -7,7 +7,6 @@
 #include "base/number.h"
 #include "commands/commands.h"
 #include "games/builtin.h"
-#include "shell/command.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/paths.h"
@@ -15,7 +14,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 static bool cmd_games(shell *sh, arguments args)
@@ -24,41 +22,28 @@ static bool cmd_games(shell *sh, arguments args)
     table rows = new_table(sh, "game");
     for (size_t i = 0; i < RGL_GAME_TYPES; i++) {
         const rgl_game_type *type = rgl_game_types[i];
-        rgl_buffer options = {0}, about = {0};
-        rgl_buffer_add(&about, type->summary);
+        rgl_phrase options = {""}, about = rgl_phrase_of("%s", type->summary);
         if (type->size_name)
-            rgl_buffer_printf(&options, "%s=%u (%u-%u)", type->size_name, type->default_size,
-                              type->least_size, rgl_largest_size(type));
+            options = rgl_phrase_of("%s=%u (%u-%u)", type->size_name, type->default_size,
+                                    type->least_size, rgl_largest_size(type));
+        if (type->choice_name)
+            rgl_phrase_join(&about, "; ", type->choice_name);
         for (size_t k = 0; k < type->choices.count; k++)
-            rgl_buffer_printf(&about, "%s%s%s%s", k ? "" : "; ", k ? "" : type->choice_name,
-                              k ? "|" : "=", rgl_word(type->choices, k));
+            rgl_phrase_join(&about, k ? "|" : "=", rgl_word(type->choices, k));
         put_word(&rows, "game", "game", type->name);
-        put_word(&rows, "options", "size", rgl_buffer_text(&options));
-        put_word(&rows, "description", "about", rgl_buffer_text(&about));
+        put_word(&rows, "options", "size", options.text);
+        put_word(&rows, "description", "about", about.text);
         end_row(&rows);
-        rgl_buffer_free(&options);
-        rgl_buffer_free(&about);
     }
     print_table(sh, &rows);
     return true;
-}
-
-static bool starts_with_game_name(const char *spec)
-{
-    const size_t length = strcspn(spec, " ");
-    for (size_t i = 0; i < RGL_GAME_TYPES; i++) {
-        if (strlen(rgl_game_types[i]->name) == length &&
-            strncasecmp(rgl_game_types[i]->name, spec, length) == 0)
-            return true;
-    }
-    return false;
 }
 
 /* A built-in game's exact name beats a file of that name, which ./NAME reaches. */
 rgl_game *open_game(shell *sh, const char *spec)
 {
     char *path = find_input(sh, spec);
-    const bool builtin = starts_with_game_name(spec), has_options = strchr(spec, '=') != NULL;
+    const bool builtin = rgl_game_type_of(spec), has_options = strchr(spec, '=') != NULL;
     const bool is_file = rgl_is_ordinary_file(path)
                              ? !builtin || strchr(spec, ' ')
                              : strpbrk(spec, "./") && !(builtin && has_options);
@@ -80,22 +65,18 @@ rgl_game *open_game(shell *sh, const char *spec)
 static void describe_game(shell *sh)
 {
     const rgl_game *game = current_game(sh);
-    rgl_buffer shape = {0};
+    rgl_phrase shape = {"no history tree"};
     if (rgl_game_is_matrix(game))
-        rgl_buffer_printf(&shape, "a %zu×%zu matrix",
-                          rgl_game_actions(game, rgl_matrix_state(game, 0)),
-                          rgl_game_actions(game, rgl_matrix_state(game, 1)));
+        shape = rgl_phrase_of("a %zu×%zu matrix", rgl_game_actions(game, rgl_matrix_state(game, 0)),
+                              rgl_game_actions(game, rgl_matrix_state(game, 1)));
     else if (game->nodes.count)
-        rgl_buffer_printf(&shape, "%s histories", rgl_grouped(game->nodes.count).text);
-    else
-        rgl_buffer_add(&shape, "no history tree");
+        shape = rgl_phrase_of("%s histories", rgl_grouped(game->nodes.count).text);
     if (game->payoff_sum != 0)
-        rgl_buffer_printf(&shape, ", payoffs that sum to %g", game->payoff_sum);
+        shape = rgl_phrase_of("%s, payoffs that sum to %g", shape.text, game->payoff_sum);
     say(sh, "%s: %s information states, %s", game->name, rgl_grouped(game->states.count).text,
-        rgl_buffer_text(&shape));
+        shape.text);
     if (!game->constant_sum)
         say(sh, "This game is general-sum, so CFR need not reach a Nash equilibrium here.");
-    rgl_buffer_free(&shape);
 }
 
 static bool cmd_load(shell *sh, arguments args)

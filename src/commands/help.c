@@ -5,7 +5,6 @@
 #include "commands/commands.h"
 #include "commands/settings.h"
 #include "learn/settings.h"
-#include "shell/command.h"
 #include "shell/output.h"
 
 #include <strings.h>
@@ -23,23 +22,11 @@ static void print_pairs(shell *sh, const char *type, const char *const pairs[][2
 
 static void help_figures(shell *sh)
 {
-    static const char *const meanings[METRICS] = {
-        [EXPLOITABILITY] = "half of nash_conv; 0 at an equilibrium",
-        [NASH_CONV] =
-            "the sum of what each player would gain by best responding to the average policy",
-        [VALUE] = "player 1's expected payoff under the average policy",
-        [ESTIMATE_ERROR] = "Σ |regret − estimate| over all actions, now",
-        [CUMULATIVE_ERROR] = "the sum of error over the iterations",
-        [LINK_ERROR] = "the paper's ε: the same sum, taken after the link",
-        [BOUND] = "the paper's bound on exploitability",
-        [REGRET_BOUND] = "the CFR theorem's bound, from the true regrets",
-        [CE_GAP] = "in a matrix game, the largest average internal regret",
-        [CCE_GAP] = "in a matrix game, the largest average external regret",
-    };
+
     const char *pairs[METRICS][2];
     for (size_t m = 0; m < METRICS; m++) {
         pairs[m][0] = metric_table[m].name;
-        pairs[m][1] = meanings[m];
+        pairs[m][1] = metric_table[m].meaning;
     }
     print_pairs(sh, "figure", (const char *const(*)[2])pairs, METRICS);
     say(sh,
@@ -76,13 +63,10 @@ static void list_commands(shell *sh)
 
 static void help_setting(shell *sh, const rgl_setting *setting)
 {
-    rgl_buffer range = {0};
-    rgl_setting_describe_range(setting, &range);
     say_heading(sh, "set %s VALUE: %s", setting->name, setting->summary);
-    say(sh, "It is %s, and at first %s.%s%s%s", rgl_buffer_text(&range), setting->initial,
+    say(sh, "It is %s, and at first %s.%s%s%s", rgl_setting_range(setting).text, setting->initial,
         setting->condition ? " It takes effect with " : "",
         setting->condition ? setting->condition : "", setting->condition ? "." : "");
-    rgl_buffer_free(&range);
 }
 
 static bool cmd_help(shell *sh, arguments args)

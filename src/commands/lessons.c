@@ -4,7 +4,6 @@
 
 #include "base/file_read.h"
 #include "commands/commands.h"
-#include "shell/command.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/paths.h"
@@ -43,12 +42,13 @@ static void list_lessons(string_list *paths, string_list *names)
 }
 
 /* The comment on its first line. */
-static char *lesson_title(const char *path)
+static rgl_phrase lesson_title(const char *path)
 {
     rgl_buffer text = {0};
     rgl_read_text(path, RGL_MEGABYTE, &text, NULL);
     const char *line = rgl_buffer_text(&text), *start = line + strspn(line, "# ");
-    char *title = format_text("%.*s", *line == '#' ? (int)strcspn(start, "\n") : 0, start);
+    const rgl_phrase title =
+        rgl_phrase_of("%.*s", *line == '#' ? (int)strcspn(start, "\n") : 0, start);
     rgl_buffer_free(&text);
     return title;
 }
@@ -57,12 +57,10 @@ static void print_lessons(shell *sh, const string_list *paths, const string_list
 {
     table rows = new_table(sh, "lesson");
     for (size_t i = 0; i < paths->count; i++) {
-        char *title = lesson_title(paths->items[i]);
         put_whole(&rows, "number", "", i + 1);
         put_word(&rows, "lesson", "lesson", names->items[i]);
-        put_word(&rows, "title", "about", title);
+        put_word(&rows, "title", "about", lesson_title(paths->items[i]).text);
         end_row(&rows);
-        free(title);
     }
     print_table(sh, &rows);
     remark(sh, "Start with 'lesson 1'.");
@@ -74,9 +72,7 @@ static bool start_lesson(shell *sh, const char *path)
         return false;
     shell_leave_lessons(sh);
     sh->frames.items[sh->frames.count - 1].lesson = true;
-    char *title = lesson_title(path);
-    say_heading(sh, "%s", title);
-    free(title);
+    say_heading(sh, "%s", lesson_title(path).text);
     return true;
 }
 

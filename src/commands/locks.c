@@ -72,12 +72,10 @@ static bool add_locks(shell *sh, const bool *chosen, char *policy, rgl_locks *lo
 
 static void list_locks(shell *sh)
 {
-    rgl_buffer commands = {0};
+    char *commands = locks_describe(&sh->lab.current->locks, current_game(sh));
     sh->muted = false; /* a list that was asked for is not routine */
-    locks_describe(&sh->lab.current->locks, current_game(sh), &commands);
-    say(sh, "%s%s", commands.length ? "in force: " : "nothing is locked",
-        rgl_buffer_text(&commands));
-    rgl_buffer_free(&commands);
+    say(sh, "%s%s", *commands ? "in force: " : "nothing is locked", commands);
+    free(commands);
 }
 
 /* Frees the chosen states, and then locks them to `policy` if there is one. */

@@ -5,7 +5,6 @@
 #include "base/number.h"
 #include "commands/commands.h"
 #include "learn/stepping.h"
-#include "shell/command.h"
 #include "shell/job.h"
 #include "shell/output.h"
 #include "shell/position.h"
@@ -17,6 +16,13 @@
 
 #define MOST_ITERATIONS UINT64_C(1000000000000)
 
+/* Leaves `count` as it is if there is no argument. */
+static bool parse_iterations(shell *sh, arguments args, uint64_t *count)
+{
+    return !args.count ||
+           parse_count(sh, "the number of iterations", args.words[0], 0, MOST_ITERATIONS, count);
+}
+
 static void note_movement(shell *sh)
 {
     sh->lab.unsaved = true;
@@ -25,12 +31,9 @@ static void note_movement(shell *sh)
 
 static bool parse_target(shell *sh, const char *text, double *until)
 {
-    char *number = must_copy(text);
-    const size_t suffix = rgl_ends_with(number, "mbb") ? 3 : rgl_ends_with(number, "m");
-    number[strlen(number) - suffix] = '\0';
-    const bool ok = rgl_parse_typed_number(number, until) && *until >= 0;
-    free(number);
-    if (!ok)
+    const size_t suffix = rgl_ends_with(text, "mbb") ? 3 : rgl_ends_with(text, "m");
+    const rgl_phrase number = rgl_phrase_of("%.*s", (int)(strlen(text) - suffix), text);
+    if (!rgl_parse_typed_number(number.text, until) || *until < 0)
         return FAIL(
             sh,
             "the target must be an exploitability of 0 or more, such as 0.005 or 5mbb, not '%.60s'",
@@ -54,8 +57,7 @@ static bool cmd_run(shell *sh, arguments args)
     uint64_t count = SCRIPT_CAP;
     if (args.count > 1)
         return FAIL(sh, "too many arguments; usage: run [N] | until X [N]");
-    if (args.count &&
-        !parse_count(sh, "the number of iterations", args.words[0], 0, MOST_ITERATIONS, &count))
+    if (!parse_iterations(sh, args, &count))
         return false;
     live.capped = !args.count && !sh->host.interactive;
     live.target = args.count || live.capped ? live.first + count : UINT64_MAX;
@@ -119,9 +121,8 @@ static void remark_on_largest_change(shell *sh, const double *before)
 static bool move_to(shell *sh, uint64_t target, bool describe_change)
 {
     run *current = sh->lab.current;
-    const size_t bytes = current_game(sh)->sequences * sizeof(double);
     const uint64_t start = run_iteration(current);
-    double *before = memcpy(must_allocate(bytes, 1), current->solver->policy, bytes);
+    double *before = copy_by_sequence(current_game(sh), current->solver->policy);
     const bool ok = run_go_to(current, target, &sh->progress, &sh->error);
     if (run_iteration(current) != start)
         note_movement(sh);
@@ -141,10 +142,8 @@ static bool move_to(shell *sh, uint64_t target, bool describe_change)
 static bool cmd_step(shell *sh, arguments args)
 {
     uint64_t count = 1;
-    if (args.count &&
-        !parse_count(sh, "the number of iterations", args.words[0], 0, MOST_ITERATIONS, &count))
-        return false;
-    return move_to(sh, run_iteration(sh->lab.current) + count, true);
+    return parse_iterations(sh, args, &count) &&
+           move_to(sh, run_iteration(sh->lab.current) + count, true);
 }
 
 static bool cmd_back(shell *sh, arguments args)

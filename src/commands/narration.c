@@ -78,7 +78,7 @@ static bool quote_number(shell *sh, char *request, rgl_buffer *text)
                     : quote_figure(sh, words[0] ? words[0] : "", quoted_run(sh, words[1]), text);
 }
 
-static bool narrate(shell *sh, arguments args, bool emphasized)
+static bool narrate(shell *sh, arguments args, line_style style)
 {
     char *source = join_arguments(args);
     rgl_buffer text = {0};
@@ -94,7 +94,7 @@ static bool narrate(shell *sh, arguments args, bool emphasized)
         at = (close ? close : at) + 1;
     }
     if (ok)
-        (emphasized ? say_heading : say)(sh, "%s", rgl_buffer_text(&text));
+        write_note(sh, style, "%s", rgl_buffer_text(&text));
     rgl_buffer_free(&text);
     free(source);
     return ok;
@@ -110,12 +110,12 @@ static bool wait_for(shell *sh, waiting wait)
 
 static bool cmd_say(shell *sh, arguments args)
 {
-    return narrate(sh, args, false);
+    return narrate(sh, args, LINE_PLAIN);
 }
 
 static bool cmd_ask(shell *sh, arguments args)
 {
-    return narrate(sh, args, true) && wait_for(sh, FOR_ANSWER);
+    return narrate(sh, args, LINE_HEADING) && wait_for(sh, FOR_ANSWER);
 }
 
 static bool cmd_pause(shell *sh, arguments args)

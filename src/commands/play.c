@@ -7,7 +7,6 @@
 #include "commands/histories.h"
 #include "games/builtin.h"
 #include "learn/measure.h"
-#include "shell/command.h"
 #include "shell/output.h"
 
 #include <gsl/gsl_rng.h>
@@ -129,41 +128,36 @@ static void list_moves(const shell *sh, string_list *names)
                         rgl_game_action_name(seat_of(sh)->game, current_state(seat_of(sh)), a));
 }
 
-static void describe_moves(const shell *sh, rgl_buffer *text)
+static rgl_phrase describe_moves(const shell *sh)
 {
     string_list names = {0};
     list_moves(sh, &names);
-    rgl_list_words(text, string_list_words(&names));
+    rgl_phrase text = rgl_list_words(string_list_words(&names));
     for (size_t a = 0; a < names.count; a++) {
         if (strcasecmp(names.items[a], "stop") == 0)
-            rgl_buffer_add(text, " ('play off' leaves)");
+            rgl_phrase_join(&text, " ", "('play off' leaves)");
         if (strcasecmp(names.items[a], "quit") == 0)
-            rgl_buffer_printf(text, " (type %zu for the move quit)", a + 1);
+            text = rgl_phrase_of("%s (type %zu for the move quit)", text.text, a + 1);
     }
     string_list_free(&names);
+    return text;
 }
 
 static bool refuse_move(shell *sh, const char *word)
 {
-    rgl_buffer moves = {0};
-    describe_moves(sh, &moves);
-    rgl_error_set(&sh->error, "'%.60s' is not a legal move or a command; choose %s", word,
-                  rgl_buffer_text(&moves));
-    rgl_buffer_free(&moves);
-    return false;
+    return FAIL(sh, "'%.60s' is not a legal move or a command; choose %s", word,
+                describe_moves(sh).text);
 }
 
 static void ask_for_move(shell *sh)
 {
     const play_table *seat = seat_of(sh);
-    rgl_buffer known = {0}, actions = {0};
+    rgl_buffer known = {0};
     describe_known_moves(seat, &known);
-    describe_moves(sh, &actions);
     say(sh, "[%s] %s.%s", rgl_game_state_name(seat->game, current_state(seat)),
         rgl_game_state_description(seat->game, current_state(seat)), rgl_buffer_text(&known));
-    say(sh, "Your move: %s?", rgl_buffer_text(&actions));
+    say(sh, "Your move: %s?", describe_moves(sh).text);
     rgl_buffer_free(&known);
-    rgl_buffer_free(&actions);
 }
 
 static void finish_hand(shell *sh)

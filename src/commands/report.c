@@ -6,7 +6,6 @@
 #include "base/file_read.h"
 #include "base/file_write.h"
 #include "commands/commands.h"
-#include "shell/command.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/paths.h"
@@ -99,9 +98,8 @@ static void add_ranking(table *rows, const results *all, size_t game, uint64_t t
         const result_group *group = &all->groups.items[i];
         if (group->runs->game != game)
             continue;
-        rgl_buffer label = {0};
-        describe_settings(&label, &group->runs->settings, varied);
-        rgl_buffer_add(&label, group->diverged ? " · diverged" : "");
+        rgl_phrase label = describe_settings(&group->runs->settings, varied);
+        rgl_phrase_join(&label, " · ", group->diverged ? "diverged" : "");
         put_word(rows, "game", NULL, name);
         put_whole(rows, "rank", "rank", ++rank);
         put_milli(rows, "exploitability", "mean", group->mean);
@@ -111,10 +109,9 @@ static void add_ranking(table *rows, const results *all, size_t game, uint64_t t
         put_whole(rows, "seeds", "seeds", group->count);
         put_whole(rows, "iteration", length_heading, group->iterations);
         put_number(rows, "cumulative_error", NULL, group->cumulative_error);
-        put_word(rows, "label", "settings", rgl_buffer_text(&label));
+        put_word(rows, "label", "settings", label.text);
         put_settings(rows, &group->runs->settings, false);
         end_row(rows);
-        rgl_buffer_free(&label);
     }
 }
 
@@ -150,16 +147,14 @@ static void name_missing_runs(shell *sh, const known_sweep *known)
     for (size_t i = 0; i < plan->runs.count; i++) {
         if (known->found[i] || (++missing > MOST_NAMED_MISSING && sh->host.interactive))
             continue;
-        rgl_buffer label = {0};
         const rgl_settings *settings = &plan->runs.items[i].settings;
-        describe_settings(&label, settings, varied & ~setting_bit("seed"));
-        rgl_buffer_printf(&label, " · seed %u", settings->seed);
+        rgl_phrase label = describe_settings(settings, varied & ~setting_bit("seed"));
+        label = rgl_phrase_of("%s · seed %u", label.text, settings->seed);
         put_whole(&rows, "run", "missing run", i + 1);
         put_word(&rows, "game", "game", plan->games.items[plan->runs.items[i].game]);
-        put_word(&rows, "label", "settings", rgl_buffer_text(&label));
+        put_word(&rows, "label", "settings", label.text);
         put_settings(&rows, settings, true);
         end_row(&rows);
-        rgl_buffer_free(&label);
     }
     if (missing)
         say(sh, "%zu of the sweep's %zu runs %s missing.", missing, plan->runs.count,

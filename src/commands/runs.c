@@ -5,10 +5,8 @@
 
 #include "base/number.h"
 #include "commands/commands.h"
-#include "lab/label.h"
 #include "lab/plots.h"
 #include "learn/bounds.h"
-#include "shell/command.h"
 #include "shell/completion.h"
 #include "shell/job.h"
 #include "shell/output.h"
@@ -23,9 +21,6 @@ static bool cmd_runs(shell *sh, arguments args)
     table rows = new_table(sh, "run");
     for (size_t i = 0; i < sh->lab.runs.count; i++) {
         run *one = sh->lab.runs.items[i];
-        rgl_buffer label = {0};
-        describe_settings(&label, &one->settings, notable_settings(&one->settings));
-        rgl_buffer_add(&label, one->locks.states.count ? " · locked" : "");
         put_word(&rows, NULL, "", one == sh->lab.current ? ">" : "");
         put_whole(&rows, "run", "run", one->number);
         put_whole(&rows, "current", NULL, one == sh->lab.current);
@@ -33,10 +28,9 @@ static bool cmd_runs(shell *sh, arguments args)
         put_word(&rows, NULL, "game", rgl_base_name(one->board->game->name));
         put_whole(&rows, "iteration", "iteration", run_iteration(one));
         put_milli(&rows, "exploitability", "exploit.×1000", run_now(one)->figure[EXPLOITABILITY]);
-        put_word(&rows, "label", "settings", rgl_buffer_text(&label));
+        put_word(&rows, "label", "settings", describe_run(one).text);
         put_settings(&rows, &one->settings, true);
         end_row(&rows);
-        rgl_buffer_free(&label);
     }
     print_table(sh, &rows);
     if (!sh->lab.runs.count)

@@ -4,7 +4,6 @@
 
 #include "commands/commands.h"
 #include "commands/runs.h"
-#include "shell/command.h"
 #include "shell/completion.h"
 #include "shell/job.h"
 #include "shell/output.h"

@@ -6,7 +6,6 @@
 #include "commands/commands.h"
 #include "commands/runs.h"
 #include "learn/settings.h"
-#include "shell/command.h"
 #include "shell/output.h"
 
 #include <stdlib.h>
@@ -54,11 +53,7 @@ static bool apply_pair(shell *sh, const char *name, const char *value, changes *
     made->named[setting - rgl_setting_table] = true;
     if (value)
         return rgl_setting_parse(setting, value, &made->settings, &sh->error);
-    rgl_buffer range = {0};
-    rgl_setting_describe_range(setting, &range);
-    rgl_error_set(&sh->error, "%s needs a value: %s", setting->name, rgl_buffer_text(&range));
-    rgl_buffer_free(&range);
-    return false;
+    return FAIL(sh, "%s needs a value: %s", setting->name, rgl_setting_range(setting).text);
 }
 
 /* NAME VALUE, NAME=VALUE and NAME = VALUE are all the same. */
@@ -96,15 +91,14 @@ static bool cmd_set(shell *sh, arguments args)
 static void add_setting_row(table *rows, const rgl_setting *setting, const rgl_settings *settings)
 {
     const bool matters = rgl_setting_matters(setting, settings);
-    char *about = format_text("%s%s", setting->summary, matters ? "" : " (not in use)");
     put_word(rows, "setting", "setting", setting->name);
     if (setting->kind == RGL_CHOICE || rows->format == FORMAT_TABLE)
         put_word(rows, "value", "value", rgl_setting_text(setting, settings).text);
     else
         put_number(rows, "value", NULL, rgl_setting_number(setting, settings));
-    put_word(rows, "description", "about", about);
+    put_word(rows, "description", "about",
+             rgl_phrase_of("%s%s", setting->summary, matters ? "" : " (not in use)").text);
     end_row(rows);
-    free(about);
 }
 
 bool cmd_show(shell *sh, arguments args)

@@ -4,7 +4,6 @@
 
 #include "base/number.h"
 #include "commands/commands.h"
-#include "shell/command.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/state_view.h"

@@ -4,10 +4,8 @@
 
 #include "chart/glyphs.h"
 #include "commands/commands.h"
-#include "lab/label.h"
 #include "learn/bounds.h"
 #include "learn/joint_play.h"
-#include "shell/command.h"
 #include "shell/output.h"
 #include "shell/position.h"
 
@@ -48,13 +46,9 @@ static bool cmd_status(shell *sh, arguments args)
         print_status_record(sh);
         return true;
     }
-    rgl_buffer label = {0};
-    describe_settings(&label, &current->settings, notable_settings(&current->settings));
-    remark(sh, "%s · %s states · run %zu: %s%s · iteration %s", game->name,
-           rgl_grouped(game->states.count).text, current->number, rgl_buffer_text(&label),
-           current->locks.states.count ? " · locked" : "",
+    remark(sh, "%s · %s states · run %zu: %s · iteration %s", game->name,
+           rgl_grouped(game->states.count).text, current->number, describe_run(current).text,
            rgl_grouped(run_iteration(current)).text);
-    rgl_buffer_free(&label);
     table rows = new_table(sh, "status");
     for (size_t m = 0; m < METRICS; m++) {
         const double figure = run_now(current)->figure[m];
@@ -114,11 +108,9 @@ static void print_worst_states(shell *sh)
     for (size_t listed = 0, worst;
          listed < WORST_STATES && rgl_find_largest(added, solver->game->states.count, &worst);
          listed++) {
-        const rgl_bounds own = rgl_state_bounds(solver, worst);
         put_word(&rows, "state", "adds the most", rgl_game_state_name(solver->game, worst));
-        put_number(&rows, "link_error", "link error", own.link_error);
-        put_milli(&rows, "approximation", milli_unit(solver->game->poker),
-                  own.bound - own.learning);
+        put_number(&rows, "link_error", "link error", rgl_state_bounds(solver, worst).link_error);
+        put_milli(&rows, "approximation", milli_unit(solver->game->poker), added[worst]);
         end_row(&rows);
         added[worst] = 0;
     }

@@ -7,7 +7,6 @@
 #include "commands/games.h"
 #include "commands/report.h"
 #include "lab/clock.h"
-#include "shell/command.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/paths.h"
@@ -27,13 +26,12 @@ typedef struct request {
 
 static bool parse_shard(shell *sh, const char *text, request *asked)
 {
-    char *shard = must_copy(text), *slash = strchr(shard, '/');
-    if (slash)
-        *slash = '\0';
-    const bool ok = slash && rgl_parse_count(shard, &asked->shard) &&
-                    rgl_parse_count(slash + 1, &asked->shards) && asked->shard >= 1 &&
-                    asked->shard <= asked->shards && asked->shards <= MOST_SWEEP_RUNS;
-    free(shard);
+    const char *slash = strchr(text, '/');
+    const bool ok =
+        slash &&
+        rgl_parse_count(rgl_phrase_of("%.*s", (int)(slash - text), text).text, &asked->shard) &&
+        rgl_parse_count(slash + 1, &asked->shards) && asked->shard >= 1 &&
+        asked->shard <= asked->shards && asked->shards <= MOST_SWEEP_RUNS;
     return ok || FAIL(sh, "shard must be I/N with I from 1 to N, such as 2/8, not '%.60s'", text);
 }
 
@@ -52,10 +50,8 @@ static bool parse_word(shell *sh, const char *word, request *asked)
         asked->out = expand_home(equals + 1);
         return equals[1] || FAIL(sh, "out= needs a file's name");
     }
-    char *key = format_text("%.*s", (int)(equals - word), word);
-    const bool ok = grid_add_axis(&asked->plan, key, equals + 1, &sh->error);
-    free(key);
-    return ok;
+    const rgl_phrase key = rgl_phrase_of("%.*s", (int)(equals - word), word);
+    return grid_add_axis(&asked->plan, key.text, equals + 1, &sh->error);
 }
 
 static bool open_games(shell *sh, request *asked)
@@ -173,14 +169,13 @@ static bool complete_axis(const offers *to)
         offer_joined(to, rgl_setting_table[i].name, "=", "");
     if (!equals)
         return false;
-    char *key = format_text("%.*s", (int)(equals - to->word), to->word);
+    const rgl_phrase key = rgl_phrase_of("%.*s", (int)(equals - to->word), to->word);
     char *prefix = format_text("%.*s", (int)((comma ? comma : equals) + 1 - to->word), to->word);
-    const rgl_setting *setting = rgl_find_setting(key, NULL);
-    if (strcasecmp(key, "game") == 0)
+    const rgl_setting *setting = rgl_find_setting(key.text, NULL);
+    if (strcasecmp(key.text, "game") == 0)
         offer_games(to, prefix);
     else if (setting)
         offer_words(to, prefix, "", setting->choices);
-    free(key);
     free(prefix);
     return false;
 }

@@ -5,7 +5,6 @@
 #include "chart/glyphs.h"
 #include "commands/commands.h"
 #include "commands/histories.h"
-#include "shell/command.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 

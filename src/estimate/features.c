@@ -138,3 +138,11 @@ void rgl_free_regressions(rgl_regressions *list)
     }
     free(list->items);
 }
+
+rgl_phrase rgl_regression_name(const rgl_game *game, const rgl_regression *regression)
+{
+    const uint32_t *pair = regression->identity;
+    return pair[1] == RGL_NONE ? rgl_phrase_of("%s", rgl_game_label(game, pair[0]))
+                               : rgl_phrase_of("%s>%s", rgl_game_label(game, pair[0]),
+                                               rgl_game_label(game, pair[1]));
+}

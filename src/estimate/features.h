@@ -4,6 +4,7 @@
 #define REGRETLAB_ESTIMATE_FEATURES_H
 
 #include "base/settings.h"
+#include "base/text.h"
 #include "estimate/targets.h"
 #include "kernels/kernels.h"
 
@@ -34,5 +35,8 @@ static inline size_t rgl_regression_columns(const rgl_regression *regression)
 {
     return regression->features.partitions * regression->buckets;
 }
+
+/* The action, or a>b for playing b in place of a. */
+rgl_phrase rgl_regression_name(const rgl_game *game, const rgl_regression *regression);
 
 #endif

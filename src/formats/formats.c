@@ -17,14 +17,16 @@ bool rgl_starts_with_word(const char *text, const char *word)
     return rgl_starts_with(text, word) && strchr(" \t\n", text[strlen(word)]);
 }
 
-static bool read_by_content(rgl_source *source)
+static rgl_source read_source(const char *name, char *text)
 {
-    const char *start = source->text + strspn(source->text, " \t\n");
+    rgl_source source = {.line = 1, .builder = rgl_builder_new(name)};
+    const char *start = (source.text = text) + strspn(text, " \t\n");
     const rgl_format *const *format = formats;
     while ((*format)->recognizes && !(*format)->recognizes(start))
         format++;
-    return *start ? (*format)->read(source)
-                  : rgl_builder_fail(source->builder, "the file is empty");
+    if (source.builder && (*start || rgl_builder_fail(source.builder, "the file is empty")))
+        (*format)->read(&source);
+    return source;
 }
 
 void rgl_locate_error(rgl_error *error, const char *name, size_t line)
@@ -41,15 +43,6 @@ static rgl_game *finish(rgl_source *source, const char *name, rgl_error *error)
     if (!game)
         rgl_locate_error(error, name, source->line);
     return game;
-}
-
-static rgl_source read_source(const char *name, char *text)
-{
-    rgl_source source = {.line = 1, .builder = rgl_builder_new(name)};
-    source.text = text;
-    if (source.builder)
-        read_by_content(&source);
-    return source;
 }
 
 rgl_game *rgl_game_parse(const char *name, char *text, rgl_error *error)

@@ -3,6 +3,7 @@
 // chance folded in. The game is zero-sum, and has no tree.
 #include "config.h"
 
+#include "base/text.h"
 #include "formats/formats.h"
 #include "game/builder_states.h"
 #include "game/builder_tree.h"
@@ -165,8 +166,7 @@ static bool read_game(rgl_source *source)
     problem sides[RGL_PLAYERS] = {{.builder = source->builder, .player = 0},
                                   {.builder = source->builder, .player = 1}};
     size_t players = RGL_PLAYERS;
-    for (char key[48]; snprintf(key, sizeof key, "decision_problem_pl%zu", players + 1) > 0 &&
-                       json_object_get(document, key);)
+    while (json_object_get(document, rgl_phrase_of("decision_problem_pl%zu", players + 1).text))
         players++;
     rgl_check_players(source, players);
     read_problem(&sides[0], json_object_get(document, "decision_problem_pl1"));

@@ -135,8 +135,7 @@ static bool complete(rgl_builder *builder)
     measure_leaves(game);
     if (game->states.count != RGL_PLAYERS) {
         free(game->entries.items);
-        game->entries.items = NULL;
-        game->entries.count = game->entries.capacity = 0;
+        memset(&game->entries, 0, sizeof game->entries);
     }
     return true;
 }

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 const rgl_game_type *const rgl_game_types[RGL_GAME_TYPES] = {
     &rgl_kuhn,       &rgl_leduc, &rgl_goofspiel,        &rgl_random_goofspiel,
@@ -22,6 +23,13 @@ const rgl_game_type *rgl_find_game_type(const char *name, rgl_error *error)
     size_t index;
     return rgl_match_word(RGL_WORDS(names), "game", name, &index, error) ? rgl_game_types[index]
                                                                          : NULL;
+}
+
+const rgl_game_type *rgl_game_type_of(const char *spec)
+{
+    const rgl_phrase name = rgl_phrase_of("%.*s", (int)strcspn(spec, " "), spec);
+    const rgl_game_type *type = rgl_find_game_type(name.text, NULL);
+    return type && strcasecmp(type->name, name.text) == 0 ? type : NULL;
 }
 
 unsigned rgl_largest_size(const rgl_game_type *type)
@@ -71,15 +79,13 @@ static bool parse_option(const rgl_game_type *type, char *word, rgl_game_options
 
 static rgl_game *build(const rgl_game_type *type, rgl_game_options options, rgl_error *error)
 {
-    rgl_buffer name = {0};
-    rgl_buffer_add(&name, type->name);
+    rgl_phrase name = rgl_phrase_of("%s", type->name);
     if (options.size != type->default_size)
-        rgl_buffer_printf(&name, " %s=%u", type->size_name, options.size);
+        name = rgl_phrase_of("%s %s=%u", name.text, type->size_name, options.size);
     if (options.choice)
-        rgl_buffer_printf(&name, " %s=%s", type->choice_name,
-                          rgl_word(type->choices, options.choice));
-    rgl_builder *builder = name.failed ? NULL : rgl_builder_new(name.bytes);
-    rgl_buffer_free(&name);
+        name = rgl_phrase_of("%s %s=%s", name.text, type->choice_name,
+                             rgl_word(type->choices, options.choice));
+    rgl_builder *builder = rgl_builder_new(name.text);
     if (builder) {
         builder->game->builtin = true;
         builder->game->poker = type->poker;

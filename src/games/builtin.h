@@ -31,6 +31,8 @@ enum { RGL_GAME_TYPES = 8 };
 extern const rgl_game_type *const rgl_game_types[RGL_GAME_TYPES];
 
 const rgl_game_type *rgl_find_game_type(const char *name, rgl_error *error);
+/* NULL unless the first word is the whole of a name. */
+const rgl_game_type *rgl_game_type_of(const char *spec);
 /* The largest size within RGL_MAX_HISTORIES. */
 unsigned rgl_largest_size(const rgl_game_type *type);
 

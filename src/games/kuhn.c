@@ -12,9 +12,8 @@ static void decide(rgl_builder *builder, int player, const rgl_card_name *card, 
                    const char *situation)
 {
     static const char *const actions[] = {"pass", "bet"};
-    char state[32];
-    snprintf(state, sizeof state, "%s:%s", card->text, betting);
-    rgl_builder_decision(builder, player, state, RGL_COUNT(actions), actions);
+    const rgl_phrase state = rgl_phrase_of("%s:%s", card->text, betting);
+    rgl_builder_decision(builder, player, state.text, RGL_COUNT(actions), actions);
     rgl_builder_describe(builder, "player %d holds %s, %s", player, card->text, situation);
 }
 

@@ -13,16 +13,27 @@
 #include <math.h>
 
 const metric_info metric_table[METRICS] = {
-    [EXPLOITABILITY] = {"exploitability", "exploitability", .milli = true},
-    [NASH_CONV] = {"nash_conv", "NashConv", .milli = true},
-    [VALUE] = {"value", "value to player 1", .milli = true, .any_sign = true},
-    [ESTIMATE_ERROR] = {"error", "regret-estimation error", .milli = false},
-    [CUMULATIVE_ERROR] = {"cumulative_error", "cumulative error", .milli = false},
-    [LINK_ERROR] = {"link_error", "link error", .milli = false},
-    [BOUND] = {"bound", "bound", .milli = true},
-    [REGRET_BOUND] = {"regret_bound", "regret bound", .milli = true},
-    [CE_GAP] = {"ce_gap", "CE gap", .milli = true},
-    [CCE_GAP] = {"cce_gap", "CCE gap", .milli = true, .any_sign = true},
+    [EXPLOITABILITY] = {"exploitability", "exploitability",
+                        "half of nash_conv; 0 at an equilibrium", .milli = true},
+    [NASH_CONV] =
+        {"nash_conv", "NashConv",
+         "the sum of what each player would gain by best responding to the average policy",
+         .milli = true},
+    [VALUE] = {"value", "value to player 1", "player 1's expected payoff under the average policy",
+               .milli = true, .any_sign = true},
+    [ESTIMATE_ERROR] = {"error", "regret-estimation error",
+                        "Σ |regret − estimate| over all actions, now", .milli = false},
+    [CUMULATIVE_ERROR] = {"cumulative_error", "cumulative error",
+                          "the sum of error over the iterations", .milli = false},
+    [LINK_ERROR] = {"link_error", "link error", "the paper's ε: the same sum, taken after the link",
+                    .milli = false},
+    [BOUND] = {"bound", "bound", "the paper's bound on exploitability", .milli = true},
+    [REGRET_BOUND] = {"regret_bound", "regret bound",
+                      "the CFR theorem's bound, from the true regrets", .milli = true},
+    [CE_GAP] = {"ce_gap", "CE gap", "in a matrix game, the largest average internal regret",
+                .milli = true},
+    [CCE_GAP] = {"cce_gap", "CCE gap", "in a matrix game, the largest average external regret",
+                 .milli = true, .any_sign = true},
 };
 
 sample take_sample(rgl_solver *solver)

@@ -21,7 +21,7 @@ typedef enum metric {
 } metric;
 
 typedef struct metric_info {
-    const char *name, *title;
+    const char *name, *title, *meaning;
     bool milli;    /* shown in thousandths of a payoff, as in the paper */
     bool any_sign; /* so not on a log scale */
 } metric_info;

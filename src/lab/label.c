@@ -40,35 +40,26 @@ setting_mask notable_settings(const rgl_settings *settings)
            (settings->fit != RGL_RIDGE ? setting_bit("fit") : 0);
 }
 
-static void start_part(rgl_buffer *label, size_t start)
-{
-    rgl_buffer_add(label, label->length > start ? " · " : "");
-}
-
-void describe_settings(rgl_buffer *label, const rgl_settings *settings, setting_mask chosen)
+rgl_phrase describe_settings(const rgl_settings *settings, setting_mask chosen)
 {
     const rgl_settings resolved = rgl_settings_resolved(settings);
     const setting_mask link = setting_bit("link") | setting_bit("p") | setting_bit("temperature");
     const setting_mask features = setting_bit("partitions") | setting_bit("buckets");
-    const size_t start = label->length;
-    if (chosen & link && settings->link == RGL_POLY)
-        rgl_buffer_printf(label, "poly p=%.10g", settings->p);
-    else if (chosen & link)
-        rgl_buffer_printf(label, "exp τ=%.10g", settings->temperature);
-    if (chosen & features) {
-        start_part(label, start);
-        if (settings->partitions)
-            rgl_buffer_printf(label, "%u×%u features", settings->partitions, settings->buckets);
-        else
-            rgl_buffer_add(label, "table");
-    }
+    const rgl_phrase hashed =
+        rgl_phrase_of("%u×%u features", settings->partitions, settings->buckets);
+    rgl_phrase label = {""};
+    if (chosen & link)
+        label = settings->link == RGL_POLY ? rgl_phrase_of("poly p=%.10g", settings->p)
+                                           : rgl_phrase_of("exp τ=%.10g", settings->temperature);
+    if (chosen & features)
+        rgl_phrase_join(&label, " · ", settings->partitions ? hashed.text : "table");
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = &rgl_setting_table[i];
         if (!(chosen & ~link & ~features & 1U << i) || !rgl_setting_matters(setting, settings))
             continue;
-        start_part(label, start);
-        if (setting->kind != RGL_CHOICE || strcmp(setting->name, "bounds") == 0)
-            rgl_buffer_printf(label, "%s ", setting->name);
-        rgl_buffer_add(label, rgl_setting_text(setting, &resolved).text);
+        const bool named = setting->kind != RGL_CHOICE || strcmp(setting->name, "bounds") == 0;
+        rgl_phrase_join(&label, " · ", named ? setting->name : "");
+        rgl_phrase_join(&label, named ? " " : " · ", rgl_setting_text(setting, &resolved).text);
     }
+    return label;
 }

@@ -3,8 +3,8 @@
 #ifndef REGRETLAB_LAB_LABEL_H
 #define REGRETLAB_LAB_LABEL_H
 
-#include "base/buffer.h"
 #include "base/settings.h"
+#include "base/text.h"
 
 /* Bit i stands for row i of the settings table. */
 typedef uint32_t setting_mask;
@@ -14,7 +14,7 @@ setting_mask setting_bit(const char *name);
 setting_mask differing_settings(const rgl_settings *a, const rgl_settings *b);
 /* Those that are not at their default, and the link. */
 setting_mask notable_settings(const rgl_settings *settings);
-/* Appends the chosen settings that affect the run. */
-void describe_settings(rgl_buffer *label, const rgl_settings *settings, setting_mask chosen);
+/* The chosen settings that affect the run. */
+rgl_phrase describe_settings(const rgl_settings *settings, setting_mask chosen);
 
 #endif

@@ -45,8 +45,9 @@ static bool is_uniform(const rgl_locks *locks, const rgl_lock *lock, size_t widt
     return true;
 }
 
-void locks_describe(const rgl_locks *locks, const rgl_game *game, rgl_buffer *commands)
+char *locks_describe(const rgl_locks *locks, const rgl_game *game)
 {
+    rgl_buffer commands = {0};
     size_t free_states[RGL_PLAYERS] = {0}, uniform[RGL_PLAYERS] = {0};
     for (size_t i = 0; locks->states.count && i < game->states.count; i++)
         free_states[game->states.items[i].player]++;
@@ -58,19 +59,20 @@ void locks_describe(const rgl_locks *locks, const rgl_game *game, rgl_buffer *co
     }
     for (size_t player = 0; player < RGL_PLAYERS; player++) {
         if (uniform[player] && !free_states[player])
-            rgl_buffer_join(commands, "; ", player ? "lock 2 uniform" : "lock 1 uniform");
+            rgl_buffer_join(&commands, "; ", player ? "lock 2 uniform" : "lock 1 uniform");
     }
     for (size_t i = 0; i < locks->states.count; i++) {
         const rgl_lock *lock = &locks->states.items[i];
         const rgl_state *state = &game->states.items[lock->state];
         if (!free_states[state->player] && is_uniform(locks, lock, state->width))
             continue;
-        rgl_buffer_join(commands, "; ", "lock ");
-        rgl_buffer_add(commands, rgl_game_state_name(game, lock->state));
+        rgl_buffer_join(&commands, "; ", "lock ");
+        rgl_buffer_add(&commands, rgl_game_state_name(game, lock->state));
         for (size_t a = 0; a < state->width; a++)
-            rgl_buffer_printf(commands, "%c%s", a ? ',' : ' ',
+            rgl_buffer_printf(&commands, "%c%s", a ? ',' : ' ',
                               rgl_exact(locks->probabilities.items[lock->first + a]).text);
     }
+    return take_text(&commands);
 }
 
 void locks_free(rgl_locks *locks)

@@ -11,8 +11,8 @@ void locks_copy(rgl_locks *copy, const rgl_locks *locks, const rgl_game *game,
 /* NULL probabilities mean uniform. */
 void locks_add(rgl_locks *locks, const rgl_game *game, size_t state, const double *probabilities);
 bool locks_equal(const rgl_locks *a, const rgl_locks *b);
-/* The commands that would make these locks. */
-void locks_describe(const rgl_locks *locks, const rgl_game *game, rgl_buffer *commands);
+/* The commands that would make these locks, for the caller to free. */
+char *locks_describe(const rgl_locks *locks, const rgl_game *game);
 void locks_free(rgl_locks *locks);
 
 #endif

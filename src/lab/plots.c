@@ -3,11 +3,8 @@
 
 #include "lab/plots.h"
 
-#include "lab/must.h"
 #include "lab/workspace.h"
 #include "learn/link.h"
-
-#include <stdlib.h>
 
 const char *plot_name(size_t plot)
 {
@@ -44,12 +41,8 @@ static void add_curve(series *line, run *one, metric shown)
 
 static series *add_run_series(chart *plot, const workspace *lab, const run *one)
 {
-    rgl_buffer label = {0};
-    rgl_buffer_printf(&label, "%zu ", one->number);
-    describe_run(lab, one, &label);
-    series *line = add_series(plot, one->number - 1, rgl_buffer_text(&label));
-    rgl_buffer_free(&label);
-    return line;
+    const rgl_phrase label = rgl_phrase_of("%zu %s", one->number, tell_run_apart(lab, one).text);
+    return add_series(plot, one->number - 1, label.text);
 }
 
 static const char *why_empty(const run *current, metric shown)
@@ -67,9 +60,9 @@ static const char *why_empty(const run *current, metric shown)
 static void add_metric_chart(const workspace *lab, metric shown, chart_list *charts)
 {
     const metric_info *info = &metric_table[shown];
-    char *title = info->milli ? format_text("%s (%s)", info->title,
-                                            milli_unit(lab->current->board->game->poker))
-                              : must_copy(info->title);
+    rgl_phrase title = rgl_phrase_of("%s", info->title);
+    if (info->milli)
+        title = rgl_phrase_of("%s (%s)", info->title, milli_unit(lab->current->board->game->poker));
     const chart settings = {.name = info->name,
                             .x_label = "iteration",
                             .when_empty = why_empty(lab->current, shown),
@@ -77,17 +70,17 @@ static void add_metric_chart(const workspace *lab, metric shown, chart_list *cha
                             .log_y = !info->any_sign,
                             .milli = info->milli,
                             .quotes_last_y = true};
-    chart *plot = add_chart(charts, settings, title, title);
-    free(title);
+    chart *plot = add_chart(charts, settings, title.text, title.text);
     run *runs[MOST_CHARTED_RUNS];
     for (size_t i = 0, count = charted_runs(lab, runs); i < count; i++)
         add_curve(add_run_series(plot, lab, runs[i]), runs[i], shown);
     for (metric bound = BOUND; shown == EXPLOITABILITY && bound <= REGRET_BOUND; bound++) {
         if (!is_plotted(lab, bound))
             continue;
-        char *label = format_text("%zu %s", lab->current->number, metric_table[bound].name);
-        add_curve(add_series(plot, lab->last_number + bound - BOUND, label), lab->current, bound);
-        free(label);
+        const rgl_phrase label =
+            rgl_phrase_of("%zu %s", lab->current->number, metric_table[bound].name);
+        add_curve(add_series(plot, lab->last_number + bound - BOUND, label.text), lab->current,
+                  bound);
     }
 }
 
@@ -98,9 +91,9 @@ static void add_trace_series(chart *plot, const run *one, traced shown, size_t f
     const trace_point now = run_trace_now(one);
     for (size_t a = 0; a < rgl_min_size(rgl_game_actions(game, one->traced_state), TRACED_ACTIONS);
          a++) {
-        char *label = format_text("%s%s", rgl_game_action_name(game, one->traced_state, a), suffix);
-        series *line = add_series(plot, first_style + a, label);
-        free(label);
+        const char *action = rgl_game_action_name(game, one->traced_state, a);
+        series *line =
+            add_series(plot, first_style + a, rgl_phrase_of("%s%s", action, suffix).text);
         for (size_t i = 0; i < one->trace.count; i++)
             add_point(line, (double)one->trace.items[i].iteration,
                       one->trace.items[i].numbers[shown][a]);
@@ -114,8 +107,9 @@ static void add_trace_chart(const run *one, traced shown, chart_list *charts)
     static const char *const titles[] = {"current policy", "average policy", "cumulative regret"};
     const rgl_game *game = one->board->game;
     const bool known = one->traced_state != SIZE_MAX && one->traced_state == one->board->followed;
-    char *title = format_text("%s at %s", titles[shown],
-                              known ? rgl_game_state_name(game, one->traced_state) : "no state");
+    const rgl_phrase title =
+        rgl_phrase_of("%s at %s", titles[shown],
+                      known ? rgl_game_state_name(game, one->traced_state) : "no state");
     const chart settings = {.name = names[shown],
                             .x_label = "iteration",
                             .log_x = true,
@@ -123,8 +117,7 @@ static void add_trace_chart(const run *one, traced shown, chart_list *charts)
                             .quotes_last_y = true,
                             .when_empty =
                                 known ? "type 'step' or 'run'" : "type 'plot policy STATE'"};
-    chart *plot = add_chart(charts, settings, title, titles[shown]);
-    free(title);
+    chart *plot = add_chart(charts, settings, title.text, titles[shown]);
     if (known)
         add_trace_series(plot, one, shown, 0, "");
     if (known && shown == TRUE_REGRET && !one->solver->swaps &&

@@ -10,6 +10,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define SLICE_SECONDS 0.02
 
@@ -214,4 +215,10 @@ bool run_follow(run *one, size_t state, const rgl_progress *progress, rgl_error 
         MUST_PUSH(one->trace, copy->trace.items[i]);
     run_free(copy);
     return true;
+}
+
+double *copy_by_sequence(const rgl_game *game, const double *array)
+{
+    const size_t bytes = game->sequences * sizeof *array;
+    return memcpy(must_allocate(bytes, 1), array, bytes);
 }

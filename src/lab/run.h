@@ -69,4 +69,7 @@ rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progres
 /* Keeps a state's numbers over time, replaying the run to get their past. */
 bool run_follow(run *one, size_t state, const rgl_progress *progress, rgl_error *error);
 
+/* For the caller to free. */
+double *copy_by_sequence(const rgl_game *game, const double *array);
+
 #endif

@@ -133,7 +133,13 @@ bool workspace_drop(workspace *lab, run *dropped, rgl_error *error)
     return true;
 }
 
-void describe_run(const workspace *lab, const run *one, rgl_buffer *label)
+rgl_phrase describe_run(const run *one)
+{
+    const rgl_phrase label = describe_settings(&one->settings, notable_settings(&one->settings));
+    return rgl_phrase_of("%s%s", label.text, one->locks.states.count ? " · locked" : "");
+}
+
+rgl_phrase tell_run_apart(const workspace *lab, const run *one)
 {
     setting_mask differing = 0;
     bool locks_differ = false;
@@ -144,11 +150,10 @@ void describe_run(const workspace *lab, const run *one, rgl_buffer *label)
             locks_differ |= !locks_equal(&one->locks, &other->locks);
         }
     }
-    describe_settings(label, &one->settings, differing ? differing : setting_bit("link"));
-    if (locks_differ && one->locks.states.count) {
-        rgl_buffer commands = {0};
-        locks_describe(&one->locks, one->board->game, &commands);
-        rgl_buffer_printf(label, " · %.40s", rgl_buffer_text(&commands));
-        rgl_buffer_free(&commands);
-    }
+    rgl_phrase label =
+        describe_settings(&one->settings, differing ? differing : setting_bit("link"));
+    char *commands = locks_describe(&one->locks, one->board->game);
+    rgl_phrase_join(&label, " · ", locks_differ ? rgl_phrase_of("%.40s", commands).text : "");
+    free(commands);
+    return label;
 }

@@ -34,8 +34,10 @@ void workspace_use(workspace *lab, run *chosen);
 /* Dropping the only run leaves a fresh one, so that its game stays loaded. */
 bool workspace_drop(workspace *lab, run *dropped, rgl_error *error);
 
-/* Appends the settings in which the run differs from the others on its board. */
-void describe_run(const workspace *lab, const run *one, rgl_buffer *label);
+/* The settings in which the run differs from the others on its board. */
+rgl_phrase tell_run_apart(const workspace *lab, const run *one);
+/* Those in which it differs from the defaults. */
+rgl_phrase describe_run(const run *one);
 
 bool is_plotted(const workspace *lab, size_t plot);
 bool plots_follow_state(const workspace *lab);

@@ -16,6 +16,11 @@ typedef struct rgl_assessment {
 rgl_assessment rgl_assess_plan(rgl_solver *solver, const double *plan);
 rgl_assessment rgl_assess_average(rgl_solver *solver);
 
+static inline double rgl_policy(const rgl_solver *solver, bool average, size_t state, size_t action)
+{
+    return (average ? rgl_solver_average_policy : rgl_solver_current_policy)(solver, state, action);
+}
+
 /* Fills an array by sequence. */
 void rgl_average_policies(const rgl_solver *solver, double *policy);
 void rgl_policies_to_plan(const rgl_solver *solver, const double *policy, double *plan);

@@ -112,19 +112,18 @@ const rgl_setting *rgl_find_setting(const char *name, rgl_error *error)
     return &rgl_setting_table[index];
 }
 
-void rgl_setting_describe_range(const rgl_setting *setting, rgl_buffer *words)
+rgl_phrase rgl_setting_range(const rgl_setting *setting)
 {
     if (setting->kind == RGL_CHOICE)
-        rgl_list_words(words, setting->choices);
-    else if (setting->kind == RGL_WHOLE)
-        rgl_buffer_printf(words, "a whole number from %g to %s", setting->least,
-                          rgl_grouped((uint64_t)setting->most).text);
-    else if (setting->most == DBL_MAX)
-        rgl_buffer_printf(words, "a number above %g", setting->least);
-    else
-        rgl_buffer_printf(
-            words, setting->above_least ? "a number above %g, up to %g" : "a number from %g to %g",
-            setting->least, setting->most);
+        return rgl_list_words(setting->choices);
+    if (setting->kind == RGL_WHOLE)
+        return rgl_phrase_of("a whole number from %g to %s", setting->least,
+                             rgl_grouped((uint64_t)setting->most).text);
+    if (setting->most == DBL_MAX)
+        return rgl_phrase_of("a number above %g", setting->least);
+    return rgl_phrase_of(setting->above_least ? "a number above %g, up to %g"
+                                              : "a number from %g to %g",
+                         setting->least, setting->most);
 }
 
 static bool parse_value(const rgl_setting *setting, const char *text, double *value)
@@ -149,14 +148,9 @@ bool rgl_setting_parse(const rgl_setting *setting, const char *text, rgl_setting
                        rgl_error *error)
 {
     double value;
-    if (!parse_value(setting, text, &value)) {
-        rgl_buffer range = {0};
-        rgl_setting_describe_range(setting, &range);
-        rgl_error_set(error, "%s must be %s, not '%.60s'", setting->name, rgl_buffer_text(&range),
-                      text);
-        rgl_buffer_free(&range);
-        return false;
-    }
+    if (!parse_value(setting, text, &value))
+        return RGL_FAIL(error, "%s must be %s, not '%.60s'", setting->name,
+                        rgl_setting_range(setting).text, text);
     void *field = (char *)settings + setting->offset;
     if (setting->kind == RGL_REAL)
         *(double *)field = value;

@@ -35,7 +35,7 @@ bool rgl_settings_check(const rgl_settings *settings, rgl_error *error);
 double rgl_setting_number(const rgl_setting *setting, const rgl_settings *settings);
 /* Text that parses back to the same value. */
 rgl_numeral rgl_setting_text(const rgl_setting *setting, const rgl_settings *settings);
-void rgl_setting_describe_range(const rgl_setting *setting, rgl_buffer *words);
+rgl_phrase rgl_setting_range(const rgl_setting *setting);
 bool rgl_setting_matters(const rgl_setting *setting, const rgl_settings *settings);
 
 /* With `update auto` replaced by what it means for the algorithm. */

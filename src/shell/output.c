@@ -9,6 +9,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { WIDEST_PROSE = 100, WIDEST_CHART = 160, CHART_ROWS = 16 };
@@ -46,27 +47,26 @@ void print_table(shell *sh, table *rows)
 
 static void write_wrapped(shell *sh, line_style style, const char *text, size_t width)
 {
-    rgl_buffer shown = {0}, line = {0};
+    rgl_buffer shown = {0};
     add_displayable(&shown, text, sh->host.ascii);
     const char *rest = rgl_buffer_text(&shown);
     do {
         const size_t length = bytes_that_fit(rest, width, true);
-        rgl_buffer_truncate(&line, 0);
-        rgl_buffer_append(&line, rest, length);
-        write_line(sh, style, rgl_buffer_text(&line));
+        char *line = format_text("%.*s", (int)length, rest);
+        write_line(sh, style, line);
+        free(line);
         rest += length + strspn(rest + length, " ");
     } while (*rest);
     rgl_buffer_free(&shown);
-    rgl_buffer_free(&line);
 }
 
-static void write_note(shell *sh, line_style style, const char *format, va_list arguments)
-    RGL_PRINTF(3, 0);
-
-static void write_note(shell *sh, line_style style, const char *format, va_list arguments)
+void write_note(shell *sh, line_style style, const char *format, ...)
 {
     rgl_buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
     rgl_buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
     if (sh->format != FORMAT_JSON) {
         write_wrapped(sh, sh->format == FORMAT_CSV ? LINE_ASIDE : style, rgl_buffer_text(&text),
                       rgl_min_size(sh->host.width, WIDEST_PROSE));
@@ -77,31 +77,6 @@ static void write_note(shell *sh, line_style style, const char *format, va_list 
         print_table(sh, &note);
     }
     rgl_buffer_free(&text);
-}
-
-void say(shell *sh, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    write_note(sh, LINE_PLAIN, format, arguments);
-    va_end(arguments);
-}
-
-void say_heading(shell *sh, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    write_note(sh, LINE_HEADING, format, arguments);
-    va_end(arguments);
-}
-
-void remark(shell *sh, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    if (sh->format == FORMAT_TABLE)
-        write_note(sh, LINE_PLAIN, format, arguments);
-    va_end(arguments);
 }
 
 void say_error(shell *sh, const char *message)

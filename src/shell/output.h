@@ -7,10 +7,11 @@
 #include "shell/shell.h"
 
 /* Text for people wraps to the width; in JSON it is a record of type "note". */
-void say(shell *sh, const char *format, ...) RGL_PRINTF(2, 3);
-void say_heading(shell *sh, const char *format, ...) RGL_PRINTF(2, 3);
+void write_note(shell *sh, line_style style, const char *format, ...) RGL_PRINTF(3, 4);
+#define say(sh, ...) write_note(sh, LINE_PLAIN, __VA_ARGS__)
+#define say_heading(sh, ...) write_note(sh, LINE_HEADING, __VA_ARGS__)
 /* As say(), for people only. */
-void remark(shell *sh, const char *format, ...) RGL_PRINTF(2, 3);
+#define remark(sh, ...) ((sh)->format == FORMAT_TABLE ? say(sh, __VA_ARGS__) : (void)0)
 void say_error(shell *sh, const char *message);
 table new_table(const shell *sh, const char *type);
 /* Also frees the table. */

@@ -50,17 +50,16 @@ static void print_progress(void *context)
         return;
     out->progress_shown = now;
     fflush(stdout);
-    char *text = out->sh->job.running
-                     ? format_text("iteration %s; Ctrl-C stops",
-                                   rgl_grouped(run_iteration(out->sh->job.running)).text)
-                     : must_copy(doing->text);
+    const rgl_phrase text =
+        out->sh->job.running ? rgl_phrase_of("iteration %s; Ctrl-C stops",
+                                             rgl_grouped(run_iteration(out->sh->job.running)).text)
+                             : rgl_phrase_of("%s", doing->text);
     const int width = (int)out->sh->host.width - 1;
     if (terminal)
-        fprintf(stderr, "\r%-*.*s", width, width, text);
-    else if (rgl_starts_with(text, "sweep"))
-        fprintf(stderr, "%s\n", text);
+        fprintf(stderr, "\r%-*.*s", width, width, text.text);
+    else if (rgl_starts_with(text.text, "sweep"))
+        fprintf(stderr, "%s\n", text.text);
     out->progress_on_line = terminal;
-    free(text);
 }
 
 static size_t output_width(void)

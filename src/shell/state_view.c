@@ -99,8 +99,7 @@ static void put_policy(table *rows, const run *one, size_t state, bool average)
     const rgl_game *game = one->board->game;
     rgl_buffer text = {0};
     for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
-        const double probability = (average ? rgl_solver_average_policy
-                                            : rgl_solver_current_policy)(one->solver, state, a);
+        const double probability = rgl_policy(one->solver, average, state, a);
         const char *name = rgl_game_action_name(game, state, a);
         if (rows->format == FORMAT_JSON) {
             rgl_buffer_add(&text, a ? "," : "{");
@@ -161,14 +160,14 @@ void add_action_rows(table *rows, run *one, size_t state, size_t width)
     }
 }
 
-char *state_title(const run *one, size_t state)
+rgl_phrase state_title(const run *one, size_t state)
 {
     const rgl_game *game = one->board->game;
     bool locked = false;
     for (size_t i = 0; i < one->locks.states.count; i++)
         locked |= one->locks.states.items[i].state == state;
-    return format_text("%s  (%s%s)", rgl_game_state_name(game, state),
-                       rgl_game_state_description(game, state), locked ? "; locked" : "");
+    return rgl_phrase_of("%s  (%s%s)", rgl_game_state_name(game, state),
+                         rgl_game_state_description(game, state), locked ? "; locked" : "");
 }
 
 static void print_swaps(shell *sh, size_t state)
@@ -193,9 +192,7 @@ static void print_swaps(shell *sh, size_t state)
 
 void print_state(shell *sh, size_t state)
 {
-    char *title = state_title(sh->lab.current, state);
-    remark(sh, "%s", title);
-    free(title);
+    remark(sh, "%s", state_title(sh->lab.current, state).text);
     table rows = new_table(sh, "action");
     add_action_rows(&rows, sh->lab.current, state, sh->host.width);
     print_table(sh, &rows);

@@ -30,8 +30,8 @@ state_list list_states(const run *one, const char *pattern, state_order order);
 void add_state_row(table *rows, const run *one, const listed_state *listed);
 /* A row for each action. Bars are as long as `width` allows. */
 void add_action_rows(table *rows, run *one, size_t state, size_t width);
-/* "Ks:r  (player 2 holds Ks, facing a raise)", for the caller to free. */
-char *state_title(const run *one, size_t state);
+/* "Ks:r  (player 2 holds Ks, facing a raise)" */
+rgl_phrase state_title(const run *one, size_t state);
 void print_state(shell *sh, size_t state);
 /* Unless the screen shows them already. */
 void print_watches(shell *sh);

@@ -5,10 +5,12 @@
 
 #include "base/csv.h"
 #include "lab/locks.h"
+#include "learn/measure.h"
 #include "learn/settings.h"
 
 #include <inttypes.h>
 #include <jansson.h>
+#include <stdlib.h>
 
 static void write_row(rgl_buffer *row, FILE *stream)
 {
@@ -24,8 +26,8 @@ static void add_text_cell(rgl_buffer *row, const char *text)
 
 static void write_curve(run *one, FILE *stream)
 {
-    rgl_buffer row = {0}, locks = {0};
-    locks_describe(&one->locks, one->board->game, &locks);
+    rgl_buffer row = {0};
+    char *locks = locks_describe(&one->locks, one->board->game);
     const curve *samples = &one->samples;
     const bool on_grid =
         samples->count && samples->items[samples->count - 1].iteration == run_iteration(one);
@@ -33,11 +35,11 @@ static void write_curve(run *one, FILE *stream)
         add_curve_row(&row, one->board->game->name, &one->settings,
                       i < samples->count ? &samples->items[i] : run_now(one));
         rgl_buffer_printf(&row, ",%zu", one->number);
-        add_text_cell(&row, rgl_buffer_text(&locks));
+        add_text_cell(&row, locks);
         write_row(&row, stream);
     }
     rgl_buffer_free(&row);
-    rgl_buffer_free(&locks);
+    free(locks);
 }
 
 void export_curves(const workspace *lab, FILE *stream)
@@ -52,16 +54,10 @@ void export_curves(const workspace *lab, FILE *stream)
     }
 }
 
-static double probability(const run *one, bool average, size_t state, size_t action)
-{
-    return (average ? rgl_solver_average_policy : rgl_solver_current_policy)(one->solver, state,
-                                                                             action);
-}
-
 void export_policy_csv(const run *one, bool average, FILE *stream)
 {
     const rgl_game *game = one->board->game;
-    rgl_buffer row = {0}, origin = {0}, locks = {0};
+    rgl_buffer row = {0}, origin = {0};
     rgl_buffer_add(&row, "player,state,action,probability,policy,game");
     add_text_cell(&origin, average ? "average" : "current");
     add_text_cell(&origin, game->name);
@@ -73,22 +69,23 @@ void export_policy_csv(const run *one, bool average, FILE *stream)
     rgl_buffer_add(&row, ",iteration,locks");
     write_row(&row, stream);
     rgl_buffer_printf(&origin, ",%" PRIu64, run_iteration(one));
-    locks_describe(&one->locks, game, &locks);
-    add_text_cell(&origin, rgl_buffer_text(&locks));
+    char *locks = locks_describe(&one->locks, game);
+    add_text_cell(&origin, locks);
 
     for (size_t state = 0; state < game->states.count; state++) {
         for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
             rgl_buffer_printf(&row, "%d", rgl_game_state_player(game, state));
             add_text_cell(&row, rgl_game_state_name(game, state));
             add_text_cell(&row, rgl_game_action_name(game, state, a));
-            rgl_buffer_printf(&row, ",%s%s", rgl_exact(probability(one, average, state, a)).text,
+            rgl_buffer_printf(&row, ",%s%s",
+                              rgl_exact(rgl_policy(one->solver, average, state, a)).text,
                               rgl_buffer_text(&origin));
             write_row(&row, stream);
         }
     }
     rgl_buffer_free(&row);
     rgl_buffer_free(&origin);
-    rgl_buffer_free(&locks);
+    free(locks);
 }
 
 static json_t *settings_object(const rgl_settings *settings)
@@ -115,25 +112,24 @@ bool export_policy_json(const run *one, bool average, FILE *stream, rgl_error *e
         json_t *actions = json_object();
         for (size_t a = 0; a < rgl_game_actions(game, state); a++)
             failures |= json_object_set_new(actions, rgl_game_action_name(game, state, a),
-                                            json_real(probability(one, average, state, a)));
+                                            json_real(rgl_policy(one->solver, average, state, a)));
         failures |= json_object_set_new(states, rgl_game_state_name(game, state), actions);
     }
-    rgl_buffer locks = {0}, name = {0};
-    locks_describe(&one->locks, game, &locks);
+    rgl_buffer name = {0};
+    char *locks = locks_describe(&one->locks, game);
     for (const char *at = game->name; *at;) /* a file's name need not be UTF-8 */
         rgl_utf8_append(&name, rgl_utf8_next(&at));
-    json_t *document =
-        json_pack("{s:s, s:o, s:s, s:I, s:s, s:o}", "game", rgl_buffer_text(&name), "settings",
-                  settings_object(&one->solver->settings), "locks", rgl_buffer_text(&locks),
-                  "iteration", (json_int_t)run_iteration(one), "policy",
-                  average ? "average" : "current", "states", states);
+    json_t *document = json_pack("{s:s, s:o, s:s, s:I, s:s, s:o}", "game", rgl_buffer_text(&name),
+                                 "settings", settings_object(&one->solver->settings), "locks",
+                                 locks, "iteration", (json_int_t)run_iteration(one), "policy",
+                                 average ? "average" : "current", "states", states);
     /* A failed write shows in the stream, where the caller finds its cause. */
     const bool ok =
         document && !failures &&
         (json_dumpf(document, stream, JSON_INDENT(1) | JSON_ENSURE_ASCII) == 0 || ferror(stream));
     fputc('\n', stream);
     json_decref(document);
-    rgl_buffer_free(&locks);
+    free(locks);
     rgl_buffer_free(&name);
     return ok || RGL_NO_MEMORY(error);
 }
@@ -141,19 +137,16 @@ bool export_policy_json(const run *one, bool average, FILE *stream, rgl_error *e
 void export_features(const rgl_solver *solver, FILE *stream)
 {
     const rgl_game *game = solver->game;
-    rgl_buffer action = {0}, start = {0};
+    rgl_buffer start = {0};
     fputs("player,action,state,partition,bucket,sign\n", stream);
     for (size_t i = 0; i < solver->estimator.model->regressions.count; i++) {
         const rgl_regression *regression = &solver->estimator.model->regressions.items[i];
         const rgl_codes *features = &regression->features;
-        rgl_buffer_truncate(&action, 0);
-        rgl_buffer_add(&action, rgl_game_label(game, regression->identity[0]));
-        if (regression->identity[1] != RGL_NONE)
-            rgl_buffer_printf(&action, ">%s", rgl_game_label(game, regression->identity[1]));
+        const rgl_phrase action = rgl_regression_name(game, regression);
         for (size_t row = 0; row < features->rows; row++) {
             rgl_buffer_truncate(&start, 0);
             rgl_buffer_printf(&start, "%zu", regression->player + 1);
-            add_text_cell(&start, rgl_buffer_text(&action));
+            add_text_cell(&start, action.text);
             add_text_cell(&start, rgl_game_state_name(game, regression->states[row]));
             for (size_t k = 0; k < features->partitions; k++) {
                 const uint32_t code = features->codes[row * features->partitions + k];
@@ -162,6 +155,5 @@ void export_features(const rgl_solver *solver, FILE *stream)
             }
         }
     }
-    rgl_buffer_free(&action);
     rgl_buffer_free(&start);
 }

@@ -31,9 +31,7 @@ char *state_file(const char *name, bool create)
 
 static char *numbered_file(size_t number)
 {
-    char name[40];
-    snprintf(name, sizeof name, "unsaved-%zu.lab", number);
-    return state_file(name, false);
+    return state_file(rgl_phrase_of("unsaved-%zu.lab", number).text, false);
 }
 
 char *recovery_file(size_t number)
@@ -47,9 +45,7 @@ char *recovery_file(size_t number)
 
 bool keep_for_recovery(const workspace *lab, rgl_error *error)
 {
-    char name[40];
-    snprintf(name, sizeof name, "unsaved-new-%ld.lab", (long)getpid());
-    char *fresh = state_file(name, true);
+    char *fresh = state_file(rgl_phrase_of("unsaved-new-%ld.lab", (long)getpid()).text, true);
     if (!fresh)
         return RGL_FAIL(error, "HOME is not set");
     /* The older files move up only once the new one is safely written. */

@@ -62,10 +62,7 @@ static void add_group(chart *plot, size_t style, const result_group *group, metr
                       setting_mask named)
 {
     const double scale = metric_table[shown].milli ? 1000 : 1;
-    rgl_buffer label = {0};
-    describe_settings(&label, &group->runs->settings, named);
-    series *line = add_series(plot, style, rgl_buffer_text(&label));
-    rgl_buffer_free(&label);
+    series *line = add_series(plot, style, describe_settings(&group->runs->settings, named).text);
     for (size_t k = 0; k < group->runs->points.count; k++) {
         const uint64_t iteration = group->runs->points.items[k].iteration;
         double sum = 0, seeds = 0;
@@ -81,23 +78,17 @@ static void add_group(chart *plot, size_t style, const result_group *group, metr
     series *dots = add_scatter(plot, style);
     for (size_t i = 0; i < group->count; i++)
         add_point(dots, (double)group->iterations,
-                  scale *
-                      group->runs[i].points.items[group->runs[i].points.count - 1].figure[shown]);
+                  scale * last_point(&group->runs[i])->figure[shown]);
 }
 
 static chart *start_figure(const source *from, chart settings, const char *title, metric shown,
                            chart_list *charts)
 {
     const char *game = rgl_intern_key(&from->all->games, from->game);
-    char *full_title = format_text("%s: %s", game, title);
-    char *y_label = metric_table[shown].milli
-                        ? format_text("exploitability (%s)", milli_unit(is_poker_game(game)))
-                        : must_copy("cumulative regret-estimation error");
+    const rgl_phrase milli = rgl_phrase_of("exploitability (%s)", milli_unit(is_poker_game(game)));
     settings.log_y = true;
-    chart *plot = add_chart(charts, settings, full_title, y_label);
-    free(full_title);
-    free(y_label);
-    return plot;
+    return add_chart(charts, settings, rgl_phrase_of("%s: %s", game, title).text,
+                     metric_table[shown].milli ? milli.text : "cumulative regret-estimation error");
 }
 
 static void add_best_curves(const source *from, metric shown, chart_list *charts)
@@ -136,9 +127,7 @@ static void add_duel(const source *from, chart_list *charts)
             const result_group *group = best_group(from, from->counts.items[i], link);
             for (size_t k = 0; group && k < group->count; k++)
                 add_point(dots, from->counts.items[i],
-                          1000 * group->runs[k]
-                                     .points.items[group->runs[k].points.count - 1]
-                                     .figure[EXPLOITABILITY]);
+                          1000 * last_point(&group->runs[k])->figure[EXPLOITABILITY]);
         }
     }
     const result_group *table = best_group(from, 0, ANY_LINK);
@@ -149,15 +138,14 @@ static void add_duel(const source *from, chart_list *charts)
 
 static void add_all_links(const source *from, size_t partitions, chart_list *charts)
 {
-    char *title = partitions ? format_text("all links at %zu partitions", partitions)
-                             : must_copy("all links with a table");
+    const rgl_phrase title = partitions ? rgl_phrase_of("all links at %zu partitions", partitions)
+                                        : rgl_phrase_of("all links with a table");
     const chart settings = {.name = "links",
                             .x_label = "iteration",
                             .log_x = true,
                             .quotes_last_y = true,
                             .when_empty = "no run has that many partitions"};
-    chart *plot = start_figure(from, settings, title, EXPLOITABILITY, charts);
-    free(title);
+    chart *plot = start_figure(from, settings, title.text, EXPLOITABILITY, charts);
     for (size_t i = 0, lines = 0; i < from->all->groups.count && lines < MOST_LINES; i++) {
         if (belongs(from, &from->all->groups.items[i], partitions))
             add_group(plot, lines++, &from->all->groups.items[i], EXPLOITABILITY,

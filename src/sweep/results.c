@@ -157,11 +157,6 @@ bool results_read(results *all, const char *name, char *text, rgl_error *error)
     return ok;
 }
 
-static const sample *last_point(const result *one)
-{
-    return &one->points.items[one->points.count - 1];
-}
-
 static int compare_but_for_seed(const result *a, const result *b)
 {
     int order = RGL_ORDER(a->game, b->game);
@@ -258,11 +253,5 @@ void results_free(results *all)
 
 bool is_poker_game(const char *name)
 {
-    const size_t length = strcspn(name, " ");
-    for (size_t i = 0; i < RGL_GAME_TYPES; i++) {
-        if (strlen(rgl_game_types[i]->name) == length &&
-            strncmp(rgl_game_types[i]->name, name, length) == 0)
-            return rgl_game_types[i]->poker;
-    }
-    return false;
+    return rgl_game_type_of(name) && rgl_game_type_of(name)->poker;
 }

@@ -43,4 +43,9 @@ void results_rank(results *all);
 void results_free(results *all);
 bool is_poker_game(const char *name);
 
+static inline const sample *last_point(const result *one)
+{
+    return &one->points.items[one->points.count - 1];
+}
+
 #endif

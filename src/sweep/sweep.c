@@ -232,13 +232,12 @@ static void supervise(crew *team, double total_cost)
         const long nanoseconds = wake.tv_nsec + 50000000;
         wake = (struct timespec){wake.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
         pthread_cond_timedwait(&team->finished, &team->lock, &wake);
-        char *task =
-            format_text("sweep: %zu of %zu runs", job->resumed + job->finished, job->assigned);
+        const rgl_phrase task =
+            rgl_phrase_of("sweep: %zu of %zu runs", job->resumed + job->finished, job->assigned);
         const double fraction = team->cost_done / total_cost;
         pthread_mutex_unlock(&team->lock);
-        if (!rgl_progress_report(job->progress, task, fraction, NULL))
+        if (!rgl_progress_report(job->progress, task.text, fraction, NULL))
             team->stopping = true;
-        free(task);
         pthread_mutex_lock(&team->lock);
     }
     pthread_mutex_unlock(&team->lock);

@@ -167,9 +167,9 @@ void browser_draw(screen *view)
               states->filtering
                   ? " Type part of a name · Enter keeps it · Esc clears it"
                   : " ↑↓ Enter inspect  / filter  o sort  s step  r run/pause  b back  q leave");
-    char *place = format_text("%zu of %zu · by %s · w watch  e explain  t tree · filter: %s",
-                              states->selected + (state != SIZE_MAX), states->list.count,
-                              state_order_names[states->order], rgl_buffer_text(&states->filter));
-    draw_text(view, LINES - 1, 0, A_NORMAL, place);
-    free(place);
+    const rgl_phrase place =
+        rgl_phrase_of("%zu of %zu · by %s · w watch  e explain  t tree · filter: %s",
+                      states->selected + (state != SIZE_MAX), states->list.count,
+                      state_order_names[states->order], rgl_buffer_text(&states->filter));
+    draw_text(view, LINES - 1, 0, A_NORMAL, place.text);
 }

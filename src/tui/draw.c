@@ -5,10 +5,10 @@
 
 #include "chart/glyphs.h"
 #include "chart/text.h"
-#include "lab/label.h"
 #include "lab/plots.h"
 #include "tui/browser.h"
 
+#include <math.h>
 #include <readline/readline.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,37 +28,29 @@ static void draw_header(const screen *view)
 {
     const shell *sh = view->sh;
     const run *current = sh->lab.current;
-    rgl_buffer left = {0}, right = {0}, label = {0};
+    rgl_phrase left = {" regretlab · no game is loaded"}, right = {""};
     if (current)
-        rgl_buffer_printf(&right, "  t %s", rgl_grouped(run_iteration(current)).text);
+        right = rgl_phrase_of("  t %s", rgl_grouped(run_iteration(current)).text);
     if (current && sh->job.running && !view->working) {
-        const double speed =
-            sh->lab.pace > 0 && sh->lab.pace < current->speed ? sh->lab.pace : current->speed;
-        rgl_buffer_printf(&right, "  %s it/s  running",
+        const double speed = sh->lab.pace > 0 ? fmin(sh->lab.pace, current->speed) : current->speed;
+        right =
+            rgl_phrase_of("%s  %s it/s  running", right.text,
                           speed < 100 ? rounded(speed, 2).text : rgl_grouped((uint64_t)speed).text);
     }
-    rgl_buffer_add(&right, view->working ? "  working " : " ");
-    const int right_start = COLS - (int)right.length;
+    rgl_phrase_join(&right, "", view->working ? "  working " : " ");
+    const int right_start = COLS - (int)strlen(right.text);
     if (current) {
-        const rgl_game *game = current->board->game;
-        describe_settings(&label, &current->settings, notable_settings(&current->settings));
-        rgl_buffer_add(&label, current->locks.states.count ? " · locked" : "");
-        rgl_buffer_printf(&left, " %s · %s states  run %zu: %s", rgl_base_name(game->name),
-                          rgl_grouped(game->states.count).text, current->number,
-                          rgl_buffer_text(&label));
-        if (displayed_columns(view, rgl_buffer_text(&left)) > right_start) {
-            rgl_buffer_truncate(&left, 0);
-            rgl_buffer_printf(&left, " %.24s  run %zu: %s", rgl_base_name(game->name),
-                              current->number, rgl_buffer_text(&label));
-        }
+        const char *name = rgl_base_name(current->board->game->name);
+        const rgl_phrase about =
+            rgl_phrase_of("run %zu: %s", current->number, describe_run(current).text);
+        left = rgl_phrase_of(" %s · %s states  %s", name,
+                             rgl_grouped(current_game(sh)->states.count).text, about.text);
+        if (displayed_columns(view, left.text) > right_start)
+            left = rgl_phrase_of(" %.24s  %s", name, about.text);
     }
     mvhline(0, 0, ' ' | A_REVERSE, COLS);
-    draw_text(view, 0, 0, A_REVERSE,
-              current ? rgl_buffer_text(&left) : " regretlab · no game is loaded");
-    draw_text(view, 0, right_start > 0 ? right_start : 0, A_REVERSE, rgl_buffer_text(&right));
-    rgl_buffer_free(&left);
-    rgl_buffer_free(&right);
-    rgl_buffer_free(&label);
+    draw_text(view, 0, 0, A_REVERSE, left.text);
+    draw_text(view, 0, right_start > 0 ? right_start : 0, A_REVERSE, right.text);
 }
 
 /* A printed chart's line carries the colour codes of canvas_row(). */
@@ -155,24 +147,24 @@ static void draw_hints(const screen *view)
 {
     const shell *sh = view->sh;
     const size_t below = scrollback_below(&view->log);
-    char *hint;
+    rgl_phrase hint;
     if (view->working && *sh->activity.text)
-        hint = format_text(" %s%s", sh->activity.text,
-                           *sh->activity.task ? " · Ctrl-C interrupts" : "…");
+        hint = rgl_phrase_of(" %s%s", sh->activity.text,
+                             *sh->activity.task ? " · Ctrl-C interrupts" : "…");
     else if (below)
-        hint = format_text(" %zu more line%s: Enter or PgDn pages on, PgUp back, 'q' closes", below,
-                           below == 1 ? "" : "s");
+        hint = rgl_phrase_of(" %zu more line%s: Enter or PgDn pages on, PgUp back, 'q' closes",
+                             below, below == 1 ? "" : "s");
     else if (shell_waiting(sh) != NOT_WAITING)
-        hint =
-            must_copy(shell_waiting(sh) == FOR_ANSWER
-                          ? " Type a guess, or only think of one, and press Enter · 'stop' leaves"
-                          : " Enter goes on · any command works meanwhile · 'stop' leaves");
+        hint = rgl_phrase_of(
+            shell_waiting(sh) == FOR_ANSWER
+                ? " Type a guess, or only think of one, and press Enter · 'stop' leaves"
+                : " Enter goes on · any command works meanwhile · 'stop' leaves");
     else
-        hint = format_text(" F1 help  F2 states  F5 %s  F6 step  F7 back  PgUp scroll  Ctrl-D quit",
-                           sh->job.running ? "pause" : "run");
+        hint =
+            rgl_phrase_of(" F1 help  F2 states  F5 %s  F6 step  F7 back  PgUp scroll  Ctrl-D quit",
+                          sh->job.running ? "pause" : "run");
     mvhline(LINES - 2, 0, ' ' | A_REVERSE, COLS);
-    draw_text(view, LINES - 2, 0, A_REVERSE, hint);
-    free(hint);
+    draw_text(view, LINES - 2, 0, A_REVERSE, hint.text);
 }
 
 /* A long line scrolls sideways to keep the cursor in view. rl_point counts bytes. */

@@ -6,8 +6,6 @@
 #include "chart/glyphs.h"
 #include "tui/prompt.h"
 
-#include <stdlib.h>
-
 void toggle_running(const screen *view)
 {
     prompt_queue(view->sh->job.running || view->working ? "stop" : "run");
@@ -61,9 +59,9 @@ int draw_state_pane(const screen *view, int top, int most_rows, const char *kind
         return 0;
     run *current = view->sh->lab.current;
     canvas sheet = canvas_new(COLS, height, view->sh->host.ascii);
-    char *about = state_title(current, state),
-         *title = format_text("%s%s%s", kind, about, height < wanted ? " …" : "");
-    canvas_frame(&sheet, (area){0, 0, COLS, height}, title);
+    const rgl_phrase title = rgl_phrase_of("%s%s%s", kind, state_title(current, state).text,
+                                           height < wanted ? " …" : "");
+    canvas_frame(&sheet, (area){0, 0, COLS, height}, title.text);
     table rows = {.ascii = sheet.ascii};
     string_list lines = {0};
     add_action_rows(&rows, current, state, (size_t)COLS - 4);
@@ -74,7 +72,5 @@ int draw_state_pane(const screen *view, int top, int most_rows, const char *kind
     string_list_free(&lines);
     table_free(&rows);
     canvas_free(&sheet);
-    free(about);
-    free(title);
     return height;
 }

@@ -3,8 +3,9 @@
 #ifndef REGRETLAB_TESTS_SUPPORT_SUPPORT_H
 #define REGRETLAB_TESTS_SUPPORT_SUPPORT_H
 
-#include "learn/measure.h"
-#include "shell/shell.h"
+#include "learn/solver.h"
+#include "shell/command.h"
+#include "shell/table.h"
 
 #include <gsl/gsl_rng.h>
 #include <jansson.h>
