@@ -85,7 +85,7 @@ dist_man_MANS = \
 
 dist_pkgdata_DATA = \
 	examples/demo.rgl examples/openspiel_policy.py examples/own_game.c examples/parallel.sh \
-	examples/slurm.sh
+	examples/slurm.sh examples/textbook_cfr.c
 lessonsdir = $(pkgdatadir)/lessons
 dist_lessons_DATA = \
 	examples/lessons/1-regret.rgl examples/lessons/2-states.rgl \
@@ -110,7 +110,7 @@ EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
 SCRIPT_TESTS = \
 	tests/test_findings.sh tests/test_install.sh tests/test_paper_tables.sh \
 	tests/test_program.sh tests/test_public_games.sh tests/test_release_1.py \
-	tests/test_screen.sh
+	tests/test_screen.sh tests/test_textbook.sh
 TEST_EXTENSIONS = .sh .py
 PY_LOG_COMPILER = python3
 SH_LOG_COMPILER = bash
@@ -119,7 +119,8 @@ AM_TESTS_ENVIRONMENT = export REGRETLAB='$(abs_builddir)/regretlab' \
 
 if HAVE_CMOCKA
 TESTS = $(SCRIPT_TESTS) $(CMOCKA_TESTS)
-check_PROGRAMS = $(CMOCKA_TESTS) tests/data/release-1/api
+check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/data/release-1/api
+examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
 	tests/test_chart tests/test_commands tests/test_files tests/test_formats \
 	tests/test_reference tests/test_solver tests/test_theory
