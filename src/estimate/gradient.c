@@ -28,6 +28,7 @@ static void descend(const rgl_estimator *self, size_t i, double direction)
 }
 
 /* Without features, X is the identity. */
+// NOLINTNEXTLINE(readability-non-const-parameter): the type sets the signature
 static void fit_table(rgl_estimator *const group[], size_t count, size_t player, double *scratch)
 {
     (void)scratch;

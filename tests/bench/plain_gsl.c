@@ -6,6 +6,7 @@
 #include "estimate/estimator.h"
 #include "lab/must.h"
 #include "learn/settings.h"
+#include "learn/solver.h"
 #include "stopwatch.h"
 
 #include <gsl/gsl_blas.h>
