@@ -18,26 +18,29 @@ libregretlab_a_SOURCES = \
 	src/base/buffer.c src/base/buffer.h src/base/csv.c src/base/csv.h src/base/error.c \
 	src/base/error.h src/base/file_read.c src/base/file_read.h src/base/file_write.c \
 	src/base/file_write.h src/base/intern.c src/base/intern.h src/base/memory.c \
-	src/base/memory.h src/base/number.c src/base/number.h src/base/settings.h src/base/text.c \
-	src/base/text.h src/game/arena.c src/game/arena.h src/game/builder.c src/game/builder.h \
-	src/game/builder_states.c src/game/builder_states.h src/game/builder_tree.c \
-	src/game/builder_tree.h src/game/game.c src/game/game.h src/game/layout.c src/game/layout.h \
-	src/game/payoffs.c src/game/payoffs.h src/games/builtin.c src/games/builtin.h \
-	src/games/goofspiel.c src/games/kuhn.c src/games/leduc.c src/games/liars_dice.c \
-	src/games/matrix_games.c src/formats/efg.c src/formats/efg_write.c src/formats/efg_write.h \
-	src/formats/formats.c src/formats/formats.h src/formats/gambit_tokens.c \
-	src/formats/gambit_tokens.h src/formats/matrix_csv.c src/formats/nfg.c \
-	src/formats/node_lines.c src/formats/policy_file.c src/formats/policy_file.h \
-	src/formats/sequence_json.c src/kernels/all_passes.h src/kernels/avx2.c src/kernels/avx512.c \
-	src/kernels/kernels.c src/kernels/kernels.h src/kernels/link_passes.h src/kernels/portable.c \
+	src/base/memory.h src/base/number.c src/base/number.h src/base/random.h src/base/settings.h \
+	src/base/team.c src/base/team.h src/base/text.c src/base/text.h src/game/arena.c \
+	src/game/arena.h src/game/builder.c src/game/builder.h src/game/builder_states.c \
+	src/game/builder_states.h src/game/builder_tree.c src/game/builder_tree.h src/game/game.c \
+	src/game/game.h src/game/layout.c src/game/layout.h src/game/payoffs.c src/game/payoffs.h \
+	src/games/builtin.c src/games/builtin.h src/games/goofspiel.c src/games/kuhn.c \
+	src/games/leduc.c src/games/liars_dice.c src/games/matrix_games.c src/formats/efg.c \
+	src/formats/efg_write.c src/formats/efg_write.h src/formats/formats.c src/formats/formats.h \
+	src/formats/gambit_tokens.c src/formats/gambit_tokens.h src/formats/matrix_csv.c \
+	src/formats/nfg.c src/formats/node_lines.c src/formats/policy_file.c \
+	src/formats/policy_file.h src/formats/sequence_json.c src/kernels/all_passes.h \
+	src/kernels/avx2.c src/kernels/avx512.c src/kernels/kernels.c src/kernels/kernels.h \
+	src/kernels/link_passes.h src/kernels/neon.c src/kernels/portable.c src/kernels/portable.h \
 	src/kernels/regression_passes.h src/kernels/tree_passes.h src/kernels/vector_math.h \
-	src/estimate/estimator.c src/estimate/estimator.h src/estimate/features.c \
-	src/estimate/features.h src/estimate/gradient.c src/estimate/inverse.c \
-	src/estimate/inverse.h src/estimate/noise.c src/estimate/noise.h src/estimate/ridge.c \
-	src/estimate/smoother.c src/estimate/smoother.h src/estimate/table.c src/estimate/targets.c \
-	src/estimate/targets.h src/learn/bounds.c src/learn/bounds.h src/learn/iterate.c \
-	src/learn/iterate.h src/learn/joint_play.c src/learn/joint_play.h src/learn/learner.c \
-	src/learn/link.c src/learn/link.h src/learn/measure.c src/learn/measure.h \
+	src/estimate/cholesky.c src/estimate/cholesky.h src/estimate/estimator.c \
+	src/estimate/estimator.h src/estimate/features.c src/estimate/features.h \
+	src/estimate/gradient.c src/estimate/gram.c src/estimate/gram.h src/estimate/increments.c \
+	src/estimate/increments.h src/estimate/inverse.c src/estimate/inverse.h src/estimate/noise.c \
+	src/estimate/noise.h src/estimate/ridge.c src/estimate/smoother.c src/estimate/smoother.h \
+	src/estimate/table.c src/estimate/targets.c src/estimate/targets.h src/learn/bounds.c \
+	src/learn/bounds.h src/learn/iterate.c src/learn/iterate.h src/learn/joint_play.c \
+	src/learn/joint_play.h src/learn/learner.c src/learn/link.c src/learn/link.h \
+	src/learn/measure.c src/learn/measure.h src/learn/schedule.c src/learn/schedule.h \
 	src/learn/settings.c src/learn/settings.h src/learn/solver.c src/learn/solver.h \
 	src/learn/stepping.c src/learn/stepping.h src/learn/swap_regret.c src/learn/swap_regret.h \
 	src/learn/variants.c src/learn/variants.h
@@ -47,14 +50,15 @@ noinst_LIBRARIES = libworkbench.a
 libworkbench_a_SOURCES = \
 	src/chart/canvas.c src/chart/canvas.h src/chart/chart.c src/chart/chart.h src/chart/glyphs.c \
 	src/chart/glyphs.h src/chart/svg.c src/chart/svg.h src/chart/text.c src/chart/text.h \
-	src/lab/clock.c src/lab/clock.h src/lab/curve.c src/lab/curve.h src/lab/label.c \
-	src/lab/label.h src/lab/locks.c src/lab/locks.h src/lab/must.c src/lab/must.h \
-	src/lab/numerics.c src/lab/numerics.h src/lab/plots.c src/lab/plots.h src/lab/run.c \
-	src/lab/run.h src/lab/timeline.c src/lab/timeline.h src/lab/workspace.c src/lab/workspace.h \
-	src/store/exports.c src/store/exports.h src/store/recovery.c src/store/recovery.h \
-	src/store/saved.c src/store/saved.h src/store/saved_game.c src/store/saved_game.h \
-	src/store/wire.c src/store/wire.h src/sweep/figures.c src/sweep/figures.h src/sweep/grid.c \
-	src/sweep/grid.h src/sweep/results.c src/sweep/results.h src/sweep/sweep.c src/sweep/sweep.h \
+	src/lab/clock.c src/lab/clock.h src/lab/cores.c src/lab/cores.h src/lab/curve.c \
+	src/lab/curve.h src/lab/label.c src/lab/label.h src/lab/locks.c src/lab/locks.h \
+	src/lab/must.c src/lab/must.h src/lab/numerics.c src/lab/numerics.h src/lab/plots.c \
+	src/lab/plots.h src/lab/run.c src/lab/run.h src/lab/timeline.c src/lab/timeline.h \
+	src/lab/workspace.c src/lab/workspace.h src/store/exports.c src/store/exports.h \
+	src/store/recovery.c src/store/recovery.h src/store/saved.c src/store/saved.h \
+	src/store/saved_game.c src/store/saved_game.h src/store/wire.c src/store/wire.h \
+	src/sweep/figures.c src/sweep/figures.h src/sweep/grid.c src/sweep/grid.h \
+	src/sweep/results.c src/sweep/results.h src/sweep/sweep.c src/sweep/sweep.h \
 	src/sweep/sweep_log.c src/sweep/sweep_log.h src/shell/arguments.c src/shell/arguments.h \
 	src/shell/command.c src/shell/command.h src/shell/completion.c src/shell/completion.h \
 	src/shell/interpreter.c src/shell/interpreter.h src/shell/job.c src/shell/job.h \
@@ -141,18 +145,16 @@ check-local:
 	@echo "The tests need cmocka (Debian: libcmocka-dev). Install it, and configure again." >&2; false
 endif
 
-# Benchmarks. The baseline is a program of its own, so that it gets GSL's CBLAS.
+# Benchmarks
 
-EXTRA_PROGRAMS = tests/bench/timings tests/bench/plain_gsl
+EXTRA_PROGRAMS = tests/bench/timings
 tests_bench_timings_SOURCES = tests/bench/timings.c tests/bench/stopwatch.h
-tests_bench_plain_gsl_SOURCES = tests/bench/plain_gsl.c tests/bench/stopwatch.h
-tests_bench_plain_gsl_LDADD = libworkbench.a libregretlab.a $(GSL_LIBS) -lm
 CLEANFILES = $(EXTRA_PROGRAMS)
 
 bench: regretlab $(EXTRA_PROGRAMS)
 	python3 $(srcdir)/tests/bench/compare.py $(abs_builddir) $(BENCH)
 
 distclean-local:
-	rm -rf peers
+	rm -rf peers release-1
 
 .PHONY: bench

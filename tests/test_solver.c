@@ -54,8 +54,7 @@ static size_t count_forms(const rgl_game *game, const char *pairs, rgl_form form
     size_t count = 0;
     for (size_t i = 0; i < solver->estimator.model->regressions.count; i++) {
         const rgl_regression *regression = &solver->estimator.model->regressions.items[i];
-        const rgl_smoother *smoothers = solver->estimator.model->own;
-        count += smoothers[i].form == form &&
+        count += rgl_cheapest_form(regression) == form &&
                  (regression->features.rows > rgl_regression_columns(regression)) == more_states;
     }
     rgl_solver_free(solver);

@@ -5,11 +5,13 @@
 #include "chart/glyphs.h"
 #include "commands/commands.h"
 #include "commands/histories.h"
+#include "kernels/portable.h"
 #include "learn/link.h"
 #include "learn/stepping.h"
 #include "learn/variants.h"
 #include "shell/completion.h"
 #include "shell/output.h"
+#include "shell/position.h"
 #include "shell/state_view.h"
 
 #include <math.h>
@@ -25,15 +27,19 @@ typedef struct update {
     const rgl_state *state;
     rgl_solver *after;
     double *policy, *plan, *regret; /* before; `policy` is the one that the values were against */
-    double weight, own_reach, state_value;
+    double weight, own_reach, state_value, state_magnitude;
 } update;
 
 static bool replay_update(update *step)
 {
     shell *sh = step->sh;
     run *current = sh->lab.current;
-    if (!rgl_solver_prepare(current->solver, &sh->progress, &sh->error))
+    if (!rgl_solver_prepare(current->solver, &sh->progress, &sh->error) ||
+        !run_check_past(current, run_iteration(current) - 1, &sh->progress, &sh->error))
         return false;
+    if (run_iteration(current) == run_earliest(current))
+        return FAIL(sh, "%s; 'step' once, and that update can be explained",
+                    why_no_replay(current).text);
     rgl_solver *solver = step->after =
         run_replay(current, run_iteration(current) - 1, &sh->progress, &sh->error);
     if (!solver)
@@ -49,13 +55,12 @@ static bool replay_update(update *step)
     step->weight = rgl_variant_weight(&solver->settings, solver->tally.iteration);
     step->own_reach =
         step->plan[rgl_action_sequence(step->game, step->state->player, step->state->parent)];
-    double magnitude = 0;
     for (size_t a = 0; a < step->state->width; a++) {
         const size_t sequence = rgl_sequence(step->state, a);
         step->state_value += step->policy[sequence] * solver->value[sequence];
-        magnitude += step->policy[sequence] * solver->magnitude[sequence];
+        step->state_magnitude += step->policy[sequence] * solver->magnitude[sequence];
     }
-    step->state_value = rgl_drop_rounding(step->state_value, magnitude);
+    step->state_value = rgl_drop_rounding(step->state_value, step->state_magnitude);
     return true;
 }
 
@@ -141,7 +146,7 @@ static double *link_outputs(const update *step)
         top = fmax(top, estimates[a]);
     }
     rgl_link_weights(&step->after->link, width, estimates, outputs);
-    const double scale = step->after->link.exponential ? 1 : pow(top, step->after->link.p - 1);
+    const double scale = step->after->link.exponential ? 1 : rgl_pow(top, step->after->link.p - 1);
     for (size_t a = 0; a < width; a++)
         outputs[a] = step->after->swaps ? (double)NAN : outputs[a] * (isnormal(scale) ? scale : 1);
     return outputs;
@@ -164,7 +169,9 @@ static void print_actions(const update *step, part shown)
             put_number(&rows, "counterfactual_value", "cf. value",
                        rgl_drop_rounding(after->value[i], after->magnitude[i]));
             put_number(&rows, "state_value", NULL, step->state_value);
-            put_number(&rows, "instant_regret", "instant regret", after->instant[i]);
+            put_number(&rows, "instant_regret", "instant regret",
+                       rgl_drop_rounding(after->value[i] - step->state_value,
+                                         step->state_magnitude + after->magnitude[i]));
             put_number(&rows, "regret_before", "regret before", step->regret[i]);
             put_number(&rows, "regret", "regret now", after->regret[i]);
         }
@@ -275,7 +282,7 @@ static void add_pull_rows(const update *step, const rgl_regression *regression, 
     weights[regression->targets[own]] = 1;
     after->estimator.type->smooth(&after->estimator,
                                   (size_t)(regression - after->estimator.model->regressions.items),
-                                  weights, after->fit_scratch);
+                                  weights, after->work.scratch);
     for (size_t row = 0; row < count; row++)
         sizes[row] =
             fabs(weights[regression->targets[row]] * after->target[regression->targets[row]]);

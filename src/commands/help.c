@@ -81,8 +81,8 @@ static bool cmd_help(shell *sh, arguments args)
         help_figures(sh);
     } else if (strcasecmp(topic, "keys") == 0) {
         help_keys(sh);
-    } else if (strcasecmp(topic, "settings") == 0 || strcasecmp(topic, "pace") == 0) {
-        return cmd_show(sh, strcasecmp(topic, "pace") == 0 ? args : (arguments){0});
+    } else if (strcasecmp(topic, "settings") == 0 || is_own_setting(topic)) {
+        return cmd_show(sh, is_own_setting(topic) ? args : (arguments){0});
     } else if (!chosen && !setting) {
         return false;
     } else {

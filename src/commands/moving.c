@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "commands/commands.h"
+#include "commands/runs.h"
 #include "learn/stepping.h"
 #include "shell/job.h"
 #include "shell/output.h"
@@ -118,8 +119,28 @@ static void remark_on_largest_change(shell *sh, const double *before)
            rgl_game_action_name(game, most_changed, rising), before[sequence], after[sequence]);
 }
 
+/* Going back to before a saved state that cannot be reached again would lose it. */
+static bool keep_saved_run(shell *sh, uint64_t target)
+{
+    run *saved = sh->lab.current;
+    if (!run_check_past(saved, target, &sh->progress, &sh->error))
+        return false;
+    if (target >= run_earliest(saved))
+        return true;
+    if (!workspace_repeat(&sh->lab, &sh->error))
+        return false;
+    sh->muted = false;
+    say(sh, "%s. So it stays as it is, and run %zu is the replay.", why_no_replay(saved).text,
+        sh->lab.current->number);
+    note_movement(sh);
+    follow_plotted_state(sh);
+    return true;
+}
+
 static bool move_to(shell *sh, uint64_t target, bool describe_change)
 {
+    if (!keep_saved_run(sh, target))
+        return false;
     run *current = sh->lab.current;
     const uint64_t start = run_iteration(current);
     double *before = copy_by_sequence(current_game(sh), current->solver->policy);

@@ -47,11 +47,22 @@ static run *parse_run(shell *sh, const char *text)
     return found;
 }
 
+static bool follow(shell *sh, size_t state)
+{
+    run *current = sh->lab.current;
+    const bool is_new = state != current->traced_state;
+    if (!run_follow(current, state, &sh->progress, &sh->error))
+        return false;
+    if (is_new && run_earliest(current))
+        say(sh, "%s. The chart of the state starts there.", why_no_replay(current).text);
+    return true;
+}
+
 void follow_plotted_state(shell *sh)
 {
     run *current = sh->lab.current;
     if (current && plots_follow_state(&sh->lab) && current->board->followed != SIZE_MAX &&
-        !run_follow(current, current->board->followed, &sh->progress, &sh->error))
+        !follow(sh, current->board->followed))
         say(sh, "The chart of the state stays empty: %s.", sh->error.message);
 }
 
@@ -125,7 +136,7 @@ static bool choose_plots(shell *sh, arguments args)
     }
     if (follows && state == SIZE_MAX)
         return FAIL(sh, "name the state to follow, as in 'plot policy STATE'; 'states' lists them");
-    if (follows && !run_follow(sh->lab.current, state, &sh->progress, &sh->error))
+    if (follows && !follow(sh, state))
         return false;
     if (follows)
         shared->followed = state;

@@ -5,9 +5,11 @@
 
 #include "commands/commands.h"
 #include "commands/runs.h"
+#include "lab/cores.h"
 #include "learn/settings.h"
 #include "shell/output.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -26,27 +28,56 @@ bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks)
     return true;
 }
 
-/* The pace belongs to the workbench and not to a run, so it is not in the library's table. */
-static bool is_pace(const char *name)
+/* These belong to the workbench and not to a run, so they are not in the library's table. */
+enum { PACE, THREADS, OWN_SETTINGS };
+static const struct own_setting {
+    const char *name, *summary, *range;
+    size_t shortest; /* prefix that no setting of a run has */
+    double most;
+} own_settings[OWN_SETTINGS] = {
+    {"pace", "iterations a second in a live run; 0 is full speed",
+     "iterations a second, up to 1e9, or 0 for full speed", 3, 1e9},
+    {"threads", "for a large run or a sweep; 0 is every core",
+     "a whole number up to 1,024, or 0 for every core", 2, MOST_THREADS},
+};
+
+/* OWN_SETTINGS if it is none of them. */
+static size_t find_own_setting(const char *name)
 {
-    return strcasecmp(name, "pace") == 0 || strcasecmp(name, "pac") == 0;
+    size_t i = 0;
+    while (i < OWN_SETTINGS && (strlen(name) < own_settings[i].shortest ||
+                                strncasecmp(own_settings[i].name, name, strlen(name)) != 0))
+        i++;
+    return i;
+}
+
+bool is_own_setting(const char *name)
+{
+    return find_own_setting(name) < OWN_SETTINGS;
 }
 
 typedef struct changes {
     rgl_settings settings;
-    double pace;
+    double own[OWN_SETTINGS];
     bool named[RGL_SETTINGS];
 } changes;
 
+static bool apply_own(shell *sh, size_t which, const char *value, double *number)
+{
+    static const char *const zeros[] = {"off", "full", "auto", "all"};
+    for (size_t i = 0; value && i < RGL_COUNT(zeros); i++)
+        value = strcasecmp(value, zeros[i]) != 0 ? value : which == THREADS && i == 0 ? "1" : "0";
+    const struct own_setting *own = &own_settings[which];
+    return (value && rgl_parse_typed_number(value, number) && *number >= 0 &&
+            *number <= own->most && (which == PACE || *number == floor(*number))) ||
+           FAIL(sh, "%s must be %s", own->name, own->range);
+}
+
 static bool apply_pair(shell *sh, const char *name, const char *value, changes *made)
 {
-    if (is_pace(name)) {
-        if (value && (strcasecmp(value, "off") == 0 || strcasecmp(value, "full") == 0))
-            value = "0";
-        return (value && rgl_parse_typed_number(value, &made->pace) && made->pace >= 0 &&
-                made->pace <= 1e9) ||
-               FAIL(sh, "pace must be iterations a second, up to 1e9, or 0 for full speed");
-    }
+    const size_t own = find_own_setting(name);
+    if (own < OWN_SETTINGS)
+        return apply_own(sh, own, value, &made->own[own]);
     const rgl_setting *setting = rgl_find_setting(name, &sh->error);
     if (!setting)
         return false;
@@ -64,7 +95,7 @@ static bool apply_pairs(shell *sh, arguments args, changes *made)
     for (const char *name = strtok_r(text, " =", &rest); ok && name;
          name = strtok_r(NULL, " =", &rest)) {
         if (strcasecmp(name, "defaults") == 0)
-            *made = (changes){.settings = rgl_default_settings()};
+            *made = (changes){rgl_default_settings(), .own[THREADS] = made->own[THREADS]};
         else
             ok = apply_pair(sh, name, strtok_r(NULL, " =", &rest), made);
     }
@@ -74,11 +105,12 @@ static bool apply_pairs(shell *sh, arguments args, changes *made)
 
 static bool cmd_set(shell *sh, arguments args)
 {
-    changes made = {.settings = sh->lab.settings, .pace = sh->lab.pace};
+    changes made = {.settings = sh->lab.settings, .own = {sh->lab.pace, (double)sh->lab.threads}};
     if (!apply_pairs(sh, args, &made) ||
         !change_run(sh, &made.settings, sh->lab.current ? &sh->lab.current->locks : NULL))
         return false;
-    sh->lab.pace = made.pace;
+    sh->lab.pace = made.own[PACE];
+    workspace_set_threads(&sh->lab, (size_t)made.own[THREADS]);
     const frame *top = &sh->frames.items[sh->frames.count - 1];
     for (size_t i = 0; !top->name && i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = &rgl_setting_table[i];
@@ -103,10 +135,10 @@ static void add_setting_row(table *rows, const rgl_setting *setting, const rgl_s
 
 bool cmd_show(shell *sh, arguments args)
 {
-    const bool pace_only = args.count && is_pace(args.words[0]);
+    const size_t own = args.count ? find_own_setting(args.words[0]) : OWN_SETTINGS;
     const rgl_setting *only =
-        args.count && !pace_only ? rgl_find_setting(args.words[0], &sh->error) : NULL;
-    if (args.count && !pace_only && !only)
+        args.count && own == OWN_SETTINGS ? rgl_find_setting(args.words[0], &sh->error) : NULL;
+    if (args.count && own == OWN_SETTINGS && !only)
         return false;
     const rgl_settings settings = rgl_settings_resolved(&sh->lab.settings);
     table rows = new_table(sh, "setting");
@@ -114,12 +146,14 @@ bool cmd_show(shell *sh, arguments args)
         if (!args.count || only == &rgl_setting_table[i])
             add_setting_row(&rows, &rgl_setting_table[i], &settings);
     }
-    if (!only) {
-        put_word(&rows, "setting", "setting", "pace");
-        put_word(&rows, NULL, "value", rgl_exact(sh->lab.pace).text);
-        put_number(&rows, "value", NULL, sh->lab.pace);
-        put_word(&rows, "description", "about",
-                 "iterations a second in a live run; 0 is full speed");
+    const double values[OWN_SETTINGS] = {sh->lab.pace, (double)sh->lab.threads};
+    for (size_t i = 0; i < OWN_SETTINGS; i++) {
+        if (args.count && i != own)
+            continue;
+        put_word(&rows, "setting", "setting", own_settings[i].name);
+        put_word(&rows, NULL, "value", rgl_exact(values[i]).text);
+        put_number(&rows, "value", NULL, values[i]);
+        put_word(&rows, "description", "about", own_settings[i].summary);
         end_row(&rows);
     }
     print_table(sh, &rows);
@@ -129,7 +163,7 @@ bool cmd_show(shell *sh, arguments args)
 void offer_settings(const offers *to)
 {
     offer_words(to, "", "", RGL_NAMES(rgl_setting_table, RGL_SETTINGS));
-    offer(to, "pace");
+    offer_words(to, "", "", RGL_NAMES(own_settings, OWN_SETTINGS));
 }
 
 static bool complete_setting(const offers *to)

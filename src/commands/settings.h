@@ -8,6 +8,8 @@
 
 /* Starts a new run if it must, and says so. */
 bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks);
+/* Whether the name is that of a setting of the workbench, such as pace. */
+bool is_own_setting(const char *name);
 bool cmd_show(shell *sh, arguments args);
 void offer_settings(const offers *to);
 

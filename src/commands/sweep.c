@@ -7,6 +7,7 @@
 #include "commands/games.h"
 #include "commands/report.h"
 #include "lab/clock.h"
+#include "lab/cores.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/paths.h"
@@ -145,7 +146,7 @@ static bool carry_out(shell *sh, const request *asked)
 static bool cmd_sweep(shell *sh, arguments args)
 {
     request asked = {
-        .threads = rgl_min_size(available_cores(), MOST_THREADS), .shard = 1, .shards = 1};
+        .threads = sh->lab.threads ? sh->lab.threads : available_cores(), .shard = 1, .shards = 1};
     rgl_settings base = sh->lab.settings;
     base.bounds = RGL_OFF;
     bool ok = true;

@@ -28,9 +28,14 @@ static bool plan_model(rgl_estimator *self, rgl_error *error)
     if (!self->model)
         return RGL_NO_MEMORY(error);
     self->model->users = 1;
-    return (rgl_list_regressions(&self->model->regressions, self->targets, self->settings) ||
-            RGL_NO_MEMORY(error)) &&
-           self->type->plan(self, error);
+    if (!rgl_list_regressions(&self->model->regressions, self->targets, self->settings))
+        return RGL_NO_MEMORY(error);
+    for (size_t i = 0; i < self->model->regressions.count; i++) {
+        for (size_t later = self->model->regressions.items[i].player + 1; later <= RGL_PLAYERS;
+             later++)
+            self->model->first[later]++;
+    }
+    return self->type->plan(self, error);
 }
 
 bool rgl_estimator_open(rgl_estimator *self, rgl_arena *arena, rgl_error *error)
@@ -41,6 +46,8 @@ bool rgl_estimator_open(rgl_estimator *self, rgl_arena *arena, rgl_error *error)
         self->type->lay_out(self, arena);
     if (self->type->fit || self->settings->noise > 0)
         rgl_add_by_target(self->targets, arena, "estimate", &self->estimate);
+    if (self->settings->noise > 0)
+        rgl_build_ziggurat(&self->noise);
     rgl_estimator_release(self);
     return ok;
 }
@@ -82,18 +89,17 @@ size_t rgl_estimator_scratch(const rgl_estimator *self, size_t runs)
     return most;
 }
 
-void rgl_estimator_fit(rgl_estimator *const group[], size_t count, size_t first, size_t end,
-                       double *scratch)
+size_t rgl_first_part(const rgl_estimator *self, size_t player)
 {
-    const rgl_model *model = group[0]->model;
-    const size_t parts = model ? model->regressions.count : RGL_PLAYERS;
-    for (size_t i = 0; group[0]->type->fit && i < parts; i++) {
-        /* Every other iteration goes backwards, to start with what is still in cache. */
-        const size_t part = group[0]->iteration % 2 ? parts - 1 - i : i;
-        const size_t player = model ? model->regressions.items[part].player : part;
-        if (player >= first && player < end)
-            group[0]->type->fit(group, count, part, scratch);
-    }
+    return self->model ? self->model->first[player] : self->type->fit ? player : 0;
+}
+
+void rgl_estimator_fit(rgl_estimator *self, size_t first, size_t end, double *scratch)
+{
+    const size_t start = rgl_first_part(self, first), stop = rgl_first_part(self, end);
+    /* Every other iteration goes backwards, to start with what is still in cache. */
+    for (size_t part = start; part < stop; part++)
+        self->type->fit(&self, 1, self->iteration % 2 ? start + stop - 1 - part : part, scratch);
 }
 
 double rgl_estimator_finish(rgl_estimator *self, size_t player)
@@ -105,6 +111,7 @@ double rgl_estimator_finish(rgl_estimator *self, size_t player)
     memcpy(self->estimate + start, (self->fitted ? self->fitted : self->target) + start,
            length * sizeof *self->estimate);
     if (self->settings->noise > 0)
-        rgl_add_noise(self->targets, self->settings, self->iteration, player, self->estimate);
+        rgl_add_noise(&self->noise, self->targets, self->settings, self->iteration, player,
+                      self->estimate);
     return self->kernels->distance(length, self->target + start, self->estimate + start);
 }

@@ -4,11 +4,13 @@
 #define REGRETLAB_ESTIMATE_ESTIMATOR_H
 
 #include "estimate/features.h"
+#include "estimate/noise.h"
 
 /* The part of an estimator that never changes once it is built, so that runs can share it. */
 typedef struct rgl_model {
     rgl_regressions regressions;
-    void *own; /* the type's */
+    size_t first[RGL_PLAYERS + 1]; /* each player's regression, and the end */
+    void *own;                     /* the type's */
     size_t users;
 } rgl_model;
 
@@ -19,6 +21,7 @@ typedef struct rgl_estimator rgl_estimator;
 typedef struct rgl_estimator_type {
     const char *phrase;     /* it completes "The estimate ..." */
     const char *divergence; /* NULL if it cannot diverge; otherwise what to call the fit */
+    bool needs_instant;
     const struct rgl_estimator_type *featureless; /* what stands in when there are no features */
     /* Asks for its arrays, among them `fitted`. */
     void (*lay_out)(rgl_estimator *self, rgl_arena *arena);
@@ -59,6 +62,7 @@ struct rgl_estimator {
     double *fitted;   /* by target: the type's answer; NULL if that is the target itself */
     double *state;    /* whatever else the type keeps or works in */
     double *estimate; /* by target: with noise added; NULL if that is the target itself */
+    rgl_ziggurat noise;
 };
 
 const rgl_estimator_type *rgl_estimator_type_of(const rgl_settings *settings);
@@ -74,9 +78,10 @@ void rgl_estimator_share(rgl_estimator *self, const rgl_estimator *other);
 void rgl_estimator_release(rgl_estimator *self);
 
 size_t rgl_estimator_scratch(const rgl_estimator *self, size_t runs);
-/* Fits the players from `first` to before `end`, in prepared estimators that share their model. */
-void rgl_estimator_fit(rgl_estimator *const group[], size_t count, size_t first, size_t end,
-                       double *scratch);
+/* The parts of a player start here, and end where the next player's start. */
+size_t rgl_first_part(const rgl_estimator *self, size_t player);
+/* Fits the players from `first` to before `end`, in a prepared estimator. */
+void rgl_estimator_fit(rgl_estimator *self, size_t first, size_t end, double *scratch);
 /* After the fit, adds the noise. Gives the player's L1 distance from the targets. */
 double rgl_estimator_finish(rgl_estimator *self, size_t player);
 

@@ -83,15 +83,13 @@ static void smooth(const rgl_estimator *self, size_t part, double *numbers, doub
     rgl_smooth(&smoother, &(rgl_lanes){1, {numbers}, {numbers}, scratch});
 }
 
-static const rgl_estimator_type on_a_table = {"took one gradient step", "the gradient fit",
-                                              .lay_out = lay_out, .fit = fit_table};
-const rgl_estimator_type rgl_gradient = {"took one gradient step",
-                                         "the gradient fit",
-                                         &on_a_table,
-                                         lay_out,
-                                         plan,
-                                         build,
-                                         NULL,
-                                         scratch_length,
-                                         fit,
-                                         smooth};
+#define GRADIENT_STEP                                                                              \
+    .phrase = "took one gradient step", .divergence = "the gradient fit", .needs_instant = true,   \
+    .lay_out = lay_out
+
+static const rgl_estimator_type on_a_table = {GRADIENT_STEP, .fit = fit_table};
+const rgl_estimator_type rgl_gradient = {
+    GRADIENT_STEP,    .featureless = &on_a_table, .plan = plan,
+    .build = build,   .scratch = scratch_length,  .fit = fit,
+    .smooth = smooth,
+};

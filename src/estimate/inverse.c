@@ -1,202 +1,188 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The work goes a panel of columns at a time, so that it can report progress and be interrupted.
+// GSL's answer depends on the BLAS in its last bits. So it only starts an iterative refinement,
+// whose residuals are exact: G holds small whole numbers, and each correction is first cut to so
+// few bits that G times it does not round. That goes on until every entry is known well enough to
+// say which point of a fixed grid it rounds to (Ziv, 1991). The result depends on the true inverse
+// alone.
 #include "config.h"
 
 #include "estimate/inverse.h"
 
-#include <gsl/gsl_blas.h>
-#include <gsl/gsl_errno.h>
-#include <gsl/gsl_linalg.h>
+#include "estimate/cholesky.h"
+
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { PANEL = 96, ROWS_IN_CACHE = 512 };
+enum { GRID_BITS = 50, MOST_STEPS = 40 };
 
-/* Below this share of the diagonal, a pivot is mostly rounding error. */
-#define SMALLEST_PIVOT 1e-12
+/* Rounding turns here and not at a half, where the entries of a simple matrix could lie. */
+#define TURNING_POINT 0.5857864376269049
 
-typedef struct factoring {
-    rgl_smoother *smoother;
-    double ridge;
-    size_t order;
-    gsl_matrix *system; /* only its lower triangle is used */
-    const rgl_progress *progress;
-    rgl_error *error;
-} factoring;
+/* A number to twice the precision. */
+typedef struct pair {
+    double high, low;
+} pair;
 
-static bool report(const factoring *job, size_t stage, size_t done, size_t total)
+/* Knuth's sum and Dekker's product, which lose nothing. */
+static pair exact_sum(double a, double b)
 {
-    return rgl_progress_report(job->progress, "factoring",
-                               ((double)stage + (double)done / (double)total) / 3, job->error);
+    const double sum = a + b, part = sum - a;
+    return (pair){sum, (a - (sum - part)) + (b - part)};
 }
 
-static double sign_product(uint32_t code, uint32_t other)
+static pair halves(double x)
 {
-    static const double signs[] = {1, -1};
-    return signs[(code ^ other) & 1];
+    const double spread = x * 0x1.0000002p27, high = spread - (spread - x);
+    return (pair){high, x - high};
 }
 
-/* X'X. Codes rise along a row of X, so earlier partitions give the lower triangle. */
-static bool add_feature_products(const factoring *job)
+static pair exact_product(double a, double b)
 {
-    const rgl_codes *x = &job->smoother->regression->features;
-    for (size_t first = 0; first < x->rows; first += ROWS_IN_CACHE) {
-        for (size_t k = 0; k < x->partitions; k++) {
-            for (size_t row = first; row < rgl_min_size(first + ROWS_IN_CACHE, x->rows); row++) {
-                const uint32_t *codes = &x->codes[row * x->partitions], code = codes[k];
-                double *sums = &job->system->data[code / 2 * job->order];
-                for (size_t earlier = 0; earlier <= k; earlier++)
-                    sums[codes[earlier] / 2] += sign_product(code, codes[earlier]);
-            }
-            if (!report(job, 0, first, x->rows))
-                return false;
+    const pair x = halves(a), y = halves(b);
+    const double product = a * b;
+    return (pair){product,
+                  x.high * y.high - product + x.high * y.low + x.low * y.high + x.low * y.low};
+}
+
+static pair add(pair a, pair b)
+{
+    const pair sum = exact_sum(a.high, b.high);
+    return exact_sum(sum.high, sum.low + a.low + b.low);
+}
+
+/* It works on a panel of the inverse's columns at a time. */
+typedef struct refining {
+    const rgl_system *system;
+    const rgl_kernels *kernels;
+    double *factor; /* L^-1, for G + ridge I = L L' */
+    double norm;    /* of G */
+    pair *sum, *residual;
+    double *correction, *product;
+} refining;
+
+static double power_of_two_above(double x)
+{
+    int exponent;
+    frexp(x, &exponent);
+    return ldexp(1, exponent);
+}
+
+static void find_largest_corrections(const refining *job, double largest[RGL_PANEL])
+{
+    memset(largest, 0, RGL_PANEL * sizeof *largest);
+    for (size_t i = 0; i < job->system->order * RGL_PANEL; i++) {
+        const double size = fabs(job->correction[i]);
+        largest[i % RGL_PANEL] = size > largest[i % RGL_PANEL] ? size : largest[i % RGL_PANEL];
+    }
+}
+
+/* The residual's rows before `first` are zeros. */
+static void find_correction(const refining *job, size_t first)
+{
+    const size_t stride = job->system->stride;
+    for (size_t i = 0; i < stride * RGL_PANEL; i++)
+        job->correction[i] = job->residual[i].high;
+    job->kernels->panel_product(&(rgl_square){job->factor, stride, RGL_LOWER}, first,
+                                job->correction, job->product);
+    job->kernels->panel_product(&(rgl_square){job->factor, stride, RGL_LOWER_TRANSPOSED}, first,
+                                job->product, job->correction);
+}
+
+static void apply_correction(const refining *job)
+{
+    const rgl_system *system = job->system;
+    double rounder[RGL_PANEL];
+    find_largest_corrections(job, rounder);
+    for (size_t column = 0; column < RGL_PANEL; column++)
+        rounder[column] = 1.5 * power_of_two_above(2 * rounder[column] * job->norm);
+    for (size_t i = 0; i < system->order * RGL_PANEL; i++)
+        job->correction[i] = (job->correction[i] + rounder[i % RGL_PANEL]) - rounder[i % RGL_PANEL];
+    job->kernels->panel_product(&(rgl_square){system->gram, system->stride, RGL_FULL}, 0,
+                                job->correction, job->product);
+    for (size_t i = 0; i < system->order * RGL_PANEL; i++) {
+        job->sum[i] = add(job->sum[i], (pair){job->correction[i], 0});
+        job->residual[i] = add(add(job->residual[i], (pair){-job->product[i], 0}),
+                               exact_product(-system->ridge, job->correction[i]));
+    }
+}
+
+/* Rounds the sum plus the correction, from the diagonal down. False if an error of `doubt` could
+ * change the outcome. The grid follows the column's diagonal entry. */
+static bool round_column(const refining *job, size_t column, double doubt, double *inverse)
+{
+    const size_t own = column * RGL_PANEL + column % RGL_PANEL;
+    const double scale = (job->sum[own].high + job->correction[own]) / TURNING_POINT;
+    const double slack = 2 * doubt + 0x1p-50 * scale, top = power_of_two_above(scale - slack);
+    const double grid = ldexp(top, -GRID_BITS), per_grid = 1 / grid,
+                 margin = doubt * per_grid + 0x1p-40;
+    bool certain = top == power_of_two_above(scale + slack);
+    for (size_t row = column, i = own; certain && row < job->system->order; row++, i += RGL_PANEL) {
+        const pair entry = add(job->sum[i], (pair){job->correction[i], 0});
+        const double sign = copysign(1, entry.high), steps = sign * entry.high * per_grid,
+                     whole = floor(steps);
+        const double rest = (steps - whole) + sign * entry.low * per_grid - TURNING_POINT,
+                     extra = ceil(rest);
+        certain = extra - rest > margin && extra - rest < 1 - margin;
+        inverse[row * (row + 1) / 2 + column] = sign * (whole + extra) * grid + 0;
+    }
+    return certain;
+}
+
+static bool refine_panel(const refining *job, size_t first, double *inverse)
+{
+    const rgl_system *system = job->system;
+    const size_t width = rgl_min_size(RGL_PANEL, system->order - first);
+    /* A correction's own error is about the condition number times the rounding unit of it. */
+    const double contraction = fmin(1, 0x1p-50 * (job->norm + system->ridge) / system->ridge);
+    memset(job->sum, 0, 2 * system->stride * RGL_PANEL * sizeof *job->sum);
+    for (size_t k = 0; k < width; k++)
+        job->residual[(first + k) * RGL_PANEL + k].high = 1;
+    find_correction(job, first);
+    size_t done = 0;
+    for (int step = 0; done < width && step < MOST_STEPS; step++) {
+        double largest[RGL_PANEL];
+        apply_correction(job);
+        find_correction(job, 0);
+        find_largest_corrections(job, largest);
+        while (done < width &&
+               round_column(job, first + done, contraction * largest[done], inverse))
+            done++;
+    }
+    return done == width;
+}
+
+bool rgl_invert(const rgl_system *system, const rgl_kernels *kernels, double *inverse,
+                const rgl_progress *progress, rgl_error *error)
+{
+    const size_t order = system->order, stride = system->stride, panel = stride * RGL_PANEL;
+    refining job = {system,
+                    kernels,
+                    rgl_allocate_doubles(stride * stride),
+                    1,
+                    rgl_allocate(2 * panel, sizeof(pair)),
+                    .correction = rgl_allocate_doubles(2 * panel)};
+    bool ok = (job.factor && job.sum && job.correction) || RGL_NO_MEMORY(error);
+    if (ok) {
+        job.residual = job.sum + panel;
+        job.product = job.correction + panel;
+        for (size_t i = 0; i < order; i++) {
+            double row_sum = 0;
+            for (size_t j = 0; j < order; j++)
+                row_sum += fabs(job.factor[i * stride + j] = system->gram[i * stride + j]);
+            job.factor[i * stride + i] += system->ridge;
+            job.norm = fmax(job.norm, row_sum);
         }
+        gsl_matrix_view matrix = gsl_matrix_view_array_with_tda(job.factor, order, order, stride);
+        ok = rgl_invert_factor(&matrix.matrix, system->ridge, progress, error);
     }
-    return true;
-}
-
-/* X X'. Two states interact only where they share a bucket, so each bucket keeps a list. */
-static bool add_state_products(const factoring *job)
-{
-    const rgl_codes *x = &job->smoother->regression->features;
-    const size_t buckets = job->smoother->regression->buckets;
-    uint32_t *latest = rgl_allocate(buckets + 2 * x->rows, sizeof *latest);
-    if (!latest)
-        return RGL_NO_MEMORY(job->error);
-    uint32_t *previous = latest + buckets, *codes = previous + x->rows;
-    bool ok = true;
-    for (size_t k = 0; ok && k < x->partitions; k++) {
-        for (size_t bucket = 0; bucket < buckets; bucket++)
-            latest[bucket] = RGL_NONE;
-        for (uint32_t row = 0; row < x->rows; row++) {
-            const uint32_t code = codes[row] = x->codes[row * x->partitions + k];
-            const size_t bucket = code / 2 - k * buckets;
-            previous[row] = latest[bucket];
-            latest[bucket] = row;
-            for (uint32_t mate = row; mate != RGL_NONE; mate = previous[mate])
-                job->system->data[row * job->order + mate] += sign_product(code, codes[mate]);
-        }
-        ok = report(job, 0, k, x->partitions);
-    }
-    free(latest);
-    return ok;
-}
-
-/* GSL treats a matrix that is not positive definite as a fatal error unless the program has
- * replaced its handler. A first pass with this margin finds such a matrix without it. */
-static bool pivots_are_safe(const gsl_matrix *block, double smallest)
-{
-    double(*lower)[PANEL] = malloc(PANEL * sizeof *lower);
-    bool safe = lower != NULL;
-    for (size_t i = 0; safe && i < block->size1; i++) {
-        for (size_t j = 0; safe && j <= i; j++) {
-            double rest = gsl_matrix_get(block, i, j);
-            for (size_t k = 0; k < j; k++)
-                rest -= lower[i][k] * lower[j][k];
-            safe = j < i || rest > smallest;
-            lower[i][j] = j < i ? rest / lower[j][j] : sqrt(fabs(rest));
-        }
-    }
-    free(lower);
-    return safe;
-}
-
-static bool cholesky(const factoring *job, double smallest_pivot)
-{
-    for (size_t at = 0; at < job->order; at += PANEL) {
-        const size_t width = rgl_min_size(PANEL, job->order - at), next = at + width,
-                     left = job->order - next;
-        gsl_matrix_view corner = gsl_matrix_submatrix(job->system, at, at, width, width);
-        if (!pivots_are_safe(&corner.matrix, smallest_pivot) ||
-            gsl_linalg_cholesky_decomp1(&corner.matrix) != GSL_SUCCESS)
-            return RGL_FAIL(job->error,
-                            "ridge %g is too small for these features, which depend on each other; "
-                            "use at least %.0e",
-                            job->ridge, 2 * smallest_pivot);
-        if (left) {
-            gsl_matrix_view below = gsl_matrix_submatrix(job->system, next, at, left, width);
-            gsl_matrix_view rest = gsl_matrix_submatrix(job->system, next, next, left, left);
-            if (gsl_blas_dtrsm(CblasRight, CblasLower, CblasTrans, CblasNonUnit, 1, &corner.matrix,
-                               &below.matrix) != GSL_SUCCESS ||
-                gsl_blas_dsyrk(CblasLower, CblasNoTrans, -1, &below.matrix, 1, &rest.matrix) !=
-                    GSL_SUCCESS)
-                return RGL_FAIL(job->error, "GSL could not factor the regression");
-        }
-        if (!report(job, 1, next, job->order))
-            return false;
-    }
-    return true;
-}
-
-/* From a panel's diagonal down, the inverse needs only the factor from there on. So each panel of
- * the inverse can replace the factor's own, from left to right. */
-static bool invert(const factoring *job)
-{
-    double *columns = rgl_allocate(job->order * PANEL, sizeof *columns);
-    bool ok = columns || RGL_NO_MEMORY(job->error);
-    for (size_t at = 0; ok && at < job->order; at += PANEL) {
-        const size_t height = job->order - at, width = rgl_min_size(PANEL, height);
-        gsl_matrix_view factor = gsl_matrix_submatrix(job->system, at, at, height, height);
-        gsl_matrix_view target = gsl_matrix_submatrix(job->system, at, at, height, width);
-        gsl_matrix_view panel = gsl_matrix_view_array(columns, height, width);
-        gsl_matrix_set_identity(&panel.matrix);
-        if (gsl_blas_dtrsm(CblasLeft, CblasLower, CblasNoTrans, CblasNonUnit, 1, &factor.matrix,
-                           &panel.matrix) != GSL_SUCCESS ||
-            gsl_blas_dtrsm(CblasLeft, CblasLower, CblasTrans, CblasNonUnit, 1, &factor.matrix,
-                           &panel.matrix) != GSL_SUCCESS ||
-            gsl_matrix_memcpy(&target.matrix, &panel.matrix) != GSL_SUCCESS)
-            ok = RGL_FAIL(job->error, "GSL could not invert the regression");
-        ok = ok && report(job, 2, at + width, job->order);
-    }
-    free(columns);
-    return ok;
-}
-
-/* By states, X (X'X + ridge I)^-1 X' is I - ridge (X X' + ridge I)^-1. */
-static double applied_entry(const factoring *job, size_t i, size_t j)
-{
-    if (i >= job->order || j >= job->order)
-        return 0;
-    const double inverse = job->system->data[rgl_max_size(i, j) * job->order + rgl_min_size(i, j)];
-    return job->smoother->form == RGL_BY_STATES ? (i == j) - job->ridge * inverse : inverse;
-}
-
-static bool pack(const factoring *job, size_t width)
-{
-    const size_t rows = rgl_round_up(job->order, width) / width;
-    double *entry = rgl_allocate_doubles(rows * (rows + 1) / 2 * width * width);
-    if (!entry)
-        return RGL_NO_MEMORY(job->error);
-    job->smoother->matrix = (rgl_symmetric){rows, entry};
-    for (size_t band = 0; band < rows; band += RGL_BAND) {
-        const size_t end = rgl_min_size(band + RGL_BAND, rows);
-        for (size_t column = 0; column < end; column++) {
-            for (size_t row = rgl_max_size(band, column); row < end; row++) {
-                for (size_t k = 0; k < width * width; k++)
-                    *entry++ =
-                        applied_entry(job, row * width + k % width, column * width + k / width);
-            }
-        }
-    }
-    return true;
-}
-
-bool rgl_factor_regression(rgl_smoother *smoother, double ridge, const rgl_progress *progress,
-                           rgl_error *error)
-{
-    const size_t order = rgl_smoother_order(smoother);
-    double *entries = rgl_allocate(order * order, sizeof *entries);
-    if (!entries)
-        return RGL_NO_MEMORY(error);
-    gsl_matrix_view system = gsl_matrix_view_array(entries, order, order);
-    const factoring job = {smoother, ridge, order, &system.matrix, progress, error};
-    bool ok =
-        smoother->form == RGL_BY_STATES ? add_state_products(&job) : add_feature_products(&job);
-    const double smallest_pivot = SMALLEST_PIVOT * entries[0];
-    for (size_t i = 0; i < order; i++)
-        entries[i * order + i] += ridge;
-    ok = ok && cholesky(&job, smallest_pivot) && invert(&job) &&
-         pack(&job, smoother->kernels->width);
-    free(entries);
+    for (size_t first = 0; ok && first < order; first += RGL_PANEL)
+        ok = (refine_panel(&job, first, inverse) ||
+              RGL_FAIL(error, "ridge %g is too small for these features; use a larger one",
+                       system->ridge)) &&
+             rgl_progress_report(progress, "factoring", (double)first / (double)order, error);
+    free(job.factor);
+    free(job.sum);
+    free(job.correction);
     return ok;
 }

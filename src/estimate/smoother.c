@@ -16,10 +16,37 @@ typedef struct smoothing {
     double largest[RGL_MAX_LANES]; /* input, by lane */
 } smoothing;
 
+/* The choice depends on the shape alone, so a run has the same bits alone and in a sweep. */
+rgl_form rgl_cheapest_form(const rgl_regression *regression)
+{
+    /* A non-zero of X, visited twice, takes about as long as this many dense entries. */
+    const double sparse_cost = 11;
+    const double rows = (double)regression->features.rows,
+                 columns = (double)rgl_regression_columns(regression);
+    const double by_features =
+        columns * columns + sparse_cost * rows * (double)regression->features.partitions;
+    return rows * rows <= by_features && (rows <= RGL_MAX_SYSTEM || rows <= columns)
+               ? RGL_BY_STATES
+               : RGL_BY_FEATURES;
+}
+
 size_t rgl_smoother_order(const rgl_smoother *smoother)
 {
     return smoother->form == RGL_BY_STATES ? smoother->regression->features.rows
                                            : rgl_regression_columns(smoother->regression);
+}
+
+/* See rgl_symmetric for the order of the tiles. */
+double rgl_smoother_entry(const rgl_smoother *smoother, size_t row, size_t column)
+{
+    const size_t width = smoother->kernels->width, i = rgl_max_size(row, column),
+                 j = rgl_min_size(row, column);
+    const size_t down = i / width, across = j / width, band = down / RGL_BAND * RGL_BAND;
+    const size_t height = rgl_min_size(RGL_BAND, smoother->matrix.tile_rows - band),
+                 inside = across - rgl_min_size(across, band);
+    const size_t tile =
+        band * (band + 1) / 2 + across * height - inside * (inside + 1) / 2 + down - band;
+    return smoother->matrix.tiles[(tile * width + j % width) * width + i % width];
 }
 
 size_t rgl_smoothing_scratch(const rgl_smoother *smoother, size_t lanes)
@@ -62,6 +89,8 @@ static void scatter_one_lane(const rgl_codes *features, const double *by_row, do
     const uint32_t *codes = features->codes;
     for (size_t row = 0; row < features->rows; row++, codes += features->partitions) {
         const double x = by_row[row];
+        if (x == 0)
+            continue;
 #pragma GCC unroll 4
         for (size_t k = 0; k < features->partitions; k++)
             by_code[codes[k]] += x;

@@ -6,7 +6,7 @@
 
 #include "estimate/features.h"
 
-enum { RGL_MAX_LANES = 16 };
+enum { RGL_MAX_LANES = 16, RGL_MAX_SYSTEM = 8000 };
 
 typedef enum rgl_form {
     RGL_UNFITTED,    /* X X' alone, for a gradient step */
@@ -30,8 +30,11 @@ typedef struct rgl_lanes {
     double *scratch; /* rgl_smoothing_scratch() doubles */
 } rgl_lanes;
 
+rgl_form rgl_cheapest_form(const rgl_regression *regression);
 /* The side of its dense matrix. */
 size_t rgl_smoother_order(const rgl_smoother *smoother);
+/* Of that matrix. */
+double rgl_smoother_entry(const rgl_smoother *smoother, size_t row, size_t column);
 size_t rgl_smoothing_scratch(const rgl_smoother *smoother, size_t lanes);
 void rgl_smooth(const rgl_smoother *smoother, const rgl_lanes *lanes);
 

@@ -47,7 +47,7 @@ typedef struct rgl_block {
 /* Up to RGL_LINE consecutive rows of a payoff matrix that have columns in common. A product
  * writes a whole line for each panel, in order, so the next panel overwrites any surplus. */
 typedef struct rgl_panel {
-    uint32_t first_row, strips;
+    uint32_t first_row, first_strip;
 } rgl_panel;
 
 /* One column of a panel. */
@@ -58,7 +58,7 @@ typedef struct rgl_strip {
 
 /* Rows are the player's sequences and columns the opponent's. Chance is folded in. */
 typedef struct rgl_payoff_matrix {
-    RGL_ARRAY(rgl_panel) panels;
+    RGL_ARRAY(rgl_panel) panels; /* and one more, which marks the end */
     RGL_ARRAY(rgl_strip) strips;
     double *patterns; /* each distinct strip once: card games repeat a few, which stay in cache */
 } rgl_payoff_matrix;

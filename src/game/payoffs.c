@@ -52,7 +52,7 @@ static bool add_row(packer *pack, size_t row, size_t place)
 
 static bool close_panel(packer *pack, size_t first_row)
 {
-    const rgl_panel panel = {(uint32_t)first_row, (uint32_t)pack->strips.count};
+    const rgl_panel panel = {(uint32_t)first_row, (uint32_t)pack->matrix->strips.count};
     for (size_t i = 0; i < pack->strips.count; i++) {
         const open_strip *open = &pack->strips.items[i];
         const uint32_t pattern =
@@ -87,6 +87,8 @@ static bool pack_all(packer *pack)
         if (!close_panel(pack, first_row))
             return false;
     }
+    if (!close_panel(pack, end) || !RGL_RESERVE(pack->matrix->strips, 1))
+        return false;
     const size_t count = rgl_intern_count(&pack->patterns);
     double *patterns = pack->matrix->patterns = rgl_allocate_doubles(count * RGL_LINE);
     for (size_t i = 0; patterns && i < count; i++)

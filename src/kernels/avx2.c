@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The kernels for AVX2 with FMA. portable.c says what each primitive means.
+// The kernels for AVX2. portable.c says what each primitive means.
 #include "config.h"
 
 #include "kernels/kernels.h"
@@ -10,9 +10,9 @@
 #include <string.h>
 
 #ifdef __clang__
-#pragma clang attribute push(__attribute__((target("avx2,fma"))), apply_to = function)
+#pragma clang attribute push(__attribute__((target("avx2"))), apply_to = function)
 #else
-#pragma GCC target("avx2,fma")
+#pragma GCC target("avx2")
 #endif
 
 #define KERNELS rgl_avx2_kernels
@@ -25,14 +25,14 @@ static inline vec splat(double x)
     return _mm256_set1_pd(x);
 }
 
-static inline vec multiply_add(vec a, vec b, vec c)
-{
-    return _mm256_fmadd_pd(a, b, c);
-}
-
 static inline vec if_greater(vec a, vec b, vec yes, vec no)
 {
     return _mm256_blendv_pd(no, yes, _mm256_cmp_pd(a, b, _CMP_GT_OQ));
+}
+
+static inline bool any_set(vec x)
+{
+    return !_mm256_testz_si256((__m256i)x, (__m256i)x);
 }
 
 static inline vec maximum(vec a, vec b)

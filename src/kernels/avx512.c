@@ -25,14 +25,14 @@ static inline vec splat(double x)
     return _mm512_set1_pd(x);
 }
 
-static inline vec multiply_add(vec a, vec b, vec c)
-{
-    return _mm512_fmadd_pd(a, b, c);
-}
-
 static inline vec if_greater(vec a, vec b, vec yes, vec no)
 {
     return _mm512_mask_blend_pd(_mm512_cmp_pd_mask(a, b, _CMP_GT_OQ), no, yes);
+}
+
+static inline bool any_set(vec x)
+{
+    return _mm512_test_epi64_mask((__m512i)x, (__m512i)x) != 0;
 }
 
 static inline vec maximum(vec a, vec b)

@@ -1,12 +1,18 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The solver's inner loops. They are written once, in the *_passes.h files, and compiled for each
-// instruction set by portable.c, avx2.c and avx512.c.
+// instruction set by portable.c, avx2.c, avx512.c and neon.c. All give the same bits.
 #ifndef REGRETLAB_KERNELS_KERNELS_H
 #define REGRETLAB_KERNELS_KERNELS_H
 
 #include "game/game.h"
 
+#include <float.h>
 #include <math.h>
+
+#if defined(__FAST_MATH__) || FLT_EVAL_METHOD == 2
+#error                                                                                             \
+    "runs need IEEE 754 arithmetic: build without -ffast-math, and on 32-bit x86 with -mfpmath=sse"
+#endif
 
 /* A number this small, beside the numbers that it came from, is rounding error and counts as 0.
  * Otherwise regret matching would turn a tie that is off by 1e-17 into a pure strategy. */
@@ -33,8 +39,10 @@ typedef struct rgl_discount {
 typedef struct rgl_regret_pass {
     const double *policy;
     double *value, *magnitude; /* in: immediate payoffs; out: counterfactual values */
-    double *instant, *regret;
+    double *regret;
+    double *instant;   /* may be NULL */
     double *predicted; /* NULL, or receives regret + instant */
+    bool *changed;     /* NULL, or by slot: whether a vector of states needs a new policy */
     rgl_discount discount;
 } rgl_regret_pass;
 
@@ -57,12 +65,34 @@ typedef struct rgl_codes {
 /* Partitions that a sparse product takes at a time. */
 enum { RGL_PARTITION_GROUP = 16 };
 
+/* A square matrix in single precision, as slabs of RGL_SLAB columns, each stored by rows. */
+enum { RGL_SLAB = 64 };
+
+/* Some rows of such a matrix, in rising order, each with a weight. */
+typedef struct rgl_row_mix {
+    size_t count;
+    uint32_t *rows; /* with a spare line */
+    float *weights;
+    float *sums; /* by column, in whole slabs */
+} rgl_row_mix;
+
+/* A square matrix that multiplies panels, which have RGL_PANEL columns and are stored by rows.
+ * The order is a multiple of RGL_BAND. The entries that `shape` leaves out are zeros. */
+enum { RGL_PANEL = 32 };
+typedef struct rgl_square {
+    const double *entries;
+    size_t order;
+    enum { RGL_FULL, RGL_LOWER, RGL_LOWER_TRANSPOSED } shape;
+} rgl_square;
+
 typedef struct rgl_kernels {
     const char *name;
     size_t width; /* doubles in a vector */
 
-    /* value = A plan. `magnitude` = |A| plan, the scale of value's rounding error. */
-    void (*payoffs)(const rgl_side *side, const double *plan, double *value, double *magnitude);
+    /* value = A plan, in one of several parts of the rows. `magnitude` = |A| plan, the scale of
+     * value's rounding error. */
+    void (*payoffs)(const rgl_side *side, const double *plan, double *value, double *magnitude,
+                    size_t part, size_t parts);
     void (*regrets)(const rgl_side *side, const rgl_regret_pass *pass);
     /* Turns immediate payoffs into the values of a best response. */
     void (*best_response)(const rgl_side *side, double *value);
@@ -71,8 +101,9 @@ typedef struct rgl_kernels {
     /* The L1 distance. */
     double (*distance)(size_t count, const double *a, const double *b);
 
+    /* Of the states that `changed` marks, or of all if it is NULL. */
     void (*policy)(const rgl_side *side, const rgl_link *link, const double *regret,
-                   double *policy);
+                   const bool *changed, double *policy);
     void (*gradient)(const rgl_side *side, const rgl_link *link, const double *regret,
                      double *gradient);
     /* Adds each state's L1 distance to `by_slot`. */
@@ -94,17 +125,19 @@ typedef struct rgl_kernels {
     /* by_code += X' by_row, and by_row = X by_code, with a vector of lanes as each element. */
     void (*scatter)(const rgl_codes *features, const double *by_row, double *by_code);
     void (*gather)(const rgl_codes *features, const double *by_code, double *by_row);
+    /* For each of several runs: sums = the weighted sum of the rows. */
+    void (*mix_rows)(const float *slabs, size_t order, const rgl_row_mix mixes[], size_t count);
+    /* y = M x, where the rows of x before `first` are zeros. */
+    void (*panel_product)(const rgl_square *matrix, size_t first, const double *x, double *y);
 } rgl_kernels;
 
-extern const rgl_kernels rgl_portable_kernels;
-#ifdef __x86_64__
-extern const rgl_kernels rgl_avx2_kernels, rgl_avx512_kernels;
-#endif
+extern const rgl_kernels rgl_portable_kernels, rgl_avx2_kernels, rgl_avx512_kernels,
+    rgl_neon_kernels;
 
 /* The sets that this processor can run, fastest first, and then NULL. */
 const rgl_kernels *rgl_supported_kernels(size_t index);
-/* The fastest, unless REGRETLAB_KERNEL names another supported set. */
-const rgl_kernels *rgl_best_kernels(void);
+/* The one that REGRETLAB_KERNEL names, or else the fastest. NULL if it names none of them. */
+const rgl_kernels *rgl_choose_kernels(rgl_error *error);
 
 /* Softmax makes probabilities so small that their products are subnormal, which some processors
  * handle a hundred times slower. Between these two calls such numbers count as 0. */

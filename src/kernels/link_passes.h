@@ -27,10 +27,13 @@ ALWAYS_INLINE vec store_weights(slice s, const rgl_link *link, vec top, const do
 }
 
 /* Regret matching proper, p = 2, needs neither scaling nor a power. */
-static void regret_matching_pass(const rgl_block *block, const double *regret, double *policy)
+static void regret_matching_pass(const rgl_block *block, const double *regret, const bool *changed,
+                                 double *policy)
 {
     const vec zero = splat(0), uniform = splat(1 / (double)block->width);
     FOR_SLICES (s, block) {
+        if (changed && !changed[s.slot])
+            continue;
         vec sum = zero;
         FOR_ACTIONS (i, s)
             sum += maximum(load(&regret[i]), zero);
@@ -41,10 +44,12 @@ static void regret_matching_pass(const rgl_block *block, const double *regret, d
 }
 
 static void any_link_pass(const rgl_block *block, rgl_link link, const double *regret,
-                          double *policy)
+                          const bool *changed, double *policy)
 {
     const vec uniform = splat(1 / (double)block->width);
     FOR_SLICES (s, block) {
+        if (changed && !changed[s.slot])
+            continue;
         const vec sum = store_weights(s, &link, largest_action(s, regret), regret, policy);
         const vec share = 1 / sum;
         FOR_ACTIONS (i, s)
@@ -54,13 +59,13 @@ static void any_link_pass(const rgl_block *block, rgl_link link, const double *r
 }
 
 static void policy_pass(const rgl_side *side, const rgl_link *link, const double *regret,
-                        double *policy)
+                        const bool *changed, double *policy)
 {
     for (size_t block = 0; block < side->blocks.count; block++) {
         if (!link->exponential && link->p == 2)
-            regret_matching_pass(&side->blocks.items[block], regret, policy);
+            regret_matching_pass(&side->blocks.items[block], regret, changed, policy);
         else
-            any_link_pass(&side->blocks.items[block], *link, regret, policy);
+            any_link_pass(&side->blocks.items[block], *link, regret, changed, policy);
     }
 }
 
@@ -87,7 +92,7 @@ static void gradient_pass(const rgl_side *side, const rgl_link *link, const doub
 {
     const double p = link->p;
     if (link->exponential) {
-        policy_pass(side, link, regret, gradient);
+        policy_pass(side, link, regret, NULL, gradient);
     } else if (p > 2) {
         for (size_t block = 0; block < side->blocks.count; block++)
             steep_gradient_pass(&side->blocks.items[block], *link, regret, gradient);

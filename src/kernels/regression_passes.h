@@ -161,4 +161,72 @@ static void gather_pass(const rgl_codes *features, const double *by_code, double
     }
 }
 
+typedef float float_vec __attribute__((vector_size(sizeof(vec))));
+enum { FLOAT_WIDTH = 2 * WIDTH, MIXED = WIDTH == 8 ? 4 : 8, ROWS_AHEAD = RGL_LINE };
+
+ALWAYS_INLINE void mix_columns(const float *columns, const rgl_row_mix *mix, size_t vectors,
+                               float *sums)
+{
+    float_vec sum[MIXED] = {0};
+    for (size_t i = 0; i < mix->count; i++) {
+        const float *row = &columns[(size_t)mix->rows[i] * RGL_SLAB],
+                    *later = &columns[(size_t)mix->rows[i + ROWS_AHEAD] * RGL_SLAB];
+#pragma GCC unroll 8
+        for (size_t k = 0; k < vectors; k++) {
+            float_vec entries;
+            memcpy(&entries, &row[k * FLOAT_WIDTH], sizeof entries);
+            sum[k] += entries * mix->weights[i];
+            if (k * WIDTH % RGL_LINE == 0)
+                __builtin_prefetch(&later[k * FLOAT_WIDTH]);
+        }
+    }
+#pragma GCC unroll 8
+    for (size_t k = 0; k < vectors; k++)
+        store((double *)(void *)&sums[k * FLOAT_WIDTH], (vec)sum[k], WIDTH);
+}
+
+/* A slab stays in the second cache while every run takes its rows from it. */
+static void mix_rows_pass(const float *slabs, size_t order, const rgl_row_mix mixes[], size_t count)
+{
+    for (size_t column = 0; column < order; column += (size_t)MIXED * FLOAT_WIDTH) {
+        const float *columns = &slabs[column / RGL_SLAB * RGL_SLAB * order + column % RGL_SLAB];
+        for (size_t run = 0; run < count; run++) {
+            if (order - column > (size_t)MIXED / 2 * FLOAT_WIDTH)
+                mix_columns(columns, &mixes[run], MIXED, &mixes[run].sums[column]);
+            else
+                mix_columns(columns, &mixes[run], MIXED / 2, &mixes[run].sums[column]);
+        }
+    }
+}
+
+/* A band of rows by two vectors of columns stays in registers. */
+static void panel_product_pass(const rgl_square *matrix, size_t first, const double *x, double *y)
+{
+    const size_t order = matrix->order;
+    const bool transposed = matrix->shape == RGL_LOWER_TRANSPOSED;
+    const size_t down = transposed ? 1 : order, across = transposed ? order : 1;
+    for (size_t row = 0; row < order; row += RGL_BAND) {
+        const size_t start = rgl_max_size(first, transposed ? row : 0),
+                     end = matrix->shape == RGL_LOWER ? row + RGL_BAND : order;
+        for (size_t column = 0; column < RGL_PANEL; column += 2 * WIDTH) {
+            vec left[RGL_BAND] = {0}, right[RGL_BAND] = {0};
+            for (size_t k = start; k < end; k++) {
+                const double *factors = &matrix->entries[row * down + k * across];
+                const vec a = load(&x[k * RGL_PANEL + column]),
+                          b = load(&x[k * RGL_PANEL + column + WIDTH]);
+#pragma GCC unroll 4
+                for (size_t i = 0; i < RGL_BAND; i++) {
+                    left[i] = multiply_add(splat(factors[i * down]), a, left[i]);
+                    right[i] = multiply_add(splat(factors[i * down]), b, right[i]);
+                }
+            }
+#pragma GCC unroll 4
+            for (size_t i = 0; i < RGL_BAND; i++) {
+                store(&y[(row + i) * RGL_PANEL + column], left[i], WIDTH);
+                store(&y[(row + i) * RGL_PANEL + column + WIDTH], right[i], WIDTH);
+            }
+        }
+    }
+}
+
 #endif

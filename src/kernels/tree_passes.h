@@ -3,29 +3,46 @@
 #ifndef REGRETLAB_KERNELS_TREE_PASSES_H
 #define REGRETLAB_KERNELS_TREE_PASSES_H
 
-static void payoffs_pass(const rgl_side *side, const double *plan, double *value, double *magnitude)
+/* Stores `rows` rows. Most of what an opponent could play has a reach of exactly 0, and skipping
+ * that changes no bit. */
+ALWAYS_INLINE void pay_panel(const rgl_payoff_matrix *matrix, const rgl_panel *panel, size_t rows,
+                             const double *plan, double *value, double *magnitude)
 {
     enum { PARTS = RGL_LINE / WIDTH };
-    const rgl_payoff_matrix matrix = side->payoffs;
-    const rgl_strip *strip = matrix.strips.items;
-    for (size_t panel = 0; panel < matrix.panels.count; panel++) {
-        const size_t row = matrix.panels.items[panel].first_row;
-        vec sum[PARTS] = {0}, size[PARTS] = {0};
-        for (size_t left = matrix.panels.items[panel].strips; left; left--, strip++) {
-            const vec reach = splat(plan[strip->column]);
-#pragma GCC unroll 4
-            for (size_t part = 0; part < PARTS; part++) {
-                const vec payoffs = load(&matrix.patterns[strip->pattern + part * WIDTH]);
-                sum[part] = multiply_add(payoffs, reach, sum[part]);
-                size[part] = multiply_add(absolute(payoffs), reach, size[part]);
-            }
-        }
+    const rgl_strip *strip = &matrix->strips.items[panel[0].first_strip],
+                    *end = &matrix->strips.items[panel[1].first_strip];
+    const size_t row = panel->first_row;
+    vec sum[PARTS] = {0}, size[PARTS] = {0};
+    while (strip < end && is_zero(&plan[strip->column]))
+        strip++;
+    for (; strip < end; strip++) {
+        const vec reach = splat(plan[strip->column]);
 #pragma GCC unroll 4
         for (size_t part = 0; part < PARTS; part++) {
-            store(&value[row + part * WIDTH], sum[part], WIDTH);
-            store(&magnitude[row + part * WIDTH], size[part], WIDTH);
+            const vec term = load(&matrix->patterns[strip->pattern + part * WIDTH]) * reach;
+            sum[part] += term;
+            size[part] += absolute(term);
         }
     }
+#pragma GCC unroll 4
+    for (size_t part = 0; part < PARTS; part++) {
+        const size_t count = rows - rgl_min_size(rows, part * WIDTH);
+        store(&value[row + part * WIDTH], sum[part], count);
+        store(&magnitude[row + part * WIDTH], size[part], count);
+    }
+}
+
+static void payoffs_pass(const rgl_side *side, const double *plan, double *value, double *magnitude,
+                         size_t part, size_t parts)
+{
+    const rgl_payoff_matrix matrix = side->payoffs;
+    const size_t count = matrix.panels.count - 1;
+    const rgl_panel *panel = &matrix.panels.items[count * part / parts],
+                    *end = &matrix.panels.items[count * (part + 1) / parts];
+    for (const size_t last_row = end->first_row; panel->first_row + RGL_LINE <= last_row; panel++)
+        pay_panel(&matrix, panel, RGL_LINE, plan, value, magnitude);
+    for (; panel < end; panel++) /* another thread may have the rows that follow */
+        pay_panel(&matrix, panel, panel[1].first_row - panel[0].first_row, plan, value, magnitude);
 }
 
 ALWAYS_INLINE void add_to_parents(const rgl_side *side, slice s, vec x, double *by_sequence)
@@ -37,38 +54,69 @@ ALWAYS_INLINE void add_to_parents(const rgl_side *side, slice s, vec x, double *
         by_sequence[parents[i]] += elements[i];
 }
 
-/* Deepest states first, so that an action's value is whole before its state needs it. */
-static void regrets_pass(const rgl_side *side, const rgl_regret_pass *arrays)
+ALWAYS_INLINE bool is_reached(slice s, const double *magnitude)
 {
-    const rgl_regret_pass pass = *arrays;
-    const vec keep_positive = splat(pass.discount.positive),
-              keep_negative = splat(pass.discount.negative);
+    vec any = splat(0);
+    FOR_ACTIONS (i, s)
+        any = either(any, load(&magnitude[i]));
+    return any_set(any);
+}
+
+/* A `plain` pass has no discount, and stores nothing but regrets. True if the link's input moved.
+ */
+ALWAYS_INLINE bool add_regrets(const rgl_side *side, slice s, const rgl_regret_pass *pass,
+                               bool plain)
+{
+    vec state_value = splat(0), state_magnitude = splat(0), moved = splat(0);
+    FOR_ACTIONS (i, s) {
+        const vec probability = load(&pass->policy[i]);
+        state_value = multiply_add(probability, load(&pass->value[i]), state_value);
+        state_magnitude = multiply_add(probability, load(&pass->magnitude[i]), state_magnitude);
+    }
+    FOR_ACTIONS (i, s) {
+        const vec magnitude = state_magnitude + load(&pass->magnitude[i]);
+        const vec instant = drop_rounding(load(&pass->value[i]) - state_value, magnitude);
+        const vec before = load(&pass->regret[i]), total_magnitude = magnitude + absolute(before);
+        vec regret = drop_rounding(before + instant, total_magnitude);
+        if (!plain) /* adding 0 turns -0 into 0, as skipping the state would leave it */
+            regret = regret * if_greater(regret, splat(0), splat(pass->discount.positive),
+                                         splat(pass->discount.negative)) +
+                     0;
+        moved = either(moved, regret - before);
+        store(&pass->regret[i], regret, s.count);
+        if (!plain && pass->instant)
+            store(&pass->instant[i], instant, s.count);
+        if (!plain && pass->predicted)
+            store(&pass->predicted[i], drop_rounding(regret + instant, total_magnitude), s.count);
+    }
+    add_to_parents(side, s, state_value, pass->value);
+    add_to_parents(side, s, state_magnitude, pass->magnitude);
+    return any_set(moved) || (!plain && pass->predicted);
+}
+
+/* Deepest states first, so that an action's value is whole before its state needs it. */
+ALWAYS_INLINE void add_all_regrets(const rgl_side *side, rgl_regret_pass pass, bool plain)
+{
+    /* Where the opponent does not come, nothing changes. Under cfr+ no regret is negative. */
+    const bool skips = plain || (pass.discount.positive == 1 && pass.discount.negative == 0 &&
+                                 !pass.instant && !pass.predicted);
     for (size_t block = side->blocks.count; block-- > 0;) {
         FOR_SLICES (s, &side->blocks.items[block]) {
-            vec state_value = splat(0), state_magnitude = splat(0);
-            FOR_ACTIONS (i, s) {
-                const vec probability = load(&pass.policy[i]);
-                state_value = multiply_add(probability, load(&pass.value[i]), state_value);
-                state_magnitude =
-                    multiply_add(probability, load(&pass.magnitude[i]), state_magnitude);
-            }
-            FOR_ACTIONS (i, s) {
-                const vec magnitude = state_magnitude + load(&pass.magnitude[i]);
-                const vec instant = drop_rounding(load(&pass.value[i]) - state_value, magnitude);
-                const vec before = load(&pass.regret[i]),
-                          total_magnitude = magnitude + absolute(before);
-                const vec sum = drop_rounding(before + instant, total_magnitude);
-                const vec regret = sum * if_greater(sum, splat(0), keep_positive, keep_negative);
-                store(&pass.instant[i], instant, s.count);
-                store(&pass.regret[i], regret, s.count);
-                if (pass.predicted)
-                    store(&pass.predicted[i], drop_rounding(regret + instant, total_magnitude),
-                          s.count);
-            }
-            add_to_parents(side, s, state_value, pass.value);
-            add_to_parents(side, s, state_magnitude, pass.magnitude);
+            const bool moved =
+                (!skips || is_reached(s, pass.magnitude)) && add_regrets(side, s, &pass, plain);
+            if (pass.changed)
+                pass.changed[s.slot] = moved;
         }
     }
+}
+
+static void regrets_pass(const rgl_side *side, const rgl_regret_pass *pass)
+{
+    if (pass->discount.positive == 1 && pass->discount.negative == 1 && !pass->instant &&
+        !pass->predicted)
+        add_all_regrets(side, *pass, true);
+    else
+        add_all_regrets(side, *pass, false);
 }
 
 ALWAYS_INLINE vec largest_action(slice s, const double *by_sequence)
@@ -106,17 +154,22 @@ static void accumulate_pass(const rgl_side *side, double weight, const double *p
         store(&sum[i], multiply_add(splat(weight), load(&plan[i]), load(&sum[i])), WIDTH);
 }
 
+/* A line of partial sums, however wide a vector is. */
 static double distance_pass(size_t count, const double *a, const double *b)
 {
-    vec sums = splat(0);
+    vec sums[RGL_LINE / WIDTH] = {0};
     size_t i = 0;
-    for (; i + WIDTH <= count; i += WIDTH)
-        sums += absolute(load(&a[i]) - load(&b[i]));
+    for (; i + RGL_LINE <= count; i += RGL_LINE) {
+#pragma GCC unroll 4
+        for (size_t part = 0; part < RGL_LINE / WIDTH; part++)
+            sums[part] += absolute(load(&a[i + part * WIDTH]) - load(&b[i + part * WIDTH]));
+    }
     double sum = 0;
+#pragma GCC unroll 8
+    for (size_t k = 0; k < RGL_LINE; k++)
+        sum += sums[k / WIDTH][k % WIDTH];
     for (; i < count; i++)
         sum += fabs(a[i] - b[i]);
-    for (size_t lane = 0; lane < WIDTH; lane++)
-        sum += sums[lane];
     return sum;
 }
 

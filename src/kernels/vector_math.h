@@ -3,6 +3,8 @@
 #ifndef REGRETLAB_KERNELS_VECTOR_MATH_H
 #define REGRETLAB_KERNELS_VECTOR_MATH_H
 
+#include <string.h>
+
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 typedef uint64_t vec_bits __attribute__((vector_size(sizeof(vec))));
@@ -24,9 +26,29 @@ ALWAYS_INLINE void store(double *to, vec x, size_t count)
         store_part(to, x, count);
 }
 
+/* It rounds twice. Fusing the two would give other bits on processors that cannot. */
+ALWAYS_INLINE vec multiply_add(vec a, vec b, vec c)
+{
+    return a * b + c;
+}
+
+/* The bits that are set in either. */
+ALWAYS_INLINE vec either(vec a, vec b)
+{
+    return (vec)((vec_bits)a | (vec_bits)b);
+}
+
 ALWAYS_INLINE vec absolute(vec x)
 {
     return (vec)((vec_bits)x & (UINT64_MAX >> 1));
+}
+
+/* Integer units test this faster. */
+ALWAYS_INLINE bool is_zero(const double *number)
+{
+    uint64_t bits;
+    memcpy(&bits, number, sizeof bits);
+    return bits == 0;
 }
 
 ALWAYS_INLINE vec drop_rounding(vec x, vec magnitude)
@@ -34,18 +56,27 @@ ALWAYS_INLINE vec drop_rounding(vec x, vec magnitude)
     return if_greater(absolute(x), magnitude * RGL_TIE, x, splat(0));
 }
 
-/* Coefficients from the highest power down, of which there is an even number. Two chains, for the
- * odd and the even powers, halve the wait. */
+/* Coefficients from the highest power down: an even number of them, up to 16. Estrin's scheme adds
+ * neighbours in rounds, so that few operations wait for each other. */
 ALWAYS_INLINE vec polynomial(vec x, const double *coefficients, size_t count)
 {
-    const vec square = x * x;
-    vec odd = splat(coefficients[0]), even = splat(coefficients[1]);
+    vec terms[8];
+    size_t left = count / 2;
 #pragma GCC unroll 8
-    for (size_t i = 2; i < count; i += 2) {
-        odd = multiply_add(odd, square, splat(coefficients[i]));
-        even = multiply_add(even, square, splat(coefficients[i + 1]));
+    for (size_t i = 0; i < left; i++)
+        terms[i] = multiply_add(splat(coefficients[count - 2 - 2 * i]), x,
+                                splat(coefficients[count - 1 - 2 * i]));
+#pragma GCC unroll 3
+    for (int round = 0; round < 3; round++, left = (left + 1) / 2) {
+        x *= x;
+#pragma GCC unroll 4
+        for (size_t i = 0; i < 4; i++) {
+            if (2 * i < left)
+                terms[i] = 2 * i + 1 < left ? multiply_add(terms[2 * i + 1], x, terms[2 * i])
+                                            : terms[2 * i];
+        }
     }
-    return multiply_add(odd, x, even);
+    return terms[0];
 }
 
 /* ln 2 in two parts, the first so short that its product with an exponent is exact. */

@@ -50,6 +50,7 @@ void run_free(run *one)
     if (!one)
         return;
     timeline_forget_after(&one->past, 0);
+    free(one->saved.kept);
     rgl_solver_free(one->solver);
     locks_free(&one->locks);
     free(one->samples.items);
@@ -93,9 +94,14 @@ static bool step_and_record(run *one, uint64_t target, rgl_error *error)
     const uint64_t sampled = next_sample_iteration(now),
                    saved = next_checkpoint_iteration(one->solver);
     const uint64_t followed = one->traced_state == SIZE_MAX ? UINT64_MAX : next_fine_iteration(now);
-    const uint64_t due = earlier(earlier(target, followed), earlier(sampled, saved));
+    const uint64_t opened =
+        one->saved.tally.iteration > now ? one->saved.tally.iteration : UINT64_MAX;
+    const uint64_t due =
+        earlier(earlier(earlier(target, opened), followed), earlier(sampled, saved));
     if (!rgl_step_together(&one->solver, 1, due - now, error))
         return false;
+    if (due == opened)
+        rgl_solver_restore(one->solver, &one->saved.tally, one->saved.kept);
     if (due == sampled)
         MUST_PUSH(one->samples, *run_now(one));
     if (due == followed)
@@ -148,14 +154,85 @@ static run *replay(run *one, uint64_t start, uint64_t target, size_t traced_stat
     if (!copy)
         return NULL;
     copy->traced_state = traced_state;
+    copy->solver->threads = one->solver->threads;
+    copy->saved = one->saved;
     timeline_restore(&one->past, copy->solver, start);
+    if (start >= one->saved.tally.iteration && run_iteration(copy) < one->saved.tally.iteration)
+        rgl_solver_restore(copy->solver, &one->saved.tally, one->saved.kept);
     rgl_estimator_share(&copy->solver->estimator, &one->solver->estimator);
-    if (!advance_all_the_way(copy, target, progress, error)) {
+    const bool ok = advance_all_the_way(copy, target, progress, error);
+    copy->saved.kept = NULL;
+    if (!ok) {
         run_free(copy);
         return NULL;
     }
     rgl_estimator_share(&one->solver->estimator, &copy->solver->estimator);
     return copy;
+}
+
+void run_mark_saved(run *one)
+{
+    const rgl_arena *arena = &one->solver->arena;
+    if (run_iteration(one) == 0)
+        return;
+    one->saved =
+        (checkpoint){one->solver->tally, must_allocate(arena->kept_length, sizeof(double))};
+    memcpy(one->saved.kept, arena->memory, arena->kept_length * sizeof(double));
+    one->replays = REPLAY_UNTRIED;
+}
+
+static void forget_saved(run *one)
+{
+    free(one->saved.kept);
+    one->saved = (checkpoint){0};
+    one->replays = REPLAY_ARRIVES;
+}
+
+/* To more digits than are ever shown, beside the largest. */
+static bool agree(const double *a, const double *b, size_t count)
+{
+    double largest = 0, difference = 0;
+    for (size_t i = 0; i < count; i++) {
+        largest = fmax(largest, fabs(a[i]));
+        difference = fmax(difference, fabs(a[i] - b[i]));
+    }
+    return difference <= 1e-8 * largest;
+}
+
+static bool same_state(const rgl_solver *a, const rgl_solver *b)
+{
+    const size_t sequences = a->game->sequences;
+    return a->tally.iteration == b->tally.iteration && agree(a->regret, b->regret, sequences) &&
+           agree(a->plan_sum, b->plan_sum, sequences) && agree(a->policy, b->policy, sequences) &&
+           agree(a->estimate, b->estimate, a->targets.start[RGL_PLAYERS]);
+}
+
+bool run_check_past(run *one, uint64_t iteration, const rgl_progress *progress, rgl_error *error)
+{
+    const uint64_t opened = one->saved.tally.iteration;
+    if (one->replays != REPLAY_UNTRIED || iteration >= opened)
+        return true;
+    rgl_solver *saved = rgl_solver_create(one->board->game, &one->settings, &one->locks, error);
+    run *copy = saved ? replay(one, 0, opened - 1, SIZE_MAX, progress, error) : NULL;
+    if (copy) {
+        /* The last step is the solver's own, since the run's would take up the saved state. */
+        rgl_solver_step(copy->solver, 1, NULL);
+        rgl_solver_restore(saved, &one->saved.tally, one->saved.kept);
+        one->replays = same_state(saved, copy->solver) ? REPLAY_ARRIVES : REPLAY_STRAYS;
+    }
+    if (copy && one->replays == REPLAY_ARRIVES) { /* so that the next replay is quick */
+        const timeline later = one->past;
+        one->past = copy->past;
+        copy->past = later;
+    }
+    rgl_solver_free(saved);
+    run_free(copy);
+    return one->replays != REPLAY_UNTRIED;
+}
+
+uint64_t run_earliest(const run *one)
+{
+    return one->replays == REPLAY_STRAYS ? one->saved.tally.iteration : 0;
 }
 
 /* The replay's checkpoints are close together near its end, where the next step back will land. */
@@ -175,6 +252,8 @@ bool run_go_to(run *one, uint64_t target, const rgl_progress *progress, rgl_erro
     if (!copy)
         return false;
     timeline_forget_after(&one->past, target);
+    if (target == 0)
+        forget_saved(one);
     adopt_checkpoints(one, copy);
     rgl_solver_restore(one->solver, &copy->solver->tally, copy->solver->arena.memory);
     run_free(copy);
@@ -190,11 +269,6 @@ rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progres
     run *copy = replay(one, iteration, iteration, SIZE_MAX, progress, error);
     if (!copy)
         return NULL;
-    /* A run that was just opened has no checkpoints, and the next replay should be quick. */
-    if (!one->past.count) {
-        one->past = copy->past;
-        copy->past.count = 0;
-    }
     rgl_solver *solver = copy->solver;
     solver->locks = one->solver->locks;
     copy->solver = NULL;
@@ -206,7 +280,9 @@ bool run_follow(run *one, size_t state, const rgl_progress *progress, rgl_error 
 {
     if (state == one->traced_state)
         return true;
-    run *copy = replay(one, 0, run_iteration(one), state, progress, error);
+    if (!run_check_past(one, 0, progress, error))
+        return false;
+    run *copy = replay(one, run_earliest(one), run_iteration(one), state, progress, error);
     if (!copy)
         return false;
     one->traced_state = state;

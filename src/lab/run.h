@@ -33,6 +33,11 @@ typedef struct trace_point {
     double numbers[TRACED][TRACED_ACTIONS];
 } trace_point;
 
+/* Whether replaying a run from its start arrives at the state in which it was opened. It does not
+ * if it was saved by a release that rounds otherwise, for long enough that CFR has amplified that.
+ */
+typedef enum replays { REPLAY_ARRIVES, REPLAY_UNTRIED, REPLAY_STRAYS } replays;
+
 typedef struct run {
     size_t number;
     board *board;
@@ -41,6 +46,8 @@ typedef struct run {
     rgl_solver *solver;
     curve samples; /* only on the grid, so it does not depend on how the run was stepped */
     timeline past;
+    checkpoint saved; /* the state in which it was opened, which it always passes through */
+    replays replays;
     sample latest; /* a cache: see run_now() */
     bool latest_known;
     size_t traced_state; /* SIZE_MAX for none */
@@ -59,9 +66,17 @@ static inline uint64_t run_iteration(const run *one)
 const sample *run_now(run *one);
 trace_point run_trace_now(const run *one);
 
+/* Takes the present state as one that came from a file. */
+void run_mark_saved(run *one);
+/* Settles `replays`, if the run is to be replayed from as early as `iteration`. */
+bool run_check_past(run *one, uint64_t iteration, const rgl_progress *progress, rgl_error *error);
+/* The earliest iteration that it can go back to, once that is settled. */
+uint64_t run_earliest(const run *one);
+
 /* For a prepared solver. It may stop early, after about `seconds`. */
 bool run_advance(run *one, uint64_t target, double seconds, rgl_error *error);
-/* To any iteration. If that is interrupted on the way back, the run stays where it was. */
+/* To any iteration from run_earliest() on. If that is interrupted on the way back, the run stays
+ * where it was. */
 bool run_go_to(run *one, uint64_t target, const rgl_progress *progress, rgl_error *error);
 /* A second solver at an earlier iteration of the run, for the caller to free. */
 rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progress,

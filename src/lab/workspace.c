@@ -3,6 +3,7 @@
 
 #include "lab/workspace.h"
 
+#include "lab/cores.h"
 #include "lab/label.h"
 #include "lab/locks.h"
 #include "lab/must.h"
@@ -35,15 +36,23 @@ run *workspace_find(const workspace *lab, size_t number)
     return NULL;
 }
 
-/* Only the current run keeps its estimator, which is by far the largest part of a run. */
+void workspace_set_threads(workspace *lab, size_t threads)
+{
+    lab->threads = threads;
+    if (lab->current)
+        lab->current->solver->threads = threads ? threads : available_cores();
+}
+
+/* Only the current run keeps its threads, and its model, which is by far its largest part. */
 void workspace_use(workspace *lab, run *chosen)
 {
     if (lab->current && lab->current != chosen) {
         rgl_estimator_share(&chosen->solver->estimator, &lab->current->solver->estimator);
-        rgl_estimator_release(&lab->current->solver->estimator);
+        rgl_solver_rest(lab->current->solver);
     }
     lab->current = chosen;
     lab->settings = chosen->settings;
+    workspace_set_threads(lab, lab->threads);
 }
 
 static size_t position(const workspace *lab, const run *one)
@@ -86,6 +95,12 @@ bool is_plotted(const workspace *lab, size_t plot)
 bool plots_follow_state(const workspace *lab)
 {
     return is_plotted(lab, PLOT_POLICY) || is_plotted(lab, PLOT_REGRET);
+}
+
+bool workspace_repeat(workspace *lab, rgl_error *error)
+{
+    return start_run(lab, lab->current->board, &lab->current->settings, &lab->current->locks,
+                     error);
 }
 
 bool workspace_load(workspace *lab, rgl_game *game, rgl_error *error)

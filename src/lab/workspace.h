@@ -16,8 +16,9 @@ typedef struct workspace {
     rgl_settings settings; /* the current run's, or those that the first will have */
     size_t last_number;
     size_t plots[MOST_PLOTS], plot_count;
-    double pace;  /* iterations a second in a live run; 0 for no limit */
-    bool unsaved; /* there are iterations that no file holds */
+    double pace;    /* iterations a second in a live run; 0 for no limit */
+    size_t threads; /* for a large run or a sweep; 0 for every core */
+    bool unsaved;   /* there are iterations that no file holds */
 } workspace;
 
 workspace workspace_new(void);
@@ -29,7 +30,11 @@ bool workspace_load(workspace *lab, rgl_game *game, rgl_error *error);
 bool workspace_change(workspace *lab, const rgl_settings *settings, const rgl_locks *locks,
                       rgl_error *error);
 
+/* Starts a run like the current one, which stays as it is. */
+bool workspace_repeat(workspace *lab, rgl_error *error);
+
 run *workspace_find(const workspace *lab, size_t number);
+void workspace_set_threads(workspace *lab, size_t threads);
 void workspace_use(workspace *lab, run *chosen);
 /* Dropping the only run leaves a fresh one, so that its game stays loaded. */
 bool workspace_drop(workspace *lab, run *dropped, rgl_error *error);

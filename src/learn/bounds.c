@@ -7,34 +7,36 @@
 
 #include <math.h>
 
-static void add_swap_link_errors(rgl_solver *solver)
+static void add_swap_link_errors(rgl_solver *solver, size_t player)
 {
     for (size_t i = 0; i < solver->game->states.count; i++) {
         const rgl_state *state = &solver->game->states.items[i];
+        if (state->player != player)
+            continue;
         const size_t count = rgl_internal_count(state->width),
                      first = solver->targets.first_swap[i];
-        double *exact = solver->state_scratch, *estimated = exact + count;
+        double *exact = solver->state_scratch[player], *estimated = exact + count;
         rgl_link_gradient(&solver->link, count, &solver->swaps[first], exact);
         rgl_link_gradient(&solver->link, count, &solver->estimate[first], estimated);
         solver->link_error[state->slot] += solver->kernels->distance(count, exact, estimated);
     }
 }
 
-void rgl_add_link_errors(rgl_solver *solver)
+void rgl_add_link_errors(rgl_solver *solver, size_t player)
 {
-    const rgl_kernels *kernels = solver->kernels;
-    const bool policy_is_gradient = solver->link.exponential && !solver->locks;
-    if (solver->swaps)
-        add_swap_link_errors(solver);
-    for (size_t player = 0; !solver->swaps && player < RGL_PLAYERS; player++) {
-        const rgl_side *side = &solver->game->sides[player];
-        kernels->gradient(side, &solver->link, solver->target, solver->value);
-        if (!policy_is_gradient)
-            kernels->gradient(side, &solver->link, solver->estimate, solver->spare);
-        kernels->state_distances(side, solver->value,
-                                 policy_is_gradient ? solver->policy : solver->spare,
-                                 solver->link_error);
+    if (solver->swaps) {
+        add_swap_link_errors(solver, player);
+        return;
     }
+    const rgl_kernels *kernels = solver->kernels;
+    const rgl_side *side = &solver->game->sides[player];
+    const bool policy_is_gradient = solver->link.exponential && !solver->locks;
+    kernels->gradient(side, &solver->link, solver->target, solver->value);
+    if (!policy_is_gradient)
+        kernels->gradient(side, &solver->link, solver->estimate, solver->spare);
+    kernels->state_distances(side, solver->value,
+                             policy_is_gradient ? solver->policy : solver->spare,
+                             solver->link_error);
 }
 
 const char *rgl_bounds_obstacle(const rgl_solver *solver)

@@ -14,7 +14,7 @@ typedef struct rgl_bounds {
 
 /* Before an iteration: epsilon(s) += |g(R) - g(estimate)|, for the regrets that chose its policy.
  */
-void rgl_add_link_errors(rgl_solver *solver);
+void rgl_add_link_errors(rgl_solver *solver, size_t player);
 
 /* Why the theorems say nothing about this run, or NULL if they apply. */
 const char *rgl_bounds_obstacle(const rgl_solver *solver);

@@ -9,23 +9,39 @@
 
 void rgl_iterate(rgl_solver *solver)
 {
-    rgl_estimator *estimator = &solver->estimator;
+    rgl_begin_iteration(solver);
     for (size_t first = 0, end; first < RGL_PLAYERS; first = end) {
         end = first + rgl_players_in_turn(solver);
-        for (size_t player = first; player < end; player++)
+        for (size_t player = first; player < end; player++) {
+            rgl_find_payoffs(solver, player, 0, 1);
             rgl_observe(solver, player);
-        rgl_estimator_fit(&estimator, 1, first, end, solver->fit_scratch);
+        }
+        rgl_estimator_fit(&solver->estimator, first, end, solver->work.scratch);
         for (size_t player = first; player < end; player++)
             rgl_respond(solver, player);
     }
-    rgl_count_iteration(solver);
+    rgl_end_iteration(solver);
 }
 
-/* Counterfactual values against the opponent's plan, then regrets, then the average. */
+void rgl_begin_iteration(rgl_solver *solver)
+{
+    solver->estimator.iteration = solver->tally.iteration;
+    solver->estimator.discount =
+        rgl_variant_discount(&solver->settings, solver->tally.iteration + 1);
+    solver->weight = rgl_variant_weight(&solver->settings, solver->tally.iteration + 1);
+}
+
+/* What each action earns at once, against the opponent's plan. */
+void rgl_find_payoffs(rgl_solver *solver, size_t player, size_t part, size_t parts)
+{
+    solver->kernels->payoffs(&solver->game->sides[player], solver->plan, solver->value,
+                             solver->magnitude, part, parts);
+}
+
+/* Counterfactual values, then regrets, then the average. */
 void rgl_observe(rgl_solver *solver, size_t player)
 {
     const rgl_side *side = &solver->game->sides[player];
-    const uint64_t t = solver->tally.iteration + 1;
     const rgl_regret_pass pass = {
         .policy = solver->policy,
         .value = solver->value,
@@ -33,22 +49,19 @@ void rgl_observe(rgl_solver *solver, size_t player)
         .instant = solver->instant,
         .regret = solver->regret,
         .predicted = solver->predicted,
-        .discount = rgl_variant_discount(&solver->settings, t),
+        .changed = solver->changed,
+        .discount = solver->estimator.discount,
     };
-    solver->kernels->payoffs(side, solver->plan, solver->value, solver->magnitude);
     solver->kernels->regrets(side, &pass);
     if (solver->swaps)
         rgl_add_swap_regrets(&solver->targets, player, &pass, solver->swaps);
-    solver->kernels->accumulate(side, rgl_variant_weight(&solver->settings, t), solver->plan,
-                                solver->plan_sum);
-    solver->estimator.iteration = t - 1;
-    solver->estimator.discount = pass.discount;
+    solver->kernels->accumulate(side, solver->weight, solver->plan, solver->plan_sum);
 }
 
 void rgl_respond(rgl_solver *solver, size_t player)
 {
     solver->tally.error[player] = rgl_estimator_finish(&solver->estimator, player);
-    rgl_decide(solver, player);
+    rgl_decide(solver, player, solver->changed);
 }
 
 static void apply_locks(rgl_solver *solver, size_t player)
@@ -63,22 +76,23 @@ static void apply_locks(rgl_solver *solver, size_t player)
 }
 
 /* The policy comes from the estimate alone. */
-void rgl_decide(rgl_solver *solver, size_t player)
+void rgl_decide(rgl_solver *solver, size_t player, const bool *changed)
 {
     const rgl_side *side = &solver->game->sides[player];
     if (solver->swaps)
         rgl_swap_policies(&solver->targets, player, &solver->link, solver->estimate, solver->policy,
-                          solver->state_scratch);
+                          solver->state_scratch[player]);
     else
-        solver->kernels->policy(side, &solver->link, solver->estimate, solver->policy);
+        solver->kernels->policy(side, &solver->link, solver->estimate, changed, solver->policy);
     if (solver->locks)
         apply_locks(solver, player);
     solver->kernels->plan(side, solver->policy, solver->plan);
 }
 
-void rgl_count_iteration(rgl_solver *solver)
+void rgl_end_iteration(rgl_solver *solver)
 {
     rgl_tally *tally = &solver->tally;
-    tally->weight += rgl_variant_weight(&solver->settings, ++tally->iteration);
+    tally->iteration++;
+    tally->weight += solver->weight;
     tally->cumulative_error += tally->error[0] + tally->error[1];
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The algorithm. rgl_iterate() is the whole of it; its steps are here for stepping.c to reorder.
+// The algorithm. rgl_iterate() is the whole of it; its steps are here for schedule.c to reorder.
 #ifndef REGRETLAB_LEARN_ITERATE_H
 #define REGRETLAB_LEARN_ITERATE_H
 
@@ -13,11 +13,13 @@ static inline size_t rgl_players_in_turn(const rgl_solver *solver)
     return solver->settings.update == RGL_ALTERNATING ? 1 : RGL_PLAYERS;
 }
 
+void rgl_begin_iteration(rgl_solver *solver);
+void rgl_find_payoffs(rgl_solver *solver, size_t player, size_t part, size_t parts);
 void rgl_observe(rgl_solver *solver, size_t player);
 /* Follows the estimator's fit. */
 void rgl_respond(rgl_solver *solver, size_t player);
-void rgl_count_iteration(rgl_solver *solver);
-/* Works out the policy and the plan from the estimate as it stands. */
-void rgl_decide(rgl_solver *solver, size_t player);
+void rgl_end_iteration(rgl_solver *solver);
+/* Works out the policy and the plan from the estimate as it stands. `changed` may be NULL. */
+void rgl_decide(rgl_solver *solver, size_t player, const bool *changed);
 
 #endif

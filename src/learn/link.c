@@ -5,6 +5,8 @@
 
 #include "learn/link.h"
 
+#include "kernels/portable.h"
+
 #include <float.h>
 #include <math.h>
 
@@ -22,7 +24,7 @@ static double largest(size_t count, const double *numbers)
 {
     double top = -HUGE_VAL;
     for (size_t i = 0; i < count; i++)
-        top = fmax(top, numbers[i]);
+        top = numbers[i] > top ? numbers[i] : top;
     return top;
 }
 
@@ -33,9 +35,9 @@ double rgl_link_weights(const rgl_link *link, size_t count, const double *regret
     for (size_t i = 0; i < count; i++) {
         const double gap = rgl_drop_rounding(regrets[i] - top, fabs(top));
         if (link->exponential)
-            weights[i] = exp(gap * link->sharpness);
+            weights[i] = rgl_exp(gap * link->sharpness);
         else if (regrets[i] > 0)
-            weights[i] = gap == 0 ? 1 : pow(regrets[i] / top, link->p - 1);
+            weights[i] = gap == 0 ? 1 : rgl_pow(regrets[i] / top, link->p - 1);
         else
             weights[i] = 0;
         sum += weights[i];
@@ -60,12 +62,12 @@ void rgl_link_gradient(const rgl_link *link, size_t count, const double *regrets
     if (link->exponential) {
         scale = 1 / sum; /* softmax */
     } else if (p <= 2) {
-        scale = p * pow(top, p - 1); /* p (x+)^(p-1) */
+        scale = p * rgl_pow(top, p - 1); /* p (x+)^(p-1) */
     } else {
         double norm_to_the_p = 0; /* of x+ / top */
         for (size_t i = 0; i < count; i++)
-            norm_to_the_p += gradient[i] * fmax(regrets[i], 0) / top;
-        scale = 2 * top / pow(norm_to_the_p, (p - 2) / p); /* 2 (x+)^(p-1) / |x+|_p^(p-2) */
+            norm_to_the_p += regrets[i] > 0 ? gradient[i] * regrets[i] / top : 0;
+        scale = 2 * top / rgl_pow(norm_to_the_p, (p - 2) / p); /* 2 (x+)^(p-1) / |x+|_p^(p-2) */
     }
     for (size_t i = 0; i < count; i++)
         gradient[i] *= scale;
@@ -76,9 +78,9 @@ double rgl_link_bound(const rgl_link *link, const rgl_bound_terms *terms)
     const double t = terms->rounds, u = terms->reward_limit, mu = terms->activation, p = link->p;
     const double approximation = 2 * u * terms->link_error;
     if (link->exponential)
-        return (link->temperature * log(terms->transformations) + approximation) / t +
+        return (link->temperature * rgl_log(terms->transformations) + approximation) / t +
                2 * u * u / link->temperature;
     if (p <= 2)
-        return pow(t * pow(2 * u, p) * mu + approximation, 1 / p) / t;
-    return sqrt(t * (p - 1) * 4 * u * u * pow(mu, 2 / p) + approximation) / t;
+        return rgl_pow(t * rgl_pow(2 * u, p) * mu + approximation, 1 / p) / t;
+    return sqrt(t * (p - 1) * 4 * u * u * rgl_pow(mu, 2 / p) + approximation) / t;
 }

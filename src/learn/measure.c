@@ -12,7 +12,7 @@ rgl_assessment rgl_assess_plan(rgl_solver *solver, const double *plan)
     const unsigned saved = rgl_flush_subnormals();
     for (size_t player = 0; player < RGL_PLAYERS; player++) {
         const rgl_side *side = &solver->game->sides[player];
-        solver->kernels->payoffs(side, plan, solver->value, solver->magnitude);
+        solver->kernels->payoffs(side, plan, solver->value, solver->magnitude, 0, 1);
         double value = 0, magnitude = 0;
         for (size_t i = side->root; i < side->end; i++) {
             value += plan[i] * solver->value[i];
@@ -84,11 +84,10 @@ void rgl_counterfactual_values(rgl_solver *solver, const double *policy, const d
     const rgl_regret_pass pass = {.policy = policy,
                                   .value = solver->value,
                                   .magnitude = solver->magnitude,
-                                  .instant = solver->instant,
-                                  .regret = solver->instant};
+                                  .regret = solver->spare};
     for (size_t player = 0; player < RGL_PLAYERS; player++) {
         const rgl_side *side = &solver->game->sides[player];
-        solver->kernels->payoffs(side, plan, solver->value, solver->magnitude);
+        solver->kernels->payoffs(side, plan, solver->value, solver->magnitude, 0, 1);
         solver->kernels->regrets(side, &pass);
     }
 }

@@ -8,6 +8,7 @@
 #include "learn/swap_regret.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static bool suits_game(const rgl_game *game, const rgl_settings *settings, rgl_error *error)
 {
@@ -22,7 +23,6 @@ static bool suits_game(const rgl_game *game, const rgl_settings *settings, rgl_e
                     RGL_MAX_INTERNAL_WIDTH, rgl_grouped(RGL_MAX_INTERNAL_REGRETS).text);
 }
 
-/* Saved workspaces hold the kept arrays in this order. */
 static bool lay_out(rgl_solver *solver, rgl_error *error)
 {
     const rgl_game *game = solver->game;
@@ -33,19 +33,25 @@ static bool lay_out(rgl_solver *solver, rgl_error *error)
         rgl_arena_add(arena, "predicted", &solver->predicted, game->sequences, RGL_BY_SEQUENCE);
     if (solver->targets.first_swap) {
         rgl_add_by_target(&solver->targets, arena, "swaps", &solver->swaps);
-        rgl_arena_add(arena, NULL, &solver->state_scratch,
-                      rgl_internal_scratch(game->widest) + game->widest, RGL_FLAT);
+        for (size_t player = 0; player < RGL_PLAYERS; player++)
+            rgl_arena_add(arena, NULL, &solver->state_scratch[player],
+                          rgl_internal_scratch(game->widest) + game->widest, RGL_FLAT);
     }
     const size_t exact_arrays = arena->arrays.count;
     if (!rgl_estimator_open(&solver->estimator, arena, error))
         return false;
     if (arena->arrays.count > exact_arrays && solver->settings.bounds == RGL_ON)
         rgl_arena_add(arena, "link_error", &solver->link_error, game->states.count, RGL_BY_SLOT);
+    if (solver->estimator.type->needs_instant)
+        rgl_arena_add(arena, NULL, &solver->instant, game->sequences, RGL_BY_SEQUENCE);
+    if (arena->arrays.count == exact_arrays &&
+        !(solver->changed = rgl_allocate(game->states.count, sizeof *solver->changed)))
+        return RGL_NO_MEMORY(error);
     if (rgl_game_is_matrix(game))
         rgl_arena_add(arena, "joint", &solver->joint,
                       (size_t)game->states.items[0].width * game->states.items[1].width, RGL_FLAT);
-    double **by_sequence[] = {&solver->spare, &solver->instant, &solver->magnitude,
-                              &solver->value, &solver->plan,    &solver->policy};
+    double **by_sequence[] = {&solver->spare, &solver->magnitude, &solver->value, &solver->plan,
+                              &solver->policy};
     for (size_t i = 0; i < RGL_COUNT(by_sequence); i++)
         rgl_arena_add(arena, NULL, by_sequence[i], game->sequences, RGL_BY_SEQUENCE);
     return rgl_arena_allocate(arena) || RGL_NO_MEMORY(error);
@@ -54,12 +60,13 @@ static bool lay_out(rgl_solver *solver, rgl_error *error)
 rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settings,
                                 rgl_error *error)
 {
-    if (!rgl_settings_check(settings, error) || !suits_game(game, settings, error))
+    const rgl_kernels *kernels = rgl_choose_kernels(error);
+    if (!kernels || !rgl_settings_check(settings, error) || !suits_game(game, settings, error))
         return NULL;
     rgl_solver *solver = rgl_allocate(1, sizeof *solver);
     if (solver) {
         *solver = (rgl_solver){game, rgl_settings_resolved(settings), rgl_link_of(settings),
-                               .kernels = rgl_best_kernels()};
+                               .kernels = kernels};
         solver->estimator =
             (rgl_estimator){&solver->targets, &solver->settings, .kernels = solver->kernels};
     }
@@ -76,14 +83,22 @@ rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settin
     return NULL;
 }
 
+void rgl_solver_rest(rgl_solver *solver)
+{
+    rgl_estimator_release(&solver->estimator);
+    rgl_team_free(solver->work.team);
+    free(solver->work.scratch);
+    memset(&solver->work, 0, sizeof solver->work);
+}
+
 void rgl_solver_free(rgl_solver *solver)
 {
     if (!solver)
         return;
-    rgl_estimator_release(&solver->estimator);
+    rgl_solver_rest(solver);
     rgl_arena_free(&solver->arena);
     free(solver->targets.first_swap);
-    free(solver->fit_scratch);
+    free(solver->changed);
     free(solver);
 }
 

@@ -5,6 +5,7 @@
 
 #include <regretlab/solver.h>
 
+#include "base/team.h"
 #include "estimate/estimator.h"
 
 enum { RGL_MAX_INTERNAL_WIDTH = 256, RGL_MAX_INTERNAL_REGRETS = 20000000 };
@@ -47,11 +48,23 @@ struct rgl_solver {
     const double *target;   /* what the link would see without approximation */
     const double *estimate; /* what it does see: the same array, where that is exact */
     double *policy, *plan;  /* they follow from the estimate */
-    double *value, *magnitude, *instant, *spare, *state_scratch;
-    double *fit_scratch; /* for `fit_runs` runs at once */
-    size_t fit_runs;
+    double weight;          /* of the iteration in hand, in the average */
+    double *value, *magnitude, *spare;
+    double *instant; /* NULL unless the estimator needs it */
+    double *state_scratch[RGL_PLAYERS];
+    bool *changed; /* NULL, or if the estimate is exact see rgl_regret_pass */
+
+    size_t threads; /* the most that a large run may use */
+    struct {
+        size_t runs, threads; /* what it was set up for */
+        rgl_team *team;
+        double *scratch; /* `length` doubles for each thread */
+        size_t length;
+    } work;
 };
 
+/* Frees the model and the threads, which the next step sets up again. */
+void rgl_solver_rest(rgl_solver *solver);
 /* Fails if the settings do not suit the game. The solver has no policy yet: see stepping.h. */
 rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settings,
                                 rgl_error *error);

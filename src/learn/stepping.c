@@ -3,13 +3,10 @@
 
 #include "learn/stepping.h"
 
-#include "estimate/smoother.h"
-#include "learn/bounds.h"
 #include "learn/iterate.h"
-#include "learn/joint_play.h"
+#include "learn/schedule.h"
 #include "learn/settings.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 rgl_solver *rgl_solver_create(const rgl_game *game, const rgl_settings *settings,
@@ -43,7 +40,7 @@ void rgl_solver_refresh(rgl_solver *solver)
 {
     const unsigned saved = rgl_flush_subnormals();
     for (size_t player = 0; player < RGL_PLAYERS; player++)
-        rgl_decide(solver, player);
+        rgl_decide(solver, player, NULL);
     rgl_restore_subnormals(saved);
 }
 
@@ -80,47 +77,15 @@ static bool none_diverged(rgl_solver *const solvers[], size_t count, rgl_error *
     return true;
 }
 
-/* The steps of rgl_iterate(), with one pass over the model for all the runs. */
-static void iterate_together(rgl_solver *const solvers[], size_t count)
-{
-    rgl_estimator *group[RGL_MAX_LANES];
-    const size_t turn = rgl_players_in_turn(solvers[0]);
-    for (size_t first = 0; first < RGL_PLAYERS; first += turn) {
-        for (size_t i = 0; i < count * turn; i++) {
-            rgl_observe(solvers[i / turn], first + i % turn);
-            group[i / turn] = &solvers[i / turn]->estimator;
-        }
-        rgl_estimator_fit(group, count, first, first + turn, solvers[0]->fit_scratch);
-        for (size_t i = 0; i < count * turn; i++)
-            rgl_respond(solvers[i / turn], first + i % turn);
-    }
-    for (size_t i = 0; i < count; i++)
-        rgl_count_iteration(solvers[i]);
-}
-
 bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t iterations,
                        rgl_error *error)
 {
-    rgl_solver *leader = solvers[0];
-    if (leader->fit_runs < count) {
-        free(leader->fit_scratch);
-        leader->fit_scratch =
-            rgl_allocate_doubles(rgl_estimator_scratch(&leader->estimator, count));
-        leader->fit_runs = leader->fit_scratch ? count : 0;
-    }
+    if (!rgl_set_up_work(solvers[0], count))
+        return RGL_NO_MEMORY(error);
     const unsigned saved = rgl_flush_subnormals();
-    bool ok = leader->fit_scratch ? none_diverged(solvers, count, error) : RGL_NO_MEMORY(error);
+    bool ok = none_diverged(solvers, count, error);
     for (; ok && iterations > 0; iterations--) {
-        for (size_t i = 0; i < count; i++) {
-            if (solvers[i]->link_error)
-                rgl_add_link_errors(solvers[i]);
-            if (solvers[i]->joint)
-                rgl_add_joint_play(solvers[i]);
-        }
-        if (count == 1)
-            rgl_iterate(leader);
-        else
-            iterate_together(solvers, count);
+        rgl_schedule_iteration(solvers, count);
         ok = none_diverged(solvers, count, error);
     }
     rgl_restore_subnormals(saved);

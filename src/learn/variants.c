@@ -10,12 +10,12 @@
 
 #include "learn/variants.h"
 
-#include <math.h>
+#include "kernels/portable.h"
 
 /* t^exponent / (t^exponent + 1), in a form that cannot give NaN. */
 static double kept_share(uint64_t t, double exponent)
 {
-    return 1 / (1 + pow((double)t, -exponent));
+    return 1 / (1 + rgl_pow((double)t, -exponent));
 }
 
 rgl_discount rgl_variant_discount(const rgl_settings *settings, uint64_t t)
@@ -42,7 +42,7 @@ double rgl_variant_weight(const rgl_settings *settings, uint64_t t)
     case RGL_PCFR_PLUS:
         return (double)t * (double)t;
     case RGL_DCFR:
-        return pow((double)t, settings->gamma);
+        return rgl_pow((double)t, settings->gamma);
     default:
         return 1;
     }

@@ -51,3 +51,10 @@ void report_position(shell *sh, const char *event)
         rgl_grouped(run_iteration(current)).text,
         with_unit(current_game(sh), EXPLOITABILITY, run_now(current)->figure[EXPLOITABILITY]).text);
 }
+
+rgl_phrase why_no_replay(const run *one)
+{
+    return rgl_phrase_of("run %zu was saved by a release that rounds differently, and a replay "
+                         "does not arrive at its state at iteration %s",
+                         one->number, rgl_grouped(run_earliest(one)).text);
+}

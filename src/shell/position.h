@@ -9,4 +9,7 @@
 void report_position(shell *sh, const char *event);
 void print_status_record(shell *sh);
 
+/* For a run whose replay strays: the start of a sentence that says so. */
+rgl_phrase why_no_replay(const run *one);
+
 #endif

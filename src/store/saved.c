@@ -6,6 +6,7 @@
 
 #include "base/file_read.h"
 #include "base/file_write.h"
+#include "lab/cores.h"
 #include "lab/locks.h"
 #include "lab/must.h"
 #include "lab/plots.h"
@@ -20,7 +21,7 @@
 
 static const char magic[] = "\x89regretlab\r\n";
 enum {
-    FORMAT_VERSION = 1,
+    FORMAT_VERSION = 2,
     MAGIC_BYTES = sizeof magic - 1,
     WORD_BYTES = 4,
     HEAD_BYTES = MAGIC_BYTES + WORD_BYTES
@@ -111,11 +112,14 @@ static void put_run(rgl_buffer *out, const run *one)
         put_real(out, sums[i]);
     for (size_t k = 0; k < solver->arena.arrays.count; k++) {
         const rgl_array *array = &solver->arena.arrays.items[k];
-        if (array->name)
-            put_count(out, stored_length(solver->game, array));
-        for (size_t i = 0; array->name && i < stored_length(solver->game, array); i++)
+        if (!array->name)
+            continue;
+        put_text(out, array->name);
+        put_count(out, stored_length(solver->game, array));
+        for (size_t i = 0; i < stored_length(solver->game, array); i++)
             put_real(out, *stored_number(solver->game, array, i));
     }
+    put_text(out, "");
     put_count(out, METRICS);
     put_count(out, one->samples.count);
     for (size_t i = 0; i < one->samples.count; i++) {
@@ -142,6 +146,34 @@ static void get_locks(wire *in, const rgl_game *game, rgl_locks *locks)
     }
 }
 
+/* False if the run keeps no such array. */
+static bool get_array(wire *in, const rgl_solver *solver, const char *name)
+{
+    for (size_t k = 0; k < solver->arena.arrays.count; k++) {
+        const rgl_array *array = &solver->arena.arrays.items[k];
+        if (!array->name || strcmp(array->name, name) != 0)
+            continue;
+        const size_t length = stored_length(solver->game, array);
+        in->damaged |= get_length(in, length) != length;
+        for (size_t i = 0; i < length && !in->damaged; i++)
+            *stored_number(solver->game, array, i) = get_within(in, -1e300, 1e300);
+        return true;
+    }
+    return false;
+}
+
+/* Version 1 has no names, but those of these arrays that the run needs. Any other starts as zeros.
+ */
+static void get_arrays(wire *in, const rgl_solver *solver)
+{
+    static const char *const first_version[] = {"regret", "plan_sum", "predicted",  "swaps",
+                                                "fitted", "estimate", "link_error", "joint"};
+    for (size_t i = 0; in->version == 1 && i < RGL_COUNT(first_version); i++)
+        get_array(in, solver, first_version[i]);
+    for (const char *name; in->version > 1 && *(name = get_text(in));)
+        in->damaged |= !get_array(in, solver, name);
+}
+
 static void get_progress(wire *in, run *one)
 {
     rgl_solver *solver = one->solver;
@@ -151,13 +183,7 @@ static void get_progress(wire *in, run *one)
                         &solver->tally.cumulative_error};
     for (size_t i = 0; i < RGL_COUNT(errors); i++)
         *errors[i] = get_within(in, 0, 1e300);
-    for (size_t k = 0; k < solver->arena.arrays.count; k++) {
-        const rgl_array *array = &solver->arena.arrays.items[k];
-        const size_t length = array->name ? stored_length(solver->game, array) : 0;
-        in->damaged |= array->name && get_length(in, length) != length;
-        for (size_t i = 0; i < length && !in->damaged; i++)
-            *stored_number(solver->game, array, i) = get_within(in, -1e300, 1e300);
-    }
+    get_arrays(in, solver);
     rgl_solver_refresh(solver);
     const size_t metrics = get_count(in, METRICS);
     for (size_t left = get_length(in, SIZE_MAX); left && !in->damaged; left--) {
@@ -189,6 +215,7 @@ static bool get_run(wire *in, workspace *lab, rgl_error *error)
         return false;
     one->number = number;
     get_progress(in, one);
+    run_mark_saved(one);
     MUST_PUSH(lab->runs, one);
     return !in->damaged;
 }
@@ -197,6 +224,7 @@ static void put_workspace(rgl_buffer *out, const workspace *lab)
 {
     put_settings(out, &lab->settings);
     put_real(out, lab->pace);
+    put_count(out, lab->threads);
     put_count(out, lab->plot_count);
     for (size_t i = 0; i < lab->plot_count; i++)
         put_text(out, plot_name(lab->plots[i]));
@@ -225,11 +253,13 @@ static size_t get_plot(wire *in)
     return 0;
 }
 
-bool workspace_decode(workspace *opened, const unsigned char *body, size_t length, rgl_error *error)
+bool workspace_decode(workspace *opened, const unsigned char *body, size_t length,
+                      unsigned long version, rgl_error *error)
 {
-    wire in = {body, body + length, false};
+    wire in = {body, body + length, version, false};
     opened->settings = get_settings(&in);
     opened->pace = get_within(&in, 0, 1e9);
+    opened->threads = version > 1 ? get_count(&in, MOST_THREADS) : 0;
     opened->plot_count = get_length(&in, MOST_PLOTS);
     for (size_t i = 0; i < opened->plot_count; i++)
         opened->plots[i] = get_plot(&in);
@@ -303,7 +333,8 @@ bool workspace_open(workspace *opened, const char *path, rgl_error *error)
     const unsigned char *bytes = (const unsigned char *)rgl_buffer_text(&file);
     const bool ok =
         check_envelope(bytes, file.length, error) &&
-        workspace_decode(opened, bytes + HEAD_BYTES, file.length - HEAD_BYTES - WORD_BYTES, error);
+        workspace_decode(opened, bytes + HEAD_BYTES, file.length - HEAD_BYTES - WORD_BYTES,
+                         get_fixed(bytes + MAGIC_BYTES), error);
     if (!ok)
         rgl_error_prefix(error, "%s: ", path);
     rgl_buffer_free(&file);

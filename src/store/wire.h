@@ -14,6 +14,7 @@ void put_text(rgl_buffer *out, const char *text);
 /* After the first fault every read gives 0 or "", so a caller may check `damaged` late. */
 typedef struct wire {
     const unsigned char *at, *end;
+    unsigned long version; /* of the format */
     bool damaged;
 } wire;
 

@@ -4,15 +4,14 @@
 #include "sweep/sweep.h"
 
 #include "estimate/smoother.h"
+#include "lab/cores.h"
 #include "learn/stepping.h"
 
 #include <math.h>
 #include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <time.h>
-#include <unistd.h>
 
 /* Runs that share their features advance together, so that one pass over a matrix serves all. */
 typedef struct batch {
@@ -33,17 +32,6 @@ typedef struct crew {
     bool failed;
     rgl_error error;
 } crew;
-
-size_t available_cores(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) == 0)
-        return (size_t)CPU_COUNT(&cores);
-#endif
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (size_t)online : 1;
-}
 
 static bool can_join(const grid *plan, const batch *group, const grid_run *run)
 {

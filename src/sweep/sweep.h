@@ -5,8 +5,6 @@
 
 #include "sweep/sweep_log.h"
 
-enum { MOST_THREADS = 1024 };
-
 typedef struct sweep {
     const grid *plan;
     const rgl_game *const *games; /* in the order of the grid's */
@@ -18,8 +16,6 @@ typedef struct sweep {
     size_t assigned, resumed, finished; /* runs: of this shard, done before, and done now */
 } sweep;
 
-/* The cores that this process may use. */
-size_t available_cores(void);
 bool sweep_run(sweep *job, rgl_error *error);
 
 #endif

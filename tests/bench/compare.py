@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""What `make bench` runs. Usage: compare.py BUILD-FOLDER [tabular|regression|whole|scale]..."""
+"""What `make bench` runs. Usage: compare.py BUILD-FOLDER [PART]..."""
 
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -13,6 +14,8 @@ from typing import Any
 
 BUILD = Path(sys.argv[1])
 PROGRAM = str(BUILD / "regretlab")
+RELEASE_1 = "8e7b735"
+LINKS = "link=poly,exp p=1.1,1.5,2,2.5,3"
 # Each peer with the update order of its CFR.
 PEERS = {"open-spiel": "alternating", "liteefg": "simultaneous"}
 
@@ -24,8 +27,8 @@ def last_record(*call: object, home: Path | None = None) -> dict[str, Any]:
     return dict(json.loads(done.stdout.splitlines()[-1]))
 
 
-def timings(game: str, partitions: int, runs: int, update: str = "simultaneous") -> dict[str, Any]:
-    return last_record(BUILD / "tests/bench/timings", game, partitions, runs, update)
+def timings(game: str, update: str) -> dict[str, Any]:
+    return last_record(BUILD / "tests/bench/timings", game, update)
 
 
 def row(*cells: object) -> None:
@@ -53,7 +56,7 @@ def tabular() -> None:
     script = Path(__file__).with_name("peers.py")
     header("Tabular, µs", "regretlab", "OpenSpiel", "LiteEFG", "Beside the faster", "Target")
     for game in ("leduc", "goofspiel", "random-goofspiel", "liars-dice"):
-        ours = {update: timings(game, 0, 1, update) for update in PEERS.values()}
+        ours = {update: timings(game, update) for update in PEERS.values()}
         theirs = {
             peer: last_record(folder / "bin/python", script, peer, game, home=folder)
             for peer in peers
@@ -66,41 +69,92 @@ def tabular() -> None:
             row(f"{game}, {work}", f"{own:,.1f}", *cells, ratio, f"{target}×")
 
 
-def regression() -> None:
-    header("f-RCFR, µs", "Iteration per run", "Plain GSL", "Ratio", "Target", "Dense kernel")
-    for game, partitions in (("leduc", 30), ("random-goofspiel", 90)):
-        # In turn, three times, so that a busy spell of the machine cannot fall on one side alone.
-        rounds = [
-            (
-                last_record(BUILD / "tests/bench/plain_gsl", game, partitions)["step"],
-                {runs: timings(game, partitions, runs) for runs in (1, 10)},
-            )
-            for _ in range(3)
-        ]
-        plain = min(step for step, _ in rounds)
-        for runs, target in ((1, 10), (10, 30)):
-            ours = min((own[runs] for _, own in rounds), key=lambda record: record["iteration"])
-            limit = max(("memory", "arithmetic"), key=lambda name: ours[f"{name}_limit"])
-            share = ours[f"{limit}_limit"] / ours["kernel"]
-            row(
-                f"{game}, {partitions} partitions, {'ten links' if runs > 1 else 'one run'}",
-                f"{ours['iteration']:,.0f}",
-                f"{plain:,.0f}",
-                f"{plain / ours['iteration']:.1f}×",
-                f"{target}×",
-                f"{ours['kernels']}, {share:.0%} of the {limit} limit",
-            )
-
-
-def resources(commands: str) -> tuple[float, float]:
+def resources(commands: str, program: str = PROGRAM) -> tuple[float, float]:
     """The seconds and the peak megabytes of a script."""
     start = time.perf_counter()
-    child = subprocess.Popen([PROGRAM, "-c", commands], stdout=subprocess.DEVNULL)
+    child = subprocess.Popen([program, "-c", commands], stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
     if child.returncode:
         raise RuntimeError(f"failed: {commands}")
     return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def first_release() -> str:
+    """Builds it from the project's history, once, with the flags of this build."""
+    folder = BUILD / "release-1"
+    if not (folder / "regretlab").exists():
+        folder.mkdir(exist_ok=True)
+        flags = re.findall(r"^(CC|CFLAGS) = (.*)", (BUILD / "Makefile").read_text(), re.MULTILINE)
+        source = shlex.quote(str(Path(__file__).resolve().parents[2]))
+        configure = shlex.join(["./configure", "--quiet", *("=".join(flag) for flag in flags)])
+        steps = f"git -C {source} archive {RELEASE_1} | tar x && autoreconf -i && {configure}"
+        subprocess.run(f"({steps} && make -sj) >&2", shell=True, check=True, cwd=folder)
+    return str(folder / "regretlab")
+
+
+def microseconds(iterations: int, *contenders: tuple[str, str]) -> list[float]:
+    """An iteration of each program and script, where {} is the count, without the setting up.
+
+    They take turns, so that a busy spell of the machine cannot fall on one side alone.
+    """
+    jobs = [(text.format(n), program) for program, text in contenders for n in (1, iterations + 1)]
+    rounds = [[resources(*job)[0] for job in jobs] for _ in range(3)]
+    best = [min(column) for column in zip(*rounds)]
+    return [1e6 * (long - short) / iterations for short, long in zip(best[::2], best[1::2])]
+
+
+def beside_release(work: str, script: str, iterations: int, runs: int, target: float) -> None:
+    pair = ((first_release(), script), (PROGRAM, f"set threads 1; {script}"))
+    old, new = (time / runs for time in microseconds(iterations, *pair))
+    row(work, f"{new:,.1f}", f"{old:,.1f}", f"{old / new:.2f}×", f"{target}×")
+
+
+def release() -> None:
+    header("One core, µs an iteration", "Now", "Release 1", "Ratio", "Target")
+    for game, partitions, taus, iterations, alone, swept in (
+        ("leduc", 30, "0.01,0.05,0.1,0.5,1", 20000, 2, 1.5),
+        ("goofspiel", 50, "0.1,0.5,1,5,10", 10000, 5, 2.5),
+        ("random-goofspiel", 90, "0.01,0.05,0.1,0.5,1", 10000, 4, 2),
+    ):
+        work, start = f"{game}, {partitions} partitions", f"load {game}; set partitions {partitions}"
+        beside_release(work, f"{start}; step {{}}", iterations, 1, alone)
+        sweep = f"{start}; sweep {LINKS} tau={taus} threads=1 iterations={{}}"
+        beside_release(f"{work}, each of ten links", sweep, iterations // 2, 10, swept)
+    for game, iterations in (("goofspiel", 40000), ("liars-dice", 5000)):
+        beside_release(f"{game}, table", f"load {game}; step {{}}", iterations, 1, 1.5)
+
+
+def others() -> None:
+    """Runs in which little can be skipped."""
+    header("One core, µs an iteration", "Now", "Release 1", "Ratio", "Target")
+    for game, settings, iterations in (
+        ("kuhn", "algorithm cfr", 2000000),
+        ("shapley", "regret internal link exp", 500000),
+        ("leduc", "algorithm dcfr", 40000),
+        ("leduc", "algorithm pcfr+ p 2.3", 30000),
+        ("leduc", "link exp tau 10 noise 0.1", 10000),
+        ("liars-dice", "link exp tau 10", 2000),
+        ("leduc", "partitions 5", 15000),
+        ("leduc", "partitions 20 algorithm dcfr", 6000),
+        ("leduc", "partitions 50 algorithm cfr+", 4000),
+        ("leduc", "partitions 30 fit gradient rate 0.001", 6000),
+        ("random-goofspiel", "partitions 90", 255),
+    ):
+        script = f"load {game}; set {settings}; step {{}}"
+        beside_release(f"{game}, {settings}", script, iterations, 1, 0.91)
+
+
+def threads() -> None:
+    header("µs an iteration", "Two threads", "One", "Ratio", "Target")
+    for game, settings, iterations in (
+        ("goofspiel cards=6", "algorithm cfr", 4000),
+        ("goofspiel cards=6", "algorithm cfr+", 3000),
+        ("random-goofspiel", "partitions 90", 10000),
+    ):
+        scripts = [f"load {game}; set {settings} threads {n}; step {{}}" for n in (2, 1)]
+        two, one = microseconds(iterations, *((PROGRAM, script) for script in scripts))
+        row(f"{game}, {settings}", f"{two:,.0f}", f"{one:,.0f}", f"{one / two:.2f}×", "1.4×")
 
 
 def seconds_on_screen(commands: str) -> float:
@@ -120,12 +174,12 @@ def seconds_on_screen(commands: str) -> float:
 def whole() -> None:
     """Each pair is timed in turn, and the best of three counts."""
     header("Whole program", "Seconds", "Beside", "Ratio", "Target")
-    sweep = "sweep game=leduc link=poly,exp p=1.1,1.5,2,2.5,3 tau=0.01,0.05,0.1,0.5,1 "
-    sweep += "partitions=30 seed=1..4 iterations=700 threads="
+    sweep = f"sweep game=leduc {LINKS} tau=0.01,0.05,0.1,0.5,1 "
+    sweep += "partitions=30 seed=1..4 iterations=3000 threads="
     pairs = [(resources(f"{sweep}2")[0], resources(f"{sweep}1")[0]) for _ in range(3)]
     two, one = (min(column) for column in zip(*pairs))
     row("Sweep on two threads, and on one", f"{two:.2f}", f"{one:.2f}", f"{one / two:.2f}×", "1.8×")
-    live = "load leduc; set partitions 30; watch Ks:r; run 15k"
+    live = "load leduc; set partitions 30; watch Ks:r; run 50k"
     pairs = [(seconds_on_screen(live), resources(live)[0]) for _ in range(3)]
     shown, plain = (min(column) for column in zip(*pairs))
     ratio = f"{plain / shown:.2f}×"
@@ -149,7 +203,7 @@ def scale() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (tabular, regression, whole, scale)}
+    parts = {part.__name__: part for part in (tabular, release, others, threads, whole, scale)}
     for name in sys.argv[2:] or parts:
         parts[name]()
 
