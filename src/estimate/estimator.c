@@ -108,8 +108,9 @@ double rgl_estimator_finish(rgl_estimator *self, size_t player)
         return 0;
     const size_t start = self->targets->start[player],
                  length = self->targets->start[player + 1] - start;
-    memcpy(self->estimate + start, (self->fitted ? self->fitted : self->target) + start,
-           length * sizeof *self->estimate);
+    if (self->fitted || !self->type->fit)
+        memcpy(self->estimate + start, (self->fitted ? self->fitted : self->target) + start,
+               length * sizeof *self->estimate);
     if (self->settings->noise > 0)
         rgl_add_noise(&self->noise, self->targets, self->settings, self->iteration, player,
                       self->estimate);

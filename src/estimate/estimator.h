@@ -23,7 +23,7 @@ typedef struct rgl_estimator_type {
     const char *divergence; /* NULL if it cannot diverge; otherwise what to call the fit */
     bool needs_instant;
     const struct rgl_estimator_type *featureless; /* what stands in when there are no features */
-    /* Asks for its arrays, among them `fitted`. */
+    /* Asks for its own arrays. */
     void (*lay_out)(rgl_estimator *self, rgl_arena *arena);
     /* Checks the limits, quickly, and then builds. Both see the model's regressions. */
     bool (*plan)(const rgl_estimator *self, rgl_error *error);
@@ -31,7 +31,7 @@ typedef struct rgl_estimator_type {
     void (*release)(rgl_model *model);
     /* The doubles that it works in, for so many runs at once. */
     size_t (*scratch)(const rgl_estimator *self, size_t part, size_t runs);
-    /* Brings `fitted` up to date, in runs that share their model. */
+    /* Brings `estimate` up to date, or `fitted` if it has that, in runs that share their model. */
     void (*fit)(rgl_estimator *const group[], size_t count, size_t part, double *scratch);
     /* In place, applies the linear map from regrets to estimates to an array by target. */
     void (*smooth)(const rgl_estimator *self, size_t part, double *numbers, double *scratch);
@@ -59,7 +59,7 @@ struct rgl_estimator {
 
     const rgl_estimator_type *type;
     rgl_model *model; /* NULL until it is prepared */
-    double *fitted;   /* by target: the type's answer; NULL if that is the target itself */
+    double *fitted;   /* by target: the answer of a type that builds on it, apart from the noise */
     double *state;    /* whatever else the type keeps or works in */
     double *estimate; /* by target: with noise added; NULL if that is the target itself */
     rgl_ziggurat noise;

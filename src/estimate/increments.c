@@ -10,10 +10,10 @@
 /* The first iterations are the ones that people check by hand, or against other solvers. */
 enum { EXACT_ITERATIONS = 256, FEWEST_ROWS = 64, MOST_EXPANDED_ROWS = 2048 };
 
-/* A change below this share of the largest regret waits until it has grown. The squares of a row's
- * entries off the diagonal sum to at most 1/4, so all that waits moves an estimate by under 2e-7.
- */
-#define NEGLIGIBLE 0x1p-28
+/* As shares of the largest regret: how far all the changes that wait may move an estimate, and how
+ * large one may be. */
+#define WAITING_ERROR 5e-7
+#define LARGEST_WAITING 1e-5
 
 static size_t row_count(const rgl_increments *increments)
 {
@@ -74,6 +74,21 @@ static bool expand(const rgl_increments *increments, const rgl_progress *progres
     return ok;
 }
 
+/* The most that the other states can add to an estimate, if no regret is above 1. */
+static double largest_pull(const rgl_increments *increments)
+{
+    const size_t rows = row_count(increments);
+    double largest = 0;
+    for (size_t first = 0; first < rows; first += RGL_SLAB) {
+        double sums[RGL_SLAB] = {0};
+        for (size_t i = 0; i < rows * RGL_SLAB; i++)
+            sums[i % RGL_SLAB] += fabs((double)increments->slabs[first * rows + i]);
+        for (size_t i = 0; i < RGL_SLAB; i++)
+            largest = fmax(largest, sums[i]);
+    }
+    return largest;
+}
+
 bool rgl_build_increments(rgl_increments *increments, const rgl_progress *progress,
                           rgl_error *error)
 {
@@ -85,9 +100,10 @@ bool rgl_build_increments(rgl_increments *increments, const rgl_progress *progre
         (float *)(void *)rgl_allocate_doubles(rows * rgl_round_up(rows, RGL_SLAB) / 2);
     if (!increments->diagonal || !increments->slabs)
         return RGL_NO_MEMORY(error);
-    if (increments->smoother->form != RGL_BY_STATES)
-        return expand(increments, progress, error);
-    for (size_t row = 0; row < rows; row++) {
+    const bool by_states = increments->smoother->form == RGL_BY_STATES;
+    if (!by_states && !expand(increments, progress, error))
+        return false;
+    for (size_t row = 0; by_states && row < rows; row++) {
         for (size_t column = 0; column <= row; column++) {
             const double entry = rgl_smoother_entry(increments->smoother, row, column);
             set_entry(increments, row, column, entry);
@@ -95,6 +111,7 @@ bool rgl_build_increments(rgl_increments *increments, const rgl_progress *progre
                       entry); // NOLINT(readability-suspicious-call-argument)
         }
     }
+    increments->negligible = fmin(WAITING_ERROR / largest_pull(increments), LARGEST_WAITING);
     return true;
 }
 
@@ -133,34 +150,20 @@ size_t rgl_increments_scratch(const rgl_increments *increments, size_t runs)
 static bool list_changes(const rgl_increments *increments, const progress_of_run *run,
                          rgl_row_mix *mix)
 {
-    const double negligible = NEGLIGIBLE * run->largest, scale = 1 / run->largest;
-    size_t count = 0;
-    for (size_t row = 0, rows = row_count(increments); row < rows; row++) {
-        mix->rows[count] = (uint32_t)row;
-        count += fabs(run->now[row] - run->seen[row]) > negligible;
-    }
-    if (count > increments->most_changes)
-        return false;
-    double largest_change = 0;
-    for (size_t i = 0; i < count; i++) {
-        const double change = run->now[mix->rows[i]] - run->seen[mix->rows[i]];
-        run->seen[mix->rows[i]] = run->now[mix->rows[i]];
-        mix->weights[i] = (float)(change * scale);
-        largest_change = fabs(change) > largest_change ? fabs(change) : largest_change;
-    }
-    memset(mix->rows + count, 0, RGL_LINE * sizeof *mix->rows);
-    mix->count = count;
-    return (*run->drift += largest_change) < run->largest;
+    *run->drift += increments->smoother->kernels->list_changes(
+        row_count(increments), run->now, run->seen, increments->negligible * run->largest,
+        run->largest > 0 ? 1 / run->largest : 0, mix);
+    return mix->count <= increments->most_changes &&
+           (*run->drift < run->largest || *run->drift == 0);
 }
 
 static void add_changes(const rgl_increments *increments, progress_of_run run, const float *sums)
 {
-    const uint32_t *targets = increments->smoother->regression->targets;
-    const double *diagonal = increments->diagonal;
-    for (size_t row = 0, rows = row_count(increments); row < rows; row++) {
-        const double others = run.others[row] += (double)sums[row] * run.largest;
-        run.fitted[targets[row]] = others + diagonal[row] * run.now[row];
-    }
+    const rgl_kernels *kernels = increments->smoother->kernels;
+    const size_t rows = row_count(increments);
+    kernels->add_mix(rows, sums, run.largest, increments->diagonal, run.others, run.now);
+    kernels->put(rows, increments->smoother->regression->targets, run.fitted, kernels->width,
+                 run.now, 0);
 }
 
 static void start_afresh(const rgl_increments *increments, progress_of_run run)
@@ -193,8 +196,8 @@ void rgl_follow(const rgl_increments *increments, const rgl_follower runs[], siz
                 smoother->kernels->pick(rows, smoother->regression->targets, runs[i].target,
                                         smoother->kernels->width, run.now);
             float *floats = (float *)(void *)(scratch + padded);
-            mixes[mixing] = (rgl_row_mix){0, (uint32_t *)(void *)(floats + 2 * padded), floats,
-                                          floats + padded};
+            mixes[mixing] = (rgl_row_mix){0, (void *)(floats + 3 * padded), floats, floats + padded,
+                                          (void *)(floats + 2 * padded)};
             scratch += 3 * padded;
             if (list_changes(increments, &run, &mixes[mixing])) {
                 mixed[mixing++] = run;

@@ -14,6 +14,8 @@
 typedef struct rgl_increments {
     const rgl_smoother *smoother;
     size_t most_changes; /* beyond this the whole product is cheaper; 0 if it always is */
+    double
+        negligible; /* a change below this share of the largest regret waits until it has grown */
     double *diagonal;
     float *slabs; /* the rest */
 } rgl_increments;

@@ -14,7 +14,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GRID_BITS = 50, MOST_STEPS = 40 };
+/* A small system gets the finer grid, on which regrets that cancel still give exactly 0. */
+enum { SMALL_ORDER = 128, FINE_BITS = 50, COARSE_BITS = 44, MOST_STEPS = 40 };
 
 /* Rounding turns here and not at a half, where the entries of a simple matrix could lie. */
 #define TURNING_POINT 0.5857864376269049
@@ -55,8 +56,9 @@ static pair add(pair a, pair b)
 typedef struct refining {
     const rgl_system *system;
     const rgl_kernels *kernels;
-    double *factor; /* L^-1, for G + ridge I = L L' */
-    double norm;    /* of G */
+    double
+        *factor; /* for G + ridge I = L L': L^-1, and RGL_BAND columns to the right its transpose */
+    double norm; /* of G */
     pair *sum, *residual;
     double *correction, *product;
 } refining;
@@ -83,10 +85,11 @@ static void find_correction(const refining *job, size_t first)
     const size_t stride = job->system->stride;
     for (size_t i = 0; i < stride * RGL_PANEL; i++)
         job->correction[i] = job->residual[i].high;
-    job->kernels->panel_product(&(rgl_square){job->factor, stride, RGL_LOWER}, first,
-                                job->correction, job->product);
-    job->kernels->panel_product(&(rgl_square){job->factor, stride, RGL_LOWER_TRANSPOSED}, first,
-                                job->product, job->correction);
+    job->kernels->panel_product(&(rgl_square){job->factor, stride, stride + RGL_BAND, RGL_LOWER},
+                                first, job->correction, job->product);
+    job->kernels->panel_product(
+        &(rgl_square){job->factor + RGL_BAND, stride, stride + RGL_BAND, RGL_UPPER}, first,
+        job->product, job->correction);
 }
 
 static void apply_correction(const refining *job)
@@ -98,8 +101,9 @@ static void apply_correction(const refining *job)
         rounder[column] = 1.5 * power_of_two_above(2 * rounder[column] * job->norm);
     for (size_t i = 0; i < system->order * RGL_PANEL; i++)
         job->correction[i] = (job->correction[i] + rounder[i % RGL_PANEL]) - rounder[i % RGL_PANEL];
-    job->kernels->panel_product(&(rgl_square){system->gram, system->stride, RGL_FULL}, 0,
-                                job->correction, job->product);
+    job->kernels->panel_product(
+        &(rgl_square){system->gram, system->stride, system->stride, RGL_FULL}, 0, job->correction,
+        job->product);
     for (size_t i = 0; i < system->order * RGL_PANEL; i++) {
         job->sum[i] = add(job->sum[i], (pair){job->correction[i], 0});
         job->residual[i] = add(add(job->residual[i], (pair){-job->product[i], 0}),
@@ -114,8 +118,8 @@ static bool round_column(const refining *job, size_t column, double doubt, doubl
     const size_t own = column * RGL_PANEL + column % RGL_PANEL;
     const double scale = (job->sum[own].high + job->correction[own]) / TURNING_POINT;
     const double slack = 2 * doubt + 0x1p-50 * scale, top = power_of_two_above(scale - slack);
-    const double grid = ldexp(top, -GRID_BITS), per_grid = 1 / grid,
-                 margin = doubt * per_grid + 0x1p-40;
+    const double grid = ldexp(top, job->system->order <= SMALL_ORDER ? -FINE_BITS : -COARSE_BITS),
+                 per_grid = 1 / grid, margin = doubt * per_grid + 0x1p-40;
     bool certain = top == power_of_two_above(scale + slack);
     for (size_t row = column, i = own; certain && row < job->system->order; row++, i += RGL_PANEL) {
         const pair entry = add(job->sum[i], (pair){job->correction[i], 0});
@@ -155,10 +159,11 @@ static bool refine_panel(const refining *job, size_t first, double *inverse)
 bool rgl_invert(const rgl_system *system, const rgl_kernels *kernels, double *inverse,
                 const rgl_progress *progress, rgl_error *error)
 {
-    const size_t order = system->order, stride = system->stride, panel = stride * RGL_PANEL;
+    const size_t order = system->order, stride = system->stride, panel = stride * RGL_PANEL,
+                 wide = stride + RGL_BAND;
     refining job = {system,
                     kernels,
-                    rgl_allocate_doubles(stride * stride),
+                    rgl_allocate_doubles(stride * wide),
                     1,
                     rgl_allocate(2 * panel, sizeof(pair)),
                     .correction = rgl_allocate_doubles(2 * panel)};
@@ -169,12 +174,16 @@ bool rgl_invert(const rgl_system *system, const rgl_kernels *kernels, double *in
         for (size_t i = 0; i < order; i++) {
             double row_sum = 0;
             for (size_t j = 0; j < order; j++)
-                row_sum += fabs(job.factor[i * stride + j] = system->gram[i * stride + j]);
-            job.factor[i * stride + i] += system->ridge;
+                row_sum += fabs(job.factor[i * wide + j] = system->gram[i * stride + j]);
+            job.factor[i * wide + i] += system->ridge;
             job.norm = fmax(job.norm, row_sum);
         }
-        gsl_matrix_view matrix = gsl_matrix_view_array_with_tda(job.factor, order, order, stride);
+        gsl_matrix_view matrix = gsl_matrix_view_array_with_tda(job.factor, order, order, wide);
         ok = rgl_invert_factor(&matrix.matrix, system->ridge, progress, error);
+    }
+    for (size_t i = 0; ok && i < order; i++) {
+        for (size_t j = 0; j <= i; j++)
+            job.factor[j * wide + RGL_BAND + i] = job.factor[i * wide + j];
     }
     for (size_t first = 0; ok && first < order; first += RGL_PANEL)
         ok = (refine_panel(&job, first, inverse) ||

@@ -86,7 +86,6 @@ static const solved *part_of(const rgl_estimator *self, size_t part)
 
 static void lay_out(rgl_estimator *self, rgl_arena *arena)
 {
-    rgl_add_by_target(self->targets, arena, NULL, &self->fitted);
     rgl_arena_add(arena, "increments", &self->state,
                   part_of(self, self->model->regressions.count)->first_kept, RGL_FLAT);
 }
@@ -101,7 +100,7 @@ static void fit(rgl_estimator *const group[], size_t count, size_t part, double 
     const solved *shared = part_of(group[0], part);
     rgl_follower runs[RGL_MAX_LANES];
     for (size_t i = 0; i < count; i++)
-        runs[i] = (rgl_follower){group[i]->target, group[i]->fitted,
+        runs[i] = (rgl_follower){group[i]->target, group[i]->estimate,
                                  group[i]->state + shared->first_kept};
     rgl_follow(&shared->increments, runs, count, group[0]->iteration, scratch);
 }

@@ -6,7 +6,7 @@
 
 #include "estimate/features.h"
 
-enum { RGL_MAX_LANES = 16, RGL_MAX_SYSTEM = 8000 };
+enum { RGL_MAX_SYSTEM = 8000 };
 
 typedef enum rgl_form {
     RGL_UNFITTED,    /* X X' alone, for a gradient step */

@@ -14,6 +14,8 @@ void rgl_game_free(rgl_game *game)
         free(side->blocks.items);
         free(side->payoffs.panels.items);
         free(side->payoffs.strips.items);
+        free(side->payoffs.column_starts);
+        free(side->payoffs.by_column);
         free(side->payoffs.patterns);
     }
     rgl_intern_free(&game->state_names);

@@ -56,10 +56,18 @@ typedef struct rgl_strip {
     uint32_t pattern; /* where its RGL_LINE payoffs start in `patterns` */
 } rgl_strip;
 
+/* The same strips, listed by column. */
+typedef struct rgl_placed_strip {
+    uint32_t first_row, pattern;
+} rgl_placed_strip;
+
 /* Rows are the player's sequences and columns the opponent's. Chance is folded in. */
 typedef struct rgl_payoff_matrix {
     RGL_ARRAY(rgl_panel) panels; /* and one more, which marks the end */
-    RGL_ARRAY(rgl_strip) strips;
+    RGL_ARRAY(rgl_strip) strips; /* by panel, then by column */
+    size_t first_column, end_column;
+    uint32_t *column_starts; /* in `by_column`, from the first column to the end */
+    rgl_placed_strip *by_column;
     double *patterns; /* each distinct strip once: card games repeat a few, which stay in cache */
 } rgl_payoff_matrix;
 

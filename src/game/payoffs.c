@@ -50,6 +50,12 @@ static bool add_row(packer *pack, size_t row, size_t place)
     return true;
 }
 
+static int compare_columns(const void *left, const void *right)
+{
+    const rgl_strip *a = left, *b = right;
+    return RGL_ORDER(a->column, b->column);
+}
+
 static bool close_panel(packer *pack, size_t first_row)
 {
     const rgl_panel panel = {(uint32_t)first_row, (uint32_t)pack->matrix->strips.count};
@@ -62,6 +68,9 @@ static bool close_panel(packer *pack, size_t first_row)
             return false;
         pack->strip_of_column[open->column] = 0;
     }
+    if (pack->strips.count > 1)
+        qsort(&pack->matrix->strips.items[panel.first_strip], pack->strips.count, sizeof(rgl_strip),
+              compare_columns);
     pack->strips.count = 0;
     return RGL_PUSH(pack->matrix->panels, panel);
 }
@@ -97,6 +106,33 @@ static bool pack_all(packer *pack)
     return patterns != NULL;
 }
 
+static bool list_by_column(const packer *pack)
+{
+    rgl_payoff_matrix *matrix = pack->matrix;
+    uint32_t *next = pack->strip_of_column, start = 0;
+    for (size_t i = 0; i < matrix->strips.count; i++)
+        next[matrix->strips.items[i].column]++;
+    matrix->first_column = pack->game->sides[1 - pack->player].root;
+    matrix->end_column = pack->game->sides[1 - pack->player].end;
+    uint32_t *starts = matrix->column_starts =
+        rgl_allocate(matrix->end_column - matrix->first_column + 1, sizeof *starts);
+    for (size_t column = matrix->first_column; starts && column < matrix->end_column; column++) {
+        *++starts = start + next[column];
+        next[column] = start;
+        start = *starts;
+    }
+    matrix->by_column = rgl_allocate(start, sizeof *matrix->by_column);
+    for (size_t p = 0; starts && matrix->by_column && p + 1 < matrix->panels.count; p++) {
+        const rgl_panel *panel = &matrix->panels.items[p];
+        for (size_t i = panel[0].first_strip; i < panel[1].first_strip; i++) {
+            const rgl_strip *strip = &matrix->strips.items[i];
+            matrix->by_column[next[strip->column]++] =
+                (rgl_placed_strip){panel->first_row, strip->pattern};
+        }
+    }
+    return starts && matrix->by_column;
+}
+
 bool rgl_pack_payoffs(rgl_game *game, size_t player)
 {
     packer pack = {
@@ -107,7 +143,8 @@ bool rgl_pack_payoffs(rgl_game *game, size_t player)
         .next_entry = rgl_allocate(game->entries.count, sizeof(uint32_t)),
         .strip_of_column = rgl_allocate(game->sequences, sizeof(uint32_t)),
     };
-    const bool ok = pack.first_entry && pack.next_entry && pack.strip_of_column && pack_all(&pack);
+    const bool ok = pack.first_entry && pack.next_entry && pack.strip_of_column &&
+                    pack_all(&pack) && list_by_column(&pack);
     free(pack.first_entry);
     free(pack.next_entry);
     free(pack.strip_of_column);

@@ -27,6 +27,8 @@ const rgl_kernels KERNELS = {
     .symmetric = symmetric_pass,
     .scatter = scatter_pass,
     .gather = gather_pass,
+    .list_changes = list_changes_pass,
+    .add_mix = add_mix_pass,
     .mix_rows = mix_rows_pass,
     .panel_product = panel_product_pass,
 };

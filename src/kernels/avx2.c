@@ -30,9 +30,9 @@ static inline vec if_greater(vec a, vec b, vec yes, vec no)
     return _mm256_blendv_pd(no, yes, _mm256_cmp_pd(a, b, _CMP_GT_OQ));
 }
 
-static inline bool any_set(vec x)
+static inline unsigned greater_bits(vec a, vec b)
 {
-    return !_mm256_testz_si256((__m256i)x, (__m256i)x);
+    return (unsigned)_mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_GT_OQ));
 }
 
 static inline vec maximum(vec a, vec b)

@@ -30,9 +30,9 @@ static inline vec if_greater(vec a, vec b, vec yes, vec no)
     return _mm512_mask_blend_pd(_mm512_cmp_pd_mask(a, b, _CMP_GT_OQ), no, yes);
 }
 
-static inline bool any_set(vec x)
+static inline unsigned greater_bits(vec a, vec b)
 {
-    return _mm512_test_epi64_mask((__m512i)x, (__m512i)x) != 0;
+    return _mm512_cmp_pd_mask(a, b, _CMP_GT_OQ);
 }
 
 static inline vec maximum(vec a, vec b)

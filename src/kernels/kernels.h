@@ -44,7 +44,11 @@ typedef struct rgl_regret_pass {
     double *predicted; /* NULL, or receives regret + instant */
     bool *changed;     /* NULL, or by slot: whether a vector of states needs a new policy */
     rgl_discount discount;
+    bool sparse; /* it is worth looking for states that the opponent does not reach */
 } rgl_regret_pass;
+
+/* The most runs that one pass serves. */
+enum { RGL_MAX_LANES = 16 };
 
 /* Tile rows that a symmetric product works on at once, so that their sums overlap in time. */
 enum { RGL_BAND = 4 };
@@ -68,21 +72,24 @@ enum { RGL_PARTITION_GROUP = 16 };
 /* A square matrix in single precision, as slabs of RGL_SLAB columns, each stored by rows. */
 enum { RGL_SLAB = 64 };
 
-/* Some rows of such a matrix, in rising order, each with a weight. */
+/* Some rows of such a matrix, each with a weight. Arrays have room for a slab more than the rows.
+ */
 typedef struct rgl_row_mix {
     size_t count;
-    uint32_t *rows; /* with a spare line */
-    float *weights;
-    float *sums; /* by column, in whole slabs */
+    uint64_t *chosen; /* a bit for each row */
+    float *weights;   /* by row */
+    float *sums;      /* by column */
+    uint32_t *rows;   /* to work in */
 } rgl_row_mix;
 
 /* A square matrix that multiplies panels, which have RGL_PANEL columns and are stored by rows.
- * The order is a multiple of RGL_BAND. The entries that `shape` leaves out are zeros. */
-enum { RGL_PANEL = 32 };
+ * The order is a multiple of RGL_BAND. A triangle includes its bands' whole squares on the
+ * diagonal. */
+enum { RGL_PANEL = 16 };
 typedef struct rgl_square {
     const double *entries;
-    size_t order;
-    enum { RGL_FULL, RGL_LOWER, RGL_LOWER_TRANSPOSED } shape;
+    size_t order, stride;
+    enum { RGL_FULL, RGL_LOWER, RGL_UPPER } shape;
 } rgl_square;
 
 typedef struct rgl_kernels {
@@ -90,8 +97,8 @@ typedef struct rgl_kernels {
     size_t width; /* doubles in a vector */
 
     /* value = A plan, in one of several parts of the rows. `magnitude` = |A| plan, the scale of
-     * value's rounding error. */
-    void (*payoffs)(const rgl_side *side, const double *plan, double *value, double *magnitude,
+     * value's rounding error. True if the plan reaches little. */
+    bool (*payoffs)(const rgl_side *side, const double *plan, double *value, double *magnitude,
                     size_t part, size_t parts);
     void (*regrets)(const rgl_side *side, const rgl_regret_pass *pass);
     /* Turns immediate payoffs into the values of a best response. */
@@ -125,6 +132,13 @@ typedef struct rgl_kernels {
     /* by_code += X' by_row, and by_row = X by_code, with a vector of lanes as each element. */
     void (*scatter)(const rgl_codes *features, const double *by_row, double *by_code);
     void (*gather)(const rgl_codes *features, const double *by_code, double *by_row);
+    /* Chooses the rows that differ from `seen` by more than `negligible`, each weighted by its
+     * change times `scale`, and brings `seen` up to date there. Gives the largest change. */
+    double (*list_changes)(size_t count, const double *now, double *seen, double negligible,
+                           double scale, rgl_row_mix *mix);
+    /* others += scale sums, and then x = others + diagonal x. */
+    void (*add_mix)(size_t count, const float *sums, double scale, const double *diagonal,
+                    double *others, double *x);
     /* For each of several runs: sums = the weighted sum of the rows. */
     void (*mix_rows)(const float *slabs, size_t order, const rgl_row_mix mixes[], size_t count);
     /* y = M x, where the rows of x before `first` are zeros. */

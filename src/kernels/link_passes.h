@@ -9,16 +9,21 @@
 ALWAYS_INLINE vec store_weights(slice s, const rgl_link *link, vec top, const double *regret,
                                 double *weights)
 {
-    const vec zero = splat(0), tie = absolute(top) * RGL_TIE;
+    const vec zero = splat(0), one = splat(1), tie = absolute(top) * RGL_TIE;
     vec sum = zero;
     FOR_ACTIONS (i, s) {
         const vec x = load(&regret[i]);
-        vec weight;
+        /* Often every weight is 0 or 1, and there is no function to work out. */
+        vec weight = if_greater(top - x, tie, zero, one);
         if (link->exponential) {
-            weight = exponential(if_greater(top - x, tie, x - top, zero) * link->sharpness);
+            const vec exponent = if_greater(top - x, tie, x - top, zero) * link->sharpness;
+            if (any_positive(if_greater(exponent, splat(LEAST_EXPONENT), one - weight, zero)))
+                weight = exponential(exponent);
+        } else if (any_positive(if_greater(x, zero, one - weight, zero))) {
+            weight = power(if_greater(x, zero, if_greater(top - x, tie, x / top, one), zero),
+                           link->p - 1);
         } else {
-            const vec ratio = if_greater(top - x, tie, x / top, splat(1));
-            weight = power(if_greater(x, zero, ratio, zero), link->p - 1);
+            weight = if_greater(x, zero, weight, zero);
         }
         store(&weights[i], weight, s.count);
         sum += weight;

@@ -23,9 +23,10 @@ static inline vec if_greater(vec a, vec b, vec yes, vec no)
     return vbslq_f64(vcgtq_f64(a, b), yes, no);
 }
 
-static inline bool any_set(vec x)
+static inline unsigned greater_bits(vec a, vec b)
 {
-    return vmaxvq_u32(vreinterpretq_u32_f64(x)) != 0;
+    const uint64x2_t weights = {1, 2};
+    return (unsigned)vaddvq_u64(vandq_u64(vcgtq_f64(a, b), weights));
 }
 
 /* The instruction for this treats zeros and NaN otherwise than x86 does. */

@@ -33,13 +33,13 @@ static inline vec if_greater(vec a, vec b, vec yes, vec no)
     return (vec)((greater & (vec_mask)yes) | (~greater & (vec_mask)no));
 }
 
-/* Whether any bit is set. */
-static inline bool any_set(vec x)
+/* Bit i says whether a[i] > b[i]. */
+static inline unsigned greater_bits(vec a, vec b)
 {
-    int64_t bits = 0;
+    unsigned bits = 0;
     for (size_t i = 0; i < WIDTH; i++)
-        bits |= ((vec_mask)x)[i];
-    return bits != 0;
+        bits |= (unsigned)(a[i] > b[i]) << i;
+    return bits;
 }
 
 static inline vec maximum(vec a, vec b)

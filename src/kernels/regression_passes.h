@@ -82,14 +82,16 @@ static double pick_pass(size_t count, const uint32_t *index, const double *from,
 {
     vec largest = splat(0);
     for (size_t i = 0; i < count; i += WIDTH, vectors += step) {
-        store(vectors, splat(0), WIDTH);
-        store(vectors, look_up(from, &index[i]), count - i);
-        largest = maximum(largest, absolute(load(vectors)));
+        vec x = look_up(from, &index[i]);
+        if (count - i < WIDTH) {
+            store(vectors, splat(0), WIDTH);
+            store(vectors, x, count - i);
+            x = load(vectors);
+        }
+        store(vectors, x, WIDTH);
+        largest = maximum(largest, absolute(x));
     }
-    double result = 0;
-    for (size_t i = 0; i < WIDTH; i++)
-        result = largest[i] > result ? largest[i] : result;
-    return result;
+    return largest_element(largest);
 }
 
 static void put_pass(size_t count, const uint32_t *index, double *to, size_t step,
@@ -97,13 +99,15 @@ static void put_pass(size_t count, const uint32_t *index, double *to, size_t ste
 {
     for (size_t i = 0; i < count; i += WIDTH, vectors += step) {
         const vec x = load(vectors);
-        double elements[WIDTH];
-        store(elements, if_greater(absolute(x), splat(rounding), x, splat(0)), WIDTH);
-#pragma GCC unroll 8
-        for (size_t k = 0; k < WIDTH; k++) {
-            if (i + k < count)
-                to[index[i + k]] = elements[k];
+        const vec kept = if_greater(absolute(x), splat(rounding), x, splat(0));
+        if (count - i < WIDTH) {
+            for (size_t k = 0; k < count - i; k++)
+                to[index[i + k]] = fabs(vectors[k]) > rounding ? vectors[k] : 0;
+            break;
         }
+#pragma GCC unroll 8
+        for (size_t k = 0; k < WIDTH; k++)
+            to[index[i + k]] = kept[k];
     }
 }
 
@@ -162,32 +166,85 @@ static void gather_pass(const rgl_codes *features, const double *by_code, double
 }
 
 typedef float float_vec __attribute__((vector_size(sizeof(vec))));
-enum { FLOAT_WIDTH = 2 * WIDTH, MIXED = WIDTH == 8 ? 4 : 8, ROWS_AHEAD = RGL_LINE };
+typedef float narrow_vec __attribute__((vector_size(WIDTH * sizeof(float))));
+enum { FLOAT_WIDTH = 2 * WIDTH, MIXED = WIDTH == 8 ? 4 : 8, ROWS_AHEAD = 12 };
+
+static double list_changes_pass(size_t count, const double *now, double *seen, double negligible,
+                                double scale, rgl_row_mix *mix)
+{
+    static const double places[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    float *weights = mix->weights;
+    vec largest = splat(0);
+    mix->count = 0;
+    for (size_t first = 0; first < count; first += MASK_BITS) {
+        uint64_t chosen = 0;
+        for (size_t i = first, end = rgl_min_size(first + MASK_BITS, count); i < end; i += WIDTH) {
+            const vec before = load(&seen[i]), after = load(&now[i]);
+            vec size = absolute(after - before);
+            if (count - i < WIDTH)
+                size = if_greater(splat((double)(count - i)), load(places), size, splat(0));
+            const narrow_vec weight = __builtin_convertvector(
+                if_greater(size, splat(negligible), (after - before) * scale, splat(0)),
+                narrow_vec);
+            memcpy(&weights[i], &weight, sizeof weight);
+            store(&seen[i], if_greater(size, splat(negligible), after, before), count - i);
+            chosen |= (uint64_t)greater_bits(size, splat(negligible)) << (i - first);
+            largest = maximum(largest, if_greater(size, splat(negligible), size, splat(0)));
+        }
+        mix->chosen[first / MASK_BITS] = chosen;
+        mix->count += (size_t)__builtin_popcountll(chosen);
+    }
+    return largest_element(largest);
+}
+
+static void add_mix_pass(size_t count, const float *sums, double scale, const double *diagonal,
+                         double *others, double *x)
+{
+    for (size_t i = 0; i < count; i += WIDTH) {
+        narrow_vec narrow;
+        memcpy(&narrow, &sums[i], sizeof narrow);
+        const vec sum =
+            multiply_add(__builtin_convertvector(narrow, vec), splat(scale), load(&others[i]));
+        store(&others[i], sum, count - i);
+        store(&x[i], multiply_add(load(&diagonal[i]), load(&x[i]), sum), WIDTH);
+    }
+}
+
+/* The chosen rows, and then some to fetch ahead. */
+static void list_rows(size_t order, const rgl_row_mix *mix)
+{
+    uint32_t *row = mix->rows;
+    for (size_t first = 0; first < order; first += MASK_BITS) {
+        for (uint64_t bits = mix->chosen[first / MASK_BITS]; bits; bits &= bits - 1)
+            *row++ = (uint32_t)(first + (size_t)__builtin_ctzll(bits));
+    }
+    memset(row, 0, ROWS_AHEAD * sizeof *row);
+}
 
 ALWAYS_INLINE void mix_columns(const float *columns, const rgl_row_mix *mix, size_t vectors,
                                float *sums)
 {
     float_vec sum[MIXED] = {0};
-    for (size_t i = 0; i < mix->count; i++) {
-        const float *row = &columns[(size_t)mix->rows[i] * RGL_SLAB],
-                    *later = &columns[(size_t)mix->rows[i + ROWS_AHEAD] * RGL_SLAB];
+    for (const uint32_t *at = mix->rows, *end = at + mix->count; at < end; at++) {
+        const float *row = &columns[(size_t)*at * RGL_SLAB],
+                    *later = &columns[(size_t)at[ROWS_AHEAD] * RGL_SLAB];
 #pragma GCC unroll 8
         for (size_t k = 0; k < vectors; k++) {
-            float_vec entries;
-            memcpy(&entries, &row[k * FLOAT_WIDTH], sizeof entries);
-            sum[k] += entries * mix->weights[i];
+            sum[k] += (float_vec)load((const void *)&row[k * FLOAT_WIDTH]) * mix->weights[*at];
             if (k * WIDTH % RGL_LINE == 0)
                 __builtin_prefetch(&later[k * FLOAT_WIDTH]);
         }
     }
 #pragma GCC unroll 8
     for (size_t k = 0; k < vectors; k++)
-        store((double *)(void *)&sums[k * FLOAT_WIDTH], (vec)sum[k], WIDTH);
+        store((void *)&sums[k * FLOAT_WIDTH], (vec)sum[k], WIDTH);
 }
 
 /* A slab stays in the second cache while every run takes its rows from it. */
 static void mix_rows_pass(const float *slabs, size_t order, const rgl_row_mix mixes[], size_t count)
 {
+    for (size_t run = 0; run < count; run++)
+        list_rows(order, &mixes[run]);
     for (size_t column = 0; column < order; column += (size_t)MIXED * FLOAT_WIDTH) {
         const float *columns = &slabs[column / RGL_SLAB * RGL_SLAB * order + column % RGL_SLAB];
         for (size_t run = 0; run < count; run++) {
@@ -202,22 +259,20 @@ static void mix_rows_pass(const float *slabs, size_t order, const rgl_row_mix mi
 /* A band of rows by two vectors of columns stays in registers. */
 static void panel_product_pass(const rgl_square *matrix, size_t first, const double *x, double *y)
 {
-    const size_t order = matrix->order;
-    const bool transposed = matrix->shape == RGL_LOWER_TRANSPOSED;
-    const size_t down = transposed ? 1 : order, across = transposed ? order : 1;
+    const size_t order = matrix->order, stride = matrix->stride;
     for (size_t row = 0; row < order; row += RGL_BAND) {
-        const size_t start = rgl_max_size(first, transposed ? row : 0),
+        const size_t start = rgl_max_size(first, matrix->shape == RGL_UPPER ? row : 0),
                      end = matrix->shape == RGL_LOWER ? row + RGL_BAND : order;
         for (size_t column = 0; column < RGL_PANEL; column += 2 * WIDTH) {
             vec left[RGL_BAND] = {0}, right[RGL_BAND] = {0};
             for (size_t k = start; k < end; k++) {
-                const double *factors = &matrix->entries[row * down + k * across];
+                const double *factors = &matrix->entries[row * stride + k];
                 const vec a = load(&x[k * RGL_PANEL + column]),
                           b = load(&x[k * RGL_PANEL + column + WIDTH]);
 #pragma GCC unroll 4
                 for (size_t i = 0; i < RGL_BAND; i++) {
-                    left[i] = multiply_add(splat(factors[i * down]), a, left[i]);
-                    right[i] = multiply_add(splat(factors[i * down]), b, right[i]);
+                    left[i] = multiply_add(splat(factors[i * stride]), a, left[i]);
+                    right[i] = multiply_add(splat(factors[i * stride]), b, right[i]);
                 }
             }
 #pragma GCC unroll 4

@@ -3,8 +3,7 @@
 #ifndef REGRETLAB_KERNELS_TREE_PASSES_H
 #define REGRETLAB_KERNELS_TREE_PASSES_H
 
-/* Stores `rows` rows. Most of what an opponent could play has a reach of exactly 0, and skipping
- * that changes no bit. */
+/* Stores `rows` rows. */
 ALWAYS_INLINE void pay_panel(const rgl_payoff_matrix *matrix, const rgl_panel *panel, size_t rows,
                              const double *plan, double *value, double *magnitude)
 {
@@ -13,9 +12,8 @@ ALWAYS_INLINE void pay_panel(const rgl_payoff_matrix *matrix, const rgl_panel *p
                     *end = &matrix->strips.items[panel[1].first_strip];
     const size_t row = panel->first_row;
     vec sum[PARTS] = {0}, size[PARTS] = {0};
-    while (strip < end && is_zero(&plan[strip->column]))
-        strip++;
     for (; strip < end; strip++) {
+
         const vec reach = splat(plan[strip->column]);
 #pragma GCC unroll 4
         for (size_t part = 0; part < PARTS; part++) {
@@ -32,34 +30,88 @@ ALWAYS_INLINE void pay_panel(const rgl_payoff_matrix *matrix, const rgl_panel *p
     }
 }
 
-static void payoffs_pass(const rgl_side *side, const double *plan, double *value, double *magnitude,
-                         size_t part, size_t parts)
+/* Often the opponent can reach few of the columns. Going through those alone adds the same terms in
+ * the same order, apart from zeros, so a rough sample is enough to choose the way. */
+static bool few_are_reached(const rgl_payoff_matrix *matrix, const double *plan)
+{
+    enum { SAMPLE = 64, FEWEST_STRIPS = 2000 };
+    const size_t gap = matrix->strips.count / SAMPLE;
+    if (matrix->strips.count < FEWEST_STRIPS)
+        return false;
+    size_t reached = 0;
+    for (size_t i = 0; i < SAMPLE; i++)
+        reached += plan[matrix->strips.items[i * gap + i * i % 29].column] > 0;
+    return reached <= SAMPLE / 6;
+}
+
+static void pay_by_columns(const rgl_side *side, const double *plan, double *value,
+                           double *magnitude)
 {
     const rgl_payoff_matrix matrix = side->payoffs;
+    memset(&value[side->root], 0, (side->end - side->root) * sizeof *value);
+    memset(&magnitude[side->root], 0, (side->end - side->root) * sizeof *magnitude);
+    for (size_t first = matrix.first_column; first < matrix.end_column; first += MASK_BITS) {
+        uint64_t reached = 0;
+        for (size_t i = 0, count = rgl_min_size(MASK_BITS, matrix.end_column - first); i < count;
+             i += RGL_LINE) {
+#pragma GCC unroll 4
+            for (size_t k = 0; k < RGL_LINE; k += WIDTH)
+                reached |= (uint64_t)(greater_bits(load(&plan[first + i + k]), splat(0)) << k) << i;
+        }
+        for (; reached; reached &= reached - 1) {
+            const size_t column = first + (size_t)__builtin_ctzll(reached);
+            const uint32_t *start = &matrix.column_starts[column - matrix.first_column];
+            const vec reach = splat(plan[column]);
+            for (size_t k = start[0], stop = start[1]; k < stop; k++) {
+                const rgl_placed_strip strip = matrix.by_column[k];
+#pragma GCC unroll 4
+                for (size_t part = 0; part < RGL_LINE; part += WIDTH) {
+                    const vec term = load(&matrix.patterns[strip.pattern + part]) * reach;
+                    const size_t row = strip.first_row + part;
+                    store(&value[row], load(&value[row]) + term, WIDTH);
+                    store(&magnitude[row], load(&magnitude[row]) + absolute(term), WIDTH);
+                }
+            }
+        }
+    }
+}
+
+static bool payoffs_pass(const rgl_side *side, const double *plan, double *value, double *magnitude,
+                         size_t part, size_t parts)
+{
+    if (few_are_reached(&side->payoffs, plan)) {
+        if (part == 0)
+            pay_by_columns(side, plan, value, magnitude);
+        return true;
+    }
+    const rgl_payoff_matrix matrix = side->payoffs;
     const size_t count = matrix.panels.count - 1;
-    const rgl_panel *panel = &matrix.panels.items[count * part / parts],
-                    *end = &matrix.panels.items[count * (part + 1) / parts];
+    const rgl_panel *panel = &matrix.panels.items[part ? count * part / parts : 0],
+                    *end =
+                        &matrix.panels.items[part + 1 < parts ? count * (part + 1) / parts : count];
     for (const size_t last_row = end->first_row; panel->first_row + RGL_LINE <= last_row; panel++)
         pay_panel(&matrix, panel, RGL_LINE, plan, value, magnitude);
     for (; panel < end; panel++) /* another thread may have the rows that follow */
         pay_panel(&matrix, panel, panel[1].first_row - panel[0].first_row, plan, value, magnitude);
+    return false;
 }
 
 ALWAYS_INLINE void add_to_parents(const rgl_side *side, slice s, vec x, double *by_sequence)
 {
     const uint32_t *parents = &side->parents[s.slot];
-    double elements[WIDTH];
-    store(elements, x, WIDTH);
-    for (size_t i = 0; i < rgl_min_size(s.count, WIDTH); i++)
-        by_sequence[parents[i]] += elements[i];
+#pragma GCC unroll 8
+    for (size_t i = 0; i < WIDTH; i++) {
+        if (i < s.count)
+            by_sequence[parents[i]] += x[i];
+    }
 }
 
 ALWAYS_INLINE bool is_reached(slice s, const double *magnitude)
 {
     vec any = splat(0);
     FOR_ACTIONS (i, s)
-        any = either(any, load(&magnitude[i]));
-    return any_set(any);
+        any = maximum(any, load(&magnitude[i]));
+    return any_positive(any);
 }
 
 /* A `plain` pass has no discount, and stores nothing but regrets. True if the link's input moved.
@@ -82,7 +134,7 @@ ALWAYS_INLINE bool add_regrets(const rgl_side *side, slice s, const rgl_regret_p
             regret = regret * if_greater(regret, splat(0), splat(pass->discount.positive),
                                          splat(pass->discount.negative)) +
                      0;
-        moved = either(moved, regret - before);
+        moved = maximum(moved, absolute(regret - before));
         store(&pass->regret[i], regret, s.count);
         if (!plain && pass->instant)
             store(&pass->instant[i], instant, s.count);
@@ -91,15 +143,16 @@ ALWAYS_INLINE bool add_regrets(const rgl_side *side, slice s, const rgl_regret_p
     }
     add_to_parents(side, s, state_value, pass->value);
     add_to_parents(side, s, state_magnitude, pass->magnitude);
-    return any_set(moved) || (!plain && pass->predicted);
+    return any_positive(moved) || (!plain && pass->predicted);
 }
 
 /* Deepest states first, so that an action's value is whole before its state needs it. */
 ALWAYS_INLINE void add_all_regrets(const rgl_side *side, rgl_regret_pass pass, bool plain)
 {
     /* Where the opponent does not come, nothing changes. Under cfr+ no regret is negative. */
-    const bool skips = plain || (pass.discount.positive == 1 && pass.discount.negative == 0 &&
-                                 !pass.instant && !pass.predicted);
+    const bool skips =
+        pass.sparse && (plain || (pass.discount.positive == 1 && pass.discount.negative == 0 &&
+                                  !pass.instant && !pass.predicted));
     for (size_t block = side->blocks.count; block-- > 0;) {
         FOR_SLICES (s, &side->blocks.items[block]) {
             const bool moved =

@@ -7,6 +7,8 @@
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
+enum { MASK_BITS = 64 };
+
 typedef uint64_t vec_bits __attribute__((vector_size(sizeof(vec))));
 
 /* May read past the elements that matter: arrays have a spare line at their end. */
@@ -32,23 +34,23 @@ ALWAYS_INLINE vec multiply_add(vec a, vec b, vec c)
     return a * b + c;
 }
 
-/* The bits that are set in either. */
-ALWAYS_INLINE vec either(vec a, vec b)
-{
-    return (vec)((vec_bits)a | (vec_bits)b);
-}
-
 ALWAYS_INLINE vec absolute(vec x)
 {
     return (vec)((vec_bits)x & (UINT64_MAX >> 1));
 }
 
-/* Integer units test this faster. */
-ALWAYS_INLINE bool is_zero(const double *number)
+ALWAYS_INLINE bool any_positive(vec x)
 {
-    uint64_t bits;
-    memcpy(&bits, number, sizeof bits);
-    return bits == 0;
+    return greater_bits(x, splat(0)) != 0;
+}
+
+/* Of numbers that are not negative. */
+ALWAYS_INLINE double largest_element(vec x)
+{
+    double largest = 0;
+    for (size_t i = 0; i < WIDTH; i++)
+        largest = x[i] > largest ? x[i] : largest;
+    return largest;
 }
 
 ALWAYS_INLINE vec drop_rounding(vec x, vec magnitude)
@@ -79,6 +81,9 @@ ALWAYS_INLINE vec polynomial(vec x, const double *coefficients, size_t count)
     return terms[0];
 }
 
+/* From here down, e^x counts as 0. */
+#define LEAST_EXPONENT (-708)
+
 /* ln 2 in two parts, the first so short that its product with an exponent is exact. */
 #define LN2_HIGH 0x1.62e42fee00000p-1
 #define LN2_LOW 0x1.a39ef35793c76p-33
@@ -100,7 +105,7 @@ ALWAYS_INLINE vec exponential(vec x)
                                     1.0 / 2,
                                     1,
                                     1};
-    const vec least = splat(-708), rounder = splat(0x1.8p52), bounded = maximum(x, least);
+    const vec least = splat(LEAST_EXPONENT), rounder = splat(0x1.8p52), bounded = maximum(x, least);
     const vec shifted = multiply_add(bounded, splat(M_LOG2E), rounder); /* n is in its low bits */
     const vec n = shifted - rounder;
     const vec r = multiply_add(n, splat(-LN2_LOW), multiply_add(n, splat(-LN2_HIGH), bounded));

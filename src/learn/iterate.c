@@ -34,8 +34,10 @@ void rgl_begin_iteration(rgl_solver *solver)
 /* What each action earns at once, against the opponent's plan. */
 void rgl_find_payoffs(rgl_solver *solver, size_t player, size_t part, size_t parts)
 {
-    solver->kernels->payoffs(&solver->game->sides[player], solver->plan, solver->value,
-                             solver->magnitude, part, parts);
+    const bool sparse = solver->kernels->payoffs(&solver->game->sides[player], solver->plan,
+                                                 solver->value, solver->magnitude, part, parts);
+    if (part == 0)
+        solver->sparse[player] = sparse;
 }
 
 /* Counterfactual values, then regrets, then the average. */
@@ -51,6 +53,7 @@ void rgl_observe(rgl_solver *solver, size_t player)
         .predicted = solver->predicted,
         .changed = solver->changed,
         .discount = solver->estimator.discount,
+        .sparse = solver->sparse[player],
     };
     solver->kernels->regrets(side, &pass);
     if (solver->swaps)

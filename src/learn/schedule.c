@@ -3,7 +3,6 @@
 
 #include "learn/schedule.h"
 
-#include "estimate/smoother.h"
 #include "learn/bounds.h"
 #include "learn/iterate.h"
 #include "learn/joint_play.h"
@@ -75,8 +74,11 @@ static void fit(void *context, size_t task, size_t member)
 {
     const turn *now = enter(context, member);
     const rgl_solver *leader = now->solvers[0];
-    leader->estimator.type->fit(now->group, now->runs,
-                                rgl_first_part(&leader->estimator, now->first) + task,
+    const size_t start = rgl_first_part(&leader->estimator, now->first),
+                 stop = rgl_first_part(&leader->estimator, now->first + now->players);
+    const bool backwards =
+        !leader->work.team && leader->tally.iteration % 2; /* see rgl_estimator_fit() */
+    leader->estimator.type->fit(now->group, now->runs, backwards ? stop - 1 - task : start + task,
                                 leader->work.scratch + member * leader->work.length);
 }
 

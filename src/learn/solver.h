@@ -52,7 +52,8 @@ struct rgl_solver {
     double *value, *magnitude, *spare;
     double *instant; /* NULL unless the estimator needs it */
     double *state_scratch[RGL_PLAYERS];
-    bool *changed; /* NULL, or if the estimate is exact see rgl_regret_pass */
+    bool sparse[RGL_PLAYERS]; /* see rgl_regret_pass */
+    bool *changed;            /* NULL, or if the estimate is exact see rgl_regret_pass */
 
     size_t threads; /* the most that a large run may use */
     struct {
