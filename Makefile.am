@@ -4,11 +4,12 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wold-style-definition -Wformat=2 -Wundef -Wcast-qual -Wvla \
 	-Wdouble-promotion -Wpointer-arith
 AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -DEXAMPLES_DIR='"$(pkgdatadir)"' \
-	$(GSL_CFLAGS) $(JANSSON_CFLAGS) $(ZLIB_CFLAGS) $(NCURSES_CFLAGS) $(CMOCKA_CFLAGS)
+	$(GSL_CFLAGS) $(JANSSON_CFLAGS) $(ZLIB_CFLAGS) $(READLINE_CFLAGS) $(NCURSES_CFLAGS) \
+	$(CMOCKA_CFLAGS)
 # Without contraction, a multiplication and an addition fuse only where the source says so.
-AM_CFLAGS = -std=c11 -pthread -ffp-contract=off $(WARNINGS) $(WERROR)
+AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fPIC -fvisibility=hidden $(WARNINGS) $(WERROR)
 ARFLAGS = cr
-LDADD = libworkbench.a libregretlab.a $(OPENBLAS_LIBS) $(GSL_LIBS) $(JANSSON_LIBS) $(ZLIB_LIBS) -lm
+LDADD = libworkbench.a libregretlab.a $(GSL_LIBS) $(JANSSON_LIBS) $(ZLIB_LIBS) -lm
 
 lib_LIBRARIES = libregretlab.a
 pkginclude_HEADERS = \
@@ -18,68 +19,82 @@ libregretlab_a_SOURCES = \
 	src/base/buffer.c src/base/buffer.h src/base/csv.c src/base/csv.h src/base/error.c \
 	src/base/error.h src/base/file_read.c src/base/file_read.h src/base/file_write.c \
 	src/base/file_write.h src/base/intern.c src/base/intern.h src/base/memory.c \
-	src/base/memory.h src/base/number.c src/base/number.h src/base/random.h src/base/settings.h \
-	src/base/team.c src/base/team.h src/base/text.c src/base/text.h src/game/arena.c \
-	src/game/arena.h src/game/builder.c src/game/builder.h src/game/builder_states.c \
-	src/game/builder_states.h src/game/builder_tree.c src/game/builder_tree.h src/game/game.c \
-	src/game/game.h src/game/layout.c src/game/layout.h src/game/payoffs.c src/game/payoffs.h \
-	src/games/builtin.c src/games/builtin.h src/games/goofspiel.c src/games/kuhn.c \
-	src/games/leduc.c src/games/liars_dice.c src/games/matrix_games.c src/formats/efg.c \
-	src/formats/efg_write.c src/formats/efg_write.h src/formats/formats.c src/formats/formats.h \
+	src/base/memory.h src/base/number.c src/base/number.h src/base/random.h \
+	src/base/settings.h src/base/team.c src/base/team.h src/base/text.c src/base/text.h \
+	src/game/arena.c src/game/arena.h src/game/builder.c src/game/builder.h \
+	src/game/builder_states.c src/game/builder_states.h src/game/builder_tree.c \
+	src/game/builder_tree.h src/game/game.c src/game/game.h src/game/layout.c \
+	src/game/layout.h src/game/payoffs.c src/game/payoffs.h src/games/builtin.c \
+	src/games/builtin.h src/games/goofspiel.c src/games/kuhn.c src/games/leduc.c \
+	src/games/liars_dice.c src/games/matrix_games.c src/formats/efg.c src/formats/efg_write.c \
+	src/formats/efg_write.h src/formats/formats.c src/formats/formats.h \
 	src/formats/gambit_tokens.c src/formats/gambit_tokens.h src/formats/matrix_csv.c \
 	src/formats/nfg.c src/formats/node_lines.c src/formats/policy_file.c \
 	src/formats/policy_file.h src/formats/sequence_json.c src/kernels/all_passes.h \
 	src/kernels/avx2.c src/kernels/avx512.c src/kernels/kernels.c src/kernels/kernels.h \
-	src/kernels/link_passes.h src/kernels/neon.c src/kernels/portable.c src/kernels/portable.h \
-	src/kernels/regression_passes.h src/kernels/tree_passes.h src/kernels/vector_math.h \
-	src/estimate/cholesky.c src/estimate/cholesky.h src/estimate/estimator.c \
-	src/estimate/estimator.h src/estimate/features.c src/estimate/features.h \
-	src/estimate/gradient.c src/estimate/gram.c src/estimate/gram.h src/estimate/increments.c \
-	src/estimate/increments.h src/estimate/inverse.c src/estimate/inverse.h src/estimate/noise.c \
-	src/estimate/noise.h src/estimate/ridge.c src/estimate/smoother.c src/estimate/smoother.h \
-	src/estimate/table.c src/estimate/targets.c src/estimate/targets.h src/learn/bounds.c \
-	src/learn/bounds.h src/learn/iterate.c src/learn/iterate.h src/learn/joint_play.c \
-	src/learn/joint_play.h src/learn/learner.c src/learn/link.c src/learn/link.h \
-	src/learn/measure.c src/learn/measure.h src/learn/schedule.c src/learn/schedule.h \
-	src/learn/settings.c src/learn/settings.h src/learn/solver.c src/learn/solver.h \
-	src/learn/stepping.c src/learn/stepping.h src/learn/swap_regret.c src/learn/swap_regret.h \
-	src/learn/variants.c src/learn/variants.h
+	src/kernels/link_passes.h src/kernels/neon.c src/kernels/portable.c \
+	src/kernels/portable.h src/kernels/regression_passes.h src/kernels/tree_passes.h \
+	src/kernels/vector_math.h src/estimate/cholesky.c src/estimate/cholesky.h \
+	src/estimate/estimator.c src/estimate/estimator.h src/estimate/features.c \
+	src/estimate/features.h src/estimate/gradient.c src/estimate/gram.c src/estimate/gram.h \
+	src/estimate/increments.c src/estimate/increments.h src/estimate/inverse.c \
+	src/estimate/inverse.h src/estimate/noise.c src/estimate/noise.h src/estimate/ridge.c \
+	src/estimate/smoother.c src/estimate/smoother.h src/estimate/table.c \
+	src/estimate/targets.c src/estimate/targets.h src/learn/bounds.c src/learn/bounds.h \
+	src/learn/iterate.c src/learn/iterate.h src/learn/joint_play.c src/learn/joint_play.h \
+	src/learn/learner.c src/learn/link.c src/learn/link.h src/learn/measure.c \
+	src/learn/measure.h src/learn/schedule.c src/learn/schedule.h src/learn/settings.c \
+	src/learn/settings.h src/learn/solver.c src/learn/solver.h src/learn/stepping.c \
+	src/learn/stepping.h src/learn/swap_regret.c src/learn/swap_regret.h src/learn/variants.c \
+	src/learn/variants.h
+
+# The shared library has the same objects, and exports only what include/regretlab declares.
+all-local: $(SHARED_FILE)
+$(SHARED_FILE): $(libregretlab_a_OBJECTS)
+	$(AM_V_CCLD)$(LINK) $(SHARED_FLAGS) $(libregretlab_a_OBJECTS) $(GSL_LIBS) $(JANSSON_LIBS) $(LIBS) -lm
+install-exec-local: $(SHARED_FILE)
+	$(MKDIR_P) '$(DESTDIR)$(libdir)'
+	$(INSTALL) $(SHARED_FILE) '$(DESTDIR)$(libdir)'
+	cd '$(DESTDIR)$(libdir)' && rm -f $(SHARED_LINK) && $(LN_S) $(SHARED_FILE) $(SHARED_LINK)
+uninstall-local:
+	rm -f '$(DESTDIR)$(libdir)/$(SHARED_FILE)' '$(DESTDIR)$(libdir)/$(SHARED_LINK)'
 
 # All of the program that needs no terminal, so that tests can link it.
 noinst_LIBRARIES = libworkbench.a
 libworkbench_a_SOURCES = \
-	src/chart/canvas.c src/chart/canvas.h src/chart/chart.c src/chart/chart.h src/chart/glyphs.c \
-	src/chart/glyphs.h src/chart/svg.c src/chart/svg.h src/chart/text.c src/chart/text.h \
-	src/lab/clock.c src/lab/clock.h src/lab/cores.c src/lab/cores.h src/lab/curve.c \
-	src/lab/curve.h src/lab/label.c src/lab/label.h src/lab/locks.c src/lab/locks.h \
-	src/lab/must.c src/lab/must.h src/lab/numerics.c src/lab/numerics.h src/lab/plots.c \
-	src/lab/plots.h src/lab/run.c src/lab/run.h src/lab/timeline.c src/lab/timeline.h \
-	src/lab/workspace.c src/lab/workspace.h src/store/exports.c src/store/exports.h \
-	src/store/recovery.c src/store/recovery.h src/store/saved.c src/store/saved.h \
-	src/store/saved_game.c src/store/saved_game.h src/store/wire.c src/store/wire.h \
-	src/sweep/figures.c src/sweep/figures.h src/sweep/grid.c src/sweep/grid.h \
-	src/sweep/results.c src/sweep/results.h src/sweep/sweep.c src/sweep/sweep.h \
-	src/sweep/sweep_log.c src/sweep/sweep_log.h src/shell/arguments.c src/shell/arguments.h \
-	src/shell/command.c src/shell/command.h src/shell/completion.c src/shell/completion.h \
-	src/shell/interpreter.c src/shell/interpreter.h src/shell/job.c src/shell/job.h \
-	src/shell/lexer.c src/shell/lexer.h src/shell/output.c src/shell/output.h src/shell/paths.c \
-	src/shell/paths.h src/shell/position.c src/shell/position.h src/shell/printer.c \
-	src/shell/printer.h src/shell/shell.c src/shell/shell.h src/shell/signals.c \
-	src/shell/signals.h src/shell/state_view.c src/shell/state_view.h src/shell/table.c \
-	src/shell/table.h src/commands/commands.c src/commands/commands.h src/commands/evaluate.c \
-	src/commands/explain.c src/commands/export.c src/commands/games.c src/commands/games.h \
-	src/commands/help.c src/commands/histories.c src/commands/histories.h src/commands/lessons.c \
-	src/commands/locks.c src/commands/moving.c src/commands/narration.c src/commands/play.c \
-	src/commands/report.c src/commands/report.h src/commands/runs.c src/commands/runs.h \
-	src/commands/saving.c src/commands/settings.c src/commands/settings.h src/commands/states.c \
+	src/chart/canvas.c src/chart/canvas.h src/chart/chart.c src/chart/chart.h \
+	src/chart/glyphs.c src/chart/glyphs.h src/chart/svg.c src/chart/svg.h src/chart/text.c \
+	src/chart/text.h src/lab/clock.c src/lab/clock.h src/lab/cores.c src/lab/cores.h \
+	src/lab/curve.c src/lab/curve.h src/lab/label.c src/lab/label.h src/lab/locks.c \
+	src/lab/locks.h src/lab/must.c src/lab/must.h src/lab/numerics.c src/lab/numerics.h \
+	src/lab/plots.c src/lab/plots.h src/lab/run.c src/lab/run.h src/lab/timeline.c \
+	src/lab/timeline.h src/lab/workspace.c src/lab/workspace.h src/store/exports.c \
+	src/store/exports.h src/store/recovery.c src/store/recovery.h src/store/saved.c \
+	src/store/saved.h src/store/saved_game.c src/store/saved_game.h src/store/wire.c \
+	src/store/wire.h src/sweep/figures.c src/sweep/figures.h src/sweep/grid.c \
+	src/sweep/grid.h src/sweep/results.c src/sweep/results.h src/sweep/sweep.c \
+	src/sweep/sweep.h src/sweep/sweep_log.c src/sweep/sweep_log.h src/shell/arguments.c \
+	src/shell/arguments.h src/shell/command.c src/shell/command.h src/shell/completion.c \
+	src/shell/completion.h src/shell/interpreter.c src/shell/interpreter.h src/shell/job.c \
+	src/shell/job.h src/shell/lexer.c src/shell/lexer.h src/shell/output.c src/shell/output.h \
+	src/shell/paths.c src/shell/paths.h src/shell/position.c src/shell/position.h \
+	src/shell/printer.c src/shell/printer.h src/shell/shell.c src/shell/shell.h \
+	src/shell/signals.c src/shell/signals.h src/shell/state_view.c src/shell/state_view.h \
+	src/shell/table.c src/shell/table.h src/commands/commands.c src/commands/commands.h \
+	src/commands/evaluate.c src/commands/explain.c src/commands/export.c src/commands/games.c \
+	src/commands/games.h src/commands/help.c src/commands/histories.c \
+	src/commands/histories.h src/commands/lessons.c src/commands/locks.c \
+	src/commands/moving.c src/commands/narration.c src/commands/play.c src/commands/report.c \
+	src/commands/report.h src/commands/runs.c src/commands/runs.h src/commands/saving.c \
+	src/commands/settings.c src/commands/settings.h src/commands/states.c \
 	src/commands/status.c src/commands/sweep.c src/commands/tree.c
 
 bin_PROGRAMS = regretlab
 regretlab_SOURCES = \
-	src/main.c src/tui/browser.c src/tui/browser.h src/tui/draw.c src/tui/draw.h src/tui/keys.c \
-	src/tui/keys.h src/tui/plain.c src/tui/plain.h src/tui/prompt.c src/tui/prompt.h \
-	src/tui/screen.c src/tui/screen.h src/tui/scrollback.c src/tui/scrollback.h src/tui/view.c \
-	src/tui/view.h
+	src/main.c src/tui/browser.c src/tui/browser.h src/tui/draw.c src/tui/draw.h \
+	src/tui/input.c src/tui/input.h src/tui/keys.c src/tui/keys.h src/tui/plain.c \
+	src/tui/plain.h src/tui/prompt.c src/tui/prompt.h src/tui/screen.c src/tui/screen.h \
+	src/tui/scrollback.c src/tui/scrollback.h src/tui/view.c src/tui/view.h
 regretlab_LDADD = $(LDADD) $(READLINE_LIBS) $(NCURSES_LIBS)
 
 pkgconfigdir = $(libdir)/pkgconfig
@@ -123,7 +138,7 @@ AM_TESTS_ENVIRONMENT = export REGRETLAB='$(abs_builddir)/regretlab' \
 
 if HAVE_CMOCKA
 TESTS = $(SCRIPT_TESTS) $(CMOCKA_TESTS)
-check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/data/release-1/api
+check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/digest tests/data/release-1/api
 examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
 	tests/test_chart tests/test_commands tests/test_files tests/test_formats \
@@ -149,7 +164,7 @@ endif
 
 EXTRA_PROGRAMS = tests/bench/timings
 tests_bench_timings_SOURCES = tests/bench/timings.c tests/bench/stopwatch.h
-CLEANFILES = $(EXTRA_PROGRAMS)
+CLEANFILES = $(EXTRA_PROGRAMS) $(SHARED_FILE)
 
 bench: regretlab $(EXTRA_PROGRAMS)
 	python3 $(srcdir)/tests/bench/compare.py $(abs_builddir) $(BENCH)

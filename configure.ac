@@ -11,8 +11,16 @@ AC_USE_SYSTEM_EXTENSIONS
 AC_SYS_LARGEFILE
 AM_PROG_AR
 AC_PROG_RANLIB
+AC_PROG_LN_S
 m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing; install it first])])
 PKG_PROG_PKG_CONFIG
+
+# Homebrew keeps these out of the default path.
+AS_IF([brew_prefix=$(brew --prefix 2>/dev/null)], [
+  for keg in readline ncurses zlib; do
+    PKG_CONFIG_PATH=${PKG_CONFIG_PATH:+$PKG_CONFIG_PATH:}$brew_prefix/opt/$keg/lib/pkgconfig
+  done
+  export PKG_CONFIG_PATH])
 
 # Look for everything before failing, so that one message names all that is missing.
 missing=
@@ -25,19 +33,25 @@ RGL_NEED([NCURSES], [ncursesw], [ncursesw (Debian: libncurses-dev)])
 RGL_NEED([READLINE], [readline >= 8], [GNU Readline (Debian: libreadline-dev)])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:$missing])])
 AC_SEARCH_LIBS([iconv_open], [iconv])
+AC_CHECK_HEADERS([xlocale.h])
 
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no
   AC_MSG_WARN([cmocka is missing (Debian: libcmocka-dev), and 'make check' needs it])])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 
-# GSL calls whichever CBLAS is linked first. Its own makes a factorization many times slower.
+# src/lab/numerics.c loads OpenBLAS if the machine that runs the program has it.
 AC_ARG_WITH([openblas], [AS_HELP_STRING([--without-openblas], [use the CBLAS that comes with GSL])])
 AS_IF([test "$with_openblas" != no],
-  [PKG_CHECK_MODULES([OPENBLAS], [openblas],
-    [AC_DEFINE([HAVE_OPENBLAS], [1], [Define if OpenBLAS is the CBLAS.])],
-    [AS_IF([test "$with_openblas" = yes],
-      [AC_MSG_ERROR([OpenBLAS is missing (Debian: libopenblas-dev)])],
-      [AC_MSG_WARN([OpenBLAS is missing (Debian: libopenblas-dev), so setting up features is slower])])])])
+  [AC_SEARCH_LIBS([dlopen], [dl], [AC_DEFINE([WITH_OPENBLAS], [1], [Define to look for OpenBLAS.])])])
+
+AS_CASE([$(uname -s)],
+  [Darwin], [SHARED_LINK=libregretlab.dylib SHARED_FILE=libregretlab.1.dylib
+    SHARED_FLAGS='-dynamiclib -install_name $(libdir)/$(SHARED_FILE)'],
+  [SHARED_LINK=libregretlab.so SHARED_FILE=libregretlab.so.1
+    SHARED_FLAGS='-shared -Wl,-soname,$(SHARED_FILE)'])
+AC_SUBST([SHARED_LINK])
+AC_SUBST([SHARED_FILE])
+AC_SUBST([SHARED_FLAGS])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [WERROR=-Werror])

@@ -6,6 +6,7 @@
 #include "lab/numerics.h"
 #include "shell/interpreter.h"
 #include "shell/output.h"
+#include "shell/paths.h"
 #include "shell/signals.h"
 #include "store/recovery.h"
 #include "tui/plain.h"
@@ -44,10 +45,28 @@ static const char usage[] =
     "      --format FORMAT       table, csv or json\n"
     "      --ascii               no braille or line-drawing characters\n"
     "  -h, --help                show this help\n"
-    "      --version             show the version\n"
+    "      --version             show the version, the kernel and the BLAS\n"
     "\n"
     "Try: regretlab -c 'load kuhn; step 1000; status'\n"
     "The 'help' command lists the commands, and 'man regretlab' is the manual.\n";
+
+/* NULL, having said why, if the environment names ones that cannot run. */
+static const rgl_kernels *chosen_kernels(void)
+{
+    rgl_error error;
+    const rgl_kernels *kernels = rgl_choose_kernels(&error);
+    if (!kernels)
+        fprintf(stderr, "regretlab: %s\n", error.message);
+    return kernels;
+}
+
+static int show_version(void)
+{
+    const rgl_kernels *kernels = chosen_kernels();
+    if (kernels)
+        printf("%s\nkernel: %s\nBLAS: %s\n", PACKAGE_STRING, kernels->name, describe_blas());
+    return kernels ? EXIT_SUCCESS : EXIT_USAGE;
+}
 
 static int parse_format(const char *name, options *chosen)
 {
@@ -83,8 +102,7 @@ static int parse_options(int count, char **words, options *chosen)
         } else if (option == 'f') {
             status = parse_format(optarg, chosen);
         } else if (option == 'h' || option == 'v') {
-            fputs(option == 'h' ? usage : PACKAGE_STRING "\n", stdout);
-            status = EXIT_SUCCESS;
+            status = option == 'v' ? show_version() : fputs(usage, stdout) == EOF;
         } else if (option == '?') {
             fputs("Try 'regretlab --help'.\n", stderr);
             status = EXIT_USAGE;
@@ -121,9 +139,9 @@ static void interact(shell *sh, printer *out, const options *chosen)
     if (!sh->lab.unsaved)
         return;
     if (keep_for_recovery(&sh->lab, &sh->error))
-        say(sh, "Unsaved work is kept: 'recover' brings it back next time.");
+        fputs("Unsaved work is kept: 'recover' brings it back next time.\n", stderr);
     else
-        say_error(sh, sh->error.message);
+        fprintf(stderr, "regretlab: %s\n", sh->error.message);
 }
 
 static int work(const options *chosen)
@@ -135,18 +153,21 @@ static int work(const options *chosen)
                chosen->format);
     add_all_commands(&sh);
     const bool reads_input = chosen->stays || !chosen->sources.count;
+    const bool has_prompt =
+        reads_input && isatty(STDIN_FILENO) && (isatty(STDOUT_FILENO) || chosen->plain);
+    catch_signals(has_prompt);
     bool ok = push_sources(&sh, chosen);
-    if (ok && reads_input && isatty(STDIN_FILENO) && (isatty(STDOUT_FILENO) || chosen->plain))
+    if (ok && has_prompt)
         interact(&sh, &out, chosen);
     else
         ok = ok && shell_drain(&sh) && (!reads_input || run_standard_input(&sh));
     printer_clear_progress(&out);
     shell_close(&sh);
-    if (fflush(stdout) != 0 || ferror(stdout)) {
+    if ((fflush(stdout) != 0 || ferror(stdout)) && !output_is_gone()) {
         fprintf(stderr, "regretlab: cannot write the output: %s\n", strerror(errno));
         ok = false;
     }
-    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+    return ok && !exit_signal ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int main(int count, char **words)
@@ -154,12 +175,11 @@ int main(int count, char **words)
     /* Only the character set follows the locale. Numbers are the same everywhere. */
     setlocale(LC_CTYPE, "");
     prepare_numerics();
+    locate_program(count ? words[0] : "");
     options chosen = {0};
     int status = parse_options(count, words, &chosen);
-    if (status == KEEP_GOING) {
-        catch_signals();
-        status = work(&chosen);
-    }
+    if (status == KEEP_GOING)
+        status = chosen_kernels() ? work(&chosen) : EXIT_USAGE;
     free(chosen.sources.items);
     pass_on_exit_signal();
     return status;

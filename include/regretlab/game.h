@@ -11,6 +11,7 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+#pragma GCC visibility push(default)
 
 /* A game never changes, so threads and solvers may share one. */
 typedef struct rgl_game rgl_game;
@@ -43,6 +44,7 @@ bool rgl_builder_terminal(rgl_builder *builder, double payoff1, double payoff2);
 /* Frees the builder, whether or not it succeeds. */
 rgl_game *rgl_builder_finish(rgl_builder *builder, rgl_error *error);
 
+#pragma GCC visibility pop
 #ifdef __cplusplus
 }
 #endif

@@ -10,6 +10,7 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+#pragma GCC visibility push(default)
 
 typedef struct rgl_learner rgl_learner;
 
@@ -37,6 +38,7 @@ double rgl_learner_blackwell_limit(const rgl_learner *learner);
 double rgl_learner_average_regret(const rgl_learner *learner);
 double rgl_learner_regret_bound(const rgl_learner *learner);
 
+#pragma GCC visibility pop
 #ifdef __cplusplus
 }
 #endif

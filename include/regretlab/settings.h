@@ -10,6 +10,7 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+#pragma GCC visibility push(default)
 
 typedef struct rgl_settings rgl_settings;
 
@@ -20,6 +21,7 @@ bool rgl_settings_set(rgl_settings *settings, const char *name, const char *valu
                       rgl_error *error);
 void rgl_settings_free(rgl_settings *settings);
 
+#pragma GCC visibility pop
 #ifdef __cplusplus
 }
 #endif

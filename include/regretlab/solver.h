@@ -11,6 +11,7 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+#pragma GCC visibility push(default)
 
 typedef struct rgl_solver rgl_solver;
 
@@ -29,6 +30,7 @@ double rgl_solver_average_policy(const rgl_solver *solver, size_t state, size_t 
 double rgl_solver_current_policy(const rgl_solver *solver, size_t state, size_t action);
 double rgl_solver_regret(const rgl_solver *solver, size_t state, size_t action);
 
+#pragma GCC visibility pop
 #ifdef __cplusplus
 }
 #endif

@@ -3,14 +3,115 @@
 
 #include "base/file_write.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum { MOST_LINKS = 40 };
+
+/* Such as /dev/fd/3 or /proc/self/fd/3. It looks like a link, but it is a file that is open. */
+static bool names_descriptor(const char *path)
+{
+    const char *name = rgl_base_name(path);
+    char *folder = realpath(rgl_phrase_of("%.*s.", (int)(name - path), path).text, NULL);
+    const bool named = folder && *name && !name[strspn(name, "0123456789")] &&
+                       rgl_ends_with(folder, "/fd") &&
+                       (rgl_starts_with(folder, "/dev/") || rgl_starts_with(folder, "/proc/"));
+    free(folder);
+    return named;
+}
+
+/* To the name at the end of the links, which need not exist. False if they go round in a circle. */
+static bool follow_links(const char *path, rgl_buffer *end)
+{
+    rgl_buffer_add(end, path);
+    for (int links = 0; links < MOST_LINKS && !end->failed; links++) {
+        char target[PATH_MAX];
+        const ssize_t length = readlink(end->bytes, target, sizeof target);
+        if (length <= 0 || names_descriptor(end->bytes))
+            return true;
+        rgl_buffer_truncate(
+            end, target[0] == '/' ? 0 : (size_t)(rgl_base_name(end->bytes) - end->bytes));
+        rgl_buffer_append(end, target, (size_t)length);
+    }
+    errno = end->failed ? ENOMEM : ELOOP;
+    return false;
+}
+
+/* The number in a name like /dev/fd/3, or -1. */
+static int named_descriptor(const char *path)
+{
+    rgl_buffer end = {0};
+    const long number = follow_links(path, &end) && names_descriptor(end.bytes)
+                            ? strtol(rgl_base_name(end.bytes), NULL, 10)
+                            : -1;
+    rgl_buffer_free(&end);
+    return number <= INT_MAX ? (int)number : -1;
+}
+
+int rgl_descriptor_of(const char *path)
+{
+    struct stat named, opened;
+    if (strcmp(path, "-") == 0)
+        return STDOUT_FILENO;
+    const int candidates[] = {named_descriptor(path), STDOUT_FILENO, STDERR_FILENO};
+    for (size_t i = 0; i < RGL_COUNT(candidates); i++) {
+        if (stat(path, &named) == 0 && fstat(candidates[i], &opened) == 0 &&
+            named.st_dev == opened.st_dev && named.st_ino == opened.st_ino)
+            return candidates[i];
+    }
+    return -1;
+}
+
+bool rgl_is_stream(const char *path)
+{
+    struct stat status;
+    return rgl_descriptor_of(path) >= 0 || named_descriptor(path) >= 0 ||
+           (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
+}
+
+void rgl_sync_folder_of(const char *path)
+{
+    rgl_buffer folder = {0};
+    follow_links(path, &folder);
+    rgl_buffer_truncate(
+        &folder, (size_t)(rgl_base_name(rgl_buffer_text(&folder)) - rgl_buffer_text(&folder)));
+    rgl_buffer_add(&folder, ".");
+    const int descriptor = open(rgl_buffer_text(&folder), O_RDONLY);
+    if (descriptor >= 0) {
+        fsync(descriptor);
+        close(descriptor);
+    }
+    rgl_buffer_free(&folder);
+}
+
+/* After what has been printed so far, and without truncating anything. */
+static FILE *open_stream(const char *path)
+{
+    const int own = rgl_descriptor_of(path);
+    if (own == STDOUT_FILENO)
+        return stdout;
+    fflush(stdout);
+    const int descriptor = own >= 0 ? dup(own) : open(path, O_WRONLY | O_APPEND | O_NOCTTY);
+    FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "wb");
+    if (!stream && descriptor >= 0)
+        close(descriptor);
+    return stream;
+}
+
+static bool close_stream(rgl_output *output)
+{
+    FILE *stream = output->stream;
+    output->stream = NULL;
+    return !stream || stream == stdout || fclose(stream) == 0;
+}
 
 /* Beside the target, because rename() is atomic only within a file system. */
 static FILE *open_temporary(rgl_output *output, const struct stat *existing)
@@ -49,18 +150,14 @@ static bool fail_to_write(rgl_output *output, rgl_error *error)
 bool rgl_output_open(rgl_output *output, const char *path, rgl_error *error)
 {
     *output = (rgl_output){0};
-    struct stat status, link_status;
+    struct stat status;
     const bool exists = stat(path, &status) == 0;
-    /* Replace what a symbolic link points to, and keep the link. */
-    const bool is_link = lstat(path, &link_status) == 0 && S_ISLNK(link_status.st_mode);
-    char *target = is_link ? realpath(path, NULL) : NULL;
-    rgl_buffer_add(&output->path, target ? target : path);
-    free(target);
-
-    if (exists && !S_ISREG(status.st_mode))
-        output->stream = fopen(path, "wb"); /* a pipe or a device cannot be replaced */
-    else if (!exists || access(path, W_OK) == 0)
+    if (rgl_is_stream(path) || (exists && S_ISDIR(status.st_mode))) {
+        rgl_buffer_add(&output->path, path);
+        output->stream = open_stream(path);
+    } else if (follow_links(path, &output->path) && (!exists || access(path, W_OK) == 0)) {
         output->stream = open_temporary(output, exists ? &status : NULL);
+    }
     return output->stream || fail_to_write(output, error);
 }
 
@@ -70,10 +167,11 @@ bool rgl_output_commit(rgl_output *output, rgl_error *error)
     if (fflush(output->stream) != 0 || ferror(output->stream) ||
         (replaces && fsync(fileno(output->stream)) != 0))
         return fail_to_write(output, error);
-    const bool closed = fclose(output->stream) == 0;
-    output->stream = NULL;
-    if (!closed || (replaces && rename(output->temporary.bytes, output->path.bytes) != 0))
+    if (!close_stream(output) ||
+        (replaces && rename(output->temporary.bytes, output->path.bytes) != 0))
         return fail_to_write(output, error);
+    if (replaces)
+        rgl_sync_folder_of(output->path.bytes);
     rgl_buffer_free(&output->temporary);
     rgl_buffer_free(&output->path);
     return true;
@@ -81,9 +179,7 @@ bool rgl_output_commit(rgl_output *output, rgl_error *error)
 
 void rgl_output_abandon(rgl_output *output)
 {
-    if (output->stream)
-        fclose(output->stream);
-    output->stream = NULL;
+    close_stream(output);
     if (output->temporary.length)
         unlink(output->temporary.bytes);
     rgl_buffer_free(&output->temporary);

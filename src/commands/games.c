@@ -6,6 +6,7 @@
 #include "base/file_read.h"
 #include "base/number.h"
 #include "commands/commands.h"
+#include "formats/formats.h"
 #include "games/builtin.h"
 #include "shell/completion.h"
 #include "shell/output.h"
@@ -49,11 +50,11 @@ rgl_game *open_game(shell *sh, const char *spec)
                              : strpbrk(spec, "./") && !(builtin && has_options);
     rgl_game *game = NULL;
     if (!is_file)
-        game = rgl_game_builtin(spec, &sh->error);
+        game = rgl_build_game(spec, &sh->progress, &sh->error);
     else if (is_saved_workspace(path))
         rgl_error_set(&sh->error, "%s is a saved workspace; 'open' reads those", path);
     else
-        game = rgl_game_read(path, &sh->error);
+        game = rgl_load_game(path, &sh->progress, &sh->error);
     if (game && is_file) { /* the name as typed, wherever the file was found */
         free(game->name);
         game->name = must_copy(spec);

@@ -21,8 +21,8 @@ static bool cmd_save(shell *sh, arguments args)
         may_overwrite(sh, path, WORKSPACE_FILE) && workspace_save(&sh->lab, path, &sh->error);
     if (ok) {
         sh->lab.unsaved = false;
-        say(sh, "saved %zu run%s in %s", sh->lab.runs.count, sh->lab.runs.count == 1 ? "" : "s",
-            path);
+        say_written(sh, path, "saved %zu run%s in %s", sh->lab.runs.count,
+                    sh->lab.runs.count == 1 ? "" : "s", path);
     }
     free(path);
     return ok;
@@ -32,7 +32,7 @@ static bool replace_workspace(shell *sh, const char *path)
 {
     workspace opened = workspace_new();
     const bool keeps = sh->host.interactive && sh->lab.unsaved;
-    if (!workspace_open(&opened, path, &sh->error) ||
+    if (!workspace_open(&opened, path, &sh->progress, &sh->error) ||
         (keeps && !keep_for_recovery(&sh->lab, &sh->error))) {
         workspace_free(&opened);
         return false;

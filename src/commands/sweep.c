@@ -122,16 +122,22 @@ static bool carry_out(shell *sh, const request *asked)
                   .log = &log,
                   .progress = &sh->progress};
     const double start = seconds_now();
-    const bool opened = sweep_log_open(&log, &asked->plan, games, asked->out, &sh->error);
+    /* A stream cannot resume, so it gets the results at the end. */
+    const bool streams = asked->out && rgl_is_stream(asked->out);
+    if (streams && !may_overwrite(sh, asked->out, OTHER_FILE))
+        return false;
+    const bool opened =
+        sweep_log_open(&log, &asked->plan, games, streams ? NULL : asked->out, &sh->error);
     bool ok = opened && sweep_run(&work, &sh->error);
     if (opened && (ok || work.finished)) {
+        ok = (!streams || rgl_write_file(asked->out, &log.text, &sh->error)) && ok;
         rgl_buffer_free(&sh->last_sweep);
         sh->last_sweep = log.text;
         log.text = (rgl_buffer){0};
     }
     sweep_log_close(&log);
-    if (!ok)
-        return false;
+    if (!ok || (streams && rgl_descriptor_of(asked->out) == STDOUT_FILENO))
+        return ok;
     say(sh, "sweep: %zu run%s in %s%s%s", work.finished, work.finished == 1 ? "" : "s",
         duration(seconds_now() - start).text, asked->out ? ", written to " : "",
         asked->out ? asked->out : "");

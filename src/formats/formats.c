@@ -5,6 +5,8 @@
 
 #include "base/file_read.h"
 #include "base/text.h"
+#include "game/builder.h"
+#include "game/game.h"
 
 #include <string.h>
 
@@ -17,9 +19,11 @@ bool rgl_starts_with_word(const char *text, const char *word)
     return rgl_starts_with(text, word) && strchr(" \t\n", text[strlen(word)]);
 }
 
-static rgl_source read_source(const char *name, char *text)
+static rgl_source read_source(const char *name, char *text, const rgl_progress *progress)
 {
     rgl_source source = {.line = 1, .builder = rgl_builder_new(name)};
+    if (source.builder)
+        source.builder->progress = progress;
     const char *start = (source.text = text) + strspn(text, " \t\n");
     const rgl_format *const *format = formats;
     while ((*format)->recognizes && !(*format)->recognizes(start))
@@ -47,16 +51,21 @@ static rgl_game *finish(rgl_source *source, const char *name, rgl_error *error)
 
 rgl_game *rgl_game_parse(const char *name, char *text, rgl_error *error)
 {
-    rgl_source source = read_source(name, text);
+    rgl_source source = read_source(name, text, NULL);
     return finish(&source, name, error);
 }
 
 rgl_game *rgl_game_read(const char *path, rgl_error *error)
 {
+    return rgl_load_game(path, NULL, error);
+}
+
+rgl_game *rgl_load_game(const char *path, const rgl_progress *progress, rgl_error *error)
+{
     rgl_buffer text = {0};
     if (!rgl_read_text(path, RGL_MAX_TEXT_BYTES, &text, error))
         return NULL;
-    rgl_source source = read_source(path, text.bytes);
+    rgl_source source = read_source(path, text.bytes, progress);
     rgl_buffer_free(&text); /* before the finish, which needs the most memory */
     return finish(&source, path, error);
 }
@@ -85,19 +94,37 @@ static void mend_minus_signs(char *text)
     }
 }
 
-json_t *rgl_parse_json(char *text, size_t *line, rgl_error *error)
+typedef struct feeding {
+    const char *rest;
+    const rgl_progress *progress;
+    bool stopped;
+} feeding;
+
+static size_t feed_parser(void *chunk, size_t room, void *context)
+{
+    feeding *feed = context;
+    feed->stopped |= !rgl_progress_report(feed->progress, "loading", 0, NULL);
+    const size_t length = feed->stopped ? 0 : strnlen(feed->rest, room);
+    memcpy(chunk, feed->rest, length);
+    feed->rest += length;
+    return length;
+}
+
+json_t *rgl_parse_json(char *text, size_t *line, const rgl_progress *progress, rgl_error *error)
 {
     mend_minus_signs(text);
     json_error_t problem;
-    json_t *document = json_loads(text, JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &problem);
+    feeding feed = {text, progress, false};
+    json_t *document = json_load_callback(
+        feed_parser, &feed, JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &problem);
     if (!document) {
         const bool cut = json_error_code(&problem) == json_error_premature_end_of_input;
         *line = problem.line > 0 ? (size_t)problem.line : 0;
-        if (*problem.text)
+        if (*problem.text && !feed.stopped)
             rgl_error_set(error, "%s: %s", cut ? "the file is cut off" : "not valid JSON",
                           problem.text);
         else
-            rgl_error_set(error, "out of memory");
+            rgl_error_set(error, feed.stopped ? "interrupted" : "out of memory");
     }
     return document;
 }

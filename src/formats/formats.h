@@ -27,10 +27,12 @@ bool rgl_starts_with_word(const char *text, const char *word);
 
 /* Picks the reader by the content. `name` names the game, and the file in errors. */
 rgl_game *rgl_game_parse(const char *name, char *text, rgl_error *error);
+/* As rgl_game_read(), but it can be stopped. */
+rgl_game *rgl_load_game(const char *path, const rgl_progress *progress, rgl_error *error);
 bool rgl_check_players(rgl_source *source, size_t players);
 /* Puts "name:line: " before the message. */
 void rgl_locate_error(rgl_error *error, const char *name, size_t line);
 /* On failure, sets `line`. */
-json_t *rgl_parse_json(char *text, size_t *line, rgl_error *error);
+json_t *rgl_parse_json(char *text, size_t *line, const rgl_progress *progress, rgl_error *error);
 
 #endif

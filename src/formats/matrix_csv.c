@@ -53,8 +53,8 @@ static bool read_rows(sheet *table)
     rgl_error error;
     while (rgl_csv_next(&table->csv, &error)) {
         const size_t count = table->csv.fields.count;
-        if (!count)
-            return true;
+        if (!count || table->source->builder->failed)
+            return !table->source->builder->failed;
         if (table->cells.count + count > RGL_MAX_HISTORIES ||
             table->rows.count > RGL_MAX_ACTIONS + 1000) {
             rgl_error_set(&error, "the matrix is over the limit of %d rows and %d cells",
@@ -66,7 +66,7 @@ static bool read_rows(sheet *table)
             rgl_error_set(&error, "out of memory");
             break;
         }
-        for (size_t i = 0; i < count; i++)
+        for (size_t i = 0; i < count && rgl_builder_tick(table->source->builder); i++)
             table->cells.items[table->cells.count++] = table->csv.fields.items[i];
     }
     table->source->line = table->csv.line;
@@ -160,6 +160,8 @@ static bool read_payoffs(const sheet *table, rgl_leaf *leaf)
         table->source->line = at->line;
         for (size_t column = 0; column < table->width; column++) {
             char *cell = cell_at(table, at, column);
+            if (!rgl_builder_tick(table->source->builder))
+                return false;
             if (column < table->margin && *cell)
                 return rgl_builder_fail(table->source->builder,
                                         "this row starts further left than the last row");

@@ -70,7 +70,7 @@ static bool read_cells(nfg *file)
     const bool by_outcome = rgl_accept(&file->in, '{');
     if (by_outcome)
         read_outcomes(file);
-    while (rgl_tokens_ok(&file->in) && file->cells.count < file->count[0] * file->count[1]) {
+    while (rgl_builder_tick(file->builder) && file->cells.count < file->count[0] * file->count[1]) {
         rgl_leaf cell = {{0}};
         const uint64_t outcome = by_outcome ? rgl_take_whole(&file->in, "an outcome number") : 0;
         if (outcome > file->outcomes.count)

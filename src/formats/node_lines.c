@@ -280,7 +280,7 @@ static bool read_game(rgl_source *source)
         char *end = line + strcspn(line, "\n"), *next = end + (*end != '\0');
         *end = '\0';
         source->line++;
-        ok = read_line(&list, line);
+        ok = rgl_builder_tick(list.builder) && read_line(&list, line);
         line = next;
     }
     for (size_t i = 0; i < list.nodes.count; i++)
@@ -292,7 +292,7 @@ static bool read_game(rgl_source *source)
     ok = ok && (has_payoffs ||
                 rgl_builder_fail(list.builder, "the file is cut off: no node has payoffs"));
     for (uint32_t i = 0; ok && i < list.sets.count; i++)
-        ok = assign_members(&list, i);
+        ok = rgl_builder_tick(list.builder) && assign_members(&list, i);
     ok = ok && walk(&list);
     rgl_intern_free(&list.paths);
     rgl_buffer_free(&list.child);

@@ -166,7 +166,7 @@ static bool read_json_state(const reader *in, const char *name, json_t *actions)
 
 static bool read_json(reader *in, char *text)
 {
-    json_t *document = rgl_parse_json(text, &in->line, in->error),
+    json_t *document = rgl_parse_json(text, &in->line, NULL, in->error),
            *states = json_object_get(document, "states");
     if (!json_is_object(states))
         states = document;

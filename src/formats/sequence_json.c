@@ -160,7 +160,8 @@ static bool read_game(rgl_source *source)
 {
     rgl_error error;
     source->line = 0; /* the parser keeps no lines, so errors name the entry instead */
-    json_t *document = rgl_parse_json(source->text, &source->line, &error);
+    json_t *document =
+        rgl_parse_json(source->text, &source->line, source->builder->progress, &error);
     if (!document)
         return rgl_builder_fail(source->builder, "%s", error.message);
     problem sides[RGL_PLAYERS] = {{.builder = source->builder, .player = 0},

@@ -53,6 +53,14 @@ bool rgl_builder_fail(rgl_builder *builder, const char *format, ...)
     return false;
 }
 
+bool rgl_builder_tick(rgl_builder *builder)
+{
+    if (++builder->ticks % 4096 == 0 && !builder->failed)
+        builder->failed = builder->interrupted =
+            !rgl_progress_report(builder->progress, "loading", 0, &builder->error);
+    return !builder->failed;
+}
+
 uint32_t rgl_builder_label(rgl_builder *builder, const char *text)
 {
     if (strlen(text) > RGL_MAX_LABEL)
@@ -126,8 +134,11 @@ static bool complete(rgl_builder *builder)
     if (builder->failed)
         return false;
     rgl_intern_free(&builder->keys);
-    if (!rgl_lay_out_sequences(game) || !rgl_pack_payoffs(game, 0) || !rgl_pack_payoffs(game, 1))
-        return rgl_builder_fail(builder, "out of memory");
+    bool ok = rgl_lay_out_sequences(game) || RGL_NO_MEMORY(&builder->error);
+    for (size_t player = 0; ok && player < RGL_PLAYERS; player++)
+        ok = rgl_pack_payoffs(game, player, builder->progress, &builder->error);
+    if (!ok)
+        return false;
     if (!game->nodes.count) {
         measure_entries(game);
         return true;

@@ -19,12 +19,16 @@ struct rgl_builder {
     RGL_ARRAY(uint32_t) last_user; /* by label: the last state to have it, which finds repeats */
     rgl_intern keys;               /* the names given to rgl_builder_decision() */
     rgl_buffer scratch;
-    bool failed;
+    const rgl_progress *progress; /* may be NULL */
+    size_t ticks;
+    bool failed, interrupted;
     rgl_error error;
 };
 
 /* Records the first mistake, and returns false. */
 bool rgl_builder_fail(rgl_builder *builder, const char *format, ...) RGL_PRINTF(2, 3);
+/* For each small piece of work, so that a long build can be stopped. False once it has failed. */
+bool rgl_builder_tick(rgl_builder *builder);
 void rgl_builder_free(rgl_builder *builder);
 /* The number of a text in the game's labels, or RGL_NONE after a mistake. */
 uint32_t rgl_builder_label(rgl_builder *builder, const char *text);

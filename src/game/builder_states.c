@@ -92,7 +92,7 @@ uint32_t rgl_builder_add_state(rgl_builder *builder, size_t player, const char *
         .parent = RGL_NONE,
         .first_action = (uint32_t)game->actions.count,
     };
-    if (builder->failed || !add_name(builder, name) ||
+    if (!rgl_builder_tick(builder) || !add_name(builder, name) ||
         !add_actions(builder, number, count, actions))
         return RGL_NONE;
     if (!RGL_PUSH(builder->placed, false) || !RGL_PUSH(game->states, state)) {

@@ -38,9 +38,8 @@ static bool add_node(rgl_builder *builder, rgl_node_kind kind, size_t index, rgl
     if (builder->path.count > RGL_MAX_DEPTH)
         rgl_builder_fail(builder, "the tree is deeper than the limit of %s moves",
                          rgl_grouped(RGL_MAX_DEPTH).text);
-    if (builder->failed)
+    if (!rgl_builder_tick(builder))
         return false;
-
     rgl_node node = {.kind = kind, .parent = RGL_NONE, .index = (uint32_t)index};
     *added = (rgl_open_node){.last_action = {RGL_NONE, RGL_NONE}, .chance = 1};
     if (builder->path.count) {
@@ -140,7 +139,7 @@ static bool check_payoffs(rgl_builder *builder, const double payoff[RGL_PLAYERS]
 bool rgl_builder_add_entry(rgl_builder *builder, rgl_payoff_entry entry)
 {
     rgl_game *game = builder->game;
-    if (builder->failed || !check_payoffs(builder, entry.payoff))
+    if (!rgl_builder_tick(builder) || !check_payoffs(builder, entry.payoff))
         return false;
     for (size_t player = 0; player < RGL_PLAYERS; player++) {
         const uint32_t action = entry.action[player];

@@ -3,6 +3,8 @@
 
 #include "game/payoffs.h"
 
+#include "game/game.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,6 +21,8 @@ typedef struct packer {
     uint32_t *strip_of_column;          /* in `strips`, plus 1 */
     RGL_ARRAY(open_strip) strips;       /* of the panel in hand */
     rgl_intern patterns;
+    const rgl_progress *progress;
+    bool stopped;
 } packer;
 
 static size_t entry_sequence(const packer *pack, size_t entry, size_t player)
@@ -93,7 +97,9 @@ static bool pack_all(packer *pack)
             if (!add_row(pack, row, row - first_row))
                 return false;
         }
-        if (!close_panel(pack, first_row))
+        pack->stopped = pack->matrix->panels.count % 64 == 0 &&
+                        !rgl_progress_report(pack->progress, "loading", 0, NULL);
+        if (pack->stopped || !close_panel(pack, first_row))
             return false;
     }
     if (!close_panel(pack, end) || !RGL_RESERVE(pack->matrix->strips, 1))
@@ -133,11 +139,12 @@ static bool list_by_column(const packer *pack)
     return starts && matrix->by_column;
 }
 
-bool rgl_pack_payoffs(rgl_game *game, size_t player)
+bool rgl_pack_payoffs(rgl_game *game, size_t player, const rgl_progress *progress, rgl_error *error)
 {
     packer pack = {
         .game = game,
         .player = player,
+        .progress = progress,
         .matrix = &game->sides[player].payoffs,
         .first_entry = rgl_allocate(game->sequences, sizeof(uint32_t)),
         .next_entry = rgl_allocate(game->entries.count, sizeof(uint32_t)),
@@ -150,5 +157,5 @@ bool rgl_pack_payoffs(rgl_game *game, size_t player)
     free(pack.strip_of_column);
     free(pack.strips.items);
     rgl_intern_free(&pack.patterns);
-    return ok;
+    return ok || RGL_FAIL(error, pack.stopped ? "interrupted" : "out of memory");
 }

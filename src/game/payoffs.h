@@ -5,7 +5,7 @@
 
 #include "game/game.h"
 
-/* False if memory runs out. */
-bool rgl_pack_payoffs(rgl_game *game, size_t player);
+bool rgl_pack_payoffs(rgl_game *game, size_t player, const rgl_progress *progress,
+                      rgl_error *error);
 
 #endif

@@ -4,6 +4,8 @@
 #include "games/builtin.h"
 
 #include "base/number.h"
+#include "game/builder.h"
+#include "game/game.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -77,7 +79,8 @@ static bool parse_option(const rgl_game_type *type, char *word, rgl_game_options
     return rgl_match_word(type->choices, type->choice_name, equals + 1, &options->choice, error);
 }
 
-static rgl_game *build(const rgl_game_type *type, rgl_game_options options, rgl_error *error)
+static rgl_game *build(const rgl_game_type *type, rgl_game_options options,
+                       const rgl_progress *progress, rgl_error *error)
 {
     rgl_phrase name = rgl_phrase_of("%s", type->name);
     if (options.size != type->default_size)
@@ -87,6 +90,7 @@ static rgl_game *build(const rgl_game_type *type, rgl_game_options options, rgl_
                              rgl_word(type->choices, options.choice));
     rgl_builder *builder = rgl_builder_new(name.text);
     if (builder) {
+        builder->progress = progress;
         builder->game->builtin = true;
         builder->game->poker = type->poker;
         type->build(builder, options);
@@ -95,6 +99,11 @@ static rgl_game *build(const rgl_game_type *type, rgl_game_options options, rgl_
 }
 
 rgl_game *rgl_game_builtin(const char *spec, rgl_error *error)
+{
+    return rgl_build_game(spec, NULL, error);
+}
+
+rgl_game *rgl_build_game(const char *spec, const rgl_progress *progress, rgl_error *error)
 {
     char words[256], *rest;
     if (snprintf(words, sizeof words, "%s", spec) >= (int)sizeof words) {
@@ -110,7 +119,7 @@ rgl_game *rgl_game_builtin(const char *spec, rgl_error *error)
         if (!parse_option(type, word, &options, error))
             return NULL;
     }
-    return build(type, options, error);
+    return build(type, options, progress, error);
 }
 
 rgl_card_name rgl_rank_name(unsigned rank, unsigned ranks)

@@ -30,6 +30,8 @@ extern const rgl_game_type rgl_kuhn, rgl_leduc, rgl_goofspiel, rgl_random_goofsp
 enum { RGL_GAME_TYPES = 8 };
 extern const rgl_game_type *const rgl_game_types[RGL_GAME_TYPES];
 
+/* As rgl_game_builtin(), but it can be stopped. */
+rgl_game *rgl_build_game(const char *spec, const rgl_progress *progress, rgl_error *error);
 const rgl_game_type *rgl_find_game_type(const char *name, rgl_error *error);
 /* NULL unless the first word is the whole of a name. */
 const rgl_game_type *rgl_game_type_of(const char *spec);

@@ -94,7 +94,7 @@ static void bid(match *game, size_t player, unsigned round)
 
 static void start_round(match *game, unsigned round)
 {
-    if (round == game->cards) {
+    if (round == game->cards || game->builder->failed) {
         score(game);
         return;
     }

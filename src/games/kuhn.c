@@ -46,7 +46,7 @@ static void build(rgl_builder *builder, rgl_game_options options)
         for (unsigned card = 0; card < cards; card++)
             names[card] = rgl_rank_name(card, cards);
         rgl_builder_deal(builder, cards, names, gone);
-        for (unsigned first = 0; first < cards; first++) {
+        for (unsigned first = 0; first < cards && !builder->failed; first++) {
             gone[first] = true;
             rgl_builder_deal(builder, cards, names, gone);
             for (unsigned second = 0; second < cards; second++) {

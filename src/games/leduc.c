@@ -105,7 +105,7 @@ static void bet(table *game, betting now)
 static void deal_hole_card(table *game, size_t player)
 {
     rgl_builder_deal(game->builder, game->cards, game->names, game->gone);
-    for (unsigned card = 0; card < game->cards; card++) {
+    for (unsigned card = 0; card < game->cards && !game->builder->failed; card++) {
         if (game->gone[card])
             continue;
         game->hole[player] = card;

@@ -38,7 +38,7 @@ static void take_turn(cup *game, size_t player, unsigned lowest_bid)
                          game->dice[player] + 1, opening ? "first to bid" : "facing a bid of ",
                          opening ? "" : game->actions[lowest_bid - 1]);
     const size_t length = game->state[player].length;
-    for (unsigned bid = lowest_bid; bid < game->bids; bid++) {
+    for (unsigned bid = lowest_bid; bid < game->bids && !game->builder->failed; bid++) {
         for (size_t p = 0; p < RGL_PLAYERS; p++) {
             rgl_buffer_truncate(&game->state[p], length);
             rgl_buffer_add(&game->state[p], opening ? "" : "-");

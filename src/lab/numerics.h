@@ -6,4 +6,6 @@
 /* Call it once, before any solver. */
 void prepare_numerics(void);
 
+const char *describe_blas(void);
+
 #endif

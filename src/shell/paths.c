@@ -3,12 +3,14 @@
 
 #include "shell/paths.h"
 
+#include "base/file_read.h"
 #include "shell/arguments.h"
 #include "store/saved.h"
 #include "sweep/sweep_log.h"
 
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -27,6 +29,24 @@ static char *if_it_exists(char *path)
     return NULL;
 }
 
+static char program[PATH_MAX];
+
+void locate_program(const char *name)
+{
+    if (realpath("/proc/self/exe", program) || (strchr(name, '/') && realpath(name, program)))
+        return;
+    for (const char *folders = getenv("PATH"); folders; folders = strchr(folders, ':')) {
+        folders += *folders == ':';
+        char *candidate = format_text("%.*s/%s", (int)strcspn(folders, ":"), folders, name);
+        const bool found = rgl_is_ordinary_file(candidate) && access(candidate, X_OK) == 0 &&
+                           realpath(candidate, program);
+        free(candidate);
+        if (found)
+            return;
+    }
+    *program = '\0';
+}
+
 /* Beside the program first, so that an installation can move and a build runs where it is. */
 char *example_path(const char *name)
 {
@@ -34,10 +54,9 @@ char *example_path(const char *name)
     if (chosen && *chosen)
         return if_it_exists(format_text("%s/%s", chosen, name));
     static const char *const places[] = {"../share/regretlab", "examples", "../examples"};
-    char program[PATH_MAX] = "";
-    const bool located = readlink("/proc/self/exe", program, sizeof program - 1) > 0;
+
     const int folder_length = (int)(rgl_base_name(program) - program);
-    for (size_t i = 0; located && i < RGL_COUNT(places); i++) {
+    for (size_t i = 0; *program && i < RGL_COUNT(places); i++) {
         char *path =
             if_it_exists(format_text("%.*s%s/%s", folder_length, program, places[i], name));
         if (path)
@@ -94,7 +113,9 @@ static bool is_loaded_game(const shell *sh, const struct stat *file)
 bool may_overwrite(shell *sh, const char *path, file_kind written)
 {
     struct stat file;
-    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
+    if (isatty(rgl_descriptor_of(path)) && (sh->host.browse || written == WORKSPACE_FILE))
+        return FAIL(sh, "%s is this terminal, which that would garble; name a file", path);
+    if (rgl_is_stream(path) || stat(path, &file) != 0 || !S_ISREG(file.st_mode))
         return true;
     const char *holds = NULL;
     if (written != WORKSPACE_FILE && is_saved_workspace(path))

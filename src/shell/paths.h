@@ -3,7 +3,14 @@
 #ifndef REGRETLAB_SHELL_PATHS_H
 #define REGRETLAB_SHELL_PATHS_H
 
+#include "base/file_write.h"
 #include "shell/arguments.h"
+#include "shell/output.h"
+
+#include <unistd.h>
+
+/* From the name by which it was started. The examples are looked for beside it. */
+void locate_program(const char *name);
 
 /* Each result is for the caller to free. */
 char *expand_home(const char *path);
@@ -20,5 +27,9 @@ bool may_overwrite(shell *sh, const char *path, file_kind written);
 /* The arguments as one name, of a file to write or to read. */
 char *output_path(arguments args);
 char *input_path(const shell *sh, arguments args);
+
+/* A note about a file that was written, unless the note would land in that file. */
+#define say_written(sh, path, ...)                                                                 \
+    (rgl_descriptor_of(path) == STDOUT_FILENO ? (void)0 : say(sh, __VA_ARGS__))
 
 #endif

@@ -19,6 +19,25 @@
 
 enum { DEFAULT_WIDTH = 80, MOST_INPUT_BYTES = 16 * RGL_MEGABYTE };
 
+static size_t output_width(void)
+{
+    struct winsize size;
+    uint64_t columns;
+    const char *variable = getenv("COLUMNS");
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 20)
+        return size.ws_col;
+    return variable && rgl_parse_count(variable, &columns) && columns >= 20 && columns <= 1000
+               ? columns
+               : DEFAULT_WIDTH;
+}
+
+bool printer_follow_resize(printer *out)
+{
+    const size_t before = out->sh->host.width;
+    out->sh->host.width = output_width();
+    return out->sh->host.width != before;
+}
+
 void printer_clear_progress(printer *out)
 {
     if (out->progress_on_line)
@@ -32,10 +51,12 @@ static void print_line(void *context, line_style style, const char *line)
     printer_clear_progress(out);
     if (style == LINE_ERROR || style == LINE_ASIDE) {
         fflush(stdout);
-        fprintf(stderr, "%s\n", line);
+        if (!output_is_gone())
+            fprintf(stderr, "%s\n", line);
     } else {
         printf(style == LINE_HEADING && out->sh->host.coloured ? "\033[1m%s\033[0m\n" : "%s\n",
                line);
+        output_is_gone();
     }
 }
 
@@ -50,6 +71,9 @@ static void print_progress(void *context)
         return;
     out->progress_shown = now;
     fflush(stdout);
+    if (output_is_gone())
+        return;
+    printer_follow_resize(out);
     const rgl_phrase text =
         out->sh->job.running ? rgl_phrase_of("iteration %s; Ctrl-C stops",
                                              rgl_grouped(run_iteration(out->sh->job.running)).text)
@@ -60,18 +84,6 @@ static void print_progress(void *context)
     else if (rgl_starts_with(text.text, "sweep"))
         fprintf(stderr, "%s\n", text.text);
     out->progress_on_line = terminal;
-}
-
-static size_t output_width(void)
-{
-    struct winsize size;
-    uint64_t columns;
-    const char *variable = getenv("COLUMNS");
-    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 20)
-        return size.ws_col;
-    return variable && rgl_parse_count(variable, &columns) && columns >= 20 && columns <= 1000
-               ? columns
-               : DEFAULT_WIDTH;
 }
 
 host printer_host(printer *out, shell *sh, bool ascii)
@@ -108,7 +120,7 @@ static void read_piece(rgl_buffer *piece)
 
 bool run_standard_input(shell *sh)
 {
-    for (size_t line = 1; !sh->quitting && !feof(stdin);) {
+    for (size_t line = 1; !sh->quitting && !output_is_gone() && !exit_signal && !feof(stdin);) {
         rgl_buffer piece = {0};
         read_piece(&piece);
         const bool ok =

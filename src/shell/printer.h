@@ -15,4 +15,7 @@ host printer_host(printer *out, shell *sh, bool ascii);
 void printer_clear_progress(printer *out);
 bool run_standard_input(shell *sh);
 
+/* True if the width has changed. */
+bool printer_follow_resize(printer *out);
+
 #endif

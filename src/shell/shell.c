@@ -26,7 +26,8 @@ static bool report_progress(void *context, const char *task, double fraction)
     if (now - doing->pulsed >= 0.015) {
         const double elapsed = now - doing->started;
         const bool predictable = elapsed > 1 && fraction > 0;
-        snprintf(doing->text, sizeof doing->text, "%.40s, %.0f%%%s%.24s%s", task, 100 * fraction,
+        snprintf(doing->text, sizeof doing->text, "%.40s%.8s%s%.24s%s", task,
+                 fraction > 0 ? rgl_phrase_of(", %.0f%%", 100 * fraction).text : "",
                  predictable ? ", " : "",
                  predictable ? duration(elapsed * (1 - fraction) / fraction).text : "",
                  predictable ? " left" : "");

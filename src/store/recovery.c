@@ -4,6 +4,7 @@
 #include "store/recovery.h"
 
 #include "base/file_read.h"
+#include "base/file_write.h"
 #include "lab/must.h"
 #include "store/saved.h"
 
@@ -58,6 +59,7 @@ bool keep_for_recovery(const workspace *lab, rgl_error *error)
         free(from);
         free(to);
     }
+    rgl_sync_folder_of(fresh);
     free(fresh);
     return ok;
 }

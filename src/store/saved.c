@@ -80,9 +80,9 @@ static size_t get_state_number(wire *in, const rgl_game *game)
     return get_count(in, game->states.count - 1);
 }
 
-static board *get_board(wire *in, rgl_error *error)
+static board *get_board(wire *in, const rgl_progress *progress, rgl_error *error)
 {
-    rgl_game *game = get_game(in, error);
+    rgl_game *game = get_game(in, progress, error);
     if (!game)
         return NULL;
     board *shared = board_new(game);
@@ -195,11 +195,12 @@ static void get_progress(wire *in, run *one)
 }
 
 /* A board is stored with the first run on it. Later runs give that run's position. */
-static bool get_run(wire *in, workspace *lab, rgl_error *error)
+static bool get_run(wire *in, workspace *lab, const rgl_progress *progress, rgl_error *error)
 {
     const size_t first_on_board = get_count(in, lab->runs.count);
     const bool own_board = first_on_board == lab->runs.count;
-    board *shared = own_board ? get_board(in, error) : lab->runs.items[first_on_board]->board;
+    board *shared =
+        own_board ? get_board(in, progress, error) : lab->runs.items[first_on_board]->board;
     if (!shared)
         return false;
     const size_t number = get_count(in, lab->last_number);
@@ -254,7 +255,7 @@ static size_t get_plot(wire *in)
 }
 
 bool workspace_decode(workspace *opened, const unsigned char *body, size_t length,
-                      unsigned long version, rgl_error *error)
+                      unsigned long version, const rgl_progress *progress, rgl_error *error)
 {
     wire in = {body, body + length, version, false};
     opened->settings = get_settings(&in);
@@ -267,7 +268,7 @@ bool workspace_decode(workspace *opened, const unsigned char *body, size_t lengt
     const size_t current = get_count(&in, opened->last_number);
     bool ok = true;
     for (size_t left = get_length(&in, MOST_RUNS); ok && left; left--)
-        ok = get_run(&in, opened, error);
+        ok = get_run(&in, opened, progress, error);
     run *chosen = workspace_find(opened, current);
     if (chosen)
         workspace_use(opened, chosen);
@@ -324,7 +325,8 @@ static bool check_envelope(const unsigned char *bytes, size_t length, rgl_error 
     return true;
 }
 
-bool workspace_open(workspace *opened, const char *path, rgl_error *error)
+bool workspace_open(workspace *opened, const char *path, const rgl_progress *progress,
+                    rgl_error *error)
 {
     rgl_buffer file = {0};
     if (!rgl_read_bytes(path, is_saved_workspace(path) ? MOST_SAVED_BYTES : RGL_MAX_TEXT_BYTES,
@@ -334,7 +336,7 @@ bool workspace_open(workspace *opened, const char *path, rgl_error *error)
     const bool ok =
         check_envelope(bytes, file.length, error) &&
         workspace_decode(opened, bytes + HEAD_BYTES, file.length - HEAD_BYTES - WORD_BYTES,
-                         get_fixed(bytes + MAGIC_BYTES), error);
+                         get_fixed(bytes + MAGIC_BYTES), progress, error);
     if (!ok)
         rgl_error_prefix(error, "%s: ", path);
     rgl_buffer_free(&file);

@@ -3,9 +3,9 @@
 
 #include "store/saved_game.h"
 
-#include "game/builder.h"
 #include "game/builder_states.h"
 #include "game/builder_tree.h"
+#include "games/builtin.h"
 #include "lab/must.h"
 #include "store/wire.h"
 
@@ -111,14 +111,15 @@ static void get_node(wire *in, rgl_builder *builder)
     }
 }
 
-rgl_game *get_game(wire *in, rgl_error *error)
+rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error)
 {
     const char *name = get_text(in);
     if (get_count(in, 1))
-        return rgl_game_builtin(name, error);
+        return rgl_build_game(name, progress, error);
     rgl_builder *builder = rgl_builder_new(name);
     if (!builder)
         out_of_memory();
+    builder->progress = progress;
     for (size_t left = get_length(in, RGL_MAX_SEQUENCES); left && !in->damaged && !builder->failed;
          left--)
         get_state(in, builder);
@@ -134,5 +135,6 @@ rgl_game *get_game(wire *in, rgl_error *error)
         }
         rgl_builder_add_entry(builder, entry);
     }
+    in->damaged &= !builder->interrupted; /* it only lost its place */
     return rgl_builder_finish(builder, error);
 }

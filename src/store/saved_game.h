@@ -7,6 +7,6 @@
 #include "store/wire.h"
 
 void put_game(rgl_buffer *out, const rgl_game *game);
-rgl_game *get_game(wire *in, rgl_error *error);
+rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error);
 
 #endif

@@ -3,7 +3,6 @@
 
 #include "sweep/sweep.h"
 
-#include "estimate/smoother.h"
 #include "lab/cores.h"
 #include "learn/stepping.h"
 
@@ -28,7 +27,8 @@ typedef struct crew {
     pthread_mutex_t lock; /* for the log and what follows */
     pthread_cond_t finished;
     size_t working;
-    double cost_done;
+    double cost_done, total_cost;
+    bool alone; /* no thread would start, so the caller does the work */
     bool failed;
     rgl_error error;
 } crew;
@@ -118,11 +118,26 @@ static int compare_costs(const void *left, const void *right)
     return a->cost != b->cost ? RGL_ORDER(b->cost, a->cost) : RGL_ORDER(a->runs[0], b->runs[0]);
 }
 
+/* For the caller's thread. */
+static void report_progress(crew *team)
+{
+    const sweep *job = team->job;
+    pthread_mutex_lock(&team->lock);
+    const rgl_phrase task =
+        rgl_phrase_of("sweep: %zu of %zu runs", job->resumed + job->finished, job->assigned);
+    const double fraction = team->cost_done / team->total_cost;
+    pthread_mutex_unlock(&team->lock);
+    if (!rgl_progress_report(job->progress, task.text, fraction, NULL))
+        team->stopping = true;
+}
+
 static bool keep_going(void *context, const char *task, double fraction)
 {
     (void)task;
     (void)fraction;
-    const crew *team = context;
+    crew *team = context;
+    if (team->alone)
+        report_progress(team);
     return !team->stopping;
 }
 
@@ -148,7 +163,7 @@ static bool advance_solvers(crew *team, const batch *group, rgl_solver *solvers[
         const uint64_t next = next_sample_iteration(t), due = next < last ? next : last;
         const uint64_t count = due - t < stride ? due - t : stride;
         const bool diverged = !rgl_step_together(solvers, group->count, count, error);
-        if (team->stopping || (diverged && !rgl_solver_diverged(solvers[0])))
+        if (!keep_going(team, NULL, 0) || (diverged && !rgl_solver_diverged(solvers[0])))
             return false;
         t += count;
         for (size_t i = 0; (t == due || diverged) && i < group->count; i++) {
@@ -210,9 +225,8 @@ static void *work(void *context)
     return NULL;
 }
 
-static void supervise(crew *team, double total_cost)
+static void supervise(crew *team)
 {
-    const sweep *job = team->job;
     pthread_mutex_lock(&team->lock);
     while (team->working) {
         struct timespec wake;
@@ -220,12 +234,8 @@ static void supervise(crew *team, double total_cost)
         const long nanoseconds = wake.tv_nsec + 50000000;
         wake = (struct timespec){wake.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
         pthread_cond_timedwait(&team->finished, &team->lock, &wake);
-        const rgl_phrase task =
-            rgl_phrase_of("sweep: %zu of %zu runs", job->resumed + job->finished, job->assigned);
-        const double fraction = team->cost_done / total_cost;
         pthread_mutex_unlock(&team->lock);
-        if (!rgl_progress_report(job->progress, task.text, fraction, NULL))
-            team->stopping = true;
+        report_progress(team);
         pthread_mutex_lock(&team->lock);
     }
     pthread_mutex_unlock(&team->lock);
@@ -239,10 +249,10 @@ bool sweep_run(sweep *job, rgl_error *error)
     split_batches(&team, job->shards);
     keep_own_unfinished(&team);
     split_batches(&team, job->threads);
-    double total_cost = 0;
+
     for (size_t b = 0; b < team.batches.count; b++) {
         team.batches.items[b].cost = batch_cost(job, &team.batches.items[b]);
-        total_cost += team.batches.items[b].cost * (double)job->plan->iterations;
+        team.total_cost += team.batches.items[b].cost * (double)job->plan->iterations;
     }
     /* Longest first, so that the threads finish together. */
     if (team.batches.count)
@@ -255,7 +265,12 @@ bool sweep_run(sweep *job, rgl_error *error)
            pthread_create(&threads[started], NULL, work, &team) == 0)
         team.working = ++started;
     pthread_mutex_unlock(&team.lock);
-    supervise(&team, total_cost);
+    if (!started) {
+        team.alone = true;
+        team.working = 1;
+        work(&team);
+    }
+    supervise(&team);
     for (size_t i = 0; i < started; i++)
         pthread_join(threads[i], NULL);
     free(team.batches.items);
@@ -263,9 +278,7 @@ bool sweep_run(sweep *job, rgl_error *error)
     if (team.failed)
         return RGL_FAIL(error, "%s", team.error.message);
     if (job->resumed + job->finished < job->assigned)
-        return RGL_FAIL(error, "%s after %zu of %zu runs%s",
-                        started ? "interrupted" : "no thread could start",
-                        job->resumed + job->finished, job->assigned,
-                        job->log->path ? "; the same command resumes it" : "");
+        return RGL_FAIL(error, "interrupted after %zu of %zu runs%s", job->resumed + job->finished,
+                        job->assigned, job->log->path ? "; the same command resumes it" : "");
     return sweep_log_sort(job->log, error);
 }

@@ -95,17 +95,15 @@ static bool write_all(const sweep_log *log, const char *bytes, size_t length, rg
 
 static bool resume(sweep_log *log, rgl_error *error)
 {
-    struct stat status;
     log->descriptor = open(log->path, O_RDWR | O_CREAT | O_APPEND, 0666);
-    if (log->descriptor < 0 || fstat(log->descriptor, &status) != 0)
+    if (log->descriptor < 0)
         return fail_to_write(log, error);
-    if (!S_ISREG(status.st_mode))
-        return RGL_FAIL(error, "%s is not an ordinary file, which a sweep needs in order to resume",
-                        log->path);
+
     if (flock(log->descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         return RGL_FAIL(error, "another sweep is writing %s; give each shard its own file",
                         log->path);
 
+    rgl_sync_folder_of(log->path);
     rgl_buffer found = {0};
     if (!rgl_read_bytes(log->path, (size_t)4 * RGL_MAX_TEXT_BYTES, &found, error))
         return false;
@@ -163,6 +161,8 @@ bool sweep_log_append(sweep_log *log, size_t run, const rgl_buffer *rows, rgl_er
         return RGL_NO_MEMORY(error);
     if (log->path && !write_all(log, rows->bytes, rows->length, error))
         return false;
+    if (log->path && fsync(log->descriptor) != 0 && errno != EINVAL)
+        return fail_to_write(log, error);
     log->runs[run] = (logged_run){start, rows->length};
     return true;
 }
@@ -175,8 +175,9 @@ bool sweep_log_sort(sweep_log *log, rgl_error *error)
         rgl_buffer_append(&sorted, log->text.bytes + log->runs[run].start, log->runs[run].length);
     const bool same = strcmp(rgl_buffer_text(&sorted), log->text.bytes) == 0;
     const bool ok = same || !log->path || rgl_write_file(log->path, &sorted, error);
-    rgl_buffer_free(&sorted);
-    return ok;
+    rgl_buffer_free(&log->text);
+    log->text = sorted;
+    return ok && (!sorted.failed || RGL_NO_MEMORY(error));
 }
 
 void sweep_log_close(sweep_log *log)

@@ -31,7 +31,8 @@ bool sweep_log_open(sweep_log *log, const grid *plan, const rgl_game *const game
 void sweep_log_format(const sweep_log *log, size_t run, const curve *points, bool diverged,
                       rgl_buffer *rows);
 bool sweep_log_append(sweep_log *log, size_t run, const rgl_buffer *rows, rgl_error *error);
-/* Puts the runs in the grid's order, so that the file does not depend on the threads' timing. */
+/* Last of all, puts the runs in the grid's order, so that the file does not depend on the threads'
+ * timing. */
 bool sweep_log_sort(sweep_log *log, rgl_error *error);
 void sweep_log_close(sweep_log *log);
 

@@ -7,9 +7,9 @@
 #include "shell/output.h"
 #include "shell/signals.h"
 #include "tui/browser.h"
+#include "tui/input.h"
 #include "tui/prompt.h"
 
-#include <poll.h>
 #include <readline/readline.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -34,10 +34,7 @@ static int next_key(double seconds)
     int key = wgetch(feed.view->input);
     if (key != ERR || seconds <= 0)
         return key;
-    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
-    if (poll(&input, 1, (int)(1000 * seconds) + 1) > 0 &&
-        (input.revents & (POLLHUP | POLLERR | POLLNVAL)))
-        exit_signal = SIGHUP;
+    wait_for_input(seconds);
     return wgetch(feed.view->input);
 }
 

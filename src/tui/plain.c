@@ -5,9 +5,9 @@
 
 #include "shell/interpreter.h"
 #include "shell/signals.h"
+#include "tui/input.h"
 #include "tui/prompt.h"
 
-#include <poll.h>
 #include <readline/readline.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -32,13 +32,15 @@ static void suspend(void)
     resumed = 0;
 }
 
-static char *read_line(void)
+static char *read_line(printer *out)
 {
     signal(SIGTSTP, note_resumption);
+    rl_reset_screen_size();
     prompt_begin();
-    while (!prompt_queued() && !exit_signal) {
-        struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
-        const int ready = poll(&input, 1, 250);
+    while (!prompt_queued() && !output_is_gone() && !exit_signal) {
+        const bool ready = wait_for_input(0.25);
+        if (printer_follow_resize(out))
+            rl_resize_terminal();
         if (interrupt_requested) {
             interrupt_requested = 0;
             prompt_cancel();
@@ -46,9 +48,7 @@ static char *read_line(void)
             prompt_begin();
         } else if (resumed) {
             suspend();
-        } else if (ready > 0 && (input.revents & (POLLHUP | POLLERR | POLLNVAL))) {
-            prompt_queue("quit");
-        } else if (ready > 0) {
+        } else if (ready) {
             rl_callback_read_char();
         }
     }
@@ -64,7 +64,7 @@ void run_plain(shell *sh, printer *out, bool newcomer)
         shell_drain(sh);
         printer_clear_progress(out);
         fflush(stdout);
-        char *line = sh->quitting || exit_signal ? NULL : read_line();
+        char *line = sh->quitting || exit_signal ? NULL : read_line(out);
         if (line)
             shell_type(sh, line);
         free(line);

@@ -136,7 +136,8 @@ static void fuzz_workspace(const uint8_t *data, size_t size)
 {
     workspace lab = workspace_new();
     chart_list charts = {0};
-    if (size > 20 && workspace_decode(&lab, data + 16, size - 20, data[12], NULL) && lab.current) {
+    if (size > 20 && workspace_decode(&lab, data + 16, size - 20, data[12], NULL, NULL) &&
+        lab.current) {
         rgl_solver_step(lab.current->solver, 1, NULL);
         workspace_charts(&lab, &charts);
     }
