@@ -167,7 +167,12 @@ static void gather_pass(const rgl_codes *features, const double *by_code, double
 
 typedef float float_vec __attribute__((vector_size(sizeof(vec))));
 typedef float narrow_vec __attribute__((vector_size(WIDTH * sizeof(float))));
-enum { FLOAT_WIDTH = 2 * WIDTH, MIXED = WIDTH == 8 ? 4 : 8, ROWS_AHEAD = 12 };
+enum {
+    FLOAT_WIDTH = 2 * WIDTH,
+    MIXED = WIDTH == 8 ? 4 : 8,
+    SHARING = WIDTH == 8 ? 5 : 1,
+    ROWS_AHEAD = 12
+};
 
 static double list_changes_pass(size_t count, const double *now, double *seen, double negligible,
                                 double scale, rgl_row_mix *mix)
@@ -210,48 +215,79 @@ static void add_mix_pass(size_t count, const float *sums, double scale, const do
     }
 }
 
-/* The chosen rows, and then some to fetch ahead. */
-static void list_rows(size_t order, const rgl_row_mix *mix)
+/* The rows that any of the runs has chosen, and then some to fetch ahead. Gives their number. */
+static size_t list_rows(size_t order, const rgl_row_mix mixes[], size_t runs)
 {
-    uint32_t *row = mix->rows;
+    uint32_t *row = mixes->rows;
     for (size_t first = 0; first < order; first += MASK_BITS) {
-        for (uint64_t bits = mix->chosen[first / MASK_BITS]; bits; bits &= bits - 1)
+        uint64_t bits = 0;
+        for (size_t run = 0; run < runs; run++)
+            bits |= mixes[run].chosen[first / MASK_BITS];
+        for (; bits; bits &= bits - 1)
             *row++ = (uint32_t)(first + (size_t)__builtin_ctzll(bits));
     }
     memset(row, 0, ROWS_AHEAD * sizeof *row);
+    return (size_t)(row - mixes->rows);
 }
 
-ALWAYS_INLINE void mix_columns(const float *columns, const rgl_row_mix *mix, size_t vectors,
-                               float *sums)
+/* A row that a run has not chosen has weight 0 there, so sharing it changes no bit. */
+ALWAYS_INLINE void mix_columns(const float *columns, const rgl_row_mix mixes[], size_t runs,
+                               size_t rows, size_t vectors, size_t column)
 {
-    float_vec sum[MIXED] = {0};
-    for (const uint32_t *at = mix->rows, *end = at + mix->count; at < end; at++) {
+    float_vec sum[SHARING][MIXED] = {0};
+    for (const uint32_t *at = mixes->rows, *end = at + rows; at < end; at++) {
         const float *row = &columns[(size_t)*at * RGL_SLAB],
                     *later = &columns[(size_t)at[ROWS_AHEAD] * RGL_SLAB];
 #pragma GCC unroll 8
         for (size_t k = 0; k < vectors; k++) {
-            sum[k] += (float_vec)load((const void *)&row[k * FLOAT_WIDTH]) * mix->weights[*at];
+            const float_vec entries = (float_vec)load((const void *)&row[k * FLOAT_WIDTH]);
+#pragma GCC unroll 5
+            for (size_t run = 0; run < runs; run++)
+                sum[run][k] += entries * mixes[run].weights[*at];
             if (k * WIDTH % RGL_LINE == 0)
                 __builtin_prefetch(&later[k * FLOAT_WIDTH]);
         }
     }
+#pragma GCC unroll 5
+    for (size_t run = 0; run < runs; run++) {
 #pragma GCC unroll 8
-    for (size_t k = 0; k < vectors; k++)
-        store((void *)&sums[k * FLOAT_WIDTH], (vec)sum[k], WIDTH);
+        for (size_t k = 0; k < vectors; k++)
+            store((void *)&mixes[run].sums[column + k * FLOAT_WIDTH], (vec)sum[run][k], WIDTH);
+    }
+}
+
+/* Whether the next few runs have so many rows in common that they should read them together. That
+ * takes the registers of the widest vectors. */
+static bool share_rows(size_t order, const rgl_row_mix mixes[], size_t left, size_t *rows)
+{
+    if (SHARING == 1 || left < SHARING)
+        return false;
+    size_t apart = 0;
+    for (size_t run = 0; run < SHARING; run++)
+        apart += mixes[run].count;
+    *rows = list_rows(order, mixes, SHARING);
+    return apart > 2 * *rows;
 }
 
 /* A slab stays in the second cache while every run takes its rows from it. */
 static void mix_rows_pass(const float *slabs, size_t order, const rgl_row_mix mixes[], size_t count)
 {
-    for (size_t run = 0; run < count; run++)
-        list_rows(order, &mixes[run]);
+    size_t rows[RGL_MAX_LANES];
+    bool shared[RGL_MAX_LANES];
+    for (size_t run = 0; run < count; run += shared[run] ? SHARING : 1) {
+        shared[run] = share_rows(order, &mixes[run], count - run, &rows[run]);
+        if (!shared[run])
+            rows[run] = list_rows(order, &mixes[run], 1);
+    }
     for (size_t column = 0; column < order; column += (size_t)MIXED * FLOAT_WIDTH) {
         const float *columns = &slabs[column / RGL_SLAB * RGL_SLAB * order + column % RGL_SLAB];
-        for (size_t run = 0; run < count; run++) {
-            if (order - column > (size_t)MIXED / 2 * FLOAT_WIDTH)
-                mix_columns(columns, &mixes[run], MIXED, &mixes[run].sums[column]);
+        for (size_t run = 0; run < count; run += shared[run] ? SHARING : 1) {
+            if (shared[run])
+                mix_columns(columns, &mixes[run], SHARING, rows[run], MIXED, column);
+            else if (order - column > (size_t)MIXED / 2 * FLOAT_WIDTH)
+                mix_columns(columns, &mixes[run], 1, rows[run], MIXED, column);
             else
-                mix_columns(columns, &mixes[run], MIXED / 2, &mixes[run].sums[column]);
+                mix_columns(columns, &mixes[run], 1, rows[run], MIXED / 2, column);
         }
     }
 }
