@@ -103,8 +103,8 @@ dist_man_MANS = \
 	man/libregretlab.3 man/regretlab.1 man/regretlab.5 man/regretlab.7
 
 dist_pkgdata_DATA = \
-	examples/demo.rgl examples/openspiel_policy.py examples/own_game.c examples/parallel.sh \
-	examples/slurm.sh examples/textbook_cfr.c
+	examples/demo.rgl examples/from_python.py examples/openspiel_policy.py \
+	examples/own_game.c examples/parallel.sh examples/slurm.sh examples/textbook_cfr.c
 lessonsdir = $(pkgdatadir)/lessons
 dist_lessons_DATA = \
 	examples/lessons/1-regret.rgl examples/lessons/2-states.rgl \
@@ -127,9 +127,10 @@ EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
 # Tests
 
 SCRIPT_TESTS = \
-	tests/test_findings.sh tests/test_install.sh tests/test_paper_tables.sh \
-	tests/test_program.sh tests/test_public_games.sh tests/test_release_1.py \
-	tests/test_screen.sh tests/test_textbook.sh
+	tests/test_bootstrap.sh tests/test_digests.sh tests/test_findings.sh \
+	tests/test_install.sh tests/test_paper_tables.sh tests/test_program.sh \
+	tests/test_public_games.sh tests/test_release_1.py tests/test_screen.sh \
+	tests/test_system.sh tests/test_textbook.sh
 TEST_EXTENSIONS = .sh .py
 PY_LOG_COMPILER = python3
 SH_LOG_COMPILER = bash
@@ -141,8 +142,8 @@ TESTS = $(SCRIPT_TESTS) $(CMOCKA_TESTS)
 check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/digest tests/data/release-1/api
 examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
-	tests/test_chart tests/test_commands tests/test_files tests/test_formats \
-	tests/test_reference tests/test_solver tests/test_theory
+	tests/test_chart tests/test_commands tests/test_exactness tests/test_files \
+	tests/test_formats tests/test_reference tests/test_solver tests/test_theory
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
@@ -150,6 +151,7 @@ tests_libsupport_a_SOURCES = \
 TEST_LIBS = tests/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 tests_test_chart_LDADD = $(TEST_LIBS)
 tests_test_commands_LDADD = $(TEST_LIBS)
+tests_test_exactness_LDADD = $(TEST_LIBS)
 tests_test_files_LDADD = $(TEST_LIBS)
 tests_test_formats_LDADD = $(TEST_LIBS)
 tests_test_reference_LDADD = $(TEST_LIBS)

@@ -35,8 +35,7 @@ AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:$missing]
 AC_SEARCH_LIBS([iconv_open], [iconv])
 AC_CHECK_HEADERS([xlocale.h])
 
-PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no
-  AC_MSG_WARN([cmocka is missing (Debian: libcmocka-dev), and 'make check' needs it])])
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 
 # src/lab/numerics.c loads OpenBLAS if the machine that runs the program has it.

@@ -6,6 +6,7 @@ set -u
 scratch=$(mktemp -d)
 cd "$scratch" || exit 99
 export HOME=$scratch LC_ALL=C.UTF-8
+locale -a 2>/dev/null | grep -qiE '^C\.UTF-?8' || LC_ALL=en_US.UTF-8
 unset XDG_STATE_HOME NO_COLOR COLUMNS LINES INPUTRC TMUX
 passed=0
 failed=0
@@ -36,6 +37,15 @@ exits_with() {
 
 lacks() {
     ! grep -q "$@"
+}
+
+is_ascii() {
+    LC_ALL=C lacks '[^ -~]' "$1"
+}
+
+# AddressSanitizer needs more address space than any limit allows, and must be loaded first.
+is_sanitized() {
+    grep -q '^CFLAGS = .*-fsanitize' "$(dirname "$REGRETLAB")/Makefile"
 }
 
 # The last number under a key, in JSON on standard input.

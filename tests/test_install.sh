@@ -21,4 +21,15 @@ read -ra flags < <(pkg-config --define-variable=prefix="$scratch/moved" --cflags
 read -ra compiler < <(sed -nE 's/^(CC|CFLAGS|LDFLAGS) = //p' "$build/Makefile" | tr '\n' ' ')
 check "the C example builds" "${compiler[@]}" moved/share/regretlab/own_game.c "${flags[@]}" -o own
 check "and solves its game" grep -q '^value 0.333' <(./own)
+shared=$(find moved -type f \( -name 'libregretlab.so*' -o -name 'libregretlab*.dylib' \))
+check "the shared library hides its inside" lacks rgl_intern <(nm -g "$shared")
+is_sanitized || check "Python calls it" \
+    grep -q '^value -0.0556' <(python3 moved/share/regretlab/from_python.py "$PWD/$shared")
+
+if unshare -rm mount -t tmpfs none /proc 2>/dev/null && ! is_sanitized; then
+    for program in moved/bin/regretlab regretlab; do
+        check "$program finds the lessons without /proc" exits_with 0 env PATH="$PWD/moved/bin:$PATH" \
+            unshare -rm sh -c "mount -t tmpfs none /proc && $program -c 'lesson 3'"
+    done
+fi
 finish

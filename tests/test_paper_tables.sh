@@ -17,11 +17,11 @@ done >>runs.csv
 check "known runs" exits_with 0 python3 "$tables" runs.csv
 check "a clear difference" grep -qF '| g | 7 | 3.0e2 | 30 (p=2) | 27 (τ=0.1) | **−3.0 ± 2.0** |' out
 check "one within seed noise" grep -qF '| g | 7 | 30 | 0.0 ± 2.0 |' out
-tr ,. ';,' <runs.csv | sed 's/$/\r/' | iconv -f UTF-8 -t UTF-16 >saved.csv
+tr ,. ';,' <runs.csv | awk '{ print $0 "\r" }' | iconv -f UTF-8 -t UTF-16 >saved.csv
 check "as a spreadsheet saves them" cmp out <(python3 "$tables" saved.csv)
 
-sed -i '$d' runs.csv
-check "a missing seed" exits_with 1 python3 "$tables" runs.csv
+sed '$d' runs.csv >fewer.csv
+check "a missing seed" exits_with 1 python3 "$tables" fewer.csv
 check "is named" grep -qF 'g, 7 partitions, p=3' err
 
 "$REGRETLAB" -c 'sweep game=kuhn link=poly,exp partitions=1 seed=1..5 iterations=9 out=real.csv' >out

@@ -20,7 +20,7 @@ check "at its line" grep -q '^stdin:3: ' err
 printf '# café\nload kuhn\nset link \\\n  exp; step 10\nstatus' >good.rgl
 "$REGRETLAB" --format json good.rgl >expected
 for encoding in UTF-8 UTF-16 WINDOWS-1252; do
-    sed 's/$/\r/' good.rgl | iconv -f UTF-8 -t "$encoding" >"saved as.rgl"
+    awk '{ print $0 "\r" }' good.rgl | iconv -f UTF-8 -t "$encoding" >"saved as.rgl"
     check "a script in $encoding" cmp expected <("$REGRETLAB" --format json "saved as.rgl")
     check "input in $encoding" cmp expected <("$REGRETLAB" --format json <"saved as.rgl")
 done
@@ -29,9 +29,9 @@ check "CSV" exits_with 0 "$REGRETLAB" --format csv -c 'load kuhn; step; step; st
 check "is one table" [ "$(wc -l <out)" -eq 4 ]
 check "braille in UTF-8" grep -q '⠒' <("$REGRETLAB" -c 'load kuhn; step 999; plot')
 drawing='load kuhn; set link exp partitions 1; step 9; plot; tree; explain K:; help figures'
-check "--ascii" lacks -P '[^ -~]' <("$REGRETLAB" --ascii -c "$drawing")
-check "ASCII in other locales" lacks -P '[^ -~]' <(LC_ALL=C "$REGRETLAB" -c "$drawing")
-check "a full output is an error" exits_with 1 sh -c "'$REGRETLAB' -c games >/dev/full"
+check "--ascii" is_ascii <("$REGRETLAB" --ascii -c "$drawing")
+check "ASCII in other locales" is_ascii <(LC_ALL=C "$REGRETLAB" -c "$drawing")
+check "a full output is an error" exits_with 1 sh -c "ulimit -f 1; '$REGRETLAB' -c 'load leduc; states' >full"
 
 examples=$REGRETLAB_SOURCE/examples
 for lesson in "$examples"/lessons/*.rgl; do

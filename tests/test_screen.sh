@@ -96,6 +96,12 @@ sees "long output waits" "more lines"
 keys NPage NPage
 sees "and scrolls" "^quit +leave"
 
+enter "load leduc ranks=31"
+sees "a long load says so" "loading · Ctrl-C"
+keys C-c
+sees "and can be stopped" "^interrupted"
+enter "export policy -"
+sees "a file cannot go to the screen" "is this terminal"
 enter "load random-goofspiel; set partitions 400"
 enter "step"
 sees "a factorization shows progress" "(factoring|drawing features), [0-9]+%"
@@ -126,6 +132,10 @@ enter "load kuhn; run"
 sees "shows that it is running" "Ctrl-C stops"
 keys C-c
 sees "and stops" "run 1 stopped at"
+terminal resize-window -x 120 -y 24
+enter plot
+sees "and follows a resize" "^┌ exploitability.{100,}┐$"
+terminal resize-window -x 80 -y 24
 keys C-z
 leaves_the_terminal_sane "Ctrl-Z at the plain prompt" 148
 enter "clear; fg; report \$?"
@@ -133,11 +143,16 @@ sees "the prompt comes back" "^regretlab>"
 enter quit
 leaves_the_terminal_sane "quit" 0
 
+rm -r .local/state/regretlab/unsaved-*
+start "--plain -i -c 'load leduc; step; export policy -' | head -1"
+check "a reader that leaves costs no work" eventually test -f .local/state/regretlab/unsaved-1.lab
+leaves_the_terminal_sane "a broken pipe" 0
+
 start "--ascii -i -c 'lesson 1'"
 sees "a lesson asks" "^your guess>"
 enter paper
 sees "and goes on" "What is the new policy"
-check "in ASCII" lacks -P '[^ -~]' <(capture)
+check "in ASCII" is_ascii <(capture)
 rm -r .local/state/regretlab/unsaved-*
 terminal kill-server
 check "a hangup keeps the work" eventually test -f .local/state/regretlab/unsaved-1.lab

@@ -48,7 +48,7 @@ static bool write_chart_file(shell *sh, const chart_list *shown, arguments args)
         ok = FAIL(sh, "charts are written as SVG, so end the name with .svg");
     ok = ok && may_overwrite(sh, path, OTHER_FILE) && rgl_write_file(path, &svg, &sh->error);
     if (ok)
-        say_written(sh, path, "wrote %s", path);
+        say(sh, "wrote %s", path);
     rgl_buffer_free(&svg);
     free(path);
     return ok;
@@ -123,7 +123,7 @@ static bool cmd_export(shell *sh, arguments args)
     }
     ok = ok && rgl_output_commit(&output, &sh->error);
     if (ok)
-        say_written(sh, path, "wrote %s", path);
+        say(sh, "wrote %s", path);
     free(path);
     return ok;
 }

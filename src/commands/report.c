@@ -224,8 +224,7 @@ bool cmd_report(shell *sh, arguments args)
     const bool ok = gather(sh, args, &asked) && (!asked.out || write_ranking(sh, &asked));
     if (ok)
         free_charts(&sh->report);
-    /* On standard output the ranking stands alone. */
-    sh->muted = asked.out && rgl_descriptor_of(asked.out) == STDOUT_FILENO;
+
     for (size_t i = 0; ok && i < asked.all.sweeps.count; i++)
         name_missing_runs(sh, &asked.all.sweeps.items[i]);
     for (size_t game = 0; ok && game < rgl_intern_count(&asked.all.games); game++) {

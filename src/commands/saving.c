@@ -21,8 +21,8 @@ static bool cmd_save(shell *sh, arguments args)
         may_overwrite(sh, path, WORKSPACE_FILE) && workspace_save(&sh->lab, path, &sh->error);
     if (ok) {
         sh->lab.unsaved = false;
-        say_written(sh, path, "saved %zu run%s in %s", sh->lab.runs.count,
-                    sh->lab.runs.count == 1 ? "" : "s", path);
+        say(sh, "saved %zu run%s in %s", sh->lab.runs.count, sh->lab.runs.count == 1 ? "" : "s",
+            path);
     }
     free(path);
     return ok;

@@ -136,8 +136,8 @@ static bool carry_out(shell *sh, const request *asked)
         log.text = (rgl_buffer){0};
     }
     sweep_log_close(&log);
-    if (!ok || (streams && rgl_descriptor_of(asked->out) == STDOUT_FILENO))
-        return ok;
+    if (!ok)
+        return false;
     say(sh, "sweep: %zu run%s in %s%s%s", work.finished, work.finished == 1 ? "" : "s",
         duration(seconds_now() - start).text, asked->out ? ", written to " : "",
         asked->out ? asked->out : "");
@@ -158,6 +158,7 @@ static bool cmd_sweep(shell *sh, arguments args)
     bool ok = true;
     for (size_t i = 0; ok && i < args.count; i++)
         ok = parse_word(sh, args.words[i], &asked);
+    mute_if_standard_output(sh, asked.out);
     ok = ok && open_games(sh, &asked) && grid_expand(&asked.plan, &base, &sh->error) &&
          check_runs(sh, &asked) && carry_out(sh, &asked);
     for (size_t i = 0; !asked.borrows_game && i < asked.games.count; i++)

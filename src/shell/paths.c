@@ -110,9 +110,15 @@ static bool is_loaded_game(const shell *sh, const struct stat *file)
     return loaded;
 }
 
+void mute_if_standard_output(shell *sh, const char *path)
+{
+    sh->muted |= path && rgl_descriptor_of(path) == STDOUT_FILENO;
+}
+
 bool may_overwrite(shell *sh, const char *path, file_kind written)
 {
     struct stat file;
+    mute_if_standard_output(sh, path);
     if (isatty(rgl_descriptor_of(path)) && (sh->host.browse || written == WORKSPACE_FILE))
         return FAIL(sh, "%s is this terminal, which that would garble; name a file", path);
     if (rgl_is_stream(path) || stat(path, &file) != 0 || !S_ISREG(file.st_mode))

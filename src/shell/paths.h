@@ -28,8 +28,7 @@ bool may_overwrite(shell *sh, const char *path, file_kind written);
 char *output_path(arguments args);
 char *input_path(const shell *sh, arguments args);
 
-/* A note about a file that was written, unless the note would land in that file. */
-#define say_written(sh, path, ...)                                                                 \
-    (rgl_descriptor_of(path) == STDOUT_FILENO ? (void)0 : say(sh, __VA_ARGS__))
+/* So that the rest of a command's output does not land in its file. `path` may be NULL. */
+void mute_if_standard_output(shell *sh, const char *path);
 
 #endif

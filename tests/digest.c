@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Prints a checksum of each of several long runs. They must be the same on every machine.
+// Usage: digest [THREADS]
+#include "config.h"
+
+#include "base/random.h"
+#include "learn/bounds.h"
+#include "learn/settings.h"
+#include "learn/solver.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Runs with features go past the iterations in which estimates are worked out whole. */
+static const struct {
+    const char *game, *settings;
+    uint64_t iterations;
+} runs[] = {
+    {"kuhn", "algorithm cfr", 5000},
+    {"kuhn", "partitions 2 buckets 2 ridge 1e-6 link exp", 2000},
+    {"shapley", "regret internal link exp noise 0.1", 2000},
+    {"leduc", "algorithm cfr+ p 2.7", 300},
+    {"leduc", "algorithm linear link exp tau 0.01", 300},
+    {"leduc", "algorithm dcfr p 1.1 noise 0.01", 300},
+    {"leduc", "algorithm pcfr+", 300},
+    {"leduc ranks=2", "partitions 9 link exp", 600},
+    {"leduc ranks=2", "partitions 20 algorithm dcfr p 3 noise 0.1", 400},
+    {"leduc ranks=2", "partitions 3 regret internal", 300},
+    {"leduc ranks=2", "partitions 9 fit gradient rate 0.003 link exp", 300},
+    {"goofspiel", "partitions 15", 300},
+    {"liars-dice sides=4", "algorithm cfr+ update simultaneous", 300},
+};
+
+static uint64_t add(uint64_t digest, double number)
+{
+    uint64_t bits;
+    memcpy(&bits, &number, sizeof bits);
+    digest ^= bits;
+    return rgl_random_bits(&digest);
+}
+
+static uint64_t digest_of(rgl_solver *solver)
+{
+    uint64_t digest =
+        add(add(0, rgl_solver_exploitability(solver)), solver->tally.cumulative_error);
+    const double bound = rgl_solver_bounds(solver).bound;
+    digest = add(digest, isnan(bound) ? 0 : bound);
+    for (size_t state = 0; state < rgl_game_states(solver->game); state++) {
+        for (size_t a = 0; a < rgl_game_actions(solver->game, state); a++) {
+            digest = add(digest, rgl_solver_regret(solver, state, a));
+            digest = add(digest, rgl_solver_current_policy(solver, state, a));
+            digest = add(digest, rgl_solver_average_policy(solver, state, a));
+        }
+    }
+    return digest;
+}
+
+static bool print_digest(size_t index, size_t threads, rgl_error *error)
+{
+    rgl_settings settings = rgl_default_settings();
+    rgl_phrase pairs = rgl_phrase_of("%s", runs[index].settings);
+    for (char *rest, *name = strtok_r(pairs.text, " ", &rest); name;
+         name = strtok_r(NULL, " ", &rest)) {
+        if (!rgl_settings_set(&settings, name, strtok_r(NULL, " ", &rest), error))
+            return false;
+    }
+    rgl_game *game = rgl_game_builtin(runs[index].game, error);
+    rgl_solver *solver = game ? rgl_solver_new(game, &settings, error) : NULL;
+    if (solver)
+        solver->threads = threads;
+    const bool ok = solver && rgl_solver_step(solver, runs[index].iterations, error);
+    if (ok)
+        printf("%016" PRIx64 " %s: %s\n", digest_of(solver), runs[index].game,
+               runs[index].settings);
+    rgl_solver_free(solver);
+    rgl_game_free(game);
+    return ok;
+}
+
+int main(int count, char **words)
+{
+    rgl_error error;
+    for (size_t i = 0; i < RGL_COUNT(runs); i++) {
+        if (!print_digest(i, count > 1 ? (size_t)strtol(words[1], NULL, 10) : 1, &error)) {
+            fprintf(stderr, "%s\n", error.message);
+            return EXIT_FAILURE;
+        }
+    }
+    return EXIT_SUCCESS;
+}
