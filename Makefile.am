@@ -18,35 +18,38 @@ pkginclude_HEADERS = \
 libregretlab_a_SOURCES = \
 	src/base/buffer.c src/base/buffer.h src/base/csv.c src/base/csv.h src/base/error.c \
 	src/base/error.h src/base/file_read.c src/base/file_read.h src/base/file_write.c \
-	src/base/file_write.h src/base/intern.c src/base/intern.h src/base/memory.c \
-	src/base/memory.h src/base/number.c src/base/number.h src/base/random.h \
-	src/base/settings.h src/base/team.c src/base/team.h src/base/text.c src/base/text.h \
-	src/game/arena.c src/game/arena.h src/game/builder.c src/game/builder.h \
-	src/game/builder_states.c src/game/builder_states.h src/game/builder_tree.c \
-	src/game/builder_tree.h src/game/game.c src/game/game.h src/game/layout.c \
-	src/game/layout.h src/game/payoffs.c src/game/payoffs.h src/games/builtin.c \
-	src/games/builtin.h src/games/goofspiel.c src/games/kuhn.c src/games/leduc.c \
-	src/games/liars_dice.c src/games/matrix_games.c src/formats/efg.c src/formats/efg_write.c \
-	src/formats/efg_write.h src/formats/formats.c src/formats/formats.h \
-	src/formats/gambit_tokens.c src/formats/gambit_tokens.h src/formats/matrix_csv.c \
-	src/formats/nfg.c src/formats/node_lines.c src/formats/policy_file.c \
-	src/formats/policy_file.h src/formats/sequence_json.c src/kernels/all_passes.h \
-	src/kernels/avx2.c src/kernels/avx512.c src/kernels/kernels.c src/kernels/kernels.h \
-	src/kernels/link_passes.h src/kernels/neon.c src/kernels/portable.c \
-	src/kernels/portable.h src/kernels/regression_passes.h src/kernels/tree_passes.h \
-	src/kernels/vector_math.h src/estimate/cholesky.c src/estimate/cholesky.h \
-	src/estimate/estimator.c src/estimate/estimator.h src/estimate/features.c \
-	src/estimate/features.h src/estimate/gradient.c src/estimate/gram.c src/estimate/gram.h \
-	src/estimate/increments.c src/estimate/increments.h src/estimate/inverse.c \
-	src/estimate/inverse.h src/estimate/noise.c src/estimate/noise.h src/estimate/ridge.c \
+	src/base/file_write.h src/base/formula.c src/base/formula.h src/base/intern.c \
+	src/base/intern.h src/base/memory.c src/base/memory.h src/base/number.c src/base/number.h \
+	src/base/random.h src/base/settings.h src/base/team.c src/base/team.h src/base/text.c \
+	src/base/text.h src/game/arena.c src/game/arena.h src/game/attributes.c \
+	src/game/attributes.h src/game/builder.c src/game/builder.h src/game/builder_states.c \
+	src/game/builder_states.h src/game/builder_tree.c src/game/builder_tree.h src/game/game.c \
+	src/game/game.h src/game/layout.c src/game/layout.h src/game/payoffs.c src/game/payoffs.h \
+	src/games/builtin.c src/games/builtin.h src/games/goofspiel.c src/games/kuhn.c \
+	src/games/leduc.c src/games/liars_dice.c src/games/matrix_games.c \
+	src/formats/attribute_file.c src/formats/attribute_file.h src/formats/efg.c \
+	src/formats/efg_write.c src/formats/efg_write.h src/formats/formats.c \
+	src/formats/formats.h src/formats/gambit_tokens.c src/formats/gambit_tokens.h \
+	src/formats/matrix_csv.c src/formats/nfg.c src/formats/node_lines.c \
+	src/formats/policy_file.c src/formats/policy_file.h src/formats/sequence_json.c \
+	src/kernels/all_passes.h src/kernels/avx2.c src/kernels/avx512.c src/kernels/kernels.c \
+	src/kernels/kernels.h src/kernels/link_passes.h src/kernels/neon.c \
+	src/kernels/network_passes.h src/kernels/portable.c src/kernels/portable.h \
+	src/kernels/regression_passes.h src/kernels/tree_passes.h src/kernels/vector_math.h \
+	src/estimate/cholesky.c src/estimate/cholesky.h src/estimate/estimator.c \
+	src/estimate/estimator.h src/estimate/features.c src/estimate/features.h \
+	src/estimate/gradient.c src/estimate/gram.c src/estimate/gram.h src/estimate/groups.c \
+	src/estimate/groups.h src/estimate/increments.c src/estimate/increments.h \
+	src/estimate/inverse.c src/estimate/inverse.h src/estimate/network.c src/estimate/noise.c \
+	src/estimate/noise.h src/estimate/picture.c src/estimate/picture.h src/estimate/ridge.c \
 	src/estimate/smoother.c src/estimate/smoother.h src/estimate/table.c \
-	src/estimate/targets.c src/estimate/targets.h src/learn/bounds.c src/learn/bounds.h \
-	src/learn/iterate.c src/learn/iterate.h src/learn/joint_play.c src/learn/joint_play.h \
-	src/learn/learner.c src/learn/link.c src/learn/link.h src/learn/measure.c \
-	src/learn/measure.h src/learn/schedule.c src/learn/schedule.h src/learn/settings.c \
-	src/learn/settings.h src/learn/solver.c src/learn/solver.h src/learn/stepping.c \
-	src/learn/stepping.h src/learn/swap_regret.c src/learn/swap_regret.h src/learn/variants.c \
-	src/learn/variants.h
+	src/estimate/targets.c src/estimate/targets.h src/estimate/tree.c src/learn/bounds.c \
+	src/learn/bounds.h src/learn/iterate.c src/learn/iterate.h src/learn/joint_play.c \
+	src/learn/joint_play.h src/learn/learner.c src/learn/link.c src/learn/link.h \
+	src/learn/measure.c src/learn/measure.h src/learn/schedule.c src/learn/schedule.h \
+	src/learn/settings.c src/learn/settings.h src/learn/solver.c src/learn/solver.h \
+	src/learn/stepping.c src/learn/stepping.h src/learn/swap_regret.c src/learn/swap_regret.h \
+	src/learn/variants.c src/learn/variants.h
 
 # The shared library has the same objects, and exports only what include/regretlab declares.
 all-local: $(SHARED_FILE)
@@ -65,29 +68,31 @@ libworkbench_a_SOURCES = \
 	src/chart/canvas.c src/chart/canvas.h src/chart/chart.c src/chart/chart.h \
 	src/chart/glyphs.c src/chart/glyphs.h src/chart/svg.c src/chart/svg.h src/chart/text.c \
 	src/chart/text.h src/lab/clock.c src/lab/clock.h src/lab/cores.c src/lab/cores.h \
-	src/lab/curve.c src/lab/curve.h src/lab/label.c src/lab/label.h src/lab/locks.c \
-	src/lab/locks.h src/lab/must.c src/lab/must.h src/lab/numerics.c src/lab/numerics.h \
-	src/lab/plots.c src/lab/plots.h src/lab/run.c src/lab/run.h src/lab/timeline.c \
-	src/lab/timeline.h src/lab/workspace.c src/lab/workspace.h src/store/exports.c \
-	src/store/exports.h src/store/recovery.c src/store/recovery.h src/store/saved.c \
-	src/store/saved.h src/store/saved_game.c src/store/saved_game.h src/store/wire.c \
-	src/store/wire.h src/sweep/figures.c src/sweep/figures.h src/sweep/grid.c \
-	src/sweep/grid.h src/sweep/results.c src/sweep/results.h src/sweep/sweep.c \
-	src/sweep/sweep.h src/sweep/sweep_log.c src/sweep/sweep_log.h src/shell/arguments.c \
-	src/shell/arguments.h src/shell/command.c src/shell/command.h src/shell/completion.c \
-	src/shell/completion.h src/shell/interpreter.c src/shell/interpreter.h src/shell/job.c \
-	src/shell/job.h src/shell/lexer.c src/shell/lexer.h src/shell/output.c src/shell/output.h \
-	src/shell/paths.c src/shell/paths.h src/shell/position.c src/shell/position.h \
-	src/shell/printer.c src/shell/printer.h src/shell/shell.c src/shell/shell.h \
-	src/shell/signals.c src/shell/signals.h src/shell/state_view.c src/shell/state_view.h \
-	src/shell/table.c src/shell/table.h src/commands/commands.c src/commands/commands.h \
-	src/commands/evaluate.c src/commands/explain.c src/commands/export.c src/commands/games.c \
-	src/commands/games.h src/commands/help.c src/commands/histories.c \
-	src/commands/histories.h src/commands/lessons.c src/commands/locks.c \
-	src/commands/moving.c src/commands/narration.c src/commands/play.c src/commands/report.c \
-	src/commands/report.h src/commands/runs.c src/commands/runs.h src/commands/saving.c \
-	src/commands/settings.c src/commands/settings.h src/commands/states.c \
-	src/commands/status.c src/commands/sweep.c src/commands/tree.c
+	src/lab/curve.c src/lab/curve.h src/lab/estimates.c src/lab/estimates.h src/lab/label.c \
+	src/lab/label.h src/lab/locks.c src/lab/locks.h src/lab/must.c src/lab/must.h \
+	src/lab/numerics.c src/lab/numerics.h src/lab/plots.c src/lab/plots.h src/lab/run.c \
+	src/lab/run.h src/lab/timeline.c src/lab/timeline.h src/lab/workspace.c \
+	src/lab/workspace.h src/store/exports.c src/store/exports.h src/store/recovery.c \
+	src/store/recovery.h src/store/saved.c src/store/saved.h src/store/saved_game.c \
+	src/store/saved_game.h src/store/wire.c src/store/wire.h src/sweep/figures.c \
+	src/sweep/figures.h src/sweep/grid.c src/sweep/grid.h src/sweep/results.c \
+	src/sweep/results.h src/sweep/sweep.c src/sweep/sweep.h src/sweep/sweep_log.c \
+	src/sweep/sweep_log.h src/shell/arguments.c src/shell/arguments.h src/shell/command.c \
+	src/shell/command.h src/shell/completion.c src/shell/completion.h src/shell/interpreter.c \
+	src/shell/interpreter.h src/shell/job.c src/shell/job.h src/shell/lexer.c \
+	src/shell/lexer.h src/shell/output.c src/shell/output.h src/shell/paths.c \
+	src/shell/paths.h src/shell/position.c src/shell/position.h src/shell/printer.c \
+	src/shell/printer.h src/shell/shell.c src/shell/shell.h src/shell/signals.c \
+	src/shell/signals.h src/shell/state_view.c src/shell/state_view.h src/shell/table.c \
+	src/shell/table.h src/commands/attributes.c src/commands/collisions.c \
+	src/commands/commands.c src/commands/commands.h src/commands/evaluate.c \
+	src/commands/explain.c src/commands/explain_estimate.c src/commands/explain_estimate.h \
+	src/commands/export.c src/commands/games.c src/commands/games.h src/commands/help.c \
+	src/commands/histories.c src/commands/histories.h src/commands/lessons.c \
+	src/commands/locks.c src/commands/moving.c src/commands/narration.c src/commands/play.c \
+	src/commands/report.c src/commands/report.h src/commands/runs.c src/commands/runs.h \
+	src/commands/saving.c src/commands/settings.c src/commands/settings.h \
+	src/commands/states.c src/commands/status.c src/commands/sweep.c src/commands/tree.c
 
 bin_PROGRAMS = regretlab
 regretlab_SOURCES = \
@@ -114,6 +119,8 @@ dist_lessons_DATA = \
 gamesdir = $(pkgdatadir)/games
 dist_games_DATA = \
 	examples/games/biased-rps.csv examples/games/chicken.nfg examples/games/smuggler.efg
+studydir = $(pkgdatadir)/estimators
+dist_study_DATA = examples/estimators/study.rgl
 paperdir = $(pkgdatadir)/paper
 dist_paper_DATA = \
 	examples/paper/README.md examples/paper/full.rgl examples/paper/goofspiel.svg \
@@ -122,6 +129,7 @@ dist_paper_DATA = \
 
 EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
 	tests/bench/README.md tests/bench/compare.py tests/bench/peers.py \
+	tests/bench/sklearn_trees.py \
 	tests/shell_support.sh $(SCRIPT_TESTS)
 
 # Tests
@@ -142,8 +150,9 @@ TESTS = $(SCRIPT_TESTS) $(CMOCKA_TESTS)
 check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/digest tests/data/release-1/api
 examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
-	tests/test_chart tests/test_commands tests/test_exactness tests/test_files \
-	tests/test_formats tests/test_reference tests/test_solver tests/test_theory
+	tests/test_chart tests/test_commands tests/test_estimators tests/test_exactness \
+	tests/test_files tests/test_formats tests/test_reference tests/test_solver \
+	tests/test_theory
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
@@ -151,6 +160,7 @@ tests_libsupport_a_SOURCES = \
 TEST_LIBS = tests/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 tests_test_chart_LDADD = $(TEST_LIBS)
 tests_test_commands_LDADD = $(TEST_LIBS)
+tests_test_estimators_LDADD = $(TEST_LIBS)
 tests_test_exactness_LDADD = $(TEST_LIBS)
 tests_test_files_LDADD = $(TEST_LIBS)
 tests_test_formats_LDADD = $(TEST_LIBS)

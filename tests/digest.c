@@ -29,6 +29,10 @@ static const struct {
     {"leduc ranks=2", "partitions 20 algorithm dcfr p 3 noise 0.1", 400},
     {"leduc ranks=2", "partitions 3 regret internal", 300},
     {"leduc ranks=2", "partitions 9 fit gradient rate 0.003 link exp", 300},
+    {"leduc ranks=2", "features card*board+betting link exp", 400},
+    {"leduc ranks=2", "features card*pair*betting algorithm cfr+", 300},
+    {"leduc ranks=2", "fit tree leaves 20", 200},
+    {"leduc ranks=2", "fit network hidden 40 epochs 3", 60},
     {"goofspiel", "partitions 15", 300},
     {"liars-dice sides=4", "algorithm cfr+ update simultaneous", 300},
 };

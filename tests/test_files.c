@@ -167,7 +167,8 @@ TEST(labels_stay_text_everywhere)
     assert_contains(svg, "&#60;script&#62;");
     assert_contains(policy, "2,p2:,'=1+1,");
     assert_contains(policy, "1,p1:,\"'-\"\"x\"\"\",");
-    assert_contains(features, "player,action,state,partition,bucket,sign\n1,'@SUM(A1),p1:,1,1,");
+    assert_contains(
+        features, "player,action,state,partition,bucket,sign,feature,weight\n1,'@SUM(A1),p1:,1,1,");
     free(svg);
     free(policy);
     free(features);

@@ -3,7 +3,6 @@
 #include "config.h"
 
 #include "estimate/smoother.h"
-#include "game/builder.h"
 #include "learn/stepping.h"
 #include "support/plain_cfr.h"
 
@@ -55,7 +54,7 @@ static size_t count_forms(const rgl_game *game, const char *pairs, rgl_form form
     for (size_t i = 0; i < solver->estimator.model->regressions.count; i++) {
         const rgl_regression *regression = &solver->estimator.model->regressions.items[i];
         count += rgl_cheapest_form(regression) == form &&
-                 (regression->features.rows > rgl_regression_columns(regression)) == more_states;
+                 (regression->features.rows > regression->columns) == more_states;
     }
     rgl_solver_free(solver);
     return count;

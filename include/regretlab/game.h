@@ -40,6 +40,9 @@ bool rgl_builder_chance(rgl_builder *builder, size_t count, const char *const la
 /* Nodes that name the same state are the ones that the player cannot tell apart. */
 bool rgl_builder_decision(rgl_builder *builder, int player, const char *state, size_t count,
                           const char *const actions[]);
+/* These two give an attribute to the state of the latest decision. */
+bool rgl_builder_category(rgl_builder *builder, const char *attribute, const char *value);
+bool rgl_builder_number(rgl_builder *builder, const char *attribute, double value);
 bool rgl_builder_terminal(rgl_builder *builder, double payoff1, double payoff2);
 /* Frees the builder, whether or not it succeeds. */
 rgl_game *rgl_builder_finish(rgl_builder *builder, rgl_error *error);

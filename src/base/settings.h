@@ -5,18 +5,42 @@
 
 #include <regretlab/settings.h>
 
+#include "base/formula.h"
+
 #include <stdint.h>
 
 enum { RGL_POLY, RGL_EXP };
 enum { RGL_SIMULTANEOUS, RGL_ALTERNATING, RGL_UPDATE_AUTO };
 enum { RGL_CFR, RGL_CFR_PLUS, RGL_LINEAR, RGL_DCFR, RGL_PCFR_PLUS };
 enum { RGL_EXTERNAL, RGL_INTERNAL };
+enum { RGL_RIDGE, RGL_GRADIENT, RGL_TREE, RGL_NETWORK, RGL_FITS };
 enum { RGL_OFF, RGL_ON };
 
 struct rgl_settings {
     uint32_t link, update, algorithm, regret, fit, bounds;
     uint32_t partitions, buckets, seed;
-    double p, temperature, ridge, alpha, beta, gamma, rate, noise;
+    uint32_t leaves, hidden, epochs;
+    double p, temperature, ridge, alpha, beta, gamma, noise;
+    double rate;                      /* 0 is auto */
+    char features[RGL_FORMULA_BYTES]; /* empty for hash */
+    /* Not a setting: how many of the game's attributes the run began with. 0 until it begins. */
+    uint32_t attributes;
 };
+
+/* Whether the estimate is a sum of weights, if there are features. */
+static inline bool rgl_fits_linearly(const struct rgl_settings *settings)
+{
+    return settings->fit == RGL_RIDGE || settings->fit == RGL_GRADIENT;
+}
+
+static inline bool rgl_reads_attributes(const struct rgl_settings *settings)
+{
+    return *settings->features || !rgl_fits_linearly(settings);
+}
+
+static inline bool rgl_has_partitions(const struct rgl_settings *settings)
+{
+    return settings->partitions && !rgl_reads_attributes(settings);
+}
 
 #endif

@@ -17,10 +17,10 @@ static const char *ascii_form(uint32_t character)
         const wchar_t *characters;
         const char *form;
     } forms[] = {
-        {L"τ", "tau"}, {L"ε", "eps"},  {L"Σ", "sum"},      {L"×", "x"},
-        {L"·│", "|"},  {L"─−–", "-"},  {L"┌┐└┘┬┼┤├", "+"}, {L"→", "->"},
-        {L"≤", "<="},  {L"±", "+-"},   {L"…", "..."},      {L"█", "#"},
-        {L"↑", "Up"},  {L"↓", "Down"}, {L"‘’", "'"},       {L"“”", "\""},
+        {L"τ", "tau"}, {L"ε", "eps"},      {L"Σ", "sum"}, {L"×", "x"},  {L"·│", "|"},
+        {L"─−–", "-"}, {L"┌┐└┘┬┼┤├", "+"}, {L"→", "->"},  {L"≤", "<="}, {L"≠", "!="},
+        {L"±", "+-"},  {L"…", "..."},      {L"█", "#"},   {L"↑", "Up"}, {L"↓", "Down"},
+        {L"‘’", "'"},  {L"“”", "\""},
     };
     for (size_t i = 0; i < RGL_COUNT(forms); i++) {
         if (wcschr(forms[i].characters, (wchar_t)character))

@@ -4,6 +4,7 @@
 
 #include "chart/glyphs.h"
 #include "commands/commands.h"
+#include "commands/explain_estimate.h"
 #include "commands/histories.h"
 #include "kernels/portable.h"
 #include "learn/link.h"
@@ -17,8 +18,9 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
-enum { SHOWN_HISTORIES = 12, SHOWN_ACTIONS = 6, SHOWN_PARTITIONS = 10, SHOWN_PULLS = 3 };
+enum { SHOWN_HISTORIES = 12, SHOWN_ACTIONS = 6 };
 
 typedef struct update {
     shell *sh;
@@ -237,96 +239,6 @@ static void explain_policy(const update *step)
         remark(step->sh, "A locked state keeps its policy, whatever the link says.");
 }
 
-static void add_bucket_rows(const update *step, const rgl_regression *regression, size_t row,
-                            const char *action, table *rows)
-{
-    const rgl_codes *features = &regression->features;
-    const size_t shown = rows->format == FORMAT_TABLE
-                             ? rgl_min_size(features->partitions, SHOWN_PARTITIONS)
-                             : features->partitions;
-    rgl_buffer buckets = {0};
-    for (size_t k = 0; k < shown; k++) {
-        const uint32_t code = features->codes[row * features->partitions + k];
-        rgl_buffer_printf(&buckets, "%s%c%zu", k ? " " : "", code % 2 ? '-' : '+',
-                          code / 2 % regression->buckets + 1);
-    }
-    rgl_buffer_add(&buckets, shown < features->partitions ? " …" : "");
-    put_word(rows, "state", NULL, rgl_game_state_name(step->game, step->index));
-    put_word(rows, "action", "action", action);
-    put_word(rows, "buckets", "sign and bucket in each partition", rgl_buffer_text(&buckets));
-    end_row(rows);
-    rgl_buffer_free(&buckets);
-}
-
-static void add_pull_row(table *rows, const char *action, const char *source, double weight,
-                         double regret, double pull)
-{
-    put_word(rows, "action", "action", action);
-    put_word(rows, "from", "from state", source);
-    put_number(rows, "weight", "weight", weight);
-    put_number(rows, "regret", "its regret", regret);
-    put_number(rows, "pull", "pull", pull);
-    end_row(rows);
-}
-
-/* The smoother is symmetric, so applying it to a unit vector gives this state's row of it. */
-static void add_pull_rows(const update *step, const rgl_regression *regression, size_t own,
-                          const char *action, table *rows)
-{
-    const rgl_solver *after = step->after;
-    const size_t count = regression->features.rows;
-    double *weights = rgl_allocate_doubles(after->targets.start[RGL_PLAYERS]),
-           *sizes = must_allocate(count, sizeof *sizes);
-    if (!weights)
-        out_of_memory();
-    weights[regression->targets[own]] = 1;
-    after->estimator.type->smooth(&after->estimator,
-                                  (size_t)(regression - after->estimator.model->regressions.items),
-                                  weights, after->work.scratch);
-    for (size_t row = 0; row < count; row++)
-        sizes[row] =
-            fabs(weights[regression->targets[row]] * after->target[regression->targets[row]]);
-    for (size_t shown = 0, row = own;
-         shown <= SHOWN_PULLS && (shown == 0 || rgl_find_largest(sizes, count, &row)); shown++) {
-        const size_t at = regression->targets[row];
-        add_pull_row(rows, action,
-                     row == own ? "(itself)"
-                                : rgl_game_state_name(step->game, regression->states[row]),
-                     weights[at], after->target[at], weights[at] * after->target[at]);
-        sizes[row] = weights[at] = 0;
-    }
-    double rest = 0;
-    for (size_t row = 0; row < count; row++)
-        rest += weights[regression->targets[row]] * after->target[regression->targets[row]];
-    add_pull_row(rows, action, "(all others)", (double)NAN, (double)NAN, rest);
-    free(sizes);
-    free(weights);
-}
-
-static void explain_features(const update *step)
-{
-    const rgl_model *model = step->after->estimator.model;
-    table buckets = new_table(step->sh, "buckets"), pulls = new_table(step->sh, "pull");
-    for (size_t i = 0; i < model->regressions.count; i++) {
-        const rgl_regression *regression = &model->regressions.items[i];
-        for (size_t row = 0; row < regression->features.rows; row++) {
-            if (regression->states[row] != step->index)
-                continue;
-            const rgl_phrase action = rgl_regression_name(step->game, regression);
-            add_bucket_rows(step, regression, row, action.text, &buckets);
-            add_pull_rows(step, regression, row, action.text, &pulls);
-        }
-    }
-    remark(step->sh, "5. States that share buckets pull on each other's estimates:");
-    print_table(step->sh, &buckets);
-    const bool exact =
-        step->after->settings.fit != RGL_GRADIENT || step->after->settings.algorithm == RGL_CFR;
-    remark(step->sh, "Pull = weight × regret. %s",
-           exact ? "An action's pulls add up to its estimate, before any noise."
-                 : "With discounting, gradient steps follow these only roughly.");
-    print_table(step->sh, &pulls);
-}
-
 static void explain(const update *step)
 {
     shell *sh = step->sh;
@@ -343,12 +255,17 @@ static void explain(const update *step)
     }
     print_actions(step, sh->format == FORMAT_TABLE ? AVERAGE : EVERYTHING);
     if (step->after->estimator.model)
-        explain_features(step);
+        explain_estimate(sh, step->after, step->index);
 }
 
 static bool cmd_explain(shell *sh, arguments args)
 {
     update step = {.sh = sh, .game = current_game(sh)};
+    if (strcasecmp(args.words[0], "rules") == 0 &&
+        !rgl_game_find_state(step.game, args.words[0], &step.index))
+        return explain_rules(sh, args.count > 1 ? args.words[1] : NULL);
+    if (args.count > 1)
+        return FAIL(sh, "too many arguments; usage: explain STATE | rules [ACTION]");
     if (!parse_state(sh, args.words[0], &step.index))
         return false;
     if (run_iteration(sh->lab.current) == 0)
@@ -365,7 +282,8 @@ static bool cmd_explain(shell *sh, arguments args)
 }
 
 const command explain_commands[] = {
-    {"explain", "STATE", "work through the last update", cmd_explain, 1, 1,
-     "From the state's histories to its new policy and average, with the solver's own numbers.",
-     .complete = complete_state, .needs_game = true},
+    {"explain", "STATE | rules [ACTION]", "work through the last update", cmd_explain, 1, 2,
+     "From the state's histories to its new policy and average, with the solver's own numbers. "
+     "'explain rules' prints the fitted trees, or the weight of each feature.",
+     .keywords = "rules", .complete = complete_state, .needs_game = true},
     {0}};

@@ -7,7 +7,6 @@
 #include "commands/commands.h"
 #include "formats/efg_write.h"
 #include "lab/plots.h"
-#include "learn/stepping.h"
 #include "shell/completion.h"
 #include "shell/paths.h"
 #include "store/exports.h"
@@ -78,11 +77,8 @@ static bool can_export(shell *sh, size_t kind)
 {
     if (!sh->lab.current)
         return FAIL(sh, "no game is loaded; try 'load kuhn', or 'games' for the list");
-    if (kind == EXPORT_FEATURES && !sh->lab.settings.partitions)
-        return FAIL(
-            sh, "this run keeps regrets in a table and has no features; try 'set partitions 30'");
     if (kind == EXPORT_FEATURES)
-        return rgl_solver_prepare(sh->lab.current->solver, &sh->progress, &sh->error);
+        return needs_features(sh);
     return kind != EXPORT_GAME || needs_tree(sh, "an .efg file");
 }
 

@@ -18,7 +18,8 @@
 
 enum { MOST_NAMED_MISSING = 50, RANKED_FOR_PEOPLE = 50 };
 
-static const char *const figure_names[] = {"error", "curves", "best", "links", "none", "all"};
+static const char *const figure_names[] = {"error", "curves", "best", "links",
+                                           "size",  "none",   "all"};
 enum { ALL_FIGURES = RGL_COUNT(figure_names) - 1 };
 
 typedef struct report {
@@ -111,6 +112,7 @@ static void add_ranking(table *rows, const results *all, size_t game, uint64_t t
         put_number(rows, "cumulative_error", NULL, group->cumulative_error);
         put_word(rows, "label", "settings", label.text);
         put_settings(rows, &group->runs->settings, false);
+        put_number(rows, "parameters", NULL, group->parameters);
         end_row(rows);
     }
 }
@@ -177,7 +179,11 @@ static void report_game(shell *sh, const report *asked, size_t game)
     add_figures(&asked->all, game, (size_t)asked->partitions, &figures);
     const size_t first = sh->report.count;
     for (size_t i = 0; i < figures.count; i++) {
-        if (asked->figure == ALL_FIGURES ||
+        if ((asked->figure == ALL_FIGURES &&
+             (strcmp(figures.items[i].name, "size") != 0 ||
+              varied_settings(&asked->all, game) &
+                  (setting_bit("fit") | setting_bit("features") | setting_bit("leaves") |
+                   setting_bit("hidden")))) ||
             strcmp(figures.items[i].name, figure_names[asked->figure]) == 0) {
             MUST_PUSH(sh->report, figures.items[i]);
             figures.items[i] = (chart){0};
@@ -240,10 +246,12 @@ bool cmd_report(shell *sh, arguments args)
 const command report_commands[] = {
     {"report", "[FILE...] [game=G] [figure=F] [partitions=N] [top=N] [out=FILE]",
      "rank and chart a sweep's results", cmd_report, 0, ANY_NUMBER,
-     "Without a file it reports the last sweep. F is error, curves, best, links or none; N is the "
+     "Without a file it reports the last sweep. F is error, curves, best, links, size or none; N "
+     "is the "
      "count at which 'links' compares them all. out= writes the ranking as CSV, and 'export chart' "
      "then writes the figures.",
-     .keywords = "game= figure=error figure=curves figure=best figure=links figure=none "
-                 "partitions= top= out=",
+     .keywords =
+         "game= figure=error figure=curves figure=best figure=links figure=size figure=none "
+         "partitions= top= out=",
      .complete = complete_file},
     {0}};

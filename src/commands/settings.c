@@ -14,17 +14,22 @@
 #include <string.h>
 #include <strings.h>
 
-bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks)
+void announce_new_run(shell *sh, size_t before)
 {
-    const size_t before = sh->lab.current ? sh->lab.current->number : 0;
-    if (!workspace_change(&sh->lab, settings, locks, &sh->error))
-        return false;
     if (sh->lab.current && sh->lab.current->number != before) {
         say(sh, "run %zu stays on the charts; run %zu starts at iteration 0", before,
             sh->lab.current->number);
         free_charts(&sh->report);
     }
     follow_plotted_state(sh);
+}
+
+bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks)
+{
+    const size_t before = sh->lab.current ? sh->lab.current->number : 0;
+    if (!workspace_change(&sh->lab, settings, locks, &sh->error))
+        return false;
+    announce_new_run(sh, before);
     return true;
 }
 
@@ -87,6 +92,19 @@ static bool apply_pair(shell *sh, const char *name, const char *value, changes *
     return FAIL(sh, "%s needs a value: %s", setting->name, rgl_setting_range(setting).text);
 }
 
+static const char *take_value(const char *name, char **rest)
+{
+    const rgl_setting *setting = rgl_find_setting(name, NULL);
+    const size_t length =
+        *rest && setting && setting->kind == RGL_FORMULA ? rgl_formula_length(*rest) : 0;
+    if (!length)
+        return strtok_r(NULL, " =", rest);
+    char *formula = *rest;
+    *rest += length + (formula[length] != '\0');
+    formula[length] = '\0';
+    return formula + strspn(formula, " =");
+}
+
 /* NAME VALUE, NAME=VALUE and NAME = VALUE are all the same. */
 static bool apply_pairs(shell *sh, arguments args, changes *made)
 {
@@ -97,7 +115,7 @@ static bool apply_pairs(shell *sh, arguments args, changes *made)
         if (strcasecmp(name, "defaults") == 0)
             *made = (changes){rgl_default_settings(), .own[THREADS] = made->own[THREADS]};
         else
-            ok = apply_pair(sh, name, strtok_r(NULL, " =", &rest), made);
+            ok = apply_pair(sh, name, take_value(name, &rest), made);
     }
     free(text);
     return ok;
@@ -124,7 +142,7 @@ static void add_setting_row(table *rows, const rgl_setting *setting, const rgl_s
 {
     const bool matters = rgl_setting_matters(setting, settings);
     put_word(rows, "setting", "setting", setting->name);
-    if (setting->kind == RGL_CHOICE || rows->format == FORMAT_TABLE)
+    if (!rgl_setting_is_number(setting) || rows->format == FORMAT_TABLE)
         put_word(rows, "value", "value", rgl_setting_text(setting, settings).text);
     else
         put_number(rows, "value", NULL, rgl_setting_number(setting, settings));
@@ -175,6 +193,8 @@ static bool complete_setting(const offers *to)
         offer_words(to, "", "", setting->choices);
     else if (setting)
         offer(to, setting->initial);
+    if (setting && setting->kind == RGL_FORMULA && to->before->count % 2 == 0)
+        offer_formulas(to, 0);
     return false;
 }
 

@@ -6,6 +6,8 @@
 #include "shell/arguments.h"
 #include "shell/completion.h"
 
+/* If the current run is no longer the one with this number. */
+void announce_new_run(shell *sh, size_t before);
 /* Starts a new run if it must, and says so. */
 bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks);
 /* Whether the name is that of a setting of the workbench, such as pace. */

@@ -9,18 +9,102 @@
 #include "shell/state_view.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 enum { LISTED_AT_A_PROMPT = 200 };
 
+typedef struct state_group {
+    listed_state total; /* its state is the first */
+    size_t count;
+} state_group;
+
+static int compare_groups(const void *left, const void *right)
+{
+    const listed_state *a = left, *b = right;
+    return a->key != b->key ? RGL_ORDER(a->key, b->key) : RGL_ORDER(a->state, b->state);
+}
+
+static void add_group_row(table *rows, const rgl_game *game, const rgl_selection *chosen,
+                          const char *formula, const state_group *group)
+{
+    rgl_buffer value = {0};
+    for (size_t k = 0; k < chosen->count; k++)
+        rgl_buffer_join(
+            &value, " ",
+            rgl_attribute_text(&game->attributes.items[chosen->items[k]], group->total.state));
+    put_word(rows, "attribute", NULL, formula);
+    put_word(rows, "value", formula, rgl_buffer_text(&value));
+    put_whole(rows, "states", "states", group->count);
+    put_probability(rows, "reach", "reach", group->total.reach, 0);
+    put_number(rows, "error", "error", group->total.error);
+    put_number(rows, "harm", "harm", group->total.harm);
+    end_row(rows);
+    rgl_buffer_free(&value);
+}
+
+/* Frees the list. */
+static bool print_groups(shell *sh, state_list list, const char *text, state_order order)
+{
+    const rgl_game *game = current_game(sh);
+    char formula[RGL_FORMULA_BYTES];
+    rgl_selection chosen;
+    uint32_t *states = must_allocate(2 * list.count, sizeof *states),
+             *numbers = states + list.count;
+    size_t count = 0;
+    for (size_t i = 0; i < list.count; i++)
+        states[i] = (uint32_t)list.items[i].state;
+    const bool ok = rgl_expand_formula(text, formula, &sh->error) &&
+                    rgl_select_attributes(game, game->attributes.count, formula, SIZE_MAX, &chosen,
+                                          &sh->error) &&
+                    (rgl_group_states(game, &chosen, list.count, states, numbers, &count) ||
+                     RGL_NO_MEMORY(&sh->error));
+    state_group *groups = must_allocate(count, sizeof *groups);
+    for (size_t i = 0; ok && i < list.count; i++) {
+        listed_state *total = &groups[numbers[i]].total;
+        total->state = groups[numbers[i]].count++ ? total->state : states[i];
+        total->error += list.items[i].error;
+        total->harm += list.items[i].harm;
+        total->reach += list.items[i].reach;
+        const double level =
+            chosen.count ? game->attributes.items[chosen.items[0]].of_state.items[states[i]] : 0;
+        total->key = order == BY_HARM    ? -total->harm
+                     : order == BY_ERROR ? -total->error
+                     : order == BY_REACH ? -total->reach
+                                         : level;
+    }
+    qsort(groups, count, sizeof *groups, compare_groups);
+    table rows = new_table(sh, "group");
+    for (size_t i = 0; ok && i < count; i++)
+        add_group_row(&rows, game, &chosen, formula, &groups[i]);
+    print_table(sh, &rows);
+    free(groups);
+    free(states);
+    free(list.items);
+    return ok;
+}
+
+static bool complete_listing(const offers *to)
+{
+    if (option_value(to->word, "by"))
+        offer_formulas(to, strlen("by="));
+    else
+        offer(to, "by=");
+    return complete_state(to);
+}
+
 static bool cmd_states(shell *sh, arguments args)
 {
-    const char *pattern = "";
+    const char *pattern = "", *group = NULL;
     size_t order = BY_GAME;
     uint64_t limit = sh->host.interactive ? LISTED_AT_A_PROMPT : UINT64_MAX;
     for (size_t i = 0; i < args.count; i++) {
         const char *word = args.words[i], *key = option_value(word, "sort"),
                    *count = option_value(word, "limit");
+        if (option_value(word, "by")) {
+            group = option_value(word, "by");
+            continue;
+        }
         if (i + 1 < args.count && (strcasecmp(word, "sort") == 0 || strcasecmp(word, "by") == 0))
             key = args.words[++i];
         if (key &&
@@ -34,9 +118,11 @@ static bool cmd_states(shell *sh, arguments args)
         pattern = key || count ? pattern : word;
     }
     const state_list list = list_states(sh->lab.current, pattern, (state_order)order);
+    if (group)
+        return print_groups(sh, list, group, (state_order)order);
     table rows = new_table(sh, "state");
     for (size_t i = 0; i < list.count && i < limit; i++)
-        add_state_row(&rows, sh->lab.current, &list.items[i]);
+        add_state_row(&rows, sh->lab.current, &list.items[i], (state_order)order);
     print_table(sh, &rows);
     if (!list.count)
         say(sh, "No state matches '%s'.", pattern);
@@ -108,11 +194,13 @@ static bool cmd_unwatch(shell *sh, arguments args)
 }
 
 const command states_commands[] = {
-    {"states", "[PATTERN] [sort=KEY] [limit=N]", "list information states", cmd_states, 0, 4,
+    {"states", "[PATTERN] [sort=KEY] [by=ATTRIBUTE] [limit=N]", "list information states",
+     cmd_states, 0, 5,
      "PATTERN is part of a name or description, or a whole name with * and ? as wildcards. KEY is "
-     "regret, error, reach or name.",
-     .keywords = "sort=regret sort=error sort=reach sort=name limit=", .complete = complete_state,
-     .needs_game = true},
+     "regret, error, harm, reach or name. Harm is reach times the probability that the estimate "
+     "moves. by= totals error and harm for each value of an attribute.",
+     .keywords = "sort=regret sort=error sort=harm sort=reach sort=name limit=",
+     .complete = complete_listing, .needs_game = true},
     {"browse", "[PATTERN]", "browse the states with the arrow keys", cmd_browse, 0, 1,
      "Single keys there step, run, pause and go back. Without the full screen it is the same as "
      "'states'.",

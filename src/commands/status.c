@@ -53,7 +53,8 @@ static bool cmd_status(shell *sh, arguments args)
     for (size_t m = 0; m < METRICS; m++) {
         const double figure = run_now(current)->figure[m];
         const bool of_estimates = m == ESTIMATE_ERROR || m == CUMULATIVE_ERROR || m == LINK_ERROR;
-        if (isnan(figure) || (of_estimates && current->solver->estimate == current->solver->target))
+        if (isnan(figure) || metric_table[m].counts ||
+            (of_estimates && current->solver->estimate == current->solver->target))
             continue;
         put_word(&rows, NULL, "figure", metric_table[m].name);
         put_number(&rows, NULL, game->poker ? "chips" : "payoff", figure);
@@ -62,6 +63,8 @@ static bool cmd_status(shell *sh, arguments args)
         end_row(&rows);
     }
     print_table(sh, &rows);
+    remark(sh, "%s parameters",
+           with_unit(game, PARAMETERS, run_now(current)->figure[PARAMETERS]).text);
     print_joint(sh);
     return true;
 }

@@ -182,6 +182,8 @@ static bool complete_axis(const offers *to)
     const rgl_setting *setting = rgl_find_setting(key.text, NULL);
     if (strcasecmp(key.text, "game") == 0)
         offer_games(to, prefix);
+    else if (setting && setting->kind == RGL_FORMULA)
+        offer_formulas(to, strlen(prefix));
     else if (setting)
         offer_words(to, prefix, "", setting->choices);
     free(prefix);

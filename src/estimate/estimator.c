@@ -8,18 +8,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-const rgl_fit rgl_fits[RGL_FITS] = {{"ridge", &rgl_ridge}, {"gradient", &rgl_gradient}};
+const rgl_fit rgl_fits[RGL_FITS] = {{"ridge", &rgl_ridge},
+                                    {"gradient", &rgl_gradient},
+                                    {"tree", &rgl_tree},
+                                    {"network", &rgl_network}};
 
 const rgl_estimator_type *rgl_estimator_type_of(const rgl_settings *settings)
 {
     const rgl_estimator_type *type = rgl_fits[settings->fit].type;
-    return type->featureless && !settings->partitions ? type->featureless : type;
+    return type->featureless && !settings->partitions && !*settings->features ? type->featureless
+                                                                              : type;
 }
 
 bool rgl_same_model(const rgl_settings *a, const rgl_settings *b)
 {
     return a->partitions == b->partitions && a->buckets == b->buckets && a->seed == b->seed &&
-           a->ridge == b->ridge && a->regret == b->regret && a->fit == b->fit;
+           a->ridge == b->ridge && a->regret == b->regret && a->fit == b->fit &&
+           strcmp(a->features, b->features) == 0 && a->hidden == b->hidden &&
+           a->leaves == b->leaves && (a->attributes == b->attributes || !rgl_reads_attributes(a));
 }
 
 static bool plan_model(rgl_estimator *self, rgl_error *error)
@@ -35,13 +41,26 @@ static bool plan_model(rgl_estimator *self, rgl_error *error)
              later++)
             self->model->first[later]++;
     }
+    const rgl_regressions *list = &self->model->regressions;
+    const rgl_game *game = self->targets->game;
+    if (!rgl_fits_linearly(self->settings)
+            ? !rgl_find_cells(list, game, self->settings, &self->model->cells, error)
+            : *self->settings->features && !rgl_apply_formula(list, game, self->settings, error))
+        return false;
+    self->parameters = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        list->items[i].first_column = (size_t)self->parameters;
+        self->parameters += (double)list->items[i].columns;
+    }
     return self->type->plan(self, error);
 }
 
 bool rgl_estimator_open(rgl_estimator *self, rgl_arena *arena, rgl_error *error)
 {
     self->type = rgl_estimator_type_of(self->settings);
-    const bool ok = !self->type->build || plan_model(self, error);
+    for (size_t state = 0; state < self->targets->game->states.count; state++)
+        self->parameters += (double)rgl_target_count(self->targets, state);
+    const bool ok = !self->type->plan || plan_model(self, error);
     if (ok && self->type->lay_out)
         self->type->lay_out(self, arena);
     if (self->type->fit || self->settings->noise > 0)
@@ -54,8 +73,9 @@ bool rgl_estimator_open(rgl_estimator *self, rgl_arena *arena, rgl_error *error)
 
 bool rgl_estimator_prepare(rgl_estimator *self, const rgl_progress *progress, rgl_error *error)
 {
-    if (self->model || !self->type->build ||
-        (plan_model(self, error) && self->type->build(self, progress, error)))
+    if (self->model || !self->type->plan ||
+        (plan_model(self, error) &&
+         (!self->type->build || self->type->build(self, progress, error))))
         return true;
     rgl_estimator_release(self);
     return false;
@@ -75,6 +95,7 @@ void rgl_estimator_release(rgl_estimator *self)
     if (self->model && --self->model->users == 0) {
         if (self->type->release)
             self->type->release(self->model);
+        rgl_free_cells(self->model->cells, self->model->regressions.count);
         rgl_free_regressions(&self->model->regressions);
         free(self->model);
     }
@@ -115,4 +136,9 @@ double rgl_estimator_finish(rgl_estimator *self, size_t player)
         rgl_add_noise(&self->noise, self->targets, self->settings, self->iteration, player,
                       self->estimate);
     return self->kernels->distance(length, self->target + start, self->estimate + start);
+}
+
+double rgl_estimator_parameters(const rgl_estimator *self)
+{
+    return self->type->count_parameters ? self->type->count_parameters(self) : self->parameters;
 }

@@ -4,29 +4,48 @@
 #define REGRETLAB_ESTIMATE_ESTIMATOR_H
 
 #include "estimate/features.h"
+#include "estimate/groups.h"
 #include "estimate/noise.h"
 
 /* The part of an estimator that never changes once it is built, so that runs can share it. */
 typedef struct rgl_model {
     rgl_regressions regressions;
     size_t first[RGL_PLAYERS + 1]; /* each player's regression, and the end */
+    rgl_cells *cells;              /* NULL, or by regression */
     void *own;                     /* the type's */
     size_t users;
 } rgl_model;
 
 typedef struct rgl_estimator rgl_estimator;
 
+/* A regression as it stands, for people: each estimate is the sum of its row's signed weights. */
+typedef struct rgl_picture {
+    rgl_codes features;
+    size_t columns;
+    double *weights;
+    rgl_buffer names;    /* one after another, each with its NUL */
+    size_t *name_starts; /* by column */
+} rgl_picture;
+
+/* Takes the terms of a sum, one by one. */
+typedef struct rgl_terms {
+    void (*add)(void *context, const char *name, double value);
+    void *context;
+} rgl_terms;
+
 /* A type does its work in parts. With a model, a part is a regression; without one, a player.
  * A function that a type has no use for is NULL. */
 typedef struct rgl_estimator_type {
     const char *phrase;     /* it completes "The estimate ..." */
+    const char *sharing;    /* what states have in common, in a picture */
     const char *divergence; /* NULL if it cannot diverge; otherwise what to call the fit */
     bool needs_instant;
     const struct rgl_estimator_type *featureless; /* what stands in when there are no features */
     /* Asks for its own arrays. */
     void (*lay_out)(rgl_estimator *self, rgl_arena *arena);
-    /* Checks the limits, quickly, and then builds. Both see the model's regressions. */
-    bool (*plan)(const rgl_estimator *self, rgl_error *error);
+    /* Checks the limits and counts the parameters, quickly, and then builds. A type with a plan has
+     * a model. */
+    bool (*plan)(rgl_estimator *self, rgl_error *error);
     bool (*build)(const rgl_estimator *self, const rgl_progress *progress, rgl_error *error);
     void (*release)(rgl_model *model);
     /* The doubles that it works in, for so many runs at once. */
@@ -35,9 +54,16 @@ typedef struct rgl_estimator_type {
     void (*fit)(rgl_estimator *const group[], size_t count, size_t part, double *scratch);
     /* In place, applies the linear map from regrets to estimates to an array by target. */
     void (*smooth)(const rgl_estimator *self, size_t part, double *numbers, double *scratch);
+    /* If that changes as it learns. */
+    double (*count_parameters)(const rgl_estimator *self);
+    /* Fills a picture. False if memory runs out. */
+    bool (*depict)(const rgl_estimator *self, size_t part, rgl_picture *picture, double *scratch);
+    /* The terms of one estimate, where they are not the picture's. */
+    void (*itemize)(const rgl_estimator *self, size_t part, size_t row, rgl_terms terms,
+                    double *scratch);
 } rgl_estimator_type;
 
-extern const rgl_estimator_type rgl_table, rgl_ridge, rgl_gradient;
+extern const rgl_estimator_type rgl_table, rgl_ridge, rgl_gradient, rgl_tree, rgl_network;
 
 /* The values of the setting `fit`. */
 typedef struct rgl_fit {
@@ -45,7 +71,6 @@ typedef struct rgl_fit {
     const rgl_estimator_type *type;
 } rgl_fit;
 
-enum { RGL_RIDGE, RGL_GRADIENT, RGL_FITS };
 extern const rgl_fit rgl_fits[RGL_FITS];
 
 struct rgl_estimator {
@@ -60,8 +85,10 @@ struct rgl_estimator {
     const rgl_estimator_type *type;
     rgl_model *model; /* NULL until it is prepared */
     double *fitted;   /* by target: the answer of a type that builds on it, apart from the noise */
+    double *weights;  /* what it has learned, where that is not `fitted` alone */
     double *state;    /* whatever else the type keeps or works in */
     double *estimate; /* by target: with noise added; NULL if that is the target itself */
+    double parameters;
     rgl_ziggurat noise;
 };
 
@@ -84,5 +111,8 @@ size_t rgl_first_part(const rgl_estimator *self, size_t player);
 void rgl_estimator_fit(rgl_estimator *self, size_t first, size_t end, double *scratch);
 /* After the fit, adds the noise. Gives the player's L1 distance from the targets. */
 double rgl_estimator_finish(rgl_estimator *self, size_t player);
+
+/* The numbers that it stores, to give its estimates. */
+double rgl_estimator_parameters(const rgl_estimator *self);
 
 #endif

@@ -66,10 +66,13 @@ bool rgl_list_regressions(rgl_regressions *list, const rgl_targets *targets,
     for (size_t i = 0; ok && i < list->count; i++) {
         rgl_regression *regression = &list->items[i];
         const size_t rows = regression->features.rows;
-        regression->buckets = rgl_min_size(settings->buckets, rows);
+        regression->buckets =
+            rgl_has_partitions(settings) ? rgl_min_size(settings->buckets, rows) : 0;
         regression->states = rgl_allocate(rows, sizeof *regression->states);
         regression->targets = rgl_allocate(rows + RGL_LINE, sizeof *regression->targets);
-        regression->features = (rgl_codes){.partitions = settings->partitions};
+        regression->features =
+            (rgl_codes){.partitions = rgl_has_partitions(settings) ? settings->partitions : 0};
+        regression->columns = regression->features.partitions * regression->buckets;
         ok = regression->states && regression->targets;
     }
     ok = ok && visit_rows(&visit);
@@ -77,17 +80,23 @@ bool rgl_list_regressions(rgl_regressions *list, const rgl_targets *targets,
     return ok;
 }
 
+rgl_phrase rgl_name_features(const rgl_settings *settings)
+{
+    return *settings->features ? rgl_phrase_of("the features %s", settings->features)
+                               : rgl_phrase_of("%u partitions of %u buckets", settings->partitions,
+                                               settings->buckets);
+}
+
 bool rgl_features_fit(const rgl_regressions *list, const rgl_settings *settings, double bytes,
                       rgl_error *error)
 {
     enum { MOST_MEGABYTES = 4096 };
     for (size_t i = 0; i < list->count; i++)
-        bytes += (double)list->items[i].features.rows * settings->partitions * sizeof(uint32_t);
+        bytes += (double)list->items[i].features.rows * (double)list->items[i].features.partitions *
+                 sizeof(uint32_t);
     return bytes / RGL_MEGABYTE <= MOST_MEGABYTES ||
-           RGL_FAIL(error,
-                    "%u partitions of %u buckets need %.0f MB in this game; the limit is %d "
-                    "MB, so use fewer",
-                    settings->partitions, settings->buckets, bytes / RGL_MEGABYTE, MOST_MEGABYTES);
+           RGL_FAIL(error, "%s need %.0f MB in this game; the limit is %d MB, so use fewer",
+                    rgl_name_features(settings).text, bytes / RGL_MEGABYTE, MOST_MEGABYTES);
 }
 
 /* Shuffles the states and deals them out, so that bucket sizes differ by at most one. Each state
@@ -113,7 +122,7 @@ bool rgl_draw_features(const rgl_regressions *list, uint32_t seed, const rgl_pro
     bool ok = random || RGL_NO_MEMORY(error);
     if (ok) /* mt19937 would read seed 0 as 4357 */
         gsl_rng_set(random, seed + 1UL);
-    for (size_t i = 0; ok && i < list->count; i++) {
+    for (size_t i = 0; ok && i < list->count && !list->items[i].features.codes; i++) {
         rgl_codes *features = &list->items[i].features;
         uint32_t *order = rgl_allocate(features->rows, sizeof *order);
         features->codes = rgl_allocate(features->rows * features->partitions, sizeof *order);
@@ -139,10 +148,10 @@ void rgl_free_regressions(rgl_regressions *list)
     free(list->items);
 }
 
-rgl_phrase rgl_regression_name(const rgl_game *game, const rgl_regression *regression)
+void rgl_name_regression(const rgl_game *game, const rgl_regression *regression, rgl_buffer *name)
 {
-    const uint32_t *pair = regression->identity;
-    return pair[1] == RGL_NONE ? rgl_phrase_of("%s", rgl_game_label(game, pair[0]))
-                               : rgl_phrase_of("%s>%s", rgl_game_label(game, pair[0]),
-                                               rgl_game_label(game, pair[1]));
+    rgl_buffer_truncate(name, 0);
+    rgl_buffer_add(name, rgl_game_label(game, regression->identity[0]));
+    if (regression->identity[1] != RGL_NONE)
+        rgl_buffer_printf(name, ">%s", rgl_game_label(game, regression->identity[1]));
 }

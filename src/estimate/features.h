@@ -11,9 +11,10 @@
 /* For one action, or under internal regret for one ordered pair of actions. A row is a state. */
 typedef struct rgl_regression {
     size_t player;
-    uint32_t identity[2];       /* labels; the second is RGL_NONE under external regret */
-    size_t buckets;             /* in use: no more than there are states */
-    uint32_t *states, *targets; /* by row */
+    uint32_t identity[2];         /* labels; the second is RGL_NONE under external regret */
+    size_t buckets;               /* in each random partition: no more than there are states */
+    size_t columns, first_column; /* of its features, and their place among all regressions' */
+    uint32_t *states, *targets;   /* by row */
     rgl_codes features;
 } rgl_regression;
 
@@ -22,21 +23,17 @@ typedef RGL_ARRAY(rgl_regression) rgl_regressions;
 /* Lists each regression's rows, player 1's regressions first. False if memory runs out. */
 bool rgl_list_regressions(rgl_regressions *list, const rgl_targets *targets,
                           const rgl_settings *settings);
+rgl_phrase rgl_name_features(const rgl_settings *settings);
 /* Fails if the features, and so many bytes beside them, are over the limit. */
 bool rgl_features_fit(const rgl_regressions *list, const rgl_settings *settings, double bytes,
                       rgl_error *error);
 /* Tug-of-war features (Bellemare et al., 2012): each row draws a bucket and a sign in each
- * partition. */
+ * partition. A formula's features are left as they are. */
 bool rgl_draw_features(const rgl_regressions *list, uint32_t seed, const rgl_progress *progress,
                        rgl_error *error);
 void rgl_free_regressions(rgl_regressions *list);
 
-static inline size_t rgl_regression_columns(const rgl_regression *regression)
-{
-    return regression->features.partitions * regression->buckets;
-}
-
 /* The action, or a>b for playing b in place of a. */
-rgl_phrase rgl_regression_name(const rgl_game *game, const rgl_regression *regression);
+void rgl_name_regression(const rgl_game *game, const rgl_regression *regression, rgl_buffer *name);
 
 #endif

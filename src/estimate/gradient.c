@@ -4,14 +4,18 @@
 #include "config.h"
 
 #include "estimate/estimator.h"
+#include "estimate/picture.h"
 #include "estimate/smoother.h"
 
 #include <math.h>
+#include <string.h>
 
 static void lay_out(rgl_estimator *self, rgl_arena *arena)
 {
     rgl_add_by_target(self->targets, arena, "fitted", &self->fitted);
     rgl_add_by_target(self->targets, arena, NULL, &self->state); /* residuals */
+    if (self->model)
+        rgl_arena_add(arena, "weights", &self->weights, (size_t)self->parameters, RGL_FLAT);
 }
 
 static double residual(const rgl_estimator *self, size_t i)
@@ -39,7 +43,7 @@ static void fit_table(rgl_estimator *const group[], size_t count, size_t player,
     }
 }
 
-static bool plan(const rgl_estimator *self, rgl_error *error)
+static bool plan(rgl_estimator *self, rgl_error *error)
 {
     return rgl_features_fit(&self->model->regressions, self->settings, 0, error);
 }
@@ -61,6 +65,12 @@ static size_t scratch_length(const rgl_estimator *self, size_t part, size_t runs
     return rgl_smoothing_scratch(&smoother, 1);
 }
 
+/* They are kept only to be shown. */
+static double *weights_of(const rgl_estimator *self, size_t part)
+{
+    return self->weights + self->model->regressions.items[part].first_column;
+}
+
 static void fit(rgl_estimator *const group[], size_t count, size_t part, double *scratch)
 {
     const rgl_smoother smoother = smoother_of(group[0], part);
@@ -69,7 +79,12 @@ static void fit(rgl_estimator *const group[], size_t count, size_t part, double 
         double *residuals = group[run]->state;
         for (size_t row = 0; row < smoother.regression->features.rows; row++)
             residuals[targets[row]] = residual(group[run], targets[row]);
-        rgl_smooth(&smoother, &(rgl_lanes){1, {residuals}, {residuals}, scratch});
+        rgl_smooth(&smoother, &(rgl_lanes){1,
+                                           {residuals},
+                                           {residuals},
+                                           scratch,
+                                           weights_of(group[run], part),
+                                           group[run]->settings->rate});
         for (size_t row = 0; row < smoother.regression->features.rows; row++)
             descend(group[run], targets[row], residuals[targets[row]]);
     }
@@ -80,7 +95,16 @@ static void smooth(const rgl_estimator *self, size_t part, double *numbers, doub
     const rgl_smoother smoother = smoother_of(self, part);
     for (size_t row = 0; row < smoother.regression->features.rows; row++)
         numbers[smoother.regression->targets[row]] *= self->settings->rate;
-    rgl_smooth(&smoother, &(rgl_lanes){1, {numbers}, {numbers}, scratch});
+    rgl_smooth(&smoother, &(rgl_lanes){1, {numbers}, {numbers}, .scratch = scratch});
+}
+
+static bool depict(const rgl_estimator *self, size_t part, rgl_picture *picture, double *scratch)
+{
+    (void)scratch;
+    const bool ok = rgl_picture_features(self, part, picture);
+    if (ok)
+        memcpy(picture->weights, weights_of(self, part), picture->columns * sizeof(double));
+    return ok;
 }
 
 #define GRADIENT_STEP                                                                              \
@@ -91,5 +115,5 @@ static const rgl_estimator_type on_a_table = {GRADIENT_STEP, .fit = fit_table};
 const rgl_estimator_type rgl_gradient = {
     GRADIENT_STEP,    .featureless = &on_a_table, .plan = plan,
     .build = build,   .scratch = scratch_length,  .fit = fit,
-    .smooth = smooth,
+    .smooth = smooth, .depict = depict,           .sharing = "weight",
 };

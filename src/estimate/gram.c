@@ -46,18 +46,18 @@ static bool add_feature_products(const factoring *job)
 static bool add_state_products(const factoring *job)
 {
     const rgl_codes *x = &job->smoother->regression->features;
-    const size_t buckets = job->smoother->regression->buckets;
+    const size_t buckets = job->smoother->regression->columns;
     uint32_t *latest = rgl_allocate(buckets + 2 * x->rows, sizeof *latest);
     if (!latest)
         return RGL_NO_MEMORY(job->error);
     uint32_t *previous = latest + buckets, *codes = previous + x->rows;
+    for (size_t bucket = 0; bucket < buckets; bucket++)
+        latest[bucket] = RGL_NONE;
     bool ok = true;
     for (size_t k = 0; ok && k < x->partitions; k++) {
-        for (size_t bucket = 0; bucket < buckets; bucket++)
-            latest[bucket] = RGL_NONE;
         for (uint32_t row = 0; row < x->rows; row++) {
             const uint32_t code = codes[row] = x->codes[row * x->partitions + k];
-            const size_t bucket = code / 2 - k * buckets;
+            const size_t bucket = code / 2;
             previous[row] = latest[bucket];
             latest[bucket] = row;
             for (uint32_t mate = row; mate != RGL_NONE; mate = previous[mate])
@@ -99,9 +99,23 @@ static bool pack(const factoring *job, size_t width)
     return true;
 }
 
+/* With one feature in each row, X'X only counts each column's states. */
+static bool invert_counts(rgl_smoother *smoother, double ridge)
+{
+    const rgl_regression *regression = smoother->regression;
+    double *counts = smoother->matrix.tiles = rgl_allocate_doubles(regression->columns);
+    for (size_t row = 0; counts && row < regression->features.rows; row++)
+        counts[regression->features.codes[row] / 2]++;
+    for (size_t column = 0; counts && column < regression->columns; column++)
+        counts[column] = 1 / (counts[column] + ridge);
+    return counts != NULL;
+}
+
 bool rgl_factor_regression(rgl_smoother *smoother, double ridge, const rgl_progress *progress,
                            rgl_error *error)
 {
+    if (smoother->form == RGL_DIAGONAL)
+        return invert_counts(smoother, ridge) || RGL_NO_MEMORY(error);
     const size_t order = rgl_smoother_order(smoother), stride = rgl_round_up(order, RGL_BAND);
     double *gram = rgl_allocate(stride * stride, sizeof *gram);
     const factoring job = {smoother, {order, stride, gram, ridge},

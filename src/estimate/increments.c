@@ -27,7 +27,7 @@ rgl_increments rgl_plan_increments(const rgl_smoother *smoother)
     /* A non-zero of X takes about as long as eight entries of a row. */
     const size_t affordable = order * order / rows + 8 * features->partitions;
     const bool pays =
-        rows >= FEWEST_ROWS &&
+        rows >= FEWEST_ROWS && smoother->form != RGL_DIAGONAL &&
         (smoother->form == RGL_BY_STATES || (rows <= MOST_EXPANDED_ROWS && affordable >= rows / 4));
     return (rgl_increments){smoother, .most_changes = pays ? affordable : 0};
 }
@@ -187,6 +187,7 @@ void rgl_follow(const rgl_increments *increments, const rgl_follower runs[], siz
     size_t mixing = 0;
     rgl_lanes lanes;
     lanes.count = 0;
+    lanes.weights = NULL;
     for (size_t i = 0; i < count; i++) {
         if (follows) {
             double *kept = runs[i].kept;

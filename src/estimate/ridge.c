@@ -7,6 +7,7 @@
 #include "estimate/estimator.h"
 #include "estimate/gram.h"
 #include "estimate/increments.h"
+#include "estimate/picture.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,7 +19,7 @@ typedef struct solved {
     size_t first_kept; /* in a run's state */
 } solved;
 
-static bool plan(const rgl_estimator *self, rgl_error *error)
+static bool plan(rgl_estimator *self, rgl_error *error)
 {
     const rgl_settings *settings = self->settings;
     const rgl_regressions *regressions = &self->model->regressions;
@@ -27,15 +28,18 @@ static bool plan(const rgl_estimator *self, rgl_error *error)
     for (size_t i = 0; parts && i < regressions->count; i++) {
         parts[i].smoother = (rgl_smoother){
             self->kernels, &regressions->items[i], rgl_cheapest_form(&regressions->items[i]),
-            .shrinkage = fmin(1, settings->partitions / settings->ridge)};
+            .shrinkage =
+                fmin(1, (double)regressions->items[i].features.partitions / settings->ridge)};
         parts[i].increments = rgl_plan_increments(&parts[i].smoother);
         parts[i + 1].first_kept = parts[i].first_kept + rgl_increments_kept(&parts[i].increments);
-        const size_t order = rgl_smoother_order(&parts[i].smoother);
+        const size_t order =
+            parts[i].smoother.form == RGL_DIAGONAL ? 0 : rgl_smoother_order(&parts[i].smoother);
         if (order > RGL_MAX_SYSTEM)
             return RGL_FAIL(error,
-                            "%u partitions of %u buckets need a system of %s equations in this "
-                            "game; keep partitions times buckets within %s",
-                            settings->partitions, settings->buckets, rgl_grouped(order).text,
+                            "%.300s need a system of %s equations in this game; keep %s within %s",
+                            rgl_name_features(settings).text, rgl_grouped(order).text,
+                            *settings->features ? "to one term, or an action's weights"
+                                                : "partitions times buckets",
                             rgl_grouped(RGL_MAX_SYSTEM).text);
         const double padded = (double)rgl_round_up(order, RGL_LINE);
         bytes += padded * (padded + RGL_LINE) / 2 * sizeof(double);
@@ -107,11 +111,34 @@ static void fit(rgl_estimator *const group[], size_t count, size_t part, double 
 
 static void smooth(const rgl_estimator *self, size_t part, double *numbers, double *scratch)
 {
-    rgl_smooth(&part_of(self, part)->smoother, &(rgl_lanes){1, {numbers}, {numbers}, scratch});
+    rgl_smooth(&part_of(self, part)->smoother,
+               &(rgl_lanes){1, {numbers}, {numbers}, .scratch = scratch});
+}
+
+/* By states the weights are never formed, but they are X' (R - estimate) / ridge. */
+static bool depict(const rgl_estimator *self, size_t part, rgl_picture *picture, double *scratch)
+{
+    const rgl_smoother *smoother = &part_of(self, part)->smoother;
+    const rgl_codes *features = &smoother->regression->features;
+    double *exact = rgl_allocate_doubles(self->targets->start[RGL_PLAYERS]);
+    const bool ok = rgl_picture_features(self, part, picture) && exact;
+    if (ok)
+        rgl_smooth(smoother,
+                   &(rgl_lanes){1, {self->target}, {exact}, scratch, picture->weights, 1});
+    for (size_t i = 0;
+         ok && smoother->form == RGL_BY_STATES && i < features->rows * features->partitions; i++) {
+        const size_t at = smoother->regression->targets[i / features->partitions];
+        picture->weights[features->codes[i] / 2] += rgl_code_sign(features->codes[i]) *
+                                                    (self->target[at] - exact[at]) /
+                                                    self->settings->ridge;
+    }
+    free(exact);
+    return ok;
 }
 
 const rgl_estimator_type rgl_ridge = {
     .phrase = "comes from the regression",
+    .sharing = "weight",
     .featureless = &rgl_table,
     .lay_out = lay_out,
     .plan = plan,
@@ -120,4 +147,5 @@ const rgl_estimator_type rgl_ridge = {
     .scratch = scratch_length,
     .fit = fit,
     .smooth = smooth,
+    .depict = depict,
 };

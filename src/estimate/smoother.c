@@ -19,10 +19,11 @@ typedef struct smoothing {
 /* The choice depends on the shape alone, so a run has the same bits alone and in a sweep. */
 rgl_form rgl_cheapest_form(const rgl_regression *regression)
 {
+    if (!regression->buckets && regression->features.partitions == 1)
+        return RGL_DIAGONAL;
     /* A non-zero of X, visited twice, takes about as long as this many dense entries. */
     const double sparse_cost = 11;
-    const double rows = (double)regression->features.rows,
-                 columns = (double)rgl_regression_columns(regression);
+    const double rows = (double)regression->features.rows, columns = (double)regression->columns;
     const double by_features =
         columns * columns + sparse_cost * rows * (double)regression->features.partitions;
     return rows * rows <= by_features && (rows <= RGL_MAX_SYSTEM || rows <= columns)
@@ -33,7 +34,7 @@ rgl_form rgl_cheapest_form(const rgl_regression *regression)
 size_t rgl_smoother_order(const rgl_smoother *smoother)
 {
     return smoother->form == RGL_BY_STATES ? smoother->regression->features.rows
-                                           : rgl_regression_columns(smoother->regression);
+                                           : smoother->regression->columns;
 }
 
 /* See rgl_symmetric for the order of the tiles. */
@@ -52,7 +53,7 @@ double rgl_smoother_entry(const rgl_smoother *smoother, size_t row, size_t colum
 size_t rgl_smoothing_scratch(const rgl_smoother *smoother, size_t lanes)
 {
     const size_t sparse = rgl_round_up(smoother->regression->features.rows, RGL_LINE) +
-                          2 * rgl_regression_columns(smoother->regression);
+                          2 * smoother->regression->columns;
     return 2 * lanes * rgl_round_up(rgl_smoother_order(smoother), RGL_LINE) +
            (smoother->form == RGL_BY_STATES ? 0 : RGL_LINE * sparse);
 }
@@ -133,7 +134,7 @@ static void turn_rows(const smoothing *job)
 static void to_features(smoothing *job, size_t first, size_t count)
 {
     const rgl_codes *features = &job->regression->features;
-    const size_t step = job->side_by_side, columns = rgl_regression_columns(job->regression),
+    const size_t step = job->side_by_side, columns = job->regression->columns,
                  width = job->kernels->width;
     for (size_t i = 0; i < count; i++)
         job->largest[first + i] =
@@ -154,7 +155,7 @@ static void to_features(smoothing *job, size_t first, size_t count)
 static void from_features(const smoothing *job, const double *weights, size_t first, size_t count)
 {
     const rgl_codes *features = &job->regression->features;
-    const size_t step = job->side_by_side, columns = rgl_regression_columns(job->regression),
+    const size_t step = job->side_by_side, columns = job->regression->columns,
                  width = job->kernels->width;
     for (size_t column = 0; column < columns; column++) {
         double *plus = &job->by_code[2 * column * step], *minus = plus + step;
@@ -172,13 +173,20 @@ static void from_features(const smoothing *job, const double *weights, size_t fi
 static void smooth_by_features(smoothing *job)
 {
     const size_t lanes = job->lanes->count, step = job->side_by_side;
-    const bool fitted = job->smoother->form == RGL_BY_FEATURES;
+    const rgl_form form = job->smoother->form;
+    const double *weights = form == RGL_BY_FEATURES ? job->y : job->x;
     for (size_t first = 0; first < lanes; first += step)
         to_features(job, first, rgl_min_size(step, lanes - first));
-    if (fitted)
+    if (form == RGL_BY_FEATURES)
         job->kernels->symmetric(&job->smoother->matrix, lanes, job->x, job->y);
+    for (size_t lane = 0; form == RGL_DIAGONAL && lane < lanes; lane++) {
+        for (size_t column = 0; column < job->regression->columns; column++)
+            job->x[dense_index(job, column, lane)] *= job->smoother->matrix.tiles[column];
+    }
+    for (size_t column = 0; job->lanes->weights && column < job->regression->columns; column++)
+        job->lanes->weights[column] += job->lanes->share * weights[dense_index(job, column, 0)];
     for (size_t first = 0; first < lanes; first += step)
-        from_features(job, fitted ? job->y : job->x, first, rgl_min_size(step, lanes - first));
+        from_features(job, weights, first, rgl_min_size(step, lanes - first));
 }
 
 void rgl_smooth(const rgl_smoother *smoother, const rgl_lanes *lanes)

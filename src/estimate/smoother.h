@@ -12,6 +12,7 @@ typedef enum rgl_form {
     RGL_UNFITTED,    /* X X' alone, for a gradient step */
     RGL_BY_STATES,   /* one states by states matrix */
     RGL_BY_FEATURES, /* X', then a features by features matrix, then X */
+    RGL_DIAGONAL,    /* the same with a diagonal matrix, for a formula of one term */
 } rgl_form;
 
 typedef struct rgl_smoother {
@@ -28,6 +29,9 @@ typedef struct rgl_lanes {
     const double *in[RGL_MAX_LANES];
     double *out[RGL_MAX_LANES];
     double *scratch; /* rgl_smoothing_scratch() doubles */
+    /* NULL, or by column: `share` of the first lane's weights is added, unless the form is by
+     * states. */
+    double *weights, share;
 } rgl_lanes;
 
 rgl_form rgl_cheapest_form(const rgl_regression *regression);

@@ -131,6 +131,11 @@ static bool complete(rgl_builder *builder)
             rgl_builder_fail(builder, "information set '%.100s' is not in the game",
                              rgl_game_state_name(game, state));
     }
+    game->own_attributes = game->attributes.count;
+    for (size_t i = 0; !builder->failed && i < game->attributes.count; i++) {
+        if (!rgl_settle_attribute(&game->attributes.items[i], game->states.count))
+            rgl_builder_fail(builder, "out of memory");
+    }
     if (builder->failed)
         return false;
     rgl_intern_free(&builder->keys);

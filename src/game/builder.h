@@ -19,6 +19,7 @@ struct rgl_builder {
     RGL_ARRAY(uint32_t) last_user; /* by label: the last state to have it, which finds repeats */
     rgl_intern keys;               /* the names given to rgl_builder_decision() */
     rgl_buffer scratch;
+    uint32_t latest_state;        /* of the latest decision */
     const rgl_progress *progress; /* may be NULL */
     size_t ticks;
     bool failed, interrupted;

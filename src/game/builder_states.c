@@ -3,9 +3,11 @@
 
 #include "game/builder_states.h"
 
+#include "base/number.h"
 #include "base/text.h"
 #include "game/builder.h"
 
+#include <math.h>
 #include <string.h>
 
 /* Appends text without the characters that a terminal, or with `one_word` a prompt, would act on.
@@ -122,6 +124,46 @@ void rgl_builder_describe(rgl_builder *builder, const char *format, ...)
     rgl_game *game = builder->game;
     game->states.items[game->states.count - 1].description =
         rgl_builder_label(builder, rgl_buffer_text(&builder->scratch));
+}
+
+bool rgl_builder_rank(rgl_builder *builder, const char *attribute, const char *text, double number)
+{
+    if (!builder || builder->failed)
+        return false;
+    rgl_attributes *list = &builder->game->attributes;
+    const size_t state = builder->latest_state;
+    const rgl_attribute fresh = rgl_attribute_named(attribute);
+    const size_t index =
+        rgl_min_size(rgl_find_attribute(list->items, list->count, fresh.name), list->count);
+    if (!builder->game->states.count || !*fresh.name)
+        return rgl_builder_fail(builder, "an attribute needs a name, and a decision before it");
+    if (index == RGL_MAX_ATTRIBUTES)
+        return rgl_builder_fail(builder, "the game has more than the limit of %d attributes",
+                                RGL_MAX_ATTRIBUTES);
+    if (index == list->count && !RGL_PUSH(*list, fresh))
+        return rgl_builder_fail(builder, "out of memory");
+    rgl_attribute *given = &list->items[index];
+    if (state < given->of_state.count && given->of_state.items[state] != RGL_NONE &&
+        strcmp(rgl_attribute_text(given, state), text) != 0)
+        return rgl_builder_fail(
+            builder,
+            "information set '%.100s' has two values of %s, which its player could not tell apart",
+            rgl_game_state_name(builder->game, state), given->name);
+    return rgl_give_attribute(given, state, text, number) ||
+           rgl_builder_fail(builder, "out of memory");
+}
+
+bool rgl_builder_category(rgl_builder *builder, const char *attribute, const char *value)
+{
+    return rgl_builder_rank(builder, attribute, value, (double)NAN);
+}
+
+bool rgl_builder_number(rgl_builder *builder, const char *attribute, double value)
+{
+    if (builder && !isfinite(value))
+        return rgl_builder_fail(builder, "attribute %.60s is %g, which is not a finite number",
+                                attribute, value);
+    return rgl_builder_rank(builder, attribute, rgl_exact(value).text, value);
 }
 
 bool rgl_builder_check_actions(rgl_builder *builder, uint32_t state, size_t count,

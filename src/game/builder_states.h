@@ -12,6 +12,8 @@ uint32_t rgl_builder_add_state(rgl_builder *builder, size_t player, const char *
 /* Whether the newest state still lacks its description. */
 bool rgl_builder_wants_description(const rgl_builder *builder);
 void rgl_builder_describe(rgl_builder *builder, const char *format, ...) RGL_PRINTF(2, 3);
+/* An attribute of the latest decision that is ordered by its number, and shown as its text. */
+bool rgl_builder_rank(rgl_builder *builder, const char *attribute, const char *text, double number);
 /* Fails unless the state has exactly these actions. */
 bool rgl_builder_check_actions(rgl_builder *builder, uint32_t state, size_t count,
                                const char *const actions[]);

@@ -105,6 +105,7 @@ bool rgl_builder_visit(rgl_builder *builder, uint32_t state)
     rgl_open_node node;
     if (!add_node(builder, RGL_DECISION, state, &node))
         return false;
+    builder->latest_state = state;
     const rgl_state *visited = &builder->game->states.items[state];
     return rgl_builder_place(builder, state, node.last_action[visited->player]) &&
            open_node(builder, node, visited->width);

@@ -18,6 +18,9 @@ void rgl_game_free(rgl_game *game)
         free(side->payoffs.by_column);
         free(side->payoffs.patterns);
     }
+    for (size_t i = 0; i < game->attributes.count; i++)
+        rgl_free_attribute(&game->attributes.items[i]);
+    free(game->attributes.items);
     rgl_intern_free(&game->state_names);
     rgl_intern_free(&game->labels);
     free(game->name);

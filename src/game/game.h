@@ -8,7 +8,7 @@
 
 #include <regretlab/game.h>
 
-#include "base/intern.h"
+#include "game/attributes.h"
 
 enum {
     RGL_PLAYERS = 2,
@@ -116,6 +116,8 @@ struct rgl_game {
     RGL_ARRAY(rgl_state) states;
     RGL_ARRAY(rgl_action) actions;
 
+    rgl_attributes attributes;
+    size_t own_attributes; /* the first ones, which came with the game */
     size_t sequences, widest;
     uint32_t *parents;
     rgl_side sides[RGL_PLAYERS];

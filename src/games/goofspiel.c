@@ -7,6 +7,7 @@
 #include "games/builtin.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum { MOST_CARDS = 9, SCORE_WIN = 0 };
 
@@ -41,6 +42,30 @@ static void describe(const match *game, size_t player, unsigned round)
     rgl_buffer_free(&past);
 }
 
+static void give_attributes(const match *game, size_t player, unsigned round, const char *results)
+{
+    char hand[MOST_CARDS + 1] = "";
+    double lead = 0, later = 0, strength = 0;
+    size_t held = 0;
+    for (unsigned card = 0; card < game->cards; card++) {
+        lead += card < round ? result(game, player, card) * (game->prizes[card] + 1.0) : 0;
+        later += game->prize_gone[card] ? 0 : card + 1;
+        strength += game->bid_gone[player][card] ? 0 : card + 1;
+        if (!game->bid_gone[player][card])
+            hand[held++] = (char)('1' + card);
+    }
+    rgl_builder_number(game->builder, "round", round + 1);
+    rgl_builder_number(game->builder, "prize", game->prizes[round] + 1);
+    rgl_builder_number(game->builder, "later", later);
+    rgl_builder_number(game->builder, "lead", lead);
+    rgl_builder_category(game->builder, "hand", hand);
+    rgl_builder_number(game->builder, "strength", strength);
+    rgl_builder_number(game->builder, "highest", hand[held - 1] - '0');
+    rgl_builder_number(game->builder, "last_bid", round ? game->bids[player][round - 1] + 1 : 0);
+    rgl_builder_number(game->builder, "last_result", round ? result(game, player, round - 1) : 0);
+    rgl_builder_category(game->builder, "results", results);
+}
+
 /* p1.53:5w4l3 is player 1, who bid 5 and 3, won prize 5, lost prize 4, and now bids for 3. */
 static void decide(const match *game, size_t player, unsigned round)
 {
@@ -61,8 +86,10 @@ static void decide(const match *game, size_t player, unsigned round)
             actions[count++] = game->names[card].text;
     }
     rgl_builder_decision(game->builder, (int)player + 1, state, count, actions);
-    if (rgl_builder_wants_description(game->builder))
+    if (rgl_builder_wants_description(game->builder)) {
         describe(game, player, round);
+        give_attributes(game, player, round, strchr(state, ':') + 1);
+    }
 }
 
 static void score(const match *game)

@@ -8,13 +8,18 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static void decide(rgl_builder *builder, int player, const rgl_card_name *card, const char *betting,
-                   const char *situation)
+static void decide(rgl_builder *builder, int player, const rgl_card_name *names, unsigned rank,
+                   const char *betting, const char *situation)
 {
     static const char *const actions[] = {"pass", "bet"};
+    const rgl_card_name *card = &names[rank];
     const rgl_phrase state = rgl_phrase_of("%s:%s", card->text, betting);
     rgl_builder_decision(builder, player, state.text, RGL_COUNT(actions), actions);
+    if (!rgl_builder_wants_description(builder))
+        return;
     rgl_builder_describe(builder, "player %d holds %s, %s", player, card->text, situation);
+    rgl_builder_rank(builder, "card", card->text, rank);
+    rgl_builder_category(builder, "betting", *betting ? betting : "start");
 }
 
 static void pay(rgl_builder *builder, double winnings)
@@ -23,18 +28,19 @@ static void pay(rgl_builder *builder, double winnings)
 }
 
 /* The indentation of the comments is that of the tree. */
-static void play_hand(rgl_builder *builder, const rgl_card_name *first, const rgl_card_name *second,
-                      double showdown)
+static void play_hand(rgl_builder *builder, const rgl_card_name *names, unsigned first,
+                      unsigned second)
 {
-    decide(builder, 1, first, "", "first to act");
-    decide(builder, 2, second, "p", "after a pass");           /* pass */
-    pay(builder, showdown);                                    /*   pass */
-    decide(builder, 1, first, "pb", "passed and faces a bet"); /*   bet */
-    pay(builder, -1);                                          /*     pass, which folds */
-    pay(builder, 2 * showdown);                                /*     bet, which calls */
-    decide(builder, 2, second, "b", "facing a bet");           /* bet */
-    pay(builder, 1);                                           /*   pass, which folds */
-    pay(builder, 2 * showdown);                                /*   bet, which calls */
+    const double showdown = first > second ? 1 : -1;
+    decide(builder, 1, names, first, "", "first to act");
+    decide(builder, 2, names, second, "p", "after a pass");           /* pass */
+    pay(builder, showdown);                                           /*   pass */
+    decide(builder, 1, names, first, "pb", "passed and faces a bet"); /*   bet */
+    pay(builder, -1);                                                 /*     pass, which folds */
+    pay(builder, 2 * showdown);                                       /*     bet, which calls */
+    decide(builder, 2, names, second, "b", "facing a bet");           /* bet */
+    pay(builder, 1);                                                  /*   pass, which folds */
+    pay(builder, 2 * showdown);                                       /*   bet, which calls */
 }
 
 static void build(rgl_builder *builder, rgl_game_options options)
@@ -51,7 +57,7 @@ static void build(rgl_builder *builder, rgl_game_options options)
             rgl_builder_deal(builder, cards, names, gone);
             for (unsigned second = 0; second < cards; second++) {
                 if (second != first)
-                    play_hand(builder, &names[first], &names[second], first > second ? 1 : -1);
+                    play_hand(builder, names, first, second);
             }
             gone[first] = false;
         }

@@ -40,6 +40,30 @@ static void describe(const table *game, const betting *now, size_t player)
                          now->stake[0] + now->stake[1]);
 }
 
+static void give_attributes(const table *game, const betting *now, size_t player)
+{
+    rgl_builder *builder = game->builder;
+    const unsigned ranks = game->cards / SUITS, card = game->hole[player] / SUITS,
+                   board = game->board / SUITS;
+    rgl_builder_rank(builder, "card", rgl_rank_name(card, ranks).text, card);
+    rgl_builder_category(builder, "suit", game->hole[player] % SUITS ? "h" : "s");
+    rgl_builder_rank(builder, "board", now->round ? rgl_rank_name(board, ranks).text : "none",
+                     now->round ? (double)board : -1);
+    rgl_builder_number(builder, "pair", now->round && card == board);
+    rgl_builder_number(builder, "round", now->round + 1);
+    rgl_builder_number(builder, "pot", now->stake[0] + now->stake[1]);
+    const rgl_phrase moves =
+        rgl_phrase_of("%s%s%s", now->moves[0], now->round ? "/" : "", now->moves[1]);
+    rgl_builder_category(builder, "betting", *moves.text ? moves.text : "start");
+    for (unsigned round = 0; round < 2; round++) {
+        unsigned raises = 0;
+        for (const char *move = now->moves[round]; *move; move++)
+            raises += *move == 'r';
+        rgl_builder_number(builder, round ? "raises2" : "raises1", raises);
+        rgl_builder_number(builder, round ? "checked2" : "checked1", now->moves[round][0] == 'c');
+    }
+}
+
 static void decide(const table *game, const betting *now, size_t player)
 {
     static const char *const actions[] = {"fold", "call", "raise"};
@@ -52,7 +76,10 @@ static void decide(const table *game, const betting *now, size_t player)
                  game->names[game->board].text, *now->moves[1] ? "/" : "", now->moves[1]);
     const size_t first = now->raises ? 0 : 1, end = now->raises < MOST_RAISES ? 3 : 2;
     rgl_builder_decision(game->builder, (int)player + 1, state, end - first, actions + first);
-    describe(game, now, player);
+    if (rgl_builder_wants_description(game->builder)) {
+        describe(game, now, player);
+        give_attributes(game, now, player);
+    }
 }
 
 /* A pair beats any single card. */

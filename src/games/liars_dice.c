@@ -8,6 +8,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { DICE = 2, MOST_SIDES = 9, MOST_BIDS = DICE * MOST_SIDES };
 
@@ -29,11 +30,33 @@ static void call(const cup *game, size_t caller, unsigned bid)
     rgl_builder_terminal(game->builder, winner == 0 ? 1 : -1, winner == 0 ? -1 : 1);
 }
 
+static void give_attributes(const cup *game, size_t player, unsigned lowest_bid)
+{
+    const char *bidding = strchr(rgl_buffer_text(&game->state[player]), ':');
+    const unsigned die = game->dice[player],
+                   face = lowest_bid ? (lowest_bid - 1) % game->sides + 1 : 0;
+    unsigned bids = 0;
+    for (const char *at = bidding; at && *at; at++)
+        bids += *at == 'x';
+    rgl_builder_number(game->builder, "die", die + 1);
+    rgl_builder_rank(game->builder, "bid", lowest_bid ? game->actions[lowest_bid - 1] : "none",
+                     lowest_bid);
+    rgl_builder_number(game->builder, "quantity",
+                       lowest_bid ? (lowest_bid - 1) / game->sides + 1 : 0);
+    rgl_builder_number(game->builder, "face", face);
+    rgl_builder_number(game->builder, "matches",
+                       face && (die + 1 == face || die + 1 == game->sides));
+    rgl_builder_number(game->builder, "bids", bids);
+    rgl_builder_category(game->builder, "bidding", bids ? bidding + 1 : "start");
+}
+
 static void take_turn(cup *game, size_t player, unsigned lowest_bid)
 {
     const bool opening = lowest_bid == 0;
     rgl_builder_decision(game->builder, (int)player + 1, rgl_buffer_text(&game->state[player]),
                          game->bids - lowest_bid + !opening, game->actions + lowest_bid);
+    if (rgl_builder_wants_description(game->builder))
+        give_attributes(game, player, lowest_bid);
     rgl_builder_describe(game->builder, "player %zu rolled %u, %s%s", player + 1,
                          game->dice[player] + 1, opening ? "first to bid" : "facing a bid of ",
                          opening ? "" : game->actions[lowest_bid - 1]);

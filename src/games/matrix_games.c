@@ -5,6 +5,13 @@
 #include "game/builder_tree.h"
 #include "games/builtin.h"
 
+static void build_matrix(rgl_builder *builder, const rgl_matrix_game *matrix)
+{
+    rgl_builder_matrix(builder, matrix);
+    for (builder->latest_state = 0; builder->latest_state < 2; builder->latest_state++)
+        rgl_builder_number(builder, "player", builder->latest_state + 1);
+}
+
 static void build_rps(rgl_builder *builder, rgl_game_options options)
 {
     (void)options;
@@ -14,7 +21,7 @@ static void build_rps(rgl_builder *builder, rgl_game_options options)
         {{1, -1}}, {{0, 0}},  {{-1, 1}}, /* paper */
         {{-1, 1}}, {{1, -1}}, {{0, 0}},  /* scissors */
     };
-    rgl_builder_matrix(builder, &(rgl_matrix_game){{3, 3}, {moves, moves}, cells});
+    build_matrix(builder, &(rgl_matrix_game){{3, 3}, {moves, moves}, cells});
 }
 
 static void build_matching_pennies(rgl_builder *builder, rgl_game_options options)
@@ -22,7 +29,7 @@ static void build_matching_pennies(rgl_builder *builder, rgl_game_options option
     (void)options;
     static const char *const sides[] = {"heads", "tails"};
     static const rgl_leaf cells[] = {{{1, -1}}, {{-1, 1}}, {{-1, 1}}, {{1, -1}}};
-    rgl_builder_matrix(builder, &(rgl_matrix_game){{2, 2}, {sides, sides}, cells});
+    build_matrix(builder, &(rgl_matrix_game){{2, 2}, {sides, sides}, cells});
 }
 
 /* Shapley's game (1964), with a bias that keeps uniform play from being an equilibrium. */
@@ -36,7 +43,7 @@ static void build_shapley(rgl_builder *builder, rgl_game_options options)
         {{0, 0}}, {{1, 0}}, {{0, 1}},       /* middle */
         {{0, 1}}, {{0, 0}}, {{1, 0}},       /* bottom */
     };
-    rgl_builder_matrix(builder, &(rgl_matrix_game){{3, 3}, {rows, columns}, cells});
+    build_matrix(builder, &(rgl_matrix_game){{3, 3}, {rows, columns}, cells});
 }
 
 const rgl_game_type rgl_rps = {

@@ -9,6 +9,8 @@
 #include "kernels/regression_passes.h"
 #include "kernels/tree_passes.h"
 
+#include "kernels/network_passes.h"
+
 const rgl_kernels KERNELS = {
     .name = KERNELS_NAME,
     .width = WIDTH,
@@ -31,6 +33,8 @@ const rgl_kernels KERNELS = {
     .add_mix = add_mix_pass,
     .mix_rows = mix_rows_pass,
     .panel_product = panel_product_pass,
+    .network = network_pass,
+    .adam = adam_pass,
 };
 
 #endif

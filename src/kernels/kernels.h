@@ -92,6 +92,26 @@ typedef struct rgl_square {
     enum { RGL_FULL, RGL_LOWER, RGL_UPPER } shape;
 } rgl_square;
 
+/* A network with one hidden layer of ReLUs, in single precision. Its weights are rows of `units`, a
+ * multiple of RGL_UNITS: one for each input, the biases, the output's weights, and the output's
+ * bias. */
+enum { RGL_UNITS = 32, RGL_EXTRA_ROWS = 3 };
+typedef struct rgl_net {
+    size_t cells, active, inputs, units;
+    const uint32_t *inputs_of; /* by cell: the `active` inputs that are 1 */
+    float *weights, *gradient;
+    float *targets, *shares, *outputs; /* by cell; the loss is half of share (output - target)^2 */
+    float *hidden;                     /* a row, to work in */
+} rgl_net;
+
+/* One step of Adam (Kingma and Ba, 2015). */
+#define RGL_MEAN_DECAY 0.9
+#define RGL_SQUARE_DECAY 0.999
+typedef struct rgl_adam {
+    double *weights, *means, *squares;
+    double step, floor; /* the rate and epsilon, with the corrections for the first steps */
+} rgl_adam;
+
 typedef struct rgl_kernels {
     const char *name;
     size_t width; /* doubles in a vector */
@@ -143,6 +163,11 @@ typedef struct rgl_kernels {
     void (*mix_rows)(const float *slabs, size_t order, const rgl_row_mix mixes[], size_t count);
     /* y = M x, where the rows of x before `first` are zeros. */
     void (*panel_product)(const rgl_square *matrix, size_t first, const double *x, double *y);
+
+    /* Works out the outputs, and the gradient of the loss unless that is NULL. */
+    void (*network)(const rgl_net *net);
+    /* Moves the weights, copies them to the network, and leaves its gradient at zero. */
+    void (*adam)(const rgl_net *net, const rgl_adam *adam);
 } rgl_kernels;
 
 extern const rgl_kernels rgl_portable_kernels, rgl_avx2_kernels, rgl_avx512_kernels,

@@ -34,6 +34,8 @@ const metric_info metric_table[METRICS] = {
                 .milli = true},
     [CCE_GAP] = {"cce_gap", "CCE gap", "in a matrix game, the largest average external regret",
                  .milli = true, .any_sign = true},
+    [PARAMETERS] = {"parameters", "parameters", "the numbers that the estimators store",
+                    .counts = true},
 };
 
 sample take_sample(rgl_solver *solver)
@@ -56,6 +58,7 @@ sample take_sample(rgl_solver *solver)
                 [REGRET_BOUND] = bounds.regret_bound,
                 [CE_GAP] = gaps.correlated,
                 [CCE_GAP] = gaps.coarse,
+                [PARAMETERS] = rgl_estimator_parameters(&solver->estimator),
             },
     };
 }
@@ -83,25 +86,33 @@ uint64_t next_fine_iteration(uint64_t iteration)
     return (iteration / step + 1) * step;
 }
 
-void add_curve_header(rgl_buffer *csv)
+void add_setting_cells(rgl_buffer *csv, column_set which, const rgl_settings *settings)
 {
-    rgl_buffer_add(csv, "game");
-    for (size_t i = 0; i < RGL_SETTINGS; i++)
-        rgl_buffer_printf(csv, ",%s", rgl_setting_table[i].name);
-    rgl_buffer_add(csv, ",iteration");
-    for (size_t i = 0; i < METRICS; i++)
+    const rgl_settings resolved = settings ? rgl_settings_resolved(settings) : (rgl_settings){0};
+    for (size_t i = which ? RGL_FIRST_SETTINGS : 0; i < (which ? RGL_SETTINGS : RGL_FIRST_SETTINGS);
+         i++)
+        rgl_buffer_printf(csv, ",%s",
+                          settings ? rgl_setting_text(&rgl_setting_table[i], &resolved).text
+                                   : rgl_setting_table[i].name);
+}
+
+void add_curve_header(rgl_buffer *csv, column_set which)
+{
+    rgl_buffer_add(csv, which ? "" : "game");
+    add_setting_cells(csv, which, NULL);
+    rgl_buffer_add(csv, which ? "" : ",iteration");
+    for (size_t i = which ? FIRST_METRICS : 0; i < (which ? METRICS : FIRST_METRICS); i++)
         rgl_buffer_printf(csv, ",%s", metric_table[i].name);
 }
 
-void add_curve_row(rgl_buffer *csv, const char *game, const rgl_settings *settings,
-                   const sample *point)
+void add_curve_row(rgl_buffer *csv, column_set which, const char *game,
+                   const rgl_settings *settings, const sample *point)
 {
-    const rgl_settings resolved = rgl_settings_resolved(settings);
-    rgl_csv_add_text(csv, game);
-    for (size_t i = 0; i < RGL_SETTINGS; i++)
-        rgl_buffer_printf(csv, ",%s", rgl_setting_text(&rgl_setting_table[i], &resolved).text);
-    rgl_buffer_printf(csv, ",%" PRIu64, point->iteration);
-    for (size_t i = 0; i < METRICS; i++)
+    rgl_csv_add_text(csv, which ? "" : game);
+    add_setting_cells(csv, which, settings);
+    if (which == FIRST_COLUMNS)
+        rgl_buffer_printf(csv, ",%" PRIu64, point->iteration);
+    for (size_t i = which ? FIRST_METRICS : 0; i < (which ? METRICS : FIRST_METRICS); i++)
         rgl_buffer_printf(csv, ",%s",
                           isfinite(point->figure[i]) ? rgl_exact(point->figure[i]).text : "");
 }

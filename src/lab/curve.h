@@ -17,12 +17,15 @@ typedef enum metric {
     REGRET_BOUND,
     CE_GAP,
     CCE_GAP,
+    PARAMETERS,
     METRICS
 } metric;
+enum { FIRST_METRICS = PARAMETERS }; /* see RGL_FIRST_SETTINGS */
 
 typedef struct metric_info {
     const char *name, *title, *meaning;
     bool milli;    /* shown in thousandths of a payoff, as in the paper */
+    bool counts;   /* a whole number, and no payoff */
     bool any_sign; /* so not on a log scale */
 } metric_info;
 
@@ -42,10 +45,14 @@ uint64_t next_sample_iteration(uint64_t iteration);
 /* The same on a grid whose steps are at most 1% apart. */
 uint64_t next_fine_iteration(uint64_t iteration);
 
-/* The columns that curve and sweep files share. Neither function ends the line. */
-void add_curve_header(rgl_buffer *csv);
-void add_curve_row(rgl_buffer *csv, const char *game, const rgl_settings *settings,
-                   const sample *point);
+/* The columns that curve and sweep files share. Each file has its own between the first ones and
+ * the later ones. No function ends the line. */
+typedef enum column_set { FIRST_COLUMNS, LATER_COLUMNS } column_set;
+void add_setting_cells(rgl_buffer *csv, column_set which,
+                       const rgl_settings *settings); /* NULL for the header */
+void add_curve_header(rgl_buffer *csv, column_set which);
+void add_curve_row(rgl_buffer *csv, column_set which, const char *game,
+                   const rgl_settings *settings, const sample *point);
 
 /* "mbb/hand" or "milli-utils". */
 const char *milli_unit(bool poker);

@@ -3,7 +3,6 @@
 
 #include "lab/label.h"
 
-#include "estimate/estimator.h"
 #include "learn/settings.h"
 
 #include <string.h>
@@ -20,9 +19,15 @@ setting_mask differing_settings(const rgl_settings *a, const rgl_settings *b)
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = &rgl_setting_table[i];
         if (rgl_setting_matters(setting, &left) && rgl_setting_matters(setting, &right) &&
-            rgl_setting_number(setting, &left) != rgl_setting_number(setting, &right))
+            rgl_setting_compare(setting, &left, &right))
             mask |= 1U << i;
     }
+    /* Estimators of different kinds are each named in full. */
+    if ((rgl_reads_attributes(a) || rgl_reads_attributes(b)) &&
+        mask & (setting_bit("fit") | setting_bit("features")))
+        mask |= setting_bit("partitions");
+    if (a->rate == 0 && b->rate == 0)
+        mask &= ~setting_bit("rate");
     /* Where each has its algorithm's usual update, the algorithm says it all. */
     if (a->update == RGL_UPDATE_AUTO && b->update == RGL_UPDATE_AUTO)
         mask &= ~setting_bit("update");
@@ -35,24 +40,39 @@ setting_mask notable_settings(const rgl_settings *settings)
     usual.partitions = settings->partitions;
     usual.algorithm = settings->algorithm;
     usual.fit = settings->fit;
+    memcpy(usual.features, settings->features, sizeof usual.features);
     return differing_settings(settings, &usual) | setting_bit("link") | setting_bit("partitions") |
            setting_bit("seed") | (settings->algorithm != RGL_CFR ? setting_bit("algorithm") : 0) |
            (settings->fit != RGL_RIDGE ? setting_bit("fit") : 0);
+}
+
+static rgl_phrase describe_estimator(const rgl_settings *settings)
+{
+    const char *on = *settings->features ? " on " : "";
+    if (settings->fit == RGL_TREE)
+        return rgl_phrase_of("%u-leaf trees%s%s", settings->leaves, on, settings->features);
+    if (settings->fit == RGL_NETWORK)
+        return rgl_phrase_of("%u-unit networks%s%s", settings->hidden, on, settings->features);
+    if (rgl_has_partitions(settings))
+        return rgl_phrase_of("%u×%u features", settings->partitions, settings->buckets);
+    return rgl_phrase_of("%s", *settings->features ? settings->features : "table");
 }
 
 rgl_phrase describe_settings(const rgl_settings *settings, setting_mask chosen)
 {
     const rgl_settings resolved = rgl_settings_resolved(settings);
     const setting_mask link = setting_bit("link") | setting_bit("p") | setting_bit("temperature");
-    const setting_mask features = setting_bit("partitions") | setting_bit("buckets");
-    const rgl_phrase hashed =
-        rgl_phrase_of("%u×%u features", settings->partitions, settings->buckets);
+    setting_mask features = setting_bit("partitions") | setting_bit("buckets") |
+                            setting_bit("features") | setting_bit("leaves") | setting_bit("hidden");
     rgl_phrase label = {""};
     if (chosen & link)
         label = settings->link == RGL_POLY ? rgl_phrase_of("poly p=%.10g", settings->p)
                                            : rgl_phrase_of("exp τ=%.10g", settings->temperature);
-    if (chosen & features)
-        rgl_phrase_join(&label, " · ", settings->partitions ? hashed.text : "table");
+    if (chosen & features) {
+        rgl_phrase_join(&label, " · ", describe_estimator(settings).text);
+        features |=
+            settings->fit == RGL_GRADIENT || rgl_has_partitions(settings) ? 0 : setting_bit("fit");
+    }
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = &rgl_setting_table[i];
         if (!(chosen & ~link & ~features & 1U << i) || !rgl_setting_matters(setting, settings))

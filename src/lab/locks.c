@@ -25,6 +25,15 @@ void locks_copy(rgl_locks *copy, const rgl_locks *locks, const rgl_game *game, c
     }
 }
 
+bool is_locked(const rgl_locks *locks, size_t state)
+{
+    for (size_t i = 0; locks && i < locks->states.count; i++) {
+        if (locks->states.items[i].state == state)
+            return true;
+    }
+    return false;
+}
+
 bool locks_equal(const rgl_locks *a, const rgl_locks *b)
 {
     bool same =

@@ -10,6 +10,8 @@ void locks_copy(rgl_locks *copy, const rgl_locks *locks, const rgl_game *game,
                 const bool *left_out);
 /* NULL probabilities mean uniform. */
 void locks_add(rgl_locks *locks, const rgl_game *game, size_t state, const double *probabilities);
+/* `locks` may be NULL. */
+bool is_locked(const rgl_locks *locks, size_t state);
 bool locks_equal(const rgl_locks *a, const rgl_locks *b);
 /* The commands that would make these locks, for the caller to free. */
 char *locks_describe(const rgl_locks *locks, const rgl_game *game);

@@ -39,8 +39,10 @@ run *run_new(board *shared, const rgl_settings *settings, const rgl_locks *locks
     if (locks)
         locks_copy(&one->locks, locks, shared->game, NULL);
     one->solver = rgl_solver_create(shared->game, settings, &one->locks, error);
-    if (one->solver)
+    if (one->solver) {
+        one->settings.attributes = one->solver->settings.attributes;
         return one;
+    }
     run_free(one);
     return NULL;
 }

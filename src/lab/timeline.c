@@ -15,7 +15,7 @@ enum { FEWEST_CHECKPOINTS = 4, BUDGET_BYTES = 64 * RGL_MEGABYTE };
 /* Far enough apart that copying costs little beside the iterations. */
 uint64_t next_checkpoint_iteration(const rgl_solver *solver)
 {
-    const size_t work = solver->settings.partitions ? 16384 : 131072;
+    const size_t work = solver->estimator.type->plan ? 16384 : 131072;
     const uint64_t interval = rgl_max_size(16, work / solver->game->sequences);
     return (solver->tally.iteration / interval + 1) * interval;
 }

@@ -52,6 +52,7 @@ void workspace_use(workspace *lab, run *chosen)
     }
     lab->current = chosen;
     lab->settings = chosen->settings;
+    lab->settings.attributes = 0; /* a new run sees them all */
     workspace_set_threads(lab, lab->threads);
 }
 
@@ -99,8 +100,7 @@ bool plots_follow_state(const workspace *lab)
 
 bool workspace_repeat(workspace *lab, rgl_error *error)
 {
-    return start_run(lab, lab->current->board, &lab->current->settings, &lab->current->locks,
-                     error);
+    return start_run(lab, lab->current->board, &lab->settings, &lab->current->locks, error);
 }
 
 bool workspace_load(workspace *lab, rgl_game *game, rgl_error *error)
@@ -108,6 +108,9 @@ bool workspace_load(workspace *lab, rgl_game *game, rgl_error *error)
     board *shared = board_new(game);
     const bool ok = start_run(lab, shared, &lab->settings, NULL, error);
     board_release(shared);
+    if (!ok && strstr(error->message, "attribute"))
+        rgl_error_prefix(error, "first 'set features hash%s': ",
+                         rgl_fits_linearly(&lab->settings) ? "" : " fit ridge");
     if (ok && plots_follow_state(lab)) {
         const workspace fresh = workspace_new();
         memcpy(lab->plots, fresh.plots, sizeof lab->plots);
@@ -126,8 +129,10 @@ bool workspace_change(workspace *lab, const rgl_settings *settings, const rgl_lo
         !(rgl_settings_equal(settings, &current->settings) && locks_equal(locks, &current->locks)))
         return start_run(lab, current->board, settings, locks, error);
     lab->settings = *settings;
-    if (current)
+    if (current) {
         current->settings = *settings;
+        current->settings.attributes = current->solver->settings.attributes;
+    }
     return true;
 }
 
@@ -136,7 +141,7 @@ bool workspace_drop(workspace *lab, run *dropped, rgl_error *error)
     if (lab->runs.count == 1 && run_iteration(dropped) == 0)
         return true;
     if (lab->runs.count == 1 &&
-        !start_run(lab, dropped->board, &dropped->settings, &dropped->locks, error))
+        !start_run(lab, dropped->board, &lab->settings, &dropped->locks, error))
         return false;
     const size_t at = position(lab, dropped);
     for (size_t i = at + 1; i < lab->runs.count; i++)

@@ -22,19 +22,34 @@ static bool is_exp(const rgl_settings *settings)
     return settings->link == RGL_EXP;
 }
 
-static bool has_features(const rgl_settings *settings)
+static bool hashes(const rgl_settings *settings)
 {
-    return settings->partitions > 0;
+    return !rgl_reads_attributes(settings);
+}
+
+static bool fits_tree(const rgl_settings *settings)
+{
+    return settings->fit == RGL_TREE;
+}
+
+static bool fits_network(const rgl_settings *settings)
+{
+    return settings->fit == RGL_NETWORK;
+}
+
+static bool has_rate(const rgl_settings *settings)
+{
+    return settings->fit == RGL_GRADIENT || settings->fit == RGL_NETWORK;
 }
 
 static bool fits_ridge(const rgl_settings *settings)
 {
-    return has_features(settings) && settings->fit == RGL_RIDGE;
+    return (settings->partitions || *settings->features) && settings->fit == RGL_RIDGE;
 }
 
 static bool is_random(const rgl_settings *settings)
 {
-    return has_features(settings) || settings->noise > 0;
+    return rgl_has_partitions(settings) || fits_network(settings) || settings->noise > 0;
 }
 
 static bool is_dcfr(const rgl_settings *settings)
@@ -68,12 +83,15 @@ const rgl_setting rgl_setting_table[RGL_SETTINGS] = {
     {ABOVE(temperature, 0, DBL_MAX), .initial = "0.1", WHEN(is_exp, "link exp"),
      .summary = "softmax temperature, also called tau"},
     {WHOLE(partitions, 0, 10000), .initial = "0",
+     WHEN(hashes, "features hash, and fit ridge or gradient"),
      .summary = "random partitions; 0 is an exact table"},
-    {WHOLE(buckets, 1, 100000), .initial = "10", WHEN(has_features, "partitions above 0"),
+    {WHOLE(buckets, 1, 100000), .initial = "10", WHEN(rgl_has_partitions, "partitions above 0"),
      .summary = "buckets in each partition"},
-    {ABOVE(ridge, 0, 1e9), .initial = "0.001", WHEN(fits_ridge, "partitions above 0 and fit ridge"),
+    {ABOVE(ridge, 0, 1e9), .initial = "0.001",
+     WHEN(fits_ridge, "fit ridge, and partitions above 0 or a formula"),
      .summary = "penalty on the regression's weights"},
-    {WHOLE(seed, 0, UINT32_MAX - 1), .initial = "1", WHEN(is_random, "partitions or noise above 0"),
+    {WHOLE(seed, 0, UINT32_MAX - 1), .initial = "1",
+     WHEN(is_random, "partitions, noise or a network"),
      .summary = "draws the features and the noise"},
     {CHOICE(update, updates), .initial = "auto", .summary = "both players at once, or in turn"},
     {CHOICE(algorithm, algorithms), .initial = "cfr",
@@ -87,11 +105,19 @@ const rgl_setting rgl_setting_table[RGL_SETTINGS] = {
     {CHOICE(regret, regrets), .initial = "external",
      .summary = "regret per action, or per swap of two"},
     {FIELD(fit, RGL_CHOICE), .choices = {&rgl_fits->name, RGL_FITS, sizeof *rgl_fits},
-     .initial = "ridge", .summary = "full regression, or one gradient step"},
-    {ABOVE(rate, 0, 1e100), .initial = "0.1", WHEN(fits_gradient, "fit gradient"),
-     .summary = "size of the gradient step"},
+     .initial = "ridge", .summary = "the kind of estimator"},
+    {ABOVE(rate, 0, 1e100), .initial = "auto", .has_auto = true,
+     WHEN(has_rate, "fit gradient or network"), .summary = "size of a gradient step"},
     {REAL(noise, 0, 1e100), .initial = "0", .summary = "standard deviation added to estimates"},
     {CHOICE(bounds, switches), .initial = "on", .summary = "track the link error for the bounds"},
+    {FIELD(features, RGL_FORMULA), .initial = "hash",
+     .summary = "random, or a formula of attributes"},
+    {WHOLE(leaves, 1, 100000), .initial = "32", WHEN(fits_tree, "fit tree"),
+     .summary = "most leaves in each tree"},
+    {WHOLE(hidden, 1, 1024), .initial = "64", WHEN(fits_network, "fit network"),
+     .summary = "hidden units in each network"},
+    {WHOLE(epochs, 1, 1000), .initial = "5", WHEN(fits_network, "fit network"),
+     .summary = "training steps in each iteration"},
 };
 
 rgl_settings rgl_default_settings(void)
@@ -116,6 +142,8 @@ rgl_phrase rgl_setting_range(const rgl_setting *setting)
 {
     if (setting->kind == RGL_CHOICE)
         return rgl_list_words(setting->choices);
+    if (setting->kind == RGL_FORMULA)
+        return rgl_phrase_of("hash, or a formula such as card*board+betting");
     if (setting->kind == RGL_WHOLE)
         return rgl_phrase_of("a whole number from %g to %s", setting->least,
                              rgl_grouped((uint64_t)setting->most).text);
@@ -136,6 +164,9 @@ static bool parse_value(const rgl_setting *setting, const char *text, double *va
         *value = (double)choice;
         return true;
     }
+    *value = 0;
+    if (setting->has_auto && strcasecmp(text, "auto") == 0)
+        return true;
     if (setting->kind == RGL_WHOLE && rgl_parse_count(text, &count))
         *value = (double)count;
     else if (setting->kind == RGL_WHOLE || !rgl_parse_typed_number(text, value))
@@ -144,9 +175,20 @@ static bool parse_value(const rgl_setting *setting, const char *text, double *va
            (setting->above_least ? *value > setting->least : *value >= setting->least);
 }
 
+static bool parse_formula(const char *text, rgl_settings *settings, rgl_error *error)
+{
+    if (!rgl_expand_formula(text, settings->features, error))
+        return false;
+    if (strcasecmp(settings->features, "hash") == 0)
+        memset(settings->features, 0, sizeof settings->features);
+    return true;
+}
+
 bool rgl_setting_parse(const rgl_setting *setting, const char *text, rgl_settings *settings,
                        rgl_error *error)
 {
+    if (setting->kind == RGL_FORMULA)
+        return parse_formula(text, settings, error);
     double value;
     if (!parse_value(setting, text, &value))
         return RGL_FAIL(error, "%s must be %s, not '%.60s'", setting->name,
@@ -167,28 +209,40 @@ bool rgl_settings_check(const rgl_settings *settings, rgl_error *error)
             "regret internal needs algorithm cfr, because %s is defined for external regret only",
             algorithms[settings->algorithm]);
     if (settings->regret == RGL_INTERNAL && fits_gradient(settings))
-        return RGL_FAIL(error, "regret internal needs fit ridge, because the gradient step's "
-                               "target is one number per action, not per pair");
+        return RGL_FAIL(
+            error, "regret internal needs fit ridge, tree or network, because the gradient step's "
+                   "target is one number per action, not per pair");
     if (settings->algorithm == RGL_PCFR_PLUS && fits_gradient(settings))
-        return RGL_FAIL(error, "algorithm pcfr+ needs fit ridge, because a gradient step would "
-                               "keep a prediction that must last one iteration");
+        return RGL_FAIL(
+            error,
+            "algorithm pcfr+ needs fit ridge, tree or network, because a gradient step would "
+            "keep a prediction that must last one iteration");
     return true;
 }
 
 double rgl_setting_number(const rgl_setting *setting, const rgl_settings *settings)
 {
     const void *field = (const char *)settings + setting->offset;
+    if (setting->kind == RGL_FORMULA)
+        return (double)NAN;
     return setting->kind == RGL_REAL ? *(const double *)field : *(const uint32_t *)field;
 }
 
-rgl_numeral rgl_setting_text(const rgl_setting *setting, const rgl_settings *settings)
+int rgl_setting_compare(const rgl_setting *setting, const rgl_settings *a, const rgl_settings *b)
+{
+    if (setting->kind == RGL_FORMULA)
+        return strcmp(a->features, b->features);
+    return RGL_ORDER(rgl_setting_number(setting, a), rgl_setting_number(setting, b));
+}
+
+rgl_phrase rgl_setting_text(const rgl_setting *setting, const rgl_settings *settings)
 {
     const double number = rgl_setting_number(setting, settings);
-    if (setting->kind != RGL_CHOICE)
-        return rgl_exact(number);
-    rgl_numeral word;
-    snprintf(word.text, sizeof word.text, "%s", rgl_word(setting->choices, (size_t)number));
-    return word;
+    if (setting->kind == RGL_FORMULA)
+        return rgl_phrase_of("%s", *settings->features ? settings->features : "hash");
+    if (setting->kind == RGL_CHOICE)
+        return rgl_phrase_of("%s", rgl_word(setting->choices, (size_t)number));
+    return rgl_phrase_of("%s", setting->has_auto && number == 0 ? "auto" : rgl_exact(number).text);
 }
 
 bool rgl_setting_matters(const rgl_setting *setting, const rgl_settings *settings)
@@ -201,6 +255,8 @@ rgl_settings rgl_settings_resolved(const rgl_settings *settings)
     rgl_settings resolved = *settings;
     if (resolved.update == RGL_UPDATE_AUTO)
         resolved.update = resolved.algorithm == RGL_CFR ? RGL_SIMULTANEOUS : RGL_ALTERNATING;
+    if (resolved.rate == 0)
+        resolved.rate = fits_network(settings) ? 0.01 : 0.1;
     return resolved;
 }
 
@@ -208,8 +264,7 @@ bool rgl_settings_equal(const rgl_settings *a, const rgl_settings *b)
 {
     const rgl_settings left = rgl_settings_resolved(a), right = rgl_settings_resolved(b);
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
-        if (rgl_setting_number(setting, &left) != rgl_setting_number(setting, &right))
+        if (rgl_setting_compare(&rgl_setting_table[i], &left, &right))
             return false;
     }
     return true;

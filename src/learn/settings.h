@@ -8,7 +8,7 @@
 #include "base/number.h"
 #include "base/text.h"
 
-typedef enum rgl_setting_kind { RGL_CHOICE, RGL_WHOLE, RGL_REAL } rgl_setting_kind;
+typedef enum rgl_setting_kind { RGL_CHOICE, RGL_WHOLE, RGL_REAL, RGL_FORMULA } rgl_setting_kind;
 
 typedef struct rgl_setting {
     const char *name, *summary, *initial;
@@ -17,12 +17,14 @@ typedef struct rgl_setting {
     double least, most;
     rgl_setting_kind kind;
     bool above_least; /* `least` itself is not allowed */
-    /* Whether it affects a run, and in words when it does. NULL for always. */
+    bool has_auto;    /* which is stored as 0 */
+                      /* Whether it affects a run, and in words when it does. NULL for always. */
     bool (*matters)(const rgl_settings *settings);
     const char *condition;
 } rgl_setting;
 
-enum { RGL_SETTINGS = 17 };
+/* In CSV the first ones keep their places, and the later ones follow all other columns. */
+enum { RGL_FIRST_SETTINGS = 17, RGL_SETTINGS = 21 };
 extern const rgl_setting rgl_setting_table[RGL_SETTINGS];
 
 rgl_settings rgl_default_settings(void);
@@ -33,13 +35,19 @@ bool rgl_setting_parse(const rgl_setting *setting, const char *text, rgl_setting
 bool rgl_settings_check(const rgl_settings *settings, rgl_error *error);
 
 double rgl_setting_number(const rgl_setting *setting, const rgl_settings *settings);
+int rgl_setting_compare(const rgl_setting *setting, const rgl_settings *a, const rgl_settings *b);
 /* Text that parses back to the same value. */
-rgl_numeral rgl_setting_text(const rgl_setting *setting, const rgl_settings *settings);
+rgl_phrase rgl_setting_text(const rgl_setting *setting, const rgl_settings *settings);
 rgl_phrase rgl_setting_range(const rgl_setting *setting);
 bool rgl_setting_matters(const rgl_setting *setting, const rgl_settings *settings);
 
-/* With `update auto` replaced by what it means for the algorithm. */
+/* With each `auto` replaced by what it means. */
 rgl_settings rgl_settings_resolved(const rgl_settings *settings);
 bool rgl_settings_equal(const rgl_settings *a, const rgl_settings *b);
+
+static inline bool rgl_setting_is_number(const rgl_setting *setting)
+{
+    return setting->kind == RGL_WHOLE || setting->kind == RGL_REAL;
+}
 
 #endif

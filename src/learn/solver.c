@@ -67,6 +67,8 @@ rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settin
     if (solver) {
         *solver = (rgl_solver){game, rgl_settings_resolved(settings), rgl_link_of(settings),
                                .kernels = kernels};
+        if (!settings->attributes)
+            solver->settings.attributes = (uint32_t)game->attributes.count;
         solver->estimator =
             (rgl_estimator){&solver->targets, &solver->settings, .kernels = solver->kernels};
     }

@@ -4,6 +4,7 @@
 #include "shell/arguments.h"
 
 #include "base/number.h"
+#include "learn/stepping.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -89,4 +90,13 @@ bool needs_tree(shell *sh, const char *what)
     return current_game(sh)->nodes.count ||
            FAIL(sh, "%s needs a history tree, and this game came in sequence form without one",
                 what);
+}
+
+bool needs_features(shell *sh)
+{
+    rgl_solver *solver = sh->lab.current->solver;
+    if (!solver->estimator.type->depict)
+        return FAIL(sh, "this run keeps regrets in a table and has no features; try 'set "
+                        "partitions 30' or 'set fit tree'");
+    return rgl_solver_prepare(solver, &sh->progress, &sh->error);
 }

@@ -20,4 +20,7 @@ bool parse_state(shell *sh, const char *name, size_t *state);
 bool parse_action(shell *sh, size_t state, const char *name, size_t *action);
 bool needs_tree(shell *sh, const char *what);
 
+/* Also prepares the current solver. */
+bool needs_features(shell *sh);
+
 #endif

@@ -43,6 +43,18 @@ void offer_states(const offers *to)
         offer(to, rgl_game_state_name(current_game(to->sh), i));
 }
 
+void offer_formulas(const offers *to, size_t start)
+{
+    size_t end = strlen(to->word);
+    while (end > start && !strchr("+*:(~", to->word[end - 1]))
+        end--;
+    char *before = format_text("%.*s", (int)end, to->word);
+    const rgl_attributes *list = to->sh->lab.current ? &current_game(to->sh)->attributes : NULL;
+    for (size_t i = 0; list && i < list->count; i++)
+        offer_joined(to, before, "", list->items[i].name);
+    free(before);
+}
+
 void offer_games(const offers *to, const char *prefix)
 {
     for (size_t i = 0; i < RGL_GAME_TYPES; i++)

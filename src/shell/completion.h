@@ -18,6 +18,8 @@ void offer_joined(const offers *to, const char *first, const char *joint, const 
 void offer_words(const offers *to, const char *prefix, const char *joint, rgl_words words);
 void offer_list(const offers *to, const char *spaced);
 void offer_states(const offers *to);
+/* Attributes, at the end of a formula that starts so many bytes into the word. */
+void offer_formulas(const offers *to, size_t start);
 void offer_games(const offers *to, const char *prefix);
 
 /* For the rows of commands. */

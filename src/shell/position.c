@@ -33,9 +33,11 @@ void print_status_record(shell *sh)
     put_whole(&rows, "histories", NULL, current_game(sh)->nodes.count);
     put_whole(&rows, "run", NULL, current->number);
     put_whole(&rows, "iteration", NULL, run_iteration(current));
-    for (size_t m = 0; m < METRICS; m++)
+    for (size_t m = 0; m < FIRST_METRICS; m++)
         put_number(&rows, metric_table[m].name, NULL, run_now(current)->figure[m]);
     put_settings(&rows, &current->settings, true);
+    for (size_t m = FIRST_METRICS; m < METRICS; m++)
+        put_number(&rows, metric_table[m].name, NULL, run_now(current)->figure[m]);
     put_joint(&rows, current->solver);
     end_row(&rows);
     print_table(sh, &rows);

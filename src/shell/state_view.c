@@ -4,6 +4,8 @@
 #include "shell/state_view.h"
 
 #include "base/number.h"
+#include "lab/estimates.h"
+#include "lab/locks.h"
 #include "learn/measure.h"
 #include "shell/output.h"
 
@@ -12,7 +14,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const state_order_names[STATE_ORDERS] = {"game", "regret", "error", "reach", "name"};
+const char *const state_order_names[STATE_ORDERS] = {"game",  "regret", "error",
+                                                     "reach", "name",   "harm"};
 
 static bool matches(const rgl_game *game, size_t state, const char *pattern, bool in_description)
 {
@@ -31,10 +34,7 @@ static listed_state measure_state(const rgl_solver *solver, size_t index)
         .state = index, .regret = -HUGE_VAL, .name = rgl_game_state_name(solver->game, index)};
     for (size_t a = 0; a < state->width; a++)
         listed.regret = fmax(listed.regret, solver->regret[rgl_sequence(state, a)]);
-    for (size_t k = 0; k < rgl_target_count(&solver->targets, index); k++) {
-        const size_t at = rgl_target(&solver->targets, index, k);
-        listed.error += fabs(solver->target[at] - solver->estimate[at]);
-    }
+    listed.error = state_error(solver, index);
     return listed;
 }
 
@@ -50,27 +50,10 @@ static int compare_names(const void *left, const void *right)
     return strcmp(a->name, b->name);
 }
 
-static double *average_reaches(const rgl_solver *solver)
-{
-    const rgl_game *game = solver->game;
-    double *policy = rgl_allocate_doubles(game->sequences),
-           *plan = rgl_allocate_doubles(game->sequences);
-    double *reaches = must_allocate(game->states.count, sizeof *reaches);
-    if (!policy || !plan)
-        out_of_memory();
-    rgl_average_policies(solver, policy);
-    rgl_policies_to_plan(solver, policy, plan);
-    if (!rgl_state_reaches(game, policy, plan, reaches))
-        out_of_memory();
-    free(policy);
-    free(plan);
-    return reaches;
-}
-
 state_list list_states(const run *one, const char *pattern, state_order order)
 {
     const rgl_game *game = one->board->game;
-    double *reaches = average_reaches(one->solver);
+    double *reaches = state_reaches(one->solver, true);
     state_list list = {0};
     /* Descriptions count only if no name matches, or K would find every state with a "check". */
     for (int in_description = 0; in_description < 2 && !list.count; in_description++) {
@@ -80,9 +63,14 @@ state_list list_states(const run *one, const char *pattern, state_order order)
             const rgl_state *state = &game->states.items[i];
             listed_state listed = measure_state(one->solver, i);
             listed.reach = reaches[i];
+            listed.harm = listed.reach * policy_shift(one->solver, i);
             const double keys[STATE_ORDERS] = {(double)state->player * RGL_MAX_SEQUENCES +
                                                    state->depth,
-                                               -listed.regret, -listed.error, -listed.reach};
+                                               -listed.regret,
+                                               -listed.error,
+                                               -listed.reach,
+                                               0,
+                                               -listed.harm};
             listed.key = keys[order];
             MUST_PUSH(list, listed);
         }
@@ -121,18 +109,59 @@ static void put_policy(table *rows, const run *one, size_t state, bool average)
     rgl_buffer_free(&text);
 }
 
-void add_state_row(table *rows, const run *one, const listed_state *listed)
+static void add_attributes(const rgl_game *game, size_t state, rgl_buffer *text)
+{
+    rgl_selection all;
+    rgl_select_attributes(game, game->attributes.count, "", 0, &all, NULL);
+    if (all.count)
+        rgl_describe_group(game, &all, state, text);
+}
+
+/* For programs. A value is a JSON number where its text is one. */
+static void put_attributes(table *rows, const rgl_game *game, size_t state)
+{
+    rgl_buffer text = {0};
+    rgl_selection all;
+    rgl_select_attributes(game, rows->format == FORMAT_JSON ? game->attributes.count : 0, "", 0,
+                          &all, NULL);
+    for (size_t k = 0; k < all.count; k++) {
+        const rgl_attribute *attribute = &game->attributes.items[all.items[k]];
+        const char *value = rgl_attribute_text(attribute, state);
+        rgl_buffer_add(&text, k ? "," : "");
+        add_json_string(&text, attribute->name);
+        rgl_buffer_add(&text, ":");
+        const bool is_number =
+            attribute->numeric &&
+            strcmp(value,
+                   rgl_exact(attribute->numbers.items[attribute->of_state.items[state]]).text) == 0;
+        (is_number ? rgl_buffer_add : add_json_string)(&text, value);
+    }
+    char *object = format_text("{%s}", rgl_buffer_text(&text));
+    put_json(rows, "attributes", object);
+    if (rows->format == FORMAT_CSV) {
+        add_attributes(game, state, &text);
+        put_word(rows, "attributes", NULL, rgl_buffer_text(&text));
+    }
+    free(object);
+    rgl_buffer_free(&text);
+}
+
+void add_state_row(table *rows, const run *one, const listed_state *listed, state_order order)
 {
     const rgl_game *game = one->board->game;
     put_word(rows, "state", "state", listed->name);
     put_whole(rows, "player", "player", (uint64_t)rgl_game_state_player(game, listed->state));
     put_word(rows, "description", NULL, rgl_game_state_description(game, listed->state));
     put_probability(rows, "reach", "reach", listed->reach, 0);
-    put_number(rows, "regret", "regret", listed->regret);
-    put_number(rows, "error", one->solver->estimate == one->solver->target ? NULL : "error",
+    put_number(rows, "regret", order == BY_HARM ? NULL : "regret", listed->regret);
+    put_number(rows, "error",
+               order == BY_HARM || one->solver->estimate == one->solver->target ? NULL : "error",
                listed->error);
+    put_number(rows, NULL, order == BY_HARM ? "harm" : NULL, listed->harm);
     put_policy(rows, one, listed->state, false);
     put_policy(rows, one, listed->state, true);
+    put_number(rows, "harm", NULL, listed->harm);
+    put_attributes(rows, game, listed->state);
     end_row(rows);
 }
 
@@ -156,6 +185,7 @@ void add_action_rows(table *rows, run *one, size_t state, size_t width)
                         bar);
         put_number(rows, "counterfactual_value", "cf. value",
                    rgl_drop_rounding(solver->value[sequence], solver->magnitude[sequence]));
+        put_attributes(rows, game, state);
         end_row(rows);
     }
 }
@@ -163,9 +193,7 @@ void add_action_rows(table *rows, run *one, size_t state, size_t width)
 rgl_phrase state_title(const run *one, size_t state)
 {
     const rgl_game *game = one->board->game;
-    bool locked = false;
-    for (size_t i = 0; i < one->locks.states.count; i++)
-        locked |= one->locks.states.items[i].state == state;
+    const bool locked = is_locked(&one->locks, state);
     return rgl_phrase_of("%s  (%s%s)", rgl_game_state_name(game, state),
                          rgl_game_state_description(game, state), locked ? "; locked" : "");
 }
@@ -193,6 +221,11 @@ static void print_swaps(shell *sh, size_t state)
 void print_state(shell *sh, size_t state)
 {
     remark(sh, "%s", state_title(sh->lab.current, state).text);
+    rgl_buffer facts = {0};
+    add_attributes(current_game(sh), state, &facts);
+    if (facts.length)
+        remark(sh, "%s", facts.bytes);
+    rgl_buffer_free(&facts);
     table rows = new_table(sh, "action");
     add_action_rows(&rows, sh->lab.current, state, sh->host.width);
     print_table(sh, &rows);

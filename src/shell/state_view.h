@@ -11,6 +11,7 @@ typedef enum state_order {
     BY_ERROR,
     BY_REACH,
     BY_NAME,
+    BY_HARM,
     STATE_ORDERS
 } state_order;
 extern const char *const state_order_names[STATE_ORDERS];
@@ -19,7 +20,8 @@ typedef struct listed_state {
     size_t state;
     double regret; /* the largest of its actions' */
     double error, reach;
-    double key; /* for sorting */
+    double harm; /* reach times policy_shift() */
+    double key;  /* for sorting */
     const char *name;
 } listed_state;
 
@@ -27,7 +29,7 @@ typedef RGL_ARRAY(listed_state) state_list;
 
 /* The caller frees the items. */
 state_list list_states(const run *one, const char *pattern, state_order order);
-void add_state_row(table *rows, const run *one, const listed_state *listed);
+void add_state_row(table *rows, const run *one, const listed_state *listed, state_order order);
 /* A row for each action. Bars are as long as `width` allows. */
 void add_action_rows(table *rows, run *one, size_t state, size_t width);
 /* "Ks:r  (player 2 holds Ks, facing a raise)" */

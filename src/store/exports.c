@@ -4,6 +4,7 @@
 #include "store/exports.h"
 
 #include "base/csv.h"
+#include "lab/estimates.h"
 #include "lab/locks.h"
 #include "learn/measure.h"
 #include "learn/settings.h"
@@ -32,10 +33,11 @@ static void write_curve(run *one, FILE *stream)
     const bool on_grid =
         samples->count && samples->items[samples->count - 1].iteration == run_iteration(one);
     for (size_t i = 0; i < samples->count + !on_grid; i++) {
-        add_curve_row(&row, one->board->game->name, &one->settings,
-                      i < samples->count ? &samples->items[i] : run_now(one));
+        const sample *point = i < samples->count ? &samples->items[i] : run_now(one);
+        add_curve_row(&row, FIRST_COLUMNS, one->board->game->name, &one->settings, point);
         rgl_buffer_printf(&row, ",%zu", one->number);
         add_text_cell(&row, locks);
+        add_curve_row(&row, LATER_COLUMNS, NULL, &one->settings, point);
         write_row(&row, stream);
     }
     rgl_buffer_free(&row);
@@ -45,8 +47,10 @@ static void write_curve(run *one, FILE *stream)
 void export_curves(const workspace *lab, FILE *stream)
 {
     rgl_buffer header = {0};
-    add_curve_header(&header);
-    fprintf(stream, "%s,run,locks\n", rgl_buffer_text(&header));
+    add_curve_header(&header, FIRST_COLUMNS);
+    rgl_buffer_add(&header, ",run,locks");
+    add_curve_header(&header, LATER_COLUMNS);
+    write_row(&header, stream);
     rgl_buffer_free(&header);
     for (size_t i = 0; i < lab->runs.count; i++) {
         if (lab->runs.items[i]->board == lab->current->board && run_iteration(lab->runs.items[i]))
@@ -61,16 +65,15 @@ void export_policy_csv(const run *one, bool average, FILE *stream)
     rgl_buffer_add(&row, "player,state,action,probability,policy,game");
     add_text_cell(&origin, average ? "average" : "current");
     add_text_cell(&origin, game->name);
-    for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        rgl_buffer_printf(&row, ",%s", rgl_setting_table[i].name);
-        rgl_buffer_printf(&origin, ",%s",
-                          rgl_setting_text(&rgl_setting_table[i], &one->solver->settings).text);
-    }
+    add_setting_cells(&row, FIRST_COLUMNS, NULL);
+    add_setting_cells(&origin, FIRST_COLUMNS, &one->settings);
     rgl_buffer_add(&row, ",iteration,locks");
+    add_setting_cells(&row, LATER_COLUMNS, NULL);
     write_row(&row, stream);
     rgl_buffer_printf(&origin, ",%" PRIu64, run_iteration(one));
     char *locks = locks_describe(&one->locks, game);
     add_text_cell(&origin, locks);
+    add_setting_cells(&origin, LATER_COLUMNS, &one->settings);
 
     for (size_t state = 0; state < game->states.count; state++) {
         for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
@@ -95,7 +98,7 @@ static json_t *settings_object(const rgl_settings *settings)
         const rgl_setting *setting = &rgl_setting_table[i];
         const double number = rgl_setting_number(setting, settings);
         json_object_set_new(object, setting->name,
-                            setting->kind == RGL_CHOICE
+                            !rgl_setting_is_number(setting)
                                 ? json_string(rgl_setting_text(setting, settings).text)
                             : setting->kind == RGL_WHOLE ? json_integer((json_int_t)number)
                                                          : json_real(number));
@@ -134,26 +137,33 @@ bool export_policy_json(const run *one, bool average, FILE *stream, rgl_error *e
     return ok || RGL_NO_MEMORY(error);
 }
 
+static void write_features(const rgl_solver *solver, size_t part, FILE *stream)
+{
+    const rgl_regression *regression = &solver->estimator.model->regressions.items[part];
+    rgl_picture picture = picture_of(solver, part);
+    const rgl_codes *features = &picture.features;
+    rgl_buffer action = {0}, row = {0};
+    rgl_name_regression(solver->game, regression, &action);
+    for (size_t i = 0; i < features->rows * features->partitions; i++) {
+        const size_t column = features->codes[i] / 2;
+        rgl_buffer_printf(&row, "%zu", regression->player + 1);
+        add_text_cell(&row, rgl_buffer_text(&action));
+        add_text_cell(
+            &row, rgl_game_state_name(solver->game, regression->states[i / features->partitions]));
+        rgl_buffer_printf(&row, ",%zu,%zu,%.0f", i % features->partitions + 1,
+                          bucket_number(regression, column), rgl_code_sign(features->codes[i]));
+        add_text_cell(&row, rgl_column_name(&picture, column));
+        rgl_buffer_printf(&row, ",%s", rgl_exact(picture.weights[column]).text);
+        write_row(&row, stream);
+    }
+    rgl_buffer_free(&action);
+    rgl_buffer_free(&row);
+    rgl_free_picture(&picture);
+}
+
 void export_features(const rgl_solver *solver, FILE *stream)
 {
-    const rgl_game *game = solver->game;
-    rgl_buffer start = {0};
-    fputs("player,action,state,partition,bucket,sign\n", stream);
-    for (size_t i = 0; i < solver->estimator.model->regressions.count; i++) {
-        const rgl_regression *regression = &solver->estimator.model->regressions.items[i];
-        const rgl_codes *features = &regression->features;
-        const rgl_phrase action = rgl_regression_name(game, regression);
-        for (size_t row = 0; row < features->rows; row++) {
-            rgl_buffer_truncate(&start, 0);
-            rgl_buffer_printf(&start, "%zu", regression->player + 1);
-            add_text_cell(&start, action.text);
-            add_text_cell(&start, rgl_game_state_name(game, regression->states[row]));
-            for (size_t k = 0; k < features->partitions; k++) {
-                const uint32_t code = features->codes[row * features->partitions + k];
-                fprintf(stream, "%s,%zu,%zu,%d\n", rgl_buffer_text(&start), k + 1,
-                        code / 2 % regression->buckets + 1, code % 2 ? -1 : 1);
-            }
-        }
-    }
-    rgl_buffer_free(&start);
+    fputs("player,action,state,partition,bucket,sign,feature,weight\n", stream);
+    for (size_t part = 0; part < solver->estimator.model->regressions.count; part++)
+        write_features(solver, part, stream);
 }

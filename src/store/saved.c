@@ -45,7 +45,7 @@ static double *stored_number(const rgl_game *game, const rgl_array *array, size_
     return &(*array->numbers)[rgl_action_sequence(game, 0, (uint32_t)(i - RGL_PLAYERS))];
 }
 
-static void put_settings(rgl_buffer *out, const rgl_settings *settings)
+static void put_saved_settings(rgl_buffer *out, const rgl_settings *settings)
 {
     put_count(out, RGL_SETTINGS);
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
@@ -54,13 +54,15 @@ static void put_settings(rgl_buffer *out, const rgl_settings *settings)
     }
 }
 
-static rgl_settings get_settings(wire *in)
+static rgl_settings get_saved_settings(wire *in)
 {
     rgl_settings settings = rgl_default_settings();
     for (size_t left = get_length(in, RGL_SETTINGS); left; left--) {
         const rgl_setting *setting = rgl_find_setting(get_text(in), NULL);
         in->damaged |= !setting || !rgl_setting_parse(setting, get_text(in), &settings, NULL);
     }
+    if (in->version == 1 && settings.rate == 0.1)
+        settings.rate = 0; /* its default, which auto now stands for */
     in->damaged |= !rgl_settings_check(&settings, NULL);
     return settings;
 }
@@ -68,6 +70,7 @@ static rgl_settings get_settings(wire *in)
 static void put_board(rgl_buffer *out, const board *shared)
 {
     put_game(out, shared->game);
+    put_added_attributes(out, shared->game);
     put_count(out, shared->followed + 1);
     put_count(out, shared->watch_count);
     for (size_t i = 0; i < shared->watch_count; i++)
@@ -85,6 +88,8 @@ static board *get_board(wire *in, const rgl_progress *progress, rgl_error *error
     rgl_game *game = get_game(in, progress, error);
     if (!game)
         return NULL;
+    if (in->version > 1)
+        get_added_attributes(in, game);
     board *shared = board_new(game);
     shared->followed = (size_t)get_count(in, game->states.count) - 1;
     shared->watch_count = get_length(in, MOST_WATCHES);
@@ -97,7 +102,8 @@ static void put_run(rgl_buffer *out, const run *one)
 {
     const rgl_solver *solver = one->solver;
     put_count(out, one->number);
-    put_settings(out, &one->settings);
+    put_saved_settings(out, &one->settings);
+    put_count(out, one->settings.attributes);
     put_count(out, one->locks.states.count);
     for (size_t i = 0; i < one->locks.states.count; i++) {
         const rgl_lock *lock = &one->locks.states.items[i];
@@ -190,6 +196,8 @@ static void get_progress(wire *in, run *one)
         sample stored = {.iteration = get_count(in, solver->tally.iteration)};
         for (size_t m = 0; m < METRICS; m++)
             stored.figure[m] = m < metrics ? get_real(in) : (double)NAN;
+        if (metrics <= PARAMETERS)
+            stored.figure[PARAMETERS] = rgl_estimator_parameters(&solver->estimator);
         MUST_PUSH(one->samples, stored);
     }
 }
@@ -204,7 +212,9 @@ static bool get_run(wire *in, workspace *lab, const rgl_progress *progress, rgl_
     if (!shared)
         return false;
     const size_t number = get_count(in, lab->last_number);
-    const rgl_settings settings = get_settings(in);
+    rgl_settings settings = get_saved_settings(in);
+    settings.attributes =
+        in->version > 1 ? (uint32_t)get_count(in, shared->game->attributes.count) : 0;
     rgl_locks locks = {0};
     get_locks(in, shared->game, &locks);
     in->damaged |= number == 0 || workspace_find(lab, number);
@@ -223,7 +233,7 @@ static bool get_run(wire *in, workspace *lab, const rgl_progress *progress, rgl_
 
 static void put_workspace(rgl_buffer *out, const workspace *lab)
 {
-    put_settings(out, &lab->settings);
+    put_saved_settings(out, &lab->settings);
     put_real(out, lab->pace);
     put_count(out, lab->threads);
     put_count(out, lab->plot_count);
@@ -258,7 +268,7 @@ bool workspace_decode(workspace *opened, const unsigned char *body, size_t lengt
                       unsigned long version, const rgl_progress *progress, rgl_error *error)
 {
     wire in = {body, body + length, version, false};
-    opened->settings = get_settings(&in);
+    opened->settings = get_saved_settings(&in);
     opened->pace = get_within(&in, 0, 1e9);
     opened->threads = version > 1 ? get_count(&in, MOST_THREADS) : 0;
     opened->plot_count = get_length(&in, MOST_PLOTS);

@@ -138,3 +138,33 @@ rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error)
     in->damaged &= !builder->interrupted; /* it only lost its place */
     return rgl_builder_finish(builder, error);
 }
+
+void put_added_attributes(rgl_buffer *out, const rgl_game *game)
+{
+    const size_t first = game->builtin ? game->own_attributes : 0;
+    put_count(out, game->attributes.count - first);
+    for (size_t i = first; i < game->attributes.count; i++) {
+        const rgl_attribute *attribute = &game->attributes.items[i];
+        put_text(out, attribute->name);
+        for (size_t state = 0; state < game->states.count; state++) {
+            put_text(out, rgl_attribute_text(attribute, state));
+            put_real(out, attribute->numbers.items[attribute->of_state.items[state]]);
+        }
+    }
+}
+
+void get_added_attributes(wire *in, rgl_game *game)
+{
+    for (size_t left = get_length(in, RGL_MAX_ATTRIBUTES - game->attributes.count);
+         left && !in->damaged; left--) {
+        rgl_attribute attribute = rgl_attribute_named(get_text(in));
+        bool ok = true;
+        for (size_t state = 0; ok && state < game->states.count; state++) {
+            const char *text = get_text(in);
+            ok = rgl_give_attribute(&attribute, state, text, get_real(in));
+        }
+        if (!ok || !rgl_settle_attribute(&attribute, game->states.count))
+            out_of_memory();
+        MUST_PUSH(game->attributes, attribute);
+    }
+}

@@ -9,4 +9,8 @@
 void put_game(rgl_buffer *out, const rgl_game *game);
 rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error);
 
+/* Those that a built-in game does not bring with it. */
+void put_added_attributes(rgl_buffer *out, const rgl_game *game);
+void get_added_attributes(wire *in, rgl_game *game);
+
 #endif

@@ -4,6 +4,7 @@
 #include "sweep/figures.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_LINES = 11, ANY_LINK = -1 };
 
@@ -35,6 +36,7 @@ setting_mask varied_settings(const results *all, size_t game)
 static bool belongs(const source *from, const result_group *group, size_t partitions)
 {
     return group->runs->game == from->game && !group->diverged &&
+           !rgl_reads_attributes(&group->runs->settings) &&
            group->runs->settings.partitions == partitions;
 }
 
@@ -153,6 +155,51 @@ static void add_all_links(const source *from, size_t partitions, chart_list *cha
     }
 }
 
+static const char *kind_of(const rgl_settings *settings)
+{
+    if (!rgl_fits_linearly(settings))
+        return settings->fit == RGL_TREE ? "trees" : "networks";
+    return *settings->features ? "formulas" : settings->partitions ? "random features" : "table";
+}
+
+static int compare_points(const void *left, const void *right)
+{
+    const point *a = left, *b = right;
+    return a->x != b->x ? RGL_ORDER(a->x, b->x) : RGL_ORDER(a->y, b->y);
+}
+
+/* Each estimator appears once, with the best of the settings that it was tried with. */
+static void add_sizes(const source *from, chart_list *charts)
+{
+    static const char *const kinds[] = {"table", "random features", "formulas", "trees",
+                                        "networks"};
+    const chart settings = {.name = "size",
+                            .x_label = "parameters",
+                            .log_x = true,
+                            .when_empty = "these results have no parameters column"};
+    chart *plot = start_figure(from, settings, "exploitability by size", EXPLOITABILITY, charts);
+    for (size_t k = 0; k < RGL_COUNT(kinds); k++) {
+        series *line = NULL;
+        rgl_intern seen = {0};
+        for (size_t i = 0; i < from->all->groups.count; i++) {
+            const result_group *group = &from->all->groups.items[i];
+            const size_t known = rgl_intern_count(&seen);
+            if (group->runs->game != from->game || group->diverged || isnan(group->parameters) ||
+                strcmp(kind_of(&group->runs->settings), kinds[k]) != 0 ||
+                rgl_intern_add_text(
+                    &seen,
+                    describe_settings(&group->runs->settings, setting_bit("partitions")).text) <
+                    known)
+                continue;
+            line = line ? line : add_series(plot, k, kinds[k]);
+            add_point(line, group->parameters, 1000 * group->mean);
+        }
+        if (line && line->points.count)
+            qsort(line->points.items, line->points.count, sizeof(point), compare_points);
+        rgl_intern_free(&seen);
+    }
+}
+
 static void list_partition_counts(source *from)
 {
     for (uint64_t floor = 0;;) {
@@ -174,6 +221,7 @@ void add_figures(const results *all, size_t game, size_t partitions, chart_list 
 {
     source from = {.all = all, .game = game, .varied = varied_settings(all, game)};
     list_partition_counts(&from);
+    add_sizes(&from, charts);
     if (!from.counts.count)
         return;
     if (from.counts.items[from.counts.count - 1] > 0) {

@@ -38,7 +38,7 @@ static bool add_value(grid *plan, const rgl_setting *setting, const char *text, 
 static bool add_item(grid *plan, const rgl_setting *setting, char *item, rgl_error *error)
 {
     char *dots = strstr(item, "..");
-    if (!dots)
+    if (!dots || setting->kind == RGL_FORMULA)
         return add_value(plan, setting, item, error);
     *dots = '\0';
     uint64_t from, to;
@@ -85,33 +85,41 @@ bool grid_add_axis(grid *plan, const char *key, const char *list, rgl_error *err
     return ok && (axis->count || RGL_FAIL(error, "%s= has no values", key));
 }
 
-/* Parameters of one link or one algorithm do not multiply the runs of the others. */
+/* Parameters of one link, algorithm or estimator do not multiply the runs of the others. Seeds
+ * always do, and a table still counts as the case of 0 partitions. */
 static bool is_idle(const rgl_setting *setting, const rgl_settings *settings)
 {
-    const bool of_features = setting->kind == RGL_WHOLE || strcmp(setting->name, "ridge") == 0;
-    return !of_features && !rgl_setting_matters(setting, settings);
+    const bool of_partitions =
+        strcmp(setting->name, "buckets") == 0 || strcmp(setting->name, "ridge") == 0;
+    return strcmp(setting->name, "seed") != 0 &&
+           !(of_partitions && !rgl_reads_attributes(settings)) &&
+           !rgl_setting_matters(setting, settings);
 }
 
 typedef struct expansion {
     grid *plan;
     size_t order[RGL_SETTINGS];
     rgl_intern seen;
+    size_t tried;
     rgl_error *error;
 } expansion;
 
-static bool add_run(expansion *job, const grid_run *run)
+static bool add_run(expansion *job, grid_run *run)
 {
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        if (is_idle(&rgl_setting_table[i], &run->settings))
+            rgl_setting_parse(&rgl_setting_table[i], rgl_setting_table[i].initial, &run->settings,
+                              NULL);
+    }
     rgl_buffer key = {0};
     const rgl_settings resolved = rgl_settings_resolved(&run->settings);
     rgl_buffer_append(&key, &run->game, sizeof run->game);
-    for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        const double number = rgl_setting_number(&rgl_setting_table[i], &resolved);
-        rgl_buffer_append(&key, &number, sizeof number);
-    }
+    for (size_t i = 0; i < RGL_SETTINGS; i++)
+        rgl_buffer_join(&key, ",", rgl_setting_text(&rgl_setting_table[i], &resolved).text);
     const bool is_new =
         rgl_intern_add(&job->seen, rgl_buffer_text(&key), key.length) >= job->plan->runs.count;
     rgl_buffer_free(&key);
-    if (job->plan->runs.count == MOST_SWEEP_RUNS)
+    if (job->plan->runs.count == MOST_SWEEP_RUNS || ++job->tried > 100 * (size_t)MOST_SWEEP_RUNS)
         return RGL_FAIL(job->error, "the grid has more than the limit of %s runs",
                         rgl_grouped(MOST_SWEEP_RUNS).text);
     if (is_new)
@@ -137,7 +145,7 @@ static bool expand_from(expansion *job, size_t level, grid_run run)
 
 bool grid_expand(grid *plan, const rgl_settings *base, rgl_error *error)
 {
-    /* The table lists a setting after those that decide whether it matters. */
+
     expansion job = {.plan = plan, .error = error};
     for (size_t i = 0, level = 1; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = &rgl_setting_table[i];
@@ -168,12 +176,18 @@ void grid_describe(const grid *plan, rgl_buffer *text)
     describe_axis(text, "game", &plan->games);
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = &rgl_setting_table[i];
-        bool used = false;
-        for (size_t run = 0; !used && run < plan->runs.count; run++)
-            used = !is_idle(setting, &plan->runs.items[run].settings);
+        bool differs = false;
+        for (size_t run = 0; !differs && run < plan->runs.count; run++) {
+            const rgl_settings *settings = &plan->runs.items[run].settings;
+            rgl_settings usual = *settings;
+            rgl_setting_parse(setting, setting->initial, &usual, NULL);
+            differs = !is_idle(setting, settings) &&
+                      (plan->values[i].count > 1 ||
+                       (setting->has_auto ? !rgl_settings_equal(settings, &usual)
+                                          : rgl_setting_compare(setting, settings, &usual)));
+        }
         /* Defaults stay out, so that a new setting does not make old sweeps different ones. */
-        if (used &&
-            (plan->values[i].count > 1 || strcmp(plan->values[i].items[0], setting->initial) != 0))
+        if (differs)
             describe_axis(text, setting->name, &plan->values[i]);
     }
 }

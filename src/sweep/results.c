@@ -136,11 +136,27 @@ static bool read_rows(reader *in)
 }
 
 /* A sweep that was killed may have left half a row. */
+static size_t count_in_line(const char *line, char wanted)
+{
+    size_t count = 0;
+    for (bool quoted = false; *line && *line != '\n'; line++) {
+        quoted ^= *line == '"';
+        count += *line == wanted && !quoted;
+    }
+    return count;
+}
+
+/* A sweep that was killed may have left half a row. */
 static void drop_torn_row(char *text)
 {
     char *last = strrchr(text, '\n');
-    const char *status = strstr(text, "status");
-    if (last && status && status < last && !strstr(last, "done") && !strstr(last, "diverged"))
+    const char *status = strstr(text, "status"), *header = status;
+    if (!last || !status || status == text || status > last)
+        return;
+    while (header > text && header[-1] != '\n')
+        header--;
+    if ((!strstr(last, "done") && !strstr(last, "diverged")) ||
+        count_in_line(last + 1, status[-1]) < count_in_line(header, status[-1]))
         *last = '\0';
 }
 
@@ -162,9 +178,12 @@ static int compare_but_for_seed(const result *a, const result *b)
     int order = RGL_ORDER(a->game, b->game);
     for (size_t i = 0; !order && i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = &rgl_setting_table[i];
-        if (strcmp(setting->name, "seed") != 0 && rgl_setting_matters(setting, &a->settings))
-            order = RGL_ORDER(rgl_setting_number(setting, &a->settings),
-                              rgl_setting_number(setting, &b->settings));
+        if (strcmp(setting->name, "seed") != 0 && (rgl_setting_matters(setting, &a->settings) ||
+                                                   rgl_setting_matters(setting, &b->settings)))
+            order = rgl_setting_matters(setting, &a->settings) !=
+                            rgl_setting_matters(setting, &b->settings)
+                        ? (rgl_setting_matters(setting, &a->settings) ? -1 : 1)
+                        : rgl_setting_compare(setting, &a->settings, &b->settings);
     }
     if (!order)
         order = RGL_ORDER(a->diverged, b->diverged);
@@ -203,8 +222,10 @@ static result_group summarize(const result *runs, size_t count)
         sum += figure[EXPLOITABILITY];
         group.least = fmin(group.least, figure[EXPLOITABILITY]);
         group.most = fmax(group.most, figure[EXPLOITABILITY]);
+        group.parameters += figure[PARAMETERS];
         group.cumulative_error += figure[CUMULATIVE_ERROR] / (double)count;
     }
+    group.parameters /= (double)count;
     group.mean = group.least == group.most ? group.least : sum / (double)count;
     for (size_t i = 0; i < count; i++)
         squares += pow(last_point(&runs[i])->figure[EXPLOITABILITY] - group.mean, 2);

@@ -21,7 +21,7 @@ typedef struct result_group {
     uint64_t iterations;
     bool diverged;
     double mean, deviation, least, most; /* of final exploitability */
-    double cumulative_error;             /* the mean of the final ones */
+    double cumulative_error, parameters; /* the means of the final ones */
 } result_group;
 
 /* A sweep that some row came from, and which of its runs were found. */

@@ -108,7 +108,10 @@ static double batch_cost(const sweep *job, const batch *group)
     const grid_run *run = &job->plan->runs.items[group->runs[0]];
     const double sequences = (double)job->games[run->game]->sequences;
     const double columns = (double)run->settings.partitions * run->settings.buckets;
-    const double regression = fmin(sequences / 8, 1.5 * columns) / 200;
+    const double regression =
+        run->settings.fit == RGL_NETWORK ? run->settings.epochs * (double)run->settings.hidden / 25
+        : run->settings.fit == RGL_TREE  ? 2
+                                         : fmin(sequences / 8, 1.5 * columns) / 200;
     return sequences * ((double)group->count * (1 + regression) + 3 * regression);
 }
 

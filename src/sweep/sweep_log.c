@@ -18,11 +18,24 @@
 
 /* No other file has these, so they tell a sweep's file from a curve's. */
 #define OWN_COLUMNS ",sweep,grid,status"
-enum { RUN_COLUMN = 1 + RGL_SETTINGS + 1 + METRICS, ID_COLUMN, GRID_COLUMN, STATUS_COLUMN };
+enum {
+    RUN_COLUMN = 1 + RGL_FIRST_SETTINGS + 1 + FIRST_METRICS,
+    ID_COLUMN,
+    GRID_COLUMN,
+    STATUS_COLUMN
+};
 
 static unsigned long add_to_checksum(unsigned long checksum, const void *bytes, size_t length)
 {
     return length ? crc32_z(checksum, bytes, length) : checksum;
+}
+
+static bool reads_attributes(const grid *plan)
+{
+    bool reads = false;
+    for (size_t i = 0; i < plan->runs.count; i++)
+        reads |= rgl_reads_attributes(&plan->runs.items[i].settings);
+    return reads;
 }
 
 /* A game file may have been edited since the sweep began, so its payoffs are part of the id. */
@@ -31,6 +44,12 @@ static void make_id(sweep_log *log, const rgl_game *const games[])
     unsigned long checksum = add_to_checksum(0, log->description.bytes, log->description.length);
     for (size_t i = 0; i < log->plan->games.count; i++) {
         const rgl_game *game = games[i];
+        for (size_t k = game->own_attributes;
+             reads_attributes(log->plan) && k < game->attributes.count; k++) {
+            const rgl_attribute *added = &game->attributes.items[k];
+            checksum = add_to_checksum(checksum, added->of_state.items,
+                                       added->of_state.count * sizeof(uint32_t));
+        }
         if (game->builtin)
             continue;
         checksum = add_to_checksum(checksum, game->nodes.items,
@@ -107,6 +126,14 @@ static bool resume(sweep_log *log, rgl_error *error)
     rgl_buffer found = {0};
     if (!rgl_read_bytes(log->path, (size_t)4 * RGL_MAX_TEXT_BYTES, &found, error))
         return false;
+    /* A file from release 1 goes on with the columns that it has. */
+    const size_t first_length =
+        (size_t)(strstr(log->text.bytes, OWN_COLUMNS) - log->text.bytes) + strlen(OWN_COLUMNS);
+    log->has_later_columns = found.length <= first_length || found.bytes[first_length] != '\n';
+    if (!log->has_later_columns) {
+        log->text.bytes[first_length] = '\n';
+        rgl_buffer_truncate(&log->text, log->header_length = first_length + 1);
+    }
     const size_t compared = rgl_min_size(found.length, log->header_length);
     if (memcmp(rgl_buffer_text(&found), log->text.bytes, compared) != 0) {
         rgl_buffer_free(&found);
@@ -129,12 +156,17 @@ static bool resume(sweep_log *log, rgl_error *error)
 bool sweep_log_open(sweep_log *log, const grid *plan, const rgl_game *const games[],
                     const char *path, rgl_error *error)
 {
-    *log = (sweep_log){.plan = plan, .path = path ? must_copy(path) : NULL, .descriptor = -1};
+    *log = (sweep_log){.plan = plan,
+                       .path = path ? must_copy(path) : NULL,
+                       .descriptor = -1,
+                       .has_later_columns = true};
     log->runs = must_allocate(plan->runs.count, sizeof *log->runs);
     grid_describe(plan, &log->description);
     make_id(log, games);
-    add_curve_header(&log->text);
-    rgl_buffer_add(&log->text, ",run" OWN_COLUMNS "\n");
+    add_curve_header(&log->text, FIRST_COLUMNS);
+    rgl_buffer_add(&log->text, ",run" OWN_COLUMNS);
+    add_curve_header(&log->text, LATER_COLUMNS);
+    rgl_buffer_add(&log->text, "\n");
     log->header_length = log->text.length;
     return log->text.failed ? RGL_NO_MEMORY(error) : !path || resume(log, error);
 }
@@ -144,12 +176,15 @@ void sweep_log_format(const sweep_log *log, size_t run, const curve *points, boo
 {
     const grid_run *planned = &log->plan->runs.items[run];
     for (size_t i = 0; i < points->count; i++) {
-        add_curve_row(rows, log->plan->games.items[planned->game], &planned->settings,
-                      &points->items[i]);
+        add_curve_row(rows, FIRST_COLUMNS, log->plan->games.items[planned->game],
+                      &planned->settings, &points->items[i]);
         rgl_buffer_printf(rows, ",%zu,%s,", run + 1, log->id);
         const bool last = i + 1 == points->count;
         rgl_csv_add_text(rows, last ? rgl_buffer_text(&log->description) : "");
-        rgl_buffer_add(rows, !last ? ",\n" : diverged ? ",diverged\n" : ",done\n");
+        rgl_buffer_add(rows, !last ? "," : diverged ? ",diverged" : ",done");
+        if (log->has_later_columns)
+            add_curve_row(rows, LATER_COLUMNS, NULL, &planned->settings, &points->items[i]);
+        rgl_buffer_add(rows, "\n");
     }
 }
 

@@ -20,6 +20,7 @@ typedef struct sweep_log {
     char id[20];
     rgl_buffer description, text;
     size_t header_length;
+    bool has_later_columns;
     logged_run *runs;
 } sweep_log;
 

@@ -126,7 +126,7 @@ static void draw_list(screen *view)
         states->top = states->selected + 1 - states->rows;
     table rows = {.ascii = view->sh->host.ascii};
     for (size_t i = states->top; i < states->list.count && i < states->top + states->rows; i++)
-        add_state_row(&rows, view->sh->lab.current, &states->list.items[i]);
+        add_state_row(&rows, view->sh->lab.current, &states->list.items[i], states->order);
     string_list lines = {0};
     table_lines(&rows, SIZE_MAX, &lines);
     for (size_t i = 0; i < lines.count; i++) {

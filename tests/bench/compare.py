@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -41,18 +42,18 @@ def header(*cells: str) -> None:
     row(*["---"] * len(cells))
 
 
-def installed_peers(folder: Path) -> list[str]:
+def installed(folder: Path, peers: Iterable[str]) -> list[str]:
     if not (folder / "bin/pip").exists():
         subprocess.run([sys.executable, "-m", "venv", folder], check=False)
     if not (folder / "bin/pip").exists():
         return []
     install = [str(folder / "bin/pip"), "install", "--quiet"]
-    return [peer for peer in PEERS if subprocess.run([*install, peer], check=False).returncode == 0]
+    return [peer for peer in peers if subprocess.run([*install, peer], check=False).returncode == 0]
 
 
 def tabular() -> None:
     folder = BUILD / "peers"
-    peers = installed_peers(folder)
+    peers = installed(folder, PEERS)
     script = Path(__file__).with_name("peers.py")
     header("Tabular, µs", "regretlab", "OpenSpiel", "LiteEFG", "Beside the faster", "Target")
     for game in ("leduc", "goofspiel", "random-goofspiel", "liars-dice"):
@@ -157,6 +158,38 @@ def threads() -> None:
         row(f"{game}, {settings}", f"{two:,.0f}", f"{one:,.0f}", f"{one / two:.2f}×", "1.4×")
 
 
+def records(commands: str) -> str:
+    words = [PROGRAM, "--format", "json", "-c", commands]
+    return subprocess.run(words, check=True, capture_output=True, text=True).stdout
+
+
+def estimators() -> None:
+    header("One core, µs an iteration", "Now", "Beside", "Ratio", "Target")
+    folder, start = BUILD / "peers", "load leduc; set threads 1 fit"
+    if installed(folder, ["scikit-learn"]):
+        states = [json.loads(line) for line in records("load leduc; states").splitlines()]
+        inspect = "".join(f"inspect {state['state']};" for state in states if "state" in state)
+        regrets = folder / "regrets.json"
+        regrets.write_text(records(f"{start} tree; attributes; step 1000; {inspect}"))
+        script = Path(__file__).with_name("sklearn_trees.py")
+        theirs = last_record(folder / "bin/python", script, regrets)["iteration"]
+        (ours,) = microseconds(2000, (PROGRAM, f"{start} tree; step {{}}"))
+        work = "leduc, trees of 32 leaves, beside scikit-learn's six fits"
+        row(work, f"{ours:,.0f}", f"{theirs:,.0f}", f"{theirs / ours:.1f}×", "10×")
+    old = (first_release(), "load leduc; set partitions 30; step {}0")
+    ours, theirs = microseconds(1000, (PROGRAM, f"{start} network; step {{}}"), old)
+    work = "leduc, network, beside ten of release 1's at 30 partitions"
+    row(work, f"{ours:,.0f}", f"{theirs:,.0f}", f"{theirs / ours:.2f}×", "1×")
+    header("Game", "States", "Tree, ns a state", "Peak MB", "Network, ns a state", "Peak MB")
+    for game in ("leduc", "leduc ranks=13", "goofspiel", "goofspiel cards=6"):
+        count, cells = json.loads(records(f"load {game}; status").splitlines()[-1])["states"], []
+        for fit, budget in (("tree", 2000000), ("network", 500000)):
+            text = f"load {game}; set threads 1 fit {fit}; step {{}}"
+            (each,) = microseconds(budget // count, (PROGRAM, text))
+            cells += [f"{1000 * each / count:,.0f}", f"{resources(text.format(2))[1]:.0f}"]
+        row(game, f"{count:,}", *cells)
+
+
 def seconds_on_screen(commands: str) -> float:
     with tempfile.TemporaryDirectory() as home:
         tmux = ["tmux", "-u", "-f", "/dev/null", "-S", f"{home}/tmux"]
@@ -203,7 +236,8 @@ def scale() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (tabular, release, others, threads, whole, scale)}
+    every = (tabular, release, others, threads, estimators, whole, scale)
+    parts = {part.__name__: part for part in every}
     for name in sys.argv[2:] or parts:
         parts[name]()
 

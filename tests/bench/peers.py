@@ -5,8 +5,7 @@ import json
 import sys
 import time
 from collections.abc import Callable
-
-import pyspiel
+from typing import Any
 
 GAMES = {
     "leduc": "leduc_poker",
@@ -31,7 +30,9 @@ def microseconds_per_call(work: Work) -> float:
     return min(spells)
 
 
-def open_spiel(game: pyspiel.Game) -> tuple[Work, Work]:
+def open_spiel(game: Any) -> tuple[Work, Work]:
+    import pyspiel
+
     solver = pyspiel.CFRSolver(game)
     return (
         solver.evaluate_and_update_policy,
@@ -39,7 +40,7 @@ def open_spiel(game: pyspiel.Game) -> tuple[Work, Work]:
     )
 
 
-def liteefg(game: pyspiel.Game) -> tuple[Work, Work]:
+def liteefg(game: Any) -> tuple[Work, Work]:
     import LiteEFG
     from LiteEFG.baselines import CFR
 
@@ -55,6 +56,8 @@ def liteefg(game: pyspiel.Game) -> tuple[Work, Work]:
 
 
 def main() -> None:
+    import pyspiel
+
     peer = {"open-spiel": open_spiel, "liteefg": liteefg}[sys.argv[1]]
     iterate, measure = peer(pyspiel.load_game_as_turn_based(GAMES[sys.argv[2]]))
     iteration = microseconds_per_call(iterate)

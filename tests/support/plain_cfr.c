@@ -52,8 +52,7 @@ plain_cfr plain_cfr_new(const rgl_solver *twin)
     const size_t regressions = plain.model ? plain.model->regressions.count : 0;
     plain.weights = must_allocate(regressions + 1, sizeof(gsl_vector *));
     for (size_t i = 0; i < regressions; i++)
-        plain.weights[i] =
-            gsl_vector_calloc(rgl_regression_columns(&plain.model->regressions.items[i]));
+        plain.weights[i] = gsl_vector_calloc(plain.model->regressions.items[i].columns);
     choose_policy(&plain);
     return plain;
 }

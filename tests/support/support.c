@@ -210,3 +210,8 @@ double figure_after(recorder *lab, const char *commands, const char *key)
     succeed(lab, "status");
     return number_in(record(lab, "status", 0), key);
 }
+
+const char *text_in(const json_t *object, const char *key)
+{
+    return json_string_value(json_object_get(object, key));
+}

@@ -60,6 +60,7 @@ const char *refuse(recorder *lab, const char *commands);
 size_t count_records(const recorder *lab, const char *type);
 json_t *record(const recorder *lab, const char *type, size_t index);
 double number_in(const json_t *object, const char *key);
+const char *text_in(const json_t *object, const char *key);
 /* Runs the commands, and then reads a figure from `status`. */
 double figure_after(recorder *lab, const char *commands, const char *key);
 
