@@ -24,32 +24,34 @@ libregretlab_a_SOURCES = \
 	src/base/text.h src/game/arena.c src/game/arena.h src/game/attributes.c \
 	src/game/attributes.h src/game/builder.c src/game/builder.h src/game/builder_states.c \
 	src/game/builder_states.h src/game/builder_tree.c src/game/builder_tree.h src/game/game.c \
-	src/game/game.h src/game/layout.c src/game/layout.h src/game/payoffs.c src/game/payoffs.h \
-	src/games/builtin.c src/games/builtin.h src/games/goofspiel.c src/games/kuhn.c \
-	src/games/leduc.c src/games/liars_dice.c src/games/matrix_games.c \
-	src/formats/attribute_file.c src/formats/attribute_file.h src/formats/efg.c \
-	src/formats/efg_write.c src/formats/efg_write.h src/formats/formats.c \
-	src/formats/formats.h src/formats/gambit_tokens.c src/formats/gambit_tokens.h \
-	src/formats/matrix_csv.c src/formats/nfg.c src/formats/node_lines.c \
-	src/formats/policy_file.c src/formats/policy_file.h src/formats/sequence_json.c \
-	src/kernels/all_passes.h src/kernels/avx2.c src/kernels/avx512.c src/kernels/kernels.c \
-	src/kernels/kernels.h src/kernels/link_passes.h src/kernels/neon.c \
-	src/kernels/network_passes.h src/kernels/portable.c src/kernels/portable.h \
-	src/kernels/regression_passes.h src/kernels/tree_passes.h src/kernels/vector_math.h \
-	src/estimate/cholesky.c src/estimate/cholesky.h src/estimate/estimator.c \
-	src/estimate/estimator.h src/estimate/features.c src/estimate/features.h \
-	src/estimate/gradient.c src/estimate/gram.c src/estimate/gram.h src/estimate/groups.c \
-	src/estimate/groups.h src/estimate/increments.c src/estimate/increments.h \
-	src/estimate/inverse.c src/estimate/inverse.h src/estimate/network.c src/estimate/noise.c \
-	src/estimate/noise.h src/estimate/picture.c src/estimate/picture.h src/estimate/ridge.c \
+	src/game/game.h src/game/layout.c src/game/layout.h src/game/others.c src/game/others.h \
+	src/game/payoffs.c src/game/payoffs.h src/games/betting.c src/games/betting.h \
+	src/games/builtin.c src/games/builtin.h src/games/cards.c src/games/cards.h \
+	src/games/goofspiel.c src/games/kuhn_leduc.c src/games/liars_dice.c \
+	src/games/matrix_games.c src/games/poker.c src/games/poker.h src/formats/attribute_file.c \
+	src/formats/attribute_file.h src/formats/efg.c src/formats/efg_write.c \
+	src/formats/efg_write.h src/formats/formats.c src/formats/formats.h \
+	src/formats/gambit_tokens.c src/formats/gambit_tokens.h src/formats/matrix_csv.c \
+	src/formats/nfg.c src/formats/node_lines.c src/formats/policy_file.c \
+	src/formats/policy_file.h src/formats/sequence_json.c src/kernels/all_passes.h \
+	src/kernels/avx2.c src/kernels/avx512.c src/kernels/kernels.c src/kernels/kernels.h \
+	src/kernels/link_passes.h src/kernels/neon.c src/kernels/network_passes.h \
+	src/kernels/portable.c src/kernels/portable.h src/kernels/regression_passes.h \
+	src/kernels/tree_passes.h src/kernels/vector_math.h src/estimate/cholesky.c \
+	src/estimate/cholesky.h src/estimate/estimator.c src/estimate/estimator.h \
+	src/estimate/features.c src/estimate/features.h src/estimate/gradient.c \
+	src/estimate/gram.c src/estimate/gram.h src/estimate/groups.c src/estimate/groups.h \
+	src/estimate/increments.c src/estimate/increments.h src/estimate/inverse.c \
+	src/estimate/inverse.h src/estimate/network.c src/estimate/noise.c src/estimate/noise.h \
+	src/estimate/picture.c src/estimate/picture.h src/estimate/ridge.c \
 	src/estimate/smoother.c src/estimate/smoother.h src/estimate/table.c \
 	src/estimate/targets.c src/estimate/targets.h src/estimate/tree.c src/learn/bounds.c \
 	src/learn/bounds.h src/learn/iterate.c src/learn/iterate.h src/learn/joint_play.c \
 	src/learn/joint_play.h src/learn/learner.c src/learn/link.c src/learn/link.h \
-	src/learn/measure.c src/learn/measure.h src/learn/schedule.c src/learn/schedule.h \
-	src/learn/settings.c src/learn/settings.h src/learn/solver.c src/learn/solver.h \
-	src/learn/stepping.c src/learn/stepping.h src/learn/swap_regret.c src/learn/swap_regret.h \
-	src/learn/variants.c src/learn/variants.h
+	src/learn/measure.c src/learn/measure.h src/learn/sampling.c src/learn/sampling.h \
+	src/learn/schedule.c src/learn/schedule.h src/learn/settings.c src/learn/settings.h \
+	src/learn/solver.c src/learn/solver.h src/learn/stepping.c src/learn/stepping.h \
+	src/learn/swap_regret.c src/learn/swap_regret.h src/learn/variants.c src/learn/variants.h
 
 # The shared library has the same objects, and exports only what include/regretlab declares.
 all-local: $(SHARED_FILE)
@@ -151,8 +153,8 @@ check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/digest tests/data/r
 examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
 	tests/test_chart tests/test_commands tests/test_estimators tests/test_exactness \
-	tests/test_files tests/test_formats tests/test_reference tests/test_solver \
-	tests/test_theory
+	tests/test_files tests/test_formats tests/test_players tests/test_reference \
+	tests/test_solver tests/test_theory
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
@@ -164,6 +166,7 @@ tests_test_estimators_LDADD = $(TEST_LIBS)
 tests_test_exactness_LDADD = $(TEST_LIBS)
 tests_test_files_LDADD = $(TEST_LIBS)
 tests_test_formats_LDADD = $(TEST_LIBS)
+tests_test_players_LDADD = $(TEST_LIBS)
 tests_test_reference_LDADD = $(TEST_LIBS)
 tests_test_solver_LDADD = $(TEST_LIBS)
 tests_test_theory_LDADD = $(TEST_LIBS)

@@ -33,6 +33,10 @@ static const struct {
     {"leduc ranks=2", "features card*pair*betting algorithm cfr+", 300},
     {"leduc ranks=2", "fit tree leaves 20", 200},
     {"leduc ranks=2", "fit network hidden 40 epochs 3", 60},
+    {"kuhn players=4", "algorithm cfr+", 200},
+    {"leduc", "sampling external algorithm linear link exp", 5000},
+    {"leduc", "sampling outcome batch 3", 5000},
+    {"kuhn players=3", "sampling chance fit tree leaves 5", 500},
     {"goofspiel", "partitions 15", 300},
     {"liars-dice sides=4", "algorithm cfr+ update simultaneous", 300},
 };

@@ -79,7 +79,7 @@ TEST(the_refined_inverse_is_the_inverse)
 /* As a share of the largest regret, beside the whole product in double precision. */
 static double estimate_drift(const rgl_solver *solver, double *exact)
 {
-    const size_t count = solver->targets.start[RGL_PLAYERS];
+    const size_t count = solver->targets.count;
     memcpy(exact, solver->target, count * sizeof *exact);
     for (size_t part = 0; part < solver->estimator.model->regressions.count; part++)
         solver->estimator.type->smooth(&solver->estimator, part, exact, solver->work.scratch);

@@ -129,8 +129,7 @@ TEST(refusals_name_the_line_and_the_cause)
     static const char *const cases[][2] = {
         {"", "file:1: the file is empty"},
         {"Dear diary\n", "not a game file"},
-        {"EFG 2 R \"\" { \"A\" \"B\" \"C\" }\n", "file:1: the game has 3 players"},
-        {"NFG 1 R \"\" { \"A\" } { 2 }\n1 2", "file:1: the game has 1 player;"},
+        {"EFG 2 R \"\" { }\n", "file:1: the game has 0 players"},
         {EFG "c \"\" 1 \"\" { \"a\" 0.5 \"b\" 0.4 } 0\n",
          "file:2: chance probabilities sum to 0.9"},
         {EFG "c \"\" 1 \"\" { \"a\" 1.5 \"b\" -0.5 } 0\n", "file:2: a chance probability is -0.5"},
@@ -147,7 +146,7 @@ TEST(refusals_name_the_line_and_the_cause)
         {"NFG 1 R \"\" { \"A\" \"B\" } { 1 2 }\n1 2 3", "file:2: the file is cut off"},
         {"node / player 1 actions a b\nnode /P1:a leaf payoffs 1=0 2=0\n",
          "file:1: node /P1:b is missing"},
-        {"node / leaf payoffs 1=0 2=0 3=0\n", "file:1: the game has 3 players"},
+        {"node / leaf payoffs 1=0 2=0 11=0\n", "file:1: the game has 11 players"},
         {"{\"decision_problem_pl1\": [\n", "file:2: the file is cut off"},
         {"a,1,2\nb,3,4\nTotal,4,6\n", "file:3: the row 'Total' looks like a sum"},
         {"1,2\n3\n", "file:2: this row ends at column 1"},

@@ -8,11 +8,12 @@ games=${REGRETLAB_PUBLIC_GAMES:-$REGRETLAB_SOURCE/../shared/games}
 
 while read -r file kind states value; do
     refused=0
-    case $kind in players | recall) refused=1 ;; esac
+    case $kind in recall) refused=1 ;; esac
+    [ "$file" != gambit/fig2.efg ] || refused=1 kind=recall
     check "$file" exits_with $refused "$REGRETLAB" --format json \
         -c "load \"$games/$file\"; set algorithm cfr+; step 3000"
     case $kind in
-    players) check "$file: players" grep -qE ':[0-9]+: the game has [0-9]+ player' err ;;
+    players) check "$file: players" grep -qE '[0-9]+ players?' out ;;
     recall) check "$file: recall" grep -q "perfect recall.*information set '" err ;;
     general-sum) check "$file: notice" grep -q general-sum out ;;
     constant-sum)

@@ -38,17 +38,25 @@ TEST(games_have_their_published_sizes)
 
 TEST(sizes_are_known_before_building)
 {
-    for (size_t i = 0; i < RGL_GAME_TYPES; i++) {
-        const rgl_game_type *type = rgl_game_types[i];
-        for (unsigned size = 2; type->size_name && size <= 4; size++) {
-            char *spec = format_text("%s %s=%u", type->name, type->size_name, size);
-            rgl_game *game = builtin_game(spec);
-            assert_near(type->histories(size), (double)game->nodes.count, 0);
-            rgl_game_free(game);
-            free(spec);
-        }
+    static const char *const specs[] = {"kuhn cards=2",
+                                        "kuhn players=4",
+                                        "kuhn suits=2 raises=3",
+                                        "leduc ranks=4",
+                                        "leduc ranks=2 suits=3 raises=1 players=3",
+                                        "goofspiel cards=4",
+                                        "random-goofspiel cards=3",
+                                        "liars-dice sides=3",
+                                        "liars-dice sides=2 dice=2"};
+    for (size_t i = 0; i < RGL_COUNT(specs); i++) {
+        rgl_game_spec spec;
+        rgl_game *game = builtin_game(specs[i]);
+        assert_true(rgl_parse_game_spec(specs[i], &spec, NULL));
+        assert_near(spec.type->histories(&spec), (double)game->nodes.count, 0);
+        rgl_game_free(game);
     }
     rgl_error error;
+    assert_null(rgl_game_builtin("leduc players=4", &error));
+    assert_contains(error.message, "10,000,000 histories for 4 players");
     assert_null(rgl_game_builtin("random-goofspiel cards=6", &error));
     assert_contains(error.message, "too large");
     assert_null(rgl_game_builtin("kuhn cards=1e15", &error));
@@ -94,13 +102,13 @@ TEST(best_responses_to_uniform_play)
 {
     static const struct {
         const char *spec;
-        double values[RGL_PLAYERS];
+        double values[2];
     } cases[] = {{"kuhn", {0.5, 5.0 / 12}}, {"leduc", {2.0875, 2.6597222222}}};
     for (size_t i = 0; i < RGL_COUNT(cases); i++) {
         rgl_game *game = builtin_game(cases[i].spec);
         rgl_solver *solver = solver_after(game, "", 0);
         const rgl_assessment uniform = rgl_assess_average(solver);
-        for (size_t player = 0; player < RGL_PLAYERS; player++)
+        for (size_t player = 0; player < 2; player++)
             assert_near(uniform.value[player] + uniform.gain[player], cases[i].values[player],
                         1e-10);
         rgl_solver_free(solver);

@@ -2,7 +2,6 @@
 // The paper's theorems: worked by hand, and as properties of random runs.
 #include "config.h"
 
-#include "game/builder.h"
 #include "game/builder_tree.h"
 #include "lab/curve.h"
 #include "learn/bounds.h"
@@ -53,9 +52,9 @@ TEST(each_corollary_by_hand)
 TEST(a_whole_game_by_hand)
 {
     static const char *const moves[] = {"a", "b"};
-    static const rgl_leaf cells[] = {{{8, 2}}, {{4, 6}}, {{4, 6}}, {{6, 4}}};
+    static const double cells[] = {8, 2, 4, 6, 4, 6, 6, 4};
     rgl_builder *builder = rgl_builder_new("matrix");
-    rgl_builder_matrix(builder, &(rgl_matrix_game){{2, 2}, {moves, moves}, cells});
+    rgl_builder_matrix(builder, &(rgl_matrix_game){2, {2, 2}, {moves, moves}, cells});
     rgl_game *game = rgl_builder_finish(builder, NULL);
     rgl_solver *solver = solver_after(game, "", 1);
     assert_near(rgl_solver_bounds(solver).regret_bound, 0.5, 1e-15);
@@ -223,8 +222,8 @@ TEST(the_solver_plays_a_matrix_game_as_two_learners_would)
         for (size_t player = 0; player < 2; player++)
             assert_true(rgl_learner_decide(learners[player], NULL, policies[player], NULL));
         for (size_t pair = 0; pair < 9; pair++) {
-            rewards[0][pair / 3] += policies[1][pair % 3] * game->leaves.items[pair].payoff[0];
-            rewards[1][pair % 3] += policies[0][pair / 3] * game->leaves.items[pair].payoff[1];
+            rewards[0][pair / 3] += policies[1][pair % 3] * game->payoffs.items[2 * pair + 0];
+            rewards[1][pair % 3] += policies[0][pair / 3] * game->payoffs.items[2 * pair + 1];
         }
         for (size_t player = 0; player < 2; player++)
             assert_true(rgl_learner_observe(learners[player], rewards[player], NULL));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Two-player games with perfect recall. See libregretlab(3).
+// Games of 1 to 10 players with perfect recall. See libregretlab(3).
 #ifndef REGRETLAB_GAME_H
 #define REGRETLAB_GAME_H
 
@@ -22,7 +22,8 @@ rgl_game *rgl_game_builtin(const char *spec, rgl_error *error);
 rgl_game *rgl_game_read(const char *path, rgl_error *error);
 void rgl_game_free(rgl_game *game);
 
-/* States and actions count from 0; the players are 1 and 2. */
+/* States and actions count from 0, and players from 1. */
+size_t rgl_game_players(const rgl_game *game);
 size_t rgl_game_states(const rgl_game *game);
 bool rgl_game_find_state(const rgl_game *game, const char *name, size_t *state);
 const char *rgl_game_state_name(const rgl_game *game, size_t state);
@@ -44,6 +45,8 @@ bool rgl_builder_decision(rgl_builder *builder, int player, const char *state, s
 bool rgl_builder_category(rgl_builder *builder, const char *attribute, const char *value);
 bool rgl_builder_number(rgl_builder *builder, const char *attribute, double value);
 bool rgl_builder_terminal(rgl_builder *builder, double payoff1, double payoff2);
+/* A terminal with a payoff for each player. The first one settles how many there are. */
+bool rgl_builder_payoffs(rgl_builder *builder, size_t players, const double payoffs[]);
 /* Frees the builder, whether or not it succeeds. */
 rgl_game *rgl_builder_finish(rgl_builder *builder, rgl_error *error);
 

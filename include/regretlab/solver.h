@@ -25,6 +25,9 @@ uint64_t rgl_solver_iteration(const rgl_solver *solver);
 /* Figures of the average profile, in the game's payoffs. The value is player 1's. */
 double rgl_solver_exploitability(rgl_solver *solver);
 double rgl_solver_value(rgl_solver *solver);
+/* Any player's value, and what they would gain by a best response. */
+double rgl_solver_player_value(rgl_solver *solver, int player);
+double rgl_solver_player_gain(rgl_solver *solver, int player);
 
 double rgl_solver_average_policy(const rgl_solver *solver, size_t state, size_t action);
 double rgl_solver_current_policy(const rgl_solver *solver, size_t state, size_t action);

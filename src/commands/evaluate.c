@@ -9,6 +9,7 @@
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/paths.h"
+#include "shell/position.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -75,8 +76,10 @@ static void print_evaluation(shell *sh, const char *path, const double *policy, 
         if (sh->format == FORMAT_TABLE)
             end_row(&rows);
     }
+    put_players(&rows, solver->game, &scores);
     end_row(&rows);
     print_table(sh, &rows);
+    print_players(sh, solver->game, &scores);
     print_gains(sh, policy, plan);
 }
 

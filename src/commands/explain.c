@@ -28,7 +28,9 @@ typedef struct update {
     size_t index;
     const rgl_state *state;
     rgl_solver *after;
-    double *policy, *plan, *regret; /* before; `policy` is the one that the values were against */
+    rgl_sample_watch samples;
+    double *policy, *plan, *regret,
+        *plan_sum; /* before; `policy` is the one that the values were against */
     double weight, own_reach, state_value, state_magnitude;
 } update;
 
@@ -47,13 +49,23 @@ static bool replay_update(update *step)
     if (!solver)
         return false;
     step->policy = copy_by_sequence(step->game, solver->policy);
-    step->plan = copy_by_sequence(step->game, solver->plan);
+    step->plan = copy_by_sequence(step->game, rgl_current_plan(solver));
+    step->plan_sum = copy_by_sequence(step->game, solver->plan_sum);
+    if (solver->settings.sampling) {
+        step->samples.instant = must_allocate(step->game->sequences, sizeof(double));
+        solver->watch = &step->samples;
+    }
     step->regret = copy_by_sequence(step->game, solver->regret);
     if (!rgl_solver_step(solver, 1, &sh->error) && solver->tally.iteration < run_iteration(current))
         return false;
-    /* In turn, player 2 learns against player 1's new policy. */
-    if (solver->settings.update == RGL_ALTERNATING && step->state->player == 1)
-        memcpy(step->policy, solver->policy, step->game->sides[0].end * sizeof *step->policy);
+    /* In turn, a player learns against the new policies of those before. */
+    if (solver->settings.update == RGL_ALTERNATING)
+        memcpy(step->policy, solver->policy,
+               step->game->sides[step->state->player].root * sizeof *step->policy);
+    if (solver->settings.sampling) { /* the exact values, which the sample estimates */
+        rgl_policies_to_plan(solver, step->policy, solver->plan);
+        rgl_counterfactual_values(solver, step->policy, solver->plan);
+    }
     step->weight = rgl_variant_weight(&solver->settings, solver->tally.iteration);
     step->own_reach =
         step->plan[rgl_action_sequence(step->game, step->state->player, step->state->parent)];
@@ -80,10 +92,9 @@ static double *subtree_payoffs(const update *step, size_t root)
             sum += term;
             magnitude += fabs(term);
         }
-        payoffs[node - root] =
-            nodes[node].kind == RGL_TERMINAL
-                ? step->game->leaves.items[nodes[node].index].payoff[step->state->player]
-                : rgl_drop_rounding(sum, magnitude);
+        payoffs[node - root] = nodes[node].kind == RGL_TERMINAL
+                                   ? rgl_leaf_payoffs(step->game, node)[step->state->player]
+                                   : rgl_drop_rounding(sum, magnitude);
     }
     return payoffs;
 }
@@ -103,7 +114,8 @@ static void add_history_rows(const update *step, size_t node, table *rows)
         if (a == 0 || !wide) {
             put_word(rows, "history", "history", rgl_buffer_text(&moves));
             put_number(rows, "chance", "chance", reach.chance);
-            put_number(rows, "opponent_reach", "opponent", reach.opponent);
+            put_number(rows, "opponent_reach", game->players > 2 ? "others" : "opponent",
+                       reach.opponent);
         }
         put_word(rows, "action", NULL, action);
         put_number(rows, "payoff", a < SHOWN_ACTIONS ? action : NULL, payoffs[child - node]);
@@ -171,9 +183,13 @@ static void print_actions(const update *step, part shown)
             put_number(&rows, "counterfactual_value", "cf. value",
                        rgl_drop_rounding(after->value[i], after->magnitude[i]));
             put_number(&rows, "state_value", NULL, step->state_value);
-            put_number(&rows, "instant_regret", "instant regret",
-                       rgl_drop_rounding(after->value[i] - step->state_value,
-                                         step->state_magnitude + after->magnitude[i]));
+            const double *sampled = step->samples.instant;
+            const double exact = rgl_drop_rounding(after->value[i] - step->state_value,
+                                                   step->state_magnitude + after->magnitude[i]);
+            if (sampled)
+                put_number(&rows, "exact_regret", "exact", exact);
+            put_number(&rows, "instant_regret", sampled ? "sampled" : "instant regret",
+                       sampled ? sampled[i] : exact);
             put_number(&rows, "regret_before", "regret before", step->regret[i]);
             put_number(&rows, "regret", "regret now", after->regret[i]);
         }
@@ -186,7 +202,9 @@ static void print_actions(const update *step, part shown)
         if (shown & AVERAGE) {
             put_number(&rows, "own_reach", NULL, step->own_reach);
             put_number(&rows, "weight", NULL, step->weight);
-            put_number(&rows, "average_added", "added", step->weight * step->plan[i]);
+            put_number(&rows, "average_added", "added",
+                       step->samples.instant ? after->plan_sum[i] - step->plan_sum[i]
+                                             : step->weight * step->plan[i]);
             put_number(&rows, "average_sum", "sum now", after->plan_sum[i]);
             put_number(&rows, "average", "average",
                        rgl_solver_average_policy(after, step->index, a));
@@ -195,6 +213,46 @@ static void print_actions(const update *step, part shown)
     }
     print_table(step->sh, &rows);
     free(outputs);
+}
+
+/* The ends of the player's paths through the state, or of all their paths if none came there. */
+static void explain_samples(const update *step)
+{
+    const rgl_game *game = step->game;
+    const rgl_visit *first = step->samples.visits.items, *end = first + step->samples.visits.count;
+    bool came = false;
+    for (const rgl_visit *visit = first; visit < end; visit++)
+        came |= visit->player == step->state->player && is_node_of(game, visit->node, step->index);
+    table rows = new_table(step->sh, "sample");
+    size_t count = 0;
+    for (const rgl_visit *visit = first, *inside = NULL; visit < end; visit++) {
+        if (inside &&
+            (visit->node <= inside->node || visit->node >= game->nodes.items[inside->node].end))
+            inside = NULL;
+        inside = is_node_of(game, visit->node, step->index) ? visit : inside;
+        if (visit->player != step->state->player ||
+            game->nodes.items[visit->node].kind != RGL_TERMINAL || (came && !inside) ||
+            (++count > SHOWN_HISTORIES && rows.format == FORMAT_TABLE))
+            continue;
+        rgl_buffer moves = {0};
+        describe_history(game, visit->node, &moves);
+        put_number(&rows, "probability", "probability", visit->probability);
+        put_number(&rows, "importance_weight", "weight", visit->weight);
+        put_number(&rows, "payoff", "payoff", rgl_leaf_payoffs(game, visit->node)[visit->player]);
+        put_word(&rows, "path", "sampled path", rgl_buffer_text(&moves));
+        put_whole(&rows, "through_state", NULL, came);
+        end_row(&rows);
+        rgl_buffer_free(&moves);
+    }
+    remark(
+        step->sh,
+        "A full pass would add the exact regret. %s The importance weight is the reach of chance "
+        "and the others, over the path's probability%s:",
+        came ? "The sample sums weight × payoff × the player's own later probabilities instead."
+             : "The sample did not come here, so it adds 0.",
+        count > SHOWN_HISTORIES ? rgl_phrase_of(" (%d of %zu paths)", SHOWN_HISTORIES, count).text
+                                : "");
+    print_table(step->sh, &rows);
 }
 
 static void explain_regrets(const update *step)
@@ -206,6 +264,8 @@ static void explain_regrets(const update *step)
            "× value = %s, and instant regret is the difference:",
            rounded(step->state_value, 5).text);
     print_actions(step, REGRETS);
+    if (step->samples.instant)
+        explain_samples(step);
     if (kept.positive != 1 || kept.negative != 1)
         remark(step->sh,
                "This algorithm multiplies the sum by %s if it is positive, and by %s if not.",
@@ -248,12 +308,18 @@ static void explain(const update *step)
     if (sh->format == FORMAT_TABLE) {
         explain_regrets(step);
         explain_policy(step);
-        remark(sh,
-               "4. The average adds the policy just played × the player's own reach %s × the "
-               "iteration's weight %s:",
-               rounded(step->own_reach, 5).text, rounded(step->weight, 5).text);
+        if (step->samples.instant)
+            remark(sh, "4. Where a sample came, the average adds the policy just played, weighted "
+                       "so that on average it counts by the player's own reach:");
+        else
+            remark(sh,
+                   "4. The average adds the policy just played × the player's own reach %s × the "
+                   "iteration's weight %s:",
+                   rounded(step->own_reach, 5).text, rounded(step->weight, 5).text);
     }
     print_actions(step, sh->format == FORMAT_TABLE ? AVERAGE : EVERYTHING);
+    if (step->samples.instant && sh->format != FORMAT_TABLE)
+        explain_samples(step);
     if (step->after->estimator.model)
         explain_estimate(sh, step->after, step->index);
 }
@@ -278,6 +344,9 @@ static bool cmd_explain(shell *sh, arguments args)
     free(step.policy);
     free(step.plan);
     free(step.regret);
+    free(step.plan_sum);
+    free(step.samples.instant);
+    free(step.samples.visits.items);
     return ok;
 }
 

@@ -118,7 +118,7 @@ static double *pull_weights(const subject *one)
 {
     const rgl_estimator *estimator = &one->solver->estimator;
     const uint32_t *targets = one->regression->targets, *codes = one->picture.features.codes;
-    double *weights = rgl_allocate_doubles(estimator->targets->start[RGL_PLAYERS]), mates = 0;
+    double *weights = rgl_allocate_doubles(estimator->targets->count), mates = 0;
     if (!weights)
         out_of_memory();
     if (estimator->type->smooth) {

@@ -24,13 +24,17 @@ static bool cmd_games(shell *sh, arguments args)
     for (size_t i = 0; i < RGL_GAME_TYPES; i++) {
         const rgl_game_type *type = rgl_game_types[i];
         rgl_phrase options = {""}, about = rgl_phrase_of("%s", type->summary);
-        if (type->size_name)
-            options = rgl_phrase_of("%s=%u (%u-%u)", type->size_name, type->default_size,
-                                    type->least_size, rgl_largest_size(type));
-        if (type->choice_name)
-            rgl_phrase_join(&about, "; ", type->choice_name);
-        for (size_t k = 0; k < type->choices.count; k++)
-            rgl_phrase_join(&about, k ? "|" : "=", rgl_word(type->choices, k));
+        rgl_game_spec spec;
+        rgl_parse_game_spec(type->name, &spec, NULL);
+        if (type->options->name)
+            options = rgl_phrase_of("%s (%u-%u)", rgl_option_text(&spec, 0).text,
+                                    type->options->least, rgl_largest_size(spec));
+        for (size_t k = 1; type->options[k].name; k++) {
+            const rgl_words choices = rgl_option_choices(&type->options[k]);
+            rgl_phrase_join(&about, k == 1 ? "; " : " ", rgl_option_text(&spec, k).text);
+            for (size_t choice = 1; choice < choices.count; choice++)
+                rgl_phrase_join(&about, "|", rgl_word(choices, choice));
+        }
         put_word(&rows, "game", "game", type->name);
         put_word(&rows, "options", "size", options.text);
         put_word(&rows, "description", "about", about.text);
@@ -67,16 +71,21 @@ static void describe_game(shell *sh)
 {
     const rgl_game *game = current_game(sh);
     rgl_phrase shape = {"no history tree"};
-    if (rgl_game_is_matrix(game))
+    if (rgl_game_is_matrix(game) && game->players == 2)
         shape = rgl_phrase_of("a %zu×%zu matrix", rgl_game_actions(game, rgl_matrix_state(game, 0)),
                               rgl_game_actions(game, rgl_matrix_state(game, 1)));
     else if (game->nodes.count)
         shape = rgl_phrase_of("%s histories", rgl_grouped(game->nodes.count).text);
+    if (game->players != 2)
+        shape = rgl_phrase_of("%s, %zu player%s", shape.text, game->players,
+                              game->players == 1 ? "" : "s");
     if (game->payoff_sum != 0)
         shape = rgl_phrase_of("%s, payoffs that sum to %g", shape.text, game->payoff_sum);
     say(sh, "%s: %s information states, %s", game->name, rgl_grouped(game->states.count).text,
         shape.text);
-    if (!game->constant_sum)
+    if (game->players > 2)
+        say(sh, "With more than two players, CFR need not reach a Nash equilibrium.");
+    else if (!game->constant_sum && game->players == 2)
         say(sh, "This game is general-sum, so CFR need not reach a Nash equilibrium here.");
 }
 
@@ -100,10 +109,13 @@ static bool complete_game(const offers *to)
     const rgl_game_type *type = first ? NULL : rgl_find_game_type(to->before->items[1], NULL);
     if (first)
         offer_games(to, "");
-    if (type && type->size_name)
-        offer_joined(to, type->size_name, "=", "");
-    if (type && type->choice_name)
-        offer_words(to, type->choice_name, "=", type->choices);
+    for (const rgl_game_option *option = type ? type->options : NULL; option && option->name;
+         option++) {
+        if (option->choices[0])
+            offer_words(to, option->name, "=", rgl_option_choices(option));
+        else
+            offer_joined(to, option->name, "=", "");
+    }
     return first && *to->word;
 }
 

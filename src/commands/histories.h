@@ -9,7 +9,7 @@ bool is_node_of(const rgl_game *game, size_t node, size_t state);
 /* Appends the moves from the root to a node. */
 void describe_history(const rgl_game *game, size_t node, rgl_buffer *moves);
 
-/* How likely chance, and the opponent of `player` under `policy`, are to play to a node. */
+/* How likely chance, and the players other than `player` under `policy`, are to play to a node. */
 typedef struct history_reach {
     double chance, opponent;
 } history_reach;

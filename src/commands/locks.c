@@ -15,13 +15,10 @@
 /* The states that a word names: a player's, or one. The caller frees the marks. */
 static bool *select_states(shell *sh, const char *word)
 {
-    static const char *const players[] = {"1", "2", "p1", "p2", "player1", "player2"};
     const rgl_game *game = current_game(sh);
-    size_t player = SIZE_MAX, state = SIZE_MAX;
-    for (size_t i = 0; i < RGL_COUNT(players); i++)
-        player = strcasecmp(word, players[i]) == 0 ? i % RGL_PLAYERS : player;
+    size_t player = find_player(game, word), state = SIZE_MAX;
     if (player == SIZE_MAX && !parse_state(sh, word, &state)) {
-        rgl_error_prefix(&sh->error, "not player 1 or 2, and an ");
+        rgl_error_prefix(&sh->error, "not a player from 1 to %zu, and an ", game->players);
         return NULL;
     }
     bool *chosen = must_allocate(game->states.count, sizeof *chosen);

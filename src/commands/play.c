@@ -164,8 +164,7 @@ static void finish_hand(shell *sh)
 {
     play_table *seat = seat_of(sh);
     const rgl_game *game = seat->game;
-    const double payoff =
-        game->leaves.items[game->nodes.items[seat->node].index].payoff[seat->player];
+    const double payoff = rgl_leaf_payoffs(game, seat->node)[seat->player];
     rgl_buffer history = {0};
     const move_names names = moves_so_far(seat);
     narrate_moves(seat, names.items, names.count, &history);
@@ -309,7 +308,8 @@ static bool cmd_play(shell *sh, arguments args)
     for (size_t i = 0; i < args.count; i++) {
         const char *value = option_value(args.words[i], "seed");
         if (value ? !parse_count(sh, "seed", value, 0, UINT32_MAX - 1, &seed)
-                  : !parse_count(sh, "the player", args.words[i], 1, RGL_PLAYERS, &player))
+                  : !parse_count(sh, "the player", args.words[i], 1, current_game(sh)->players,
+                                 &player))
             return false;
     }
     shell_end_dialogue(sh);

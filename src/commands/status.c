@@ -18,7 +18,7 @@ static void print_joint(shell *sh)
 {
     const rgl_solver *solver = sh->lab.current->solver;
     const rgl_game *game = solver->game;
-    if (!solver->joint || !solver->tally.iteration)
+    if (!solver->joint || !solver->tally.iteration || game->players != 2)
         return;
     if (game->widest > WIDEST_JOINT) {
         remark(sh, "The joint play is too wide to show; --format json has it up to %d actions.",
@@ -30,8 +30,9 @@ static void print_joint(shell *sh)
     for (size_t row = 0; row < rgl_game_actions(game, row_state); row++) {
         put_word(&rows, NULL, "joint play", rgl_game_action_name(game, row_state, row));
         for (size_t column = 0; column < rgl_game_actions(game, column_state); column++)
-            put_probability(&rows, NULL, rgl_game_action_name(game, column_state, column),
-                            rgl_joint_share(solver, row, column), 0);
+            put_probability(
+                &rows, NULL, rgl_game_action_name(game, column_state, column),
+                rgl_joint_share(solver, row * rgl_game_actions(game, column_state) + column), 0);
         end_row(&rows);
     }
     print_table(sh, &rows);
@@ -63,8 +64,12 @@ static bool cmd_status(shell *sh, arguments args)
         end_row(&rows);
     }
     print_table(sh, &rows);
-    remark(sh, "%s parameters",
-           with_unit(game, PARAMETERS, run_now(current)->figure[PARAMETERS]).text);
+    const rgl_assessment scores = rgl_assess_average(current->solver);
+    print_players(sh, game, &scores);
+    remark(sh, "%s parameters · %s histories touched",
+           with_unit(game, PARAMETERS, run_now(current)->figure[PARAMETERS]).text,
+           game->nodes.count ? with_unit(game, TOUCHED, run_now(current)->figure[TOUCHED]).text
+                             : "no");
     print_joint(sh);
     return true;
 }
@@ -150,7 +155,8 @@ const command status_commands[] = {
      "says what each figure means.",
      .needs_game = true},
     {"bounds", "", "show the paper's bounds, term by term", cmd_bounds, 0, 0,
-     "They apply to algorithm cfr with simultaneous updates, in a constant-sum game without locks. "
+     "They apply to algorithm cfr with simultaneous updates, in a two-player constant-sum game, "
+     "without sampling or locks. "
      "'plot bound regret_bound' draws them.",
      .needs_game = true},
     {0}};

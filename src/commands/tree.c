@@ -17,6 +17,7 @@ typedef struct drawing {
     const rgl_solver *solver;
     const rgl_game *game;
     size_t marked; /* a state, or SIZE_MAX */
+    rgl_sample_watch samples;
     size_t lines;
     rgl_buffer branches; /* of the ancestors */
     table rows;
@@ -43,9 +44,9 @@ static void describe_node(const drawing *pen, size_t index, rgl_buffer *text)
                           rgl_game_state_name(game, node->index),
                           node->index == pen->marked ? " <==" : "");
     } else {
-        const double *payoff = game->leaves.items[node->index].payoff;
-        rgl_buffer_printf(text, "pays %s, %s", rounded(payoff[0], 5).text,
-                          rounded(payoff[1], 5).text);
+        for (size_t player = 0; player < game->players; player++)
+            rgl_buffer_printf(text, "%s%s", player ? ", " : "pays ",
+                              rounded(rgl_leaf_payoffs(game, index)[player], 5).text);
     }
 }
 
@@ -71,6 +72,14 @@ static void add_node_row(drawing *pen, size_t index, const char *branch, const c
     put_word(&pen->rows, NULL, "move → node [information state]", line);
     put_probability(&pen->rows, "current", "current", current, 0);
     put_probability(&pen->rows, "average", "average", average, 0);
+    rgl_phrase samplers = {""};
+    for (size_t i = 0, last = SIZE_MAX; i < pen->samples.visits.count; i++) {
+        const rgl_visit *visit = &pen->samples.visits.items[i];
+        if (visit->node == index && visit->player != last)
+            rgl_phrase_join(&samplers, " ", rgl_phrase_of("P%zu", (last = visit->player) + 1).text);
+    }
+    if (pen->solver->settings.sampling)
+        put_word(&pen->rows, "sampled", "sampled for", samplers.text);
     end_row(&pen->rows);
     pen->lines++;
     free(line);
@@ -122,6 +131,8 @@ static bool cmd_tree(shell *sh, arguments args)
                   : !parse_state(sh, args.words[i], &pen.marked))
             return false;
     }
+    if (!run_last_samples(sh->lab.current, &pen.samples, &sh->progress, &sh->error))
+        return false;
     size_t roots[MOST_HISTORIES] = {0}, found = pen.marked == SIZE_MAX;
     for (size_t node = 0; pen.marked != SIZE_MAX && node < pen.game->nodes.count; node++) {
         if (is_node_of(pen.game, node, pen.marked) && found++ < MOST_HISTORIES)
@@ -144,6 +155,7 @@ static bool cmd_tree(shell *sh, arguments args)
     if (pen.lines >= MOST_LINES)
         say(sh, "The drawing stops at %d lines; give a state, or a smaller depth.", MOST_LINES);
     rgl_buffer_free(&pen.branches);
+    free(pen.samples.visits.items);
     return true;
 }
 

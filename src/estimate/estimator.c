@@ -37,7 +37,7 @@ static bool plan_model(rgl_estimator *self, rgl_error *error)
     if (!rgl_list_regressions(&self->model->regressions, self->targets, self->settings))
         return RGL_NO_MEMORY(error);
     for (size_t i = 0; i < self->model->regressions.count; i++) {
-        for (size_t later = self->model->regressions.items[i].player + 1; later <= RGL_PLAYERS;
+        for (size_t later = self->model->regressions.items[i].player + 1; later <= RGL_MAX_PLAYERS;
              later++)
             self->model->first[later]++;
     }

@@ -10,9 +10,9 @@
 /* The part of an estimator that never changes once it is built, so that runs can share it. */
 typedef struct rgl_model {
     rgl_regressions regressions;
-    size_t first[RGL_PLAYERS + 1]; /* each player's regression, and the end */
-    rgl_cells *cells;              /* NULL, or by regression */
-    void *own;                     /* the type's */
+    size_t first[RGL_MAX_PLAYERS + 1]; /* each player's regression, and the end */
+    rgl_cells *cells;                  /* NULL, or by regression */
+    void *own;                         /* the type's */
     size_t users;
 } rgl_model;
 

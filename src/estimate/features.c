@@ -51,7 +51,7 @@ static bool visit_rows(listing *list)
 {
     const rgl_game *game = list->targets->game;
     bool ok = true;
-    for (size_t player = 0; player < RGL_PLAYERS; player++) {
+    for (size_t player = 0; player < game->players; player++) {
         for (uint32_t i = 0; ok && i < game->states.count; i++)
             ok = game->states.items[i].player != player || add_state_rows(list, i);
     }

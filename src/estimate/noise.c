@@ -57,7 +57,8 @@ void rgl_add_noise(const rgl_ziggurat *layers, const rgl_targets *targets,
                    const rgl_settings *settings, uint64_t iteration, size_t player,
                    double *estimate)
 {
-    uint64_t stream = rgl_random_stream(settings->seed, iteration * RGL_PLAYERS + player);
+    uint64_t stream =
+        rgl_random_stream(settings->seed, iteration * targets->game->players + player);
     for (size_t i = 0; i < targets->game->states.count; i++) {
         const bool own = targets->game->states.items[i].player == player;
         for (size_t k = 0; own && k < rgl_target_count(targets, i); k++)

@@ -120,7 +120,7 @@ static bool depict(const rgl_estimator *self, size_t part, rgl_picture *picture,
 {
     const rgl_smoother *smoother = &part_of(self, part)->smoother;
     const rgl_codes *features = &smoother->regression->features;
-    double *exact = rgl_allocate_doubles(self->targets->start[RGL_PLAYERS]);
+    double *exact = rgl_allocate_doubles(self->targets->count);
     const bool ok = rgl_picture_features(self, part, picture) && exact;
     if (ok)
         rgl_smooth(smoother,

@@ -9,8 +9,8 @@
 
 typedef struct rgl_targets {
     const rgl_game *game;
-    size_t start[RGL_PLAYERS + 1]; /* of each player's, and the end */
-    size_t *first_swap;            /* by state; NULL under external regret */
+    size_t start[RGL_MAX_PLAYERS + 1], count; /* each player's first, and the end */
+    size_t *first_swap;                       /* by state; NULL under external regret */
 } rgl_targets;
 
 /* False if memory runs out. The caller frees `first_swap`. */

@@ -16,6 +16,10 @@ typedef struct span {
     size_t first, count;
 } span;
 
+typedef struct payoffs {
+    double payoff[RGL_MAX_PLAYERS];
+} payoffs;
+
 /* A number's description may be left out on repeat, so each kind has a table of those seen. */
 typedef struct efg {
     rgl_tokens in;
@@ -24,8 +28,8 @@ typedef struct efg {
     RGL_ARRAY(span) chance_sets;
     RGL_ARRAY(const char *) chance_labels;
     RGL_ARRAY(double) chance_probabilities;
-    RGL_ARRAY(rgl_leaf) outcomes;
-    RGL_ARRAY(rgl_leaf) earned; /* by depth: the outcomes on the path, added up */
+    RGL_ARRAY(double) outcomes; /* by outcome, then by player */
+    RGL_ARRAY(payoffs) earned;  /* by depth: the outcomes on the path, added up */
 } efg;
 
 static bool no_memory(const efg *file)
@@ -33,38 +37,43 @@ static bool no_memory(const efg *file)
     return rgl_builder_fail(file->builder, "out of memory");
 }
 
-static bool read_outcome(efg *file, rgl_leaf *outcome)
+static bool read_outcome(efg *file, payoffs *outcome)
 {
     const uint64_t number = rgl_take_whole(&file->in, "an outcome number");
     rgl_optional_string(&file->in);
     const bool described = rgl_accept(&file->in, '{');
-    *outcome = described ? rgl_take_payoffs(&file->in) : (rgl_leaf){{0}};
+    const size_t players = file->builder->game->players;
+    *outcome = (payoffs){{0}};
+    if (described)
+        rgl_take_outcome(&file->in, outcome->payoff);
     if (number == 0 || !rgl_tokens_ok(&file->in))
         return rgl_tokens_ok(&file->in);
     const uint32_t index = rgl_intern_add(&file->outcome_numbers, &number, sizeof number);
-    if (index >= file->outcomes.count) {
+    if (index >= file->outcomes.count / players) {
         if (!described && !rgl_peek(&file->in))
             return rgl_unexpected(&file->in, "the payoffs");
         if (!described)
             return rgl_builder_fail(
                 file->builder, "outcome %" PRIu64 " is used before its payoffs are given", number);
-        return (index != RGL_NONE && RGL_PUSH(file->outcomes, *outcome)) || no_memory(file);
+        bool ok = index != RGL_NONE;
+        for (size_t player = 0; player < players; player++)
+            ok = ok && RGL_PUSH(file->outcomes, outcome->payoff[player]);
+        return ok || no_memory(file);
     }
-    const rgl_leaf known = file->outcomes.items[index];
-    if (described &&
-        (known.payoff[0] != outcome->payoff[0] || known.payoff[1] != outcome->payoff[1]))
+    const double *known = &file->outcomes.items[index * players];
+    if (described && memcmp(known, outcome->payoff, players * sizeof *known) != 0)
         return rgl_builder_fail(
             file->builder, "outcome %" PRIu64 " has other payoffs here than where it first appears",
             number);
-    *outcome = known;
+    memcpy(outcome->payoff, known, players * sizeof *known);
     return true;
 }
 
-static bool read_earnings(efg *file, size_t depth, rgl_leaf *total)
+static bool read_earnings(efg *file, size_t depth, payoffs *total)
 {
     if (!read_outcome(file, total))
         return false;
-    for (size_t player = 0; depth && player < RGL_PLAYERS; player++)
+    for (size_t player = 0; depth && player < file->builder->game->players; player++)
         total->payoff[player] += file->earned.items[depth - 1].payoff[player];
     file->earned.count = depth;
     return RGL_PUSH(file->earned, *total) || no_memory(file);
@@ -84,9 +93,8 @@ static bool read_decision(efg *file)
     uint64_t key[2];
     key[0] = rgl_take_whole(in, "a player number");
     key[1] = rgl_take_whole(in, "an information set number");
-    if (key[0] < 1 || key[0] > RGL_PLAYERS)
-        return rgl_builder_fail(file->builder,
-                                "there is no player %" PRIu64 ": the players are 1 and 2", key[0]);
+    if (!rgl_builder_check_player(file->builder, (double)key[0]))
+        return false;
     const char *label = rgl_optional_string(in);
     const bool described = rgl_accept(in, '{');
     in->labels.count = 0;
@@ -152,13 +160,13 @@ static bool read_node(efg *file)
     file->in.at++;
     const size_t depth = file->builder->path.count, line = file->in.source->line;
     rgl_take_string(&file->in, "the node's label in quotes");
-    rgl_leaf total;
+    payoffs total;
     if (kind != 't')
         return (kind == 'p' ? read_decision(file) : read_chance(file)) &&
                read_earnings(file, depth, &total);
     if (!read_earnings(file, depth, &total))
         return false;
-    if (rgl_builder_terminal(file->builder, total.payoff[0], total.payoff[1]))
+    if (rgl_builder_payoffs(file->builder, file->builder->game->players, total.payoff))
         return true;
     file->in.source->line = line; /* looking for an optional token may have left it */
     return false;
@@ -177,10 +185,9 @@ static size_t count_lines_of_nodes(const char *text)
 
 static bool read_game(rgl_source *source)
 {
-    if (!rgl_builder_check_nodes(source->builder, count_lines_of_nodes(source->text)))
-        return false;
+    const size_t nodes = count_lines_of_nodes(source->text);
     efg file = {.in = {.source = source, .at = source->text}, .builder = source->builder};
-    bool ok = rgl_take_prologue(&file.in, 2);
+    bool ok = rgl_take_prologue(&file.in, 2) && rgl_builder_check_nodes(file.builder, nodes);
     rgl_optional_string(&file.in);
     while (ok && !rgl_builder_tree_complete(file.builder))
         ok = read_node(&file);

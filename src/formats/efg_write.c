@@ -89,21 +89,24 @@ static void write_payoff(FILE *stream, double payoff)
 
 bool rgl_write_efg(const rgl_game *game, FILE *stream)
 {
-    size_t *numbers = rgl_allocate(game->states.count, sizeof *numbers), counts[RGL_PLAYERS] = {0},
-           chances = 0;
+    size_t *numbers = rgl_allocate(game->states.count, sizeof *numbers),
+           counts[RGL_MAX_PLAYERS] = {0}, chances = 0;
     if (!numbers)
         return false;
     for (size_t i = 0; i < game->states.count; i++)
         numbers[i] = ++counts[game->states.items[i].player];
     fputs("EFG 2 R", stream);
     write_label(stream, rgl_base_name(game->name));
-    fputs(" { \"Player 1\" \"Player 2\" }\n\"\"\n\n", stream);
+    fputs(" {", stream);
+    for (size_t player = 0; player < game->players; player++)
+        fprintf(stream, " \"Player %zu\"", player + 1);
+    fputs(" }\n\"\"\n\n", stream);
     for (size_t i = 0; i < game->nodes.count; i++) {
         const rgl_node *node = &game->nodes.items[i];
         if (node->kind == RGL_TERMINAL) {
             fprintf(stream, "t \"\" %u \"\" {", node->index + 1);
-            write_payoff(stream, game->leaves.items[node->index].payoff[0]);
-            write_payoff(stream, game->leaves.items[node->index].payoff[1]);
+            for (size_t player = 0; player < game->players; player++)
+                write_payoff(stream, rgl_leaf_payoffs(game, i)[player]);
             fputs(" }\n", stream);
             continue;
         }

@@ -70,13 +70,6 @@ rgl_game *rgl_load_game(const char *path, const rgl_progress *progress, rgl_erro
     return finish(&source, path, error);
 }
 
-bool rgl_check_players(rgl_source *source, size_t players)
-{
-    return players == RGL_PLAYERS ||
-           rgl_builder_fail(source->builder, "the game has %zu player%s; regretlab needs exactly 2",
-                            players, players == 1 ? "" : "s");
-}
-
 /* Outside a string, a Unicode minus can only mean a minus. */
 static void mend_minus_signs(char *text)
 {

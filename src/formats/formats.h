@@ -29,7 +29,7 @@ bool rgl_starts_with_word(const char *text, const char *word);
 rgl_game *rgl_game_parse(const char *name, char *text, rgl_error *error);
 /* As rgl_game_read(), but it can be stopped. */
 rgl_game *rgl_load_game(const char *path, const rgl_progress *progress, rgl_error *error);
-bool rgl_check_players(rgl_source *source, size_t players);
+
 /* Puts "name:line: " before the message. */
 void rgl_locate_error(rgl_error *error, const char *name, size_t line);
 /* On failure, sets `line`. */

@@ -117,13 +117,20 @@ size_t rgl_take_labels(rgl_tokens *in, const char *what)
     return count;
 }
 
-rgl_leaf rgl_take_payoffs(rgl_tokens *in)
+void rgl_take_payoffs(rgl_tokens *in, double payoffs[])
 {
-    rgl_leaf leaf;
-    leaf.payoff[0] = rgl_take_number(in, "player 1's payoff");
-    leaf.payoff[1] = rgl_take_number(in, "player 2's payoff");
-    rgl_expect(in, '}', "'}' after the two payoffs");
-    return leaf;
+    static const char *const whose[RGL_MAX_PLAYERS] = {
+        "player 1's payoff", "player 2's payoff", "player 3's payoff", "player 4's payoff",
+        "player 5's payoff", "player 6's payoff", "player 7's payoff", "player 8's payoff",
+        "player 9's payoff", "player 10's payoff"};
+    for (size_t player = 0; player < in->source->builder->game->players; player++)
+        payoffs[player] = rgl_take_number(in, whose[player]);
+}
+
+void rgl_take_outcome(rgl_tokens *in, double payoffs[])
+{
+    rgl_take_payoffs(in, payoffs);
+    rgl_expect(in, '}', "'}' after the players' payoffs");
 }
 
 bool rgl_take_prologue(rgl_tokens *in, uint64_t version)
@@ -140,7 +147,7 @@ bool rgl_take_prologue(rgl_tokens *in, uint64_t version)
     rgl_expect(in, '{', "'{' and the players");
     const size_t players = rgl_take_labels(in, "a player's name in quotes");
     in->labels.count = 0;
-    return rgl_check_players(in->source, players) && rgl_tokens_ok(in);
+    return rgl_builder_players(in->source->builder, players);
 }
 
 bool rgl_expect_end(rgl_tokens *in)

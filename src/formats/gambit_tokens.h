@@ -25,8 +25,10 @@ double rgl_take_number(rgl_tokens *in, const char *what);
 uint64_t rgl_take_whole(rgl_tokens *in, const char *what);
 /* The strings up to a closing brace, added to `labels`. Gives their number. */
 size_t rgl_take_labels(rgl_tokens *in, const char *what);
-/* Two payoffs and the closing brace. */
-rgl_leaf rgl_take_payoffs(rgl_tokens *in);
+/* Each player's payoff. */
+void rgl_take_payoffs(rgl_tokens *in, double payoffs[]);
+/* The same, and then the closing brace. */
+void rgl_take_outcome(rgl_tokens *in, double payoffs[]);
 /* From the start of the file to the end of the list of players. */
 bool rgl_take_prologue(rgl_tokens *in, uint64_t version);
 bool rgl_expect_end(rgl_tokens *in);

@@ -138,21 +138,21 @@ static bool find_layout(sheet *table)
            rgl_builder_fail(table->source->builder, "the matrix has no payoffs");
 }
 
-static bool read_cell(const sheet *table, char *cell, rgl_leaf *leaf, rgl_error *error)
+static bool read_cell(const sheet *table, char *cell, double *leaf, rgl_error *error)
 {
     if (!is_pair(cell)) {
-        const bool ok = rgl_csv_number(&table->csv, cell, &leaf->payoff[0], error);
-        leaf->payoff[1] = -leaf->payoff[0];
+        const bool ok = rgl_csv_number(&table->csv, cell, &leaf[0], error);
+        leaf[1] = -leaf[0];
         return ok;
     }
     char *split = strchr(cell, ';') ? strchr(cell, ';') : strchr(cell, ',');
     cell[strlen(cell) - 1] = '\0';
     *split = '\0';
-    return rgl_csv_number(&table->csv, rgl_trim(cell + 1), &leaf->payoff[0], error) &&
-           rgl_csv_number(&table->csv, rgl_trim(split + 1), &leaf->payoff[1], error);
+    return rgl_csv_number(&table->csv, rgl_trim(cell + 1), &leaf[0], error) &&
+           rgl_csv_number(&table->csv, rgl_trim(split + 1), &leaf[1], error);
 }
 
-static bool read_payoffs(const sheet *table, rgl_leaf *leaf)
+static bool read_payoffs(const sheet *table, double *leaf)
 {
     rgl_error error;
     for (size_t i = table->first_row; i < table->rows.count; i++) {
@@ -166,7 +166,7 @@ static bool read_payoffs(const sheet *table, rgl_leaf *leaf)
                 return rgl_builder_fail(table->source->builder,
                                         "this row starts further left than the last row");
             if (column >= table->margin + table->row_labels &&
-                !read_cell(table, cell, leaf++, &error))
+                !read_cell(table, cell, (leaf += 2) - 2, &error))
                 return rgl_builder_fail(
                     table->source->builder, "column %zu: %s%s", column + 1, error.message,
                     i == table->first_row && column == table->margin
@@ -222,7 +222,7 @@ static bool build(const sheet *table)
                  columns = table->width - table->margin - table->row_labels;
     const char **labels = rgl_allocate(rows + columns, sizeof *labels);
     rgl_numeral *numerals = rgl_allocate(rows + columns, sizeof *numerals);
-    rgl_leaf *cells = rgl_allocate(rows * columns, sizeof *cells);
+    double *cells = rgl_allocate(2 * rows * columns, sizeof *cells);
     bool ok = labels && numerals && cells;
     if (!ok)
         rgl_builder_fail(table->source->builder, "out of memory");
@@ -238,7 +238,7 @@ static bool build(const sheet *table)
     }
     ok = ok && read_payoffs(table, cells) &&
          rgl_builder_matrix(table->source->builder,
-                            &(rgl_matrix_game){{rows, columns}, {labels, labels + rows}, cells});
+                            &(rgl_matrix_game){2, {rows, columns}, {labels, labels + rows}, cells});
     free(labels);
     free(numerals);
     free(cells);

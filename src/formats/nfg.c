@@ -7,14 +7,16 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct nfg {
     rgl_tokens in;
     rgl_builder *builder;
-    size_t count[RGL_PLAYERS];
+    rgl_matrix_game matrix;
+    size_t profiles;
     char (*numerals)[8];
-    RGL_ARRAY(rgl_leaf) outcomes;
-    RGL_ARRAY(rgl_leaf) cells; /* column by column, as in the file */
+    RGL_ARRAY(double) outcomes;
+    RGL_ARRAY(double) cells; /* as in the file, where the first player's action changes fastest */
 } nfg;
 
 /* Strategies that are only counted are labelled 1, 2, 3. */
@@ -33,25 +35,29 @@ static void read_counted_strategies(nfg *file, size_t player)
         }
         snprintf(file->numerals[i], sizeof file->numerals[i], "%u", i + 1);
     }
-    file->count[player] = (size_t)count;
+    file->matrix.count[player] = (size_t)count;
 }
 
 static bool read_strategies(nfg *file)
 {
     rgl_expect(&file->in, '{', "'{' and the strategies");
-    for (size_t player = 0; player < RGL_PLAYERS; player++) {
+    for (size_t player = 0; player < file->matrix.players; player++) {
         if (rgl_accept(&file->in, '{'))
-            file->count[player] = rgl_take_labels(&file->in, "a strategy's label in quotes");
+            file->matrix.count[player] = rgl_take_labels(&file->in, "a strategy's label in quotes");
         else
             read_counted_strategies(file, player);
     }
-    if (!rgl_expect(&file->in, '}', "'}' after both players' strategies"))
+    if (!rgl_expect(&file->in, '}', "'}' after the players' strategies"))
         return false;
-    if (!file->count[0] || !file->count[1])
-        return rgl_builder_fail(file->builder, "a player has no strategies");
-    return file->count[0] <= RGL_MAX_HISTORIES / file->count[1] ||
-           rgl_builder_fail(file->builder, "the game has more than the limit of %d nodes",
-                            RGL_MAX_HISTORIES);
+    file->profiles = 1;
+    for (size_t player = 0, nodes = 1; player < file->matrix.players; player++) {
+        if (!file->matrix.count[player])
+            return rgl_builder_fail(file->builder, "a player has no strategies");
+        file->profiles *= file->matrix.count[player];
+        if (!rgl_builder_check_nodes(file->builder, nodes += file->profiles))
+            return false;
+    }
+    return true;
 }
 
 static void read_outcomes(nfg *file)
@@ -59,52 +65,65 @@ static void read_outcomes(nfg *file)
     while (rgl_tokens_ok(&file->in) && !rgl_accept(&file->in, '}')) {
         rgl_expect(&file->in, '{', "'{' and an outcome");
         rgl_optional_string(&file->in);
-        const rgl_leaf outcome = rgl_take_payoffs(&file->in);
-        if (!RGL_PUSH(file->outcomes, outcome))
+        if (!RGL_RESERVE(file->outcomes, file->outcomes.count + file->matrix.players)) {
             rgl_builder_fail(file->builder, "out of memory");
+            return;
+        }
+        rgl_take_outcome(&file->in, &file->outcomes.items[file->outcomes.count]);
+        file->outcomes.count += file->matrix.players;
     }
 }
 
 static bool read_cells(nfg *file)
 {
+    const size_t players = file->matrix.players;
     const bool by_outcome = rgl_accept(&file->in, '{');
     if (by_outcome)
         read_outcomes(file);
-    while (rgl_builder_tick(file->builder) && file->cells.count < file->count[0] * file->count[1]) {
-        rgl_leaf cell = {{0}};
-        const uint64_t outcome = by_outcome ? rgl_take_whole(&file->in, "an outcome number") : 0;
-        if (outcome > file->outcomes.count)
-            return rgl_builder_fail(file->builder, "outcome %.0f is not among the %zu listed",
-                                    (double)outcome, file->outcomes.count);
-        if (outcome)
-            cell = file->outcomes.items[outcome - 1];
-        for (size_t player = 0; !by_outcome && player < RGL_PLAYERS; player++)
-            cell.payoff[player] = rgl_take_number(&file->in, "a payoff");
-        if (!RGL_PUSH(file->cells, cell))
+    for (; rgl_builder_tick(file->builder) && file->cells.count < file->profiles * players;
+         file->cells.count += players) {
+        if (!RGL_RESERVE(file->cells, file->cells.count + players))
             return rgl_builder_fail(file->builder, "out of memory");
+        double *cell = &file->cells.items[file->cells.count];
+        const uint64_t outcome = by_outcome ? rgl_take_whole(&file->in, "an outcome number") : 0;
+        if (outcome * players > file->outcomes.count)
+            return rgl_builder_fail(file->builder, "outcome %.0f is not among the %zu listed",
+                                    (double)outcome, file->outcomes.count / players);
+        for (size_t player = 0; player < players; player++)
+            cell[player] = outcome ? file->outcomes.items[(outcome - 1) * players + player] : 0;
+        if (!by_outcome)
+            rgl_take_payoffs(&file->in, cell);
     }
     return rgl_expect_end(&file->in);
 }
 
 static bool build(const nfg *file)
 {
-    const size_t rows = file->count[0], columns = file->count[1];
-    rgl_leaf *by_row = rgl_allocate(file->cells.count, sizeof *by_row);
-    if (!by_row)
+    rgl_matrix_game matrix = file->matrix;
+    double *cells = rgl_allocate(file->cells.count, sizeof *cells);
+    if (!cells)
         return rgl_builder_fail(file->builder, "out of memory");
-    for (size_t i = 0; i < file->cells.count; i++)
-        by_row[i % rows * columns + i / rows] = file->cells.items[i];
-    const char *const *labels = file->in.labels.items;
-    const bool ok = rgl_builder_matrix(
-        file->builder, &(rgl_matrix_game){{rows, columns}, {labels, labels + rows}, by_row});
-    free(by_row);
+    for (size_t i = 0; i < file->profiles; i++) {
+        size_t place = 0;
+        for (size_t player = 0, rest = i; player < matrix.players; rest /= matrix.count[player++])
+            place = place * matrix.count[player] + rest % matrix.count[player];
+        memcpy(&cells[place * matrix.players], &file->cells.items[i * matrix.players],
+               matrix.players * sizeof *cells);
+    }
+    for (size_t player = 0, first = 0; player < matrix.players; first += matrix.count[player++])
+        matrix.labels[player] = &file->in.labels.items[first];
+    matrix.cells = cells;
+    const bool ok = rgl_builder_matrix(file->builder, &matrix);
+    free(cells);
     return ok;
 }
 
 static bool read_game(rgl_source *source)
 {
     nfg file = {.in = {.source = source, .at = source->text}, .builder = source->builder};
-    bool ok = rgl_take_prologue(&file.in, 1) && read_strategies(&file);
+    bool ok = rgl_take_prologue(&file.in, 1);
+    file.matrix.players = file.builder->game->players;
+    ok = ok && read_strategies(&file);
     rgl_optional_string(&file.in);
     ok = ok && read_cells(&file) && build(&file);
     free(file.in.labels.items);

@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "base/number.h"
+#include "base/text.h"
 #include "formats/formats.h"
 #include "game/builder_states.h"
 #include "game/builder_tree.h"
@@ -14,7 +15,7 @@ typedef struct listed_node {
     size_t line;
     rgl_node_kind kind;
     uint32_t player, set;
-    size_t first, count; /* its moves, in `labels` and `numbers`; a terminal's two payoffs */
+    size_t first, count; /* its moves, in `labels` and `numbers`; a terminal's payoffs */
     bool reached;
 } listed_node;
 
@@ -104,17 +105,21 @@ static bool add_move(listing *list, listed_node *node, const char *label, double
 
 static bool read_payoffs(listing *list, listed_node *node, char *rest)
 {
-    double payoffs[RGL_PLAYERS] = {0}, payoff = 0;
+    double payoffs[RGL_MAX_PLAYERS] = {0}, payoff = 0;
     for (char *word; *(word = next_word(&rest));) {
         uint32_t player = 0;
         if (!read_pair(list, word, &payoff) || !read_player(list, word, &player))
             return false;
-        if (player < RGL_PLAYERS) {
+        if (player < RGL_MAX_PLAYERS) {
             payoffs[player] = payoff;
             node->player |= 1U << player; /* of a terminal: who has a payoff */
         }
     }
-    return add_move(list, node, "", payoffs[0]) && add_move(list, node, "", payoffs[1]);
+    for (size_t player = 0; node->player >> player; player++) {
+        if (!add_move(list, node, "", payoffs[player]))
+            return false;
+    }
+    return true;
 }
 
 static bool read_node(listing *list, char *rest)
@@ -215,8 +220,8 @@ static bool enter(listing *list, uint32_t index)
                                 rgl_intern_key(&list->paths, index));
     node->reached = true;
     if (node->kind == RGL_TERMINAL)
-        return node->player == 3
-                   ? rgl_builder_terminal(list->builder, numbers[0], numbers[1])
+        return node->player + 1 == 1U << list->players
+                   ? rgl_builder_payoffs(list->builder, list->players, numbers)
                    : rgl_builder_fail(list->builder, "a payoff is missing; is the line cut off?");
     visit step = {.node = index, .model = index};
     const bool ok = node->kind == RGL_CHANCE
@@ -235,9 +240,7 @@ static bool enter_child(listing *list, visit *step)
     const char *label = list->labels.items[list->nodes.items[step->model].first + move];
     rgl_buffer_truncate(&list->child, 0);
     rgl_buffer_printf(&list->child, "%s/%s:%s", strcmp(parent, "/") == 0 ? "" : parent,
-                      node->kind == RGL_CHANCE ? "C"
-                      : node->player           ? "P2"
-                                               : "P1",
+                      node->kind == RGL_CHANCE ? "C" : rgl_phrase_of("P%u", node->player + 1).text,
                       label);
     uint32_t child = rgl_intern_find_text(&list->paths, rgl_buffer_text(&list->child));
     if (child == RGL_NONE)
@@ -285,9 +288,9 @@ static bool read_game(rgl_source *source)
     }
     for (size_t i = 0; i < list.nodes.count; i++)
         has_payoffs |= list.nodes.items[i].kind == RGL_TERMINAL;
-    if (ok && has_payoffs && list.players != RGL_PLAYERS) {
+    if (ok && has_payoffs && !rgl_builder_players(list.builder, list.players)) {
         source->line = list.players_line;
-        ok = rgl_check_players(source, list.players);
+        ok = false;
     }
     ok = ok && (has_payoffs ||
                 rgl_builder_fail(list.builder, "the file is cut off: no node has payoffs"));

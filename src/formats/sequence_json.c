@@ -3,7 +3,6 @@
 // chance folded in. The game is zero-sum, and has no tree.
 #include "config.h"
 
-#include "base/text.h"
 #include "formats/formats.h"
 #include "game/builder_states.h"
 #include "game/builder_tree.h"
@@ -135,7 +134,7 @@ static void read_problem(problem *side, const json_t *points)
         add_with_ancestors(side, i);
 }
 
-static void read_payoffs(const problem sides[RGL_PLAYERS], const json_t *entries)
+static void read_payoffs(const problem sides[2], const json_t *entries)
 {
     rgl_builder *builder = sides[0].builder;
     if (!json_is_array(entries))
@@ -151,8 +150,8 @@ static void read_payoffs(const problem sides[RGL_PLAYERS], const json_t *entries
                              i + 1);
         rgl_builder_add_entry(
             builder,
-            (rgl_payoff_entry){{find_action(&sides[0], first), find_action(&sides[1], second)},
-                               {json_number_value(value), -json_number_value(value)}});
+            (const uint32_t[]){find_action(&sides[0], first), find_action(&sides[1], second)},
+            (const double[]){json_number_value(value), -json_number_value(value)});
     }
 }
 
@@ -164,16 +163,17 @@ static bool read_game(rgl_source *source)
         rgl_parse_json(source->text, &source->line, source->builder->progress, &error);
     if (!document)
         return rgl_builder_fail(source->builder, "%s", error.message);
-    problem sides[RGL_PLAYERS] = {{.builder = source->builder, .player = 0},
-                                  {.builder = source->builder, .player = 1}};
-    size_t players = RGL_PLAYERS;
-    while (json_object_get(document, rgl_phrase_of("decision_problem_pl%zu", players + 1).text))
-        players++;
-    rgl_check_players(source, players);
+    problem sides[2] = {{.builder = source->builder, .player = 0},
+                        {.builder = source->builder, .player = 1}};
+    if (json_object_get(document, "decision_problem_pl3"))
+        rgl_builder_fail(
+            source->builder,
+            "the game has more than 2 players, but this format has only player 1's payoffs");
+    rgl_builder_players(source->builder, 2);
     read_problem(&sides[0], json_object_get(document, "decision_problem_pl1"));
     read_problem(&sides[1], json_object_get(document, "decision_problem_pl2"));
     read_payoffs(sides, json_object_get(document, "utility_pl1"));
-    for (size_t player = 0; player < RGL_PLAYERS; player++) {
+    for (size_t player = 0; player < 2; player++) {
         rgl_intern_free(&sides[player].ids);
         free(sides[player].decisions.items);
         free(sides[player].pending.items);

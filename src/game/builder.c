@@ -5,6 +5,7 @@
 #include "game/builder.h"
 
 #include "game/layout.h"
+#include "game/others.h"
 #include "game/payoffs.h"
 
 #include <math.h>
@@ -53,6 +54,31 @@ bool rgl_builder_fail(rgl_builder *builder, const char *format, ...)
     return false;
 }
 
+bool rgl_builder_players(rgl_builder *builder, size_t players)
+{
+    rgl_game *game = builder->game;
+    if (players == game->players && players)
+        return !builder->failed;
+    if (players < 1 || players > RGL_MAX_PLAYERS)
+        return rgl_builder_fail(builder, "the game has %zu players; the limit is 1 to %d", players,
+                                RGL_MAX_PLAYERS);
+    if (game->players)
+        return rgl_builder_fail(builder, "a terminal has %zu payoffs, but the game has %zu players",
+                                players, game->players);
+    game->players = players;
+    for (size_t state = 0; state < game->states.count; state++)
+        rgl_builder_check_player(builder, game->states.items[state].player + 1.0);
+    return !builder->failed;
+}
+
+bool rgl_builder_check_player(rgl_builder *builder, double number)
+{
+    const size_t most = builder->game->players ? builder->game->players : RGL_MAX_PLAYERS;
+    return (number >= 1 && number <= (double)most) ||
+           rgl_builder_fail(builder, "there is no player %.0f: the players are 1 %s %zu", number,
+                            most == 2 ? "and" : "to", most);
+}
+
 bool rgl_builder_tick(rgl_builder *builder)
 {
     if (++builder->ticks % 4096 == 0 && !builder->failed)
@@ -76,32 +102,34 @@ uint32_t rgl_builder_label(rgl_builder *builder, const char *text)
     return label;
 }
 
-static double leaf_size(const rgl_leaf *leaf)
+static double add_up(const double *payoffs, size_t players, bool sizes)
 {
-    return fabs(leaf->payoff[0]) + fabs(leaf->payoff[1]);
+    double sum = 0;
+    for (size_t player = 0; player < players; player++)
+        sum += sizes ? fabs(payoffs[player]) : payoffs[player];
+    return sum;
 }
 
 static void measure_leaves(rgl_game *game)
 {
     /* The smallest payoffs show the sum with the least rounding. */
-    const rgl_leaf *leaves = game->leaves.items, *smallest = leaves;
-    for (size_t i = 0; i < game->leaves.count; i++) {
-        if (leaf_size(&leaves[i]) < leaf_size(smallest))
-            smallest = &leaves[i];
-    }
-    const double sum = smallest->payoff[0] + smallest->payoff[1];
+    const size_t players = game->players;
+    const double *first = game->payoffs.items, *end = first + game->payoffs.count,
+                 *smallest = first;
+    for (const double *leaf = first; leaf < end; leaf += players)
+        smallest = add_up(leaf, players, true) < add_up(smallest, players, true) ? leaf : smallest;
+    const double sum = players > 2 && fabs(add_up(smallest, players, false)) <
+                                          1e-12 * add_up(smallest, players, true)
+                           ? 0
+                           : add_up(smallest, players, false);
     game->constant_sum = true;
-    for (size_t i = 0; i < game->leaves.count; i++) {
-        if (fabs(leaves[i].payoff[0] + leaves[i].payoff[1] - sum) > 1e-12 * leaf_size(&leaves[i]))
-            game->constant_sum = false;
-    }
+    for (const double *leaf = first; leaf < end; leaf += players)
+        game->constant_sum &=
+            fabs(add_up(leaf, players, false) - sum) <= 1e-12 * add_up(leaf, players, true);
     game->payoff_sum = game->constant_sum ? sum : 0;
-    for (size_t i = 0; i < game->leaves.count; i++) {
-        for (size_t player = 0; player < RGL_PLAYERS; player++) {
-            const double centred = leaves[i].payoff[player] - game->payoff_sum / 2;
-            game->payoff_limit = fmax(game->payoff_limit, fabs(centred));
-        }
-    }
+    for (const double *payoff = first; payoff < end; payoff++)
+        game->payoff_limit =
+            fmax(game->payoff_limit, fabs(*payoff - game->payoff_sum / (double)players));
 }
 
 /* Without a tree, payoffs cannot be told from their chances. No counterfactual value exceeds the
@@ -110,9 +138,9 @@ static void measure_entries(rgl_game *game)
 {
     double largest = 0, total = 0;
     game->constant_sum = true;
-    for (size_t i = 0; i < game->entries.count; i++) {
-        const double *payoff = game->entries.items[i].payoff;
-        game->constant_sum &= payoff[0] == -payoff[1];
+    for (size_t i = 0; i < game->entries; i++) {
+        const double *payoff = &game->entry_payoffs.items[i * game->players];
+        game->constant_sum &= add_up(payoff, game->players, false) == 0;
         largest = fmax(largest, fabs(payoff[0]));
         total += fabs(payoff[0]);
     }
@@ -124,7 +152,7 @@ static bool complete(rgl_builder *builder)
     rgl_game *game = builder->game;
     if (builder->path.count)
         rgl_builder_fail(builder, "the tree ends before every move has its node");
-    if (!game->nodes.count && !game->entries.count)
+    if (!game->nodes.count && !game->entries)
         rgl_builder_fail(builder, "the game is empty");
     for (size_t state = 0; !builder->failed && state < game->states.count; state++) {
         if (!builder->placed.items[state])
@@ -139,9 +167,14 @@ static bool complete(rgl_builder *builder)
     if (builder->failed)
         return false;
     rgl_intern_free(&builder->keys);
-    bool ok = rgl_lay_out_sequences(game) || RGL_NO_MEMORY(&builder->error);
-    for (size_t player = 0; ok && player < RGL_PLAYERS; player++)
-        ok = rgl_pack_payoffs(game, player, builder->progress, &builder->error);
+    uint32_t *columns[RGL_MAX_PLAYERS] = {0};
+    bool ok = rgl_combine_others(game, columns, builder->progress, &builder->error) &&
+              (rgl_lay_out_sequences(game, columns) || RGL_NO_MEMORY(&builder->error));
+    for (size_t player = 0; player < game->players; player++) {
+        ok = ok &&
+             rgl_pack_payoffs(game, player, columns[player], builder->progress, &builder->error);
+        free(columns[player]);
+    }
     if (!ok)
         return false;
     if (!game->nodes.count) {
@@ -149,9 +182,12 @@ static bool complete(rgl_builder *builder)
         return true;
     }
     measure_leaves(game);
-    if (game->states.count != RGL_PLAYERS) {
-        free(game->entries.items);
-        memset(&game->entries, 0, sizeof game->entries);
+    if (game->states.count != game->players) {
+        free(game->entry_actions.items);
+        free(game->entry_payoffs.items);
+        game->entry_actions.items = NULL;
+        game->entry_payoffs.items = NULL;
+        game->entries = game->entry_actions.count = game->entry_payoffs.count = 0;
     }
     return true;
 }

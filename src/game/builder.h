@@ -8,7 +8,7 @@
 /* A node whose children are still to come. */
 typedef struct rgl_open_node {
     uint32_t node, moves, next_move;
-    uint32_t last_action[RGL_PLAYERS];
+    uint32_t last_action[RGL_MAX_PLAYERS];
     double chance;
 } rgl_open_node;
 
@@ -30,6 +30,10 @@ struct rgl_builder {
 bool rgl_builder_fail(rgl_builder *builder, const char *format, ...) RGL_PRINTF(2, 3);
 /* For each small piece of work, so that a long build can be stopped. False once it has failed. */
 bool rgl_builder_tick(rgl_builder *builder);
+/* Settles the number of players, or checks it. */
+bool rgl_builder_players(rgl_builder *builder, size_t players);
+/* Of a player's number, from 1. */
+bool rgl_builder_check_player(rgl_builder *builder, double number);
 void rgl_builder_free(rgl_builder *builder);
 /* The number of a text in the game's labels, or RGL_NONE after a mistake. */
 uint32_t rgl_builder_label(rgl_builder *builder, const char *text);

@@ -5,7 +5,7 @@
 
 #include "game/builder.h"
 
-/* A new state's number, or RGL_NONE after a mistake. `player` is 0 or 1. The name is changed if
+/* A new state's number, or RGL_NONE after a mistake. `player` counts from 0. The name is changed if
  * it is taken or could not be typed without quotes. */
 uint32_t rgl_builder_add_state(rgl_builder *builder, size_t player, const char *name, size_t count,
                                const char *const actions[]);

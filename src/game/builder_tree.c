@@ -5,11 +5,13 @@
 #include "game/builder_tree.h"
 
 #include "base/number.h"
+#include "base/text.h"
 #include "game/builder.h"
 #include "game/builder_states.h"
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 bool rgl_sums_to_one(double sum, size_t count)
 {
@@ -23,9 +25,11 @@ bool rgl_builder_tree_complete(const rgl_builder *builder)
 
 bool rgl_builder_check_nodes(rgl_builder *builder, size_t nodes)
 {
-    return nodes <= RGL_MAX_HISTORIES ||
-           rgl_builder_fail(builder, "the game has more than the limit of %s nodes",
-                            rgl_grouped(RGL_MAX_HISTORIES).text);
+    const size_t players = builder->game->players;
+    return nodes * rgl_max_size(players, 2) <= (size_t)2 * RGL_MAX_HISTORIES ||
+           rgl_builder_fail(builder, "the game has more than the limit of %s nodes%s",
+                            rgl_grouped(rgl_most_histories(players)).text,
+                            players > 2 ? rgl_phrase_of(" for %zu players", players).text : "");
 }
 
 /* Adds a node below the end of the path, and works out what leads to it. */
@@ -41,7 +45,8 @@ static bool add_node(rgl_builder *builder, rgl_node_kind kind, size_t index, rgl
     if (!rgl_builder_tick(builder))
         return false;
     rgl_node node = {.kind = kind, .parent = RGL_NONE, .index = (uint32_t)index};
-    *added = (rgl_open_node){.last_action = {RGL_NONE, RGL_NONE}, .chance = 1};
+    added->chance = 1;
+    memset(added->last_action, 0xFF, sizeof added->last_action); /* RGL_NONE */
     if (builder->path.count) {
         rgl_open_node *open = &builder->path.items[builder->path.count - 1];
         const rgl_node *parent = &game->nodes.items[open->node];
@@ -114,10 +119,8 @@ bool rgl_builder_visit(rgl_builder *builder, uint32_t state)
 bool rgl_builder_decision(rgl_builder *builder, int player, const char *state, size_t count,
                           const char *const actions[])
 {
-    if (!builder || builder->failed)
+    if (!builder || builder->failed || !rgl_builder_check_player(builder, player))
         return false;
-    if (player != 1 && player != 2)
-        return rgl_builder_fail(builder, "there is no player %d: the players are 1 and 2", player);
     const rgl_game *game = builder->game;
     const uint32_t number = rgl_intern_add_text(&builder->keys, state);
     if (number == RGL_NONE)
@@ -131,40 +134,53 @@ bool rgl_builder_decision(rgl_builder *builder, int player, const char *state, s
     return rgl_builder_visit(builder, number);
 }
 
-static bool check_payoffs(rgl_builder *builder, const double payoff[RGL_PLAYERS])
-{
-    return (fabs(payoff[0]) <= RGL_MAX_PAYOFF && fabs(payoff[1]) <= RGL_MAX_PAYOFF) ||
-           rgl_builder_fail(builder, "a payoff is beyond the limit of %g", RGL_MAX_PAYOFF);
-}
-
-bool rgl_builder_add_entry(rgl_builder *builder, rgl_payoff_entry entry)
+static bool keep_entry(rgl_builder *builder, const uint32_t actions[], const double payoffs[],
+                       double chance)
 {
     rgl_game *game = builder->game;
-    if (!rgl_builder_tick(builder) || !check_payoffs(builder, entry.payoff))
+    game->entries++;
+    for (size_t player = 0; player < game->players; player++) {
+        if (!(fabs(payoffs[player]) <= RGL_MAX_PAYOFF))
+            return rgl_builder_fail(builder, "a payoff is beyond the limit of %g", RGL_MAX_PAYOFF);
+        if (!RGL_PUSH(game->entry_actions, actions[player]) ||
+            !RGL_PUSH(game->entry_payoffs, chance * payoffs[player]))
+            return rgl_builder_fail(builder, "out of memory");
+    }
+    return true;
+}
+
+bool rgl_builder_add_entry(rgl_builder *builder, const uint32_t actions[], const double payoffs[])
+{
+    rgl_game *game = builder->game;
+    if (!rgl_builder_tick(builder))
         return false;
-    for (size_t player = 0; player < RGL_PLAYERS; player++) {
-        const uint32_t action = entry.action[player];
+    for (size_t player = 0; player < game->players; player++) {
+        const uint32_t action = actions[player];
         if (action != RGL_NONE &&
             (action >= game->actions.count ||
              game->states.items[game->actions.items[action].state].player != player))
             return rgl_builder_fail(builder, "a payoff follows no move of player %zu", player + 1);
     }
-    return RGL_PUSH(game->entries, entry) || rgl_builder_fail(builder, "out of memory");
+    return keep_entry(builder, actions, payoffs, 1);
 }
 
 bool rgl_builder_terminal(rgl_builder *builder, double payoff1, double payoff2)
 {
-    const rgl_leaf leaf = {{payoff1 + 0.0, payoff2 + 0.0}};
+    return rgl_builder_payoffs(builder, 2, (const double[]){payoff1, payoff2});
+}
+
+bool rgl_builder_payoffs(rgl_builder *builder, size_t players, const double payoffs[])
+{
     rgl_open_node node;
-    if (!builder || !check_payoffs(builder, leaf.payoff) ||
-        !add_node(builder, RGL_TERMINAL, builder->game->leaves.count, &node))
+    if (!builder || !rgl_builder_players(builder, players) ||
+        !add_node(builder, RGL_TERMINAL, builder->game->entries, &node) ||
+        !keep_entry(builder, node.last_action, payoffs, node.chance))
         return false;
     rgl_game *game = builder->game;
-    const rgl_payoff_entry entry = {{node.last_action[0], node.last_action[1]},
-                                    {node.chance * payoff1, node.chance * payoff2}};
-    if (!RGL_PUSH(game->leaves, leaf) || !RGL_PUSH(game->entries, entry))
-        return rgl_builder_fail(builder, "out of memory");
-
+    for (size_t player = 0; player < players; player++) {
+        if (!RGL_PUSH(game->payoffs, payoffs[player] + 0.0))
+            return rgl_builder_fail(builder, "out of memory");
+    }
     for (; builder->path.count; builder->path.count--) {
         const rgl_open_node *open = &builder->path.items[builder->path.count - 1];
         if (open->next_move < open->moves)
@@ -174,19 +190,30 @@ bool rgl_builder_terminal(rgl_builder *builder, double payoff1, double payoff2)
     return true;
 }
 
+/* Gives the cell after the last one that it took. */
+static const double *add_cells(rgl_builder *builder, const rgl_matrix_game *matrix, uint32_t player,
+                               const double *cell)
+{
+    if (player == matrix->players) {
+        rgl_builder_payoffs(builder, player, cell);
+        return cell + player;
+    }
+    rgl_builder_visit(builder, player);
+    for (size_t a = 0; a < matrix->count[player] && !builder->failed; a++)
+        cell = add_cells(builder, matrix, player + 1, cell);
+    return cell;
+}
+
 bool rgl_builder_matrix(rgl_builder *builder, const rgl_matrix_game *matrix)
 {
-    const uint32_t rows =
-        rgl_builder_add_state(builder, 0, "p1:", matrix->count[0], matrix->labels[0]);
-    rgl_builder_describe(builder, "player 1 picks a row");
-    const uint32_t columns =
-        rgl_builder_add_state(builder, 1, "p2:", matrix->count[1], matrix->labels[1]);
-    rgl_builder_describe(builder, "player 2 picks a column, without seeing the row");
-    rgl_builder_visit(builder, rows);
-    const rgl_leaf *cell = matrix->cells;
-    for (size_t row = 0; row < matrix->count[0] && rgl_builder_visit(builder, columns); row++) {
-        for (size_t column = 0; column < matrix->count[1]; column++, cell++)
-            rgl_builder_terminal(builder, cell->payoff[0], cell->payoff[1]);
+    static const char *const of_two[] = {"a row", "a column, without seeing the row"};
+    for (size_t player = 0;
+         player < matrix->players && rgl_builder_players(builder, matrix->players); player++) {
+        rgl_builder_add_state(builder, player, rgl_phrase_of("p%zu:", player + 1).text,
+                              matrix->count[player], matrix->labels[player]);
+        rgl_builder_describe(builder, "player %zu picks %s", player + 1,
+                             matrix->players == 2 ? of_two[player] : "an action, knowing nothing");
     }
+    add_cells(builder, matrix, 0, matrix->cells);
     return !builder->failed;
 }

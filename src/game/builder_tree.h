@@ -14,12 +14,12 @@ bool rgl_builder_check_nodes(rgl_builder *builder, size_t nodes);
 bool rgl_builder_visit(rgl_builder *builder, uint32_t state);
 bool rgl_builder_tree_complete(const rgl_builder *builder);
 /* For a game without a tree. */
-bool rgl_builder_add_entry(rgl_builder *builder, rgl_payoff_entry entry);
+bool rgl_builder_add_entry(rgl_builder *builder, const uint32_t actions[], const double payoffs[]);
 
 typedef struct rgl_matrix_game {
-    size_t count[RGL_PLAYERS];
-    const char *const *labels[RGL_PLAYERS];
-    const rgl_leaf *cells; /* row by row */
+    size_t players, count[RGL_MAX_PLAYERS];
+    const char *const *labels[RGL_MAX_PLAYERS];
+    const double *cells; /* each player's payoff, with the last player's action changing fastest */
 } rgl_matrix_game;
 
 bool rgl_builder_matrix(rgl_builder *builder, const rgl_matrix_game *matrix);

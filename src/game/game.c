@@ -9,9 +9,10 @@ void rgl_game_free(rgl_game *game)
 {
     if (!game)
         return;
-    for (size_t player = 0; player < RGL_PLAYERS; player++) {
+    for (size_t player = 0; player < RGL_MAX_PLAYERS; player++) {
         rgl_side *side = &game->sides[player];
         free(side->blocks.items);
+        free(side->others.items);
         free(side->payoffs.panels.items);
         free(side->payoffs.strips.items);
         free(side->payoffs.column_starts);
@@ -29,9 +30,16 @@ void rgl_game_free(rgl_game *game)
     free(game->parents);
     free(game->nodes.items);
     free(game->outcomes.items);
-    free(game->leaves.items);
-    free(game->entries.items);
+    free(game->payoffs.items);
+    free(game->entry_actions.items);
+    free(game->entry_payoffs.items);
+    free(game->rules);
     free(game);
+}
+
+size_t rgl_game_players(const rgl_game *game)
+{
+    return game->players;
 }
 
 size_t rgl_game_states(const rgl_game *game)
@@ -89,19 +97,18 @@ size_t rgl_action_sequence(const rgl_game *game, size_t player, uint32_t action)
 
 bool rgl_game_is_matrix(const rgl_game *game)
 {
-    if (game->states.count != 2 || game->states.items[0].player == game->states.items[1].player)
-        return false;
-    for (size_t i = 0; i < game->entries.count; i++) {
-        const uint32_t *action = game->entries.items[i].action;
-        if (action[0] == RGL_NONE || action[1] == RGL_NONE)
-            return false;
-    }
-    return true;
+    bool matrix = game->states.count == game->players && game->entries;
+    for (size_t i = 0; matrix && i < game->entry_actions.count; i++)
+        matrix = game->entry_actions.items[i] != RGL_NONE;
+    return matrix;
 }
 
 size_t rgl_matrix_state(const rgl_game *game, size_t player)
 {
-    return game->states.items[0].player == player ? 0 : 1;
+    size_t state = 0;
+    while (game->states.items[state].player != player)
+        state++;
+    return state;
 }
 
 size_t rgl_node_children(const rgl_game *game, size_t node)

@@ -2,7 +2,7 @@
 // A game in sequence form, with its history tree when it has one.
 //
 // A sequence is an action of a state, or a player's empty sequence, the root. Policies, plans and
-// regrets are arrays indexed by sequence, with both players in one array.
+// regrets are arrays indexed by sequence, with all players in one array.
 #ifndef REGRETLAB_GAME_GAME_H
 #define REGRETLAB_GAME_GAME_H
 
@@ -11,8 +11,8 @@
 #include "game/attributes.h"
 
 enum {
-    RGL_PLAYERS = 2,
-    RGL_MAX_HISTORIES = 20000000,
+    RGL_MAX_PLAYERS = 10,
+    RGL_MAX_HISTORIES = 20000000, /* with two players: see rgl_most_histories() */
     RGL_MAX_SEQUENCES = 10000000,
     RGL_MAX_DEPTH = 100000,
     RGL_MAX_ACTIONS = 100000,
@@ -21,7 +21,7 @@ enum {
 #define RGL_MAX_PAYOFF 1e100
 
 typedef struct rgl_state {
-    uint32_t player; /* 0 or 1 */
+    uint32_t player; /* from 0 */
     uint32_t width;  /* its number of actions */
     uint32_t depth;  /* how many of the player's own moves precede it */
     uint32_t parent; /* the action that the player took last, or RGL_NONE */
@@ -61,7 +61,8 @@ typedef struct rgl_placed_strip {
     uint32_t first_row, pattern;
 } rgl_placed_strip;
 
-/* Rows are the player's sequences and columns the opponent's. Chance is folded in. */
+/* Rows are the player's sequences and columns the opponent's, or else those of rgl_side's `others`.
+ * Chance is folded in. */
 typedef struct rgl_payoff_matrix {
     RGL_ARRAY(rgl_panel) panels; /* and one more, which marks the end */
     RGL_ARRAY(rgl_strip) strips; /* by panel, then by column */
@@ -71,18 +72,18 @@ typedef struct rgl_payoff_matrix {
     double *patterns; /* each distinct strip once: card games repeat a few, which stay in cache */
 } rgl_payoff_matrix;
 
+/* A combination of other players' sequences: an earlier combination, and one sequence more. */
+typedef struct rgl_combination {
+    uint32_t earlier, sequence;
+} rgl_combination;
+
 typedef struct rgl_side {
     size_t root, end;            /* the player's sequences, and a spare line before `end` */
     RGL_ARRAY(rgl_block) blocks; /* shallowest first */
     const uint32_t *parents;     /* the sequence that leads to the state in each slot */
     rgl_payoff_matrix payoffs;
+    RGL_ARRAY(rgl_combination) others; /* unless there are two players; the first is empty */
 } rgl_side;
-
-/* What a pair of last actions (RGL_NONE for no move yet) pays, times its chance. */
-typedef struct rgl_payoff_entry {
-    uint32_t action[RGL_PLAYERS];
-    double payoff[RGL_PLAYERS];
-} rgl_payoff_entry;
 
 typedef enum rgl_node_kind { RGL_DECISION, RGL_CHANCE, RGL_TERMINAL } rgl_node_kind;
 
@@ -99,12 +100,10 @@ typedef struct rgl_outcome {
     uint32_t label;
 } rgl_outcome;
 
-typedef struct rgl_leaf {
-    double payoff[RGL_PLAYERS];
-} rgl_leaf;
-
 struct rgl_game {
     char *name;
+    char *rules; /* in words; may be NULL */
+    size_t players;
     bool builtin; /* then `name` is a spec that builds it again */
     bool poker;   /* payoffs are chips */
     bool constant_sum;
@@ -120,13 +119,29 @@ struct rgl_game {
     size_t own_attributes; /* the first ones, which came with the game */
     size_t sequences, widest;
     uint32_t *parents;
-    rgl_side sides[RGL_PLAYERS];
+    rgl_side sides[RGL_MAX_PLAYERS];
 
     RGL_ARRAY(rgl_node) nodes; /* empty when the game came without a tree */
     RGL_ARRAY(rgl_outcome) outcomes;
-    RGL_ARRAY(rgl_leaf) leaves;
-    RGL_ARRAY(rgl_payoff_entry) entries; /* kept only without a tree, or for a matrix game */
+    RGL_ARRAY(double) payoffs; /* by leaf, then by player */
+
+    /* An entry is each player's last action (RGL_NONE for no move yet) and payoff, times its
+     * chance. They are kept only without a tree, or for a matrix game. */
+    size_t entries;
+    RGL_ARRAY(uint32_t) entry_actions;
+    RGL_ARRAY(double) entry_payoffs;
 };
+
+/* Memory and time grow with histories times players. */
+static inline size_t rgl_most_histories(size_t players)
+{
+    return (size_t)2 * RGL_MAX_HISTORIES / rgl_max_size(players, 2);
+}
+
+static inline const double *rgl_leaf_payoffs(const rgl_game *game, size_t node)
+{
+    return &game->payoffs.items[game->nodes.items[node].index * game->players];
+}
 
 static inline size_t rgl_sequence(const rgl_state *state, size_t action)
 {

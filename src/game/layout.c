@@ -18,23 +18,44 @@ static uint32_t find_cluster(uint32_t *leader, uint32_t action)
     return action;
 }
 
+static void join(uint32_t *leader, uint32_t one, uint32_t other)
+{
+    if (one == RGL_NONE || other == RGL_NONE)
+        return;
+    const uint32_t a = find_cluster(leader, one), b = find_cluster(leader, other);
+    leader[a > b ? a : b] = a > b ? b : a;
+}
+
+/* With more players, a player's actions meet where they answer the same combination. */
+static bool join_by_column(const rgl_game *game, size_t player, const uint32_t *columns,
+                           uint32_t *leader)
+{
+    uint32_t *latest = rgl_allocate(game->sides[player].others.count, sizeof *latest); /* plus 1 */
+    for (size_t i = 0; latest && i < game->entries; i++) {
+        const uint32_t action = game->entry_actions.items[i * game->players + player];
+        join(leader, action, latest[columns[i]] - 1);
+        latest[columns[i]] = action + 1;
+    }
+    const bool ok = latest != NULL;
+    free(latest);
+    return ok;
+}
+
 /* Actions that meet in a payoff, directly or through others, form a cluster: in poker, one ending
  * of the betting under every deal. Keeping a cluster's states together makes the payoff matrix
  * dense in blocks. */
-static bool find_clusters(const rgl_game *game, placement *placements)
+static bool find_clusters(const rgl_game *game, uint32_t *const columns[], placement *placements)
 {
     uint32_t *leader = rgl_allocate(game->actions.count, sizeof *leader);
     if (!leader)
         return false;
     for (uint32_t action = 0; action < game->actions.count; action++)
         leader[action] = action;
-    for (size_t i = 0; i < game->entries.count; i++) {
-        const uint32_t *action = game->entries.items[i].action;
-        if (action[0] == RGL_NONE || action[1] == RGL_NONE)
-            continue;
-        const uint32_t a = find_cluster(leader, action[0]), b = find_cluster(leader, action[1]);
-        leader[a > b ? a : b] = a > b ? b : a;
-    }
+    for (size_t i = 0; game->players == 2 && i < game->entries; i++)
+        join(leader, game->entry_actions.items[2 * i], game->entry_actions.items[2 * i + 1]);
+    bool ok = true;
+    for (size_t player = 0; game->players != 2 && player < game->players; player++)
+        ok &= join_by_column(game, player, columns[player], leader);
     for (uint32_t action = 0; action < game->actions.count; action++) {
         placement *place = &placements[game->actions.items[action].state];
         const uint32_t cluster = find_cluster(leader, action);
@@ -42,7 +63,7 @@ static bool find_clusters(const rgl_game *game, placement *placements)
             place->cluster = cluster;
     }
     free(leader);
-    return true;
+    return ok;
 }
 
 static int compare_blocks(const placement *a, const placement *b)
@@ -65,7 +86,7 @@ static int compare_placements(const void *left, const void *right)
 static bool form_blocks(rgl_game *game, const placement *sorted)
 {
     size_t slot = 0, sequence = 0;
-    for (uint32_t player = 0; player < RGL_PLAYERS; player++) {
+    for (uint32_t player = 0; player < game->players; player++) {
         rgl_side *side = &game->sides[player];
         side->root = sequence++;
         side->parents = game->parents;
@@ -93,7 +114,7 @@ static bool form_blocks(rgl_game *game, const placement *sorted)
     return true;
 }
 
-bool rgl_lay_out_sequences(rgl_game *game)
+bool rgl_lay_out_sequences(rgl_game *game, uint32_t *const columns[])
 {
     const size_t count = game->states.count;
     placement *placements = rgl_allocate(count, sizeof *placements);
@@ -103,10 +124,15 @@ bool rgl_lay_out_sequences(rgl_game *game)
         const rgl_state *state = &game->states.items[i];
         placements[i] = (placement){state->player, state->depth, state->width, RGL_NONE, i};
     }
-    ok = ok && find_clusters(game, placements);
+    ok = ok && find_clusters(game, columns, placements);
     if (ok)
         qsort(placements, count, sizeof *placements, compare_placements);
     ok = ok && form_blocks(game, placements);
+    for (size_t player = 0; ok && player < game->players; player++) {
+        rgl_combination *others = game->sides[player].others.items;
+        for (size_t i = 1; i < game->sides[player].others.count; i++)
+            others[i].sequence = (uint32_t)rgl_action_sequence(game, 0, others[i].sequence);
+    }
     free(placements);
     return ok;
 }

@@ -5,7 +5,7 @@
 
 #include "game/game.h"
 
-/* False if memory runs out. */
-bool rgl_lay_out_sequences(rgl_game *game);
+/* `columns` come from rgl_combine_others(). False if memory runs out. */
+bool rgl_lay_out_sequences(rgl_game *game, uint32_t *const columns[]);
 
 #endif

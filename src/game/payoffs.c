@@ -17,6 +17,7 @@ typedef struct packer {
     const rgl_game *game;
     size_t player;
     rgl_payoff_matrix *matrix;
+    const uint32_t *columns;            /* by entry; NULL with two players */
     uint32_t *first_entry, *next_entry; /* a linked list of entries for each row */
     uint32_t *strip_of_column;          /* in `strips`, plus 1 */
     RGL_ARRAY(open_strip) strips;       /* of the panel in hand */
@@ -27,7 +28,18 @@ typedef struct packer {
 
 static size_t entry_sequence(const packer *pack, size_t entry, size_t player)
 {
-    return rgl_action_sequence(pack->game, player, pack->game->entries.items[entry].action[player]);
+    return rgl_action_sequence(
+        pack->game, player, pack->game->entry_actions.items[entry * pack->game->players + player]);
+}
+
+static size_t entry_column(const packer *pack, size_t entry)
+{
+    return pack->columns ? pack->columns[entry] : entry_sequence(pack, entry, 1 - pack->player);
+}
+
+static double entry_payoff(const packer *pack, size_t entry)
+{
+    return pack->game->entry_payoffs.items[entry * pack->game->players + pack->player];
 }
 
 /* A row joins the panel in hand unless it would only add strips of its own. */
@@ -35,21 +47,21 @@ static bool row_fits(const packer *pack, size_t row)
 {
     bool shares = !pack->strips.count || pack->first_entry[row] == RGL_NONE;
     for (uint32_t i = pack->first_entry[row]; !shares && i != RGL_NONE; i = pack->next_entry[i])
-        shares = pack->strip_of_column[entry_sequence(pack, i, 1 - pack->player)] != 0;
+        shares = pack->strip_of_column[entry_column(pack, i)] != 0;
     return shares;
 }
 
 static bool add_row(packer *pack, size_t row, size_t place)
 {
     for (uint32_t i = pack->first_entry[row]; i != RGL_NONE; i = pack->next_entry[i]) {
-        const size_t column = entry_sequence(pack, i, 1 - pack->player);
+        const size_t column = entry_column(pack, i);
         if (!pack->strip_of_column[column]) {
             if (!RGL_PUSH(pack->strips, (open_strip){.column = (uint32_t)column}))
                 return false;
             pack->strip_of_column[column] = (uint32_t)pack->strips.count;
         }
         open_strip *strip = &pack->strips.items[pack->strip_of_column[column] - 1];
-        strip->payoffs[place] += pack->game->entries.items[i].payoff[pack->player];
+        strip->payoffs[place] += entry_payoff(pack, i);
     }
     return true;
 }
@@ -85,10 +97,10 @@ static bool pack_all(packer *pack)
     const size_t end = side->end - RGL_LINE;
     for (size_t row = side->root; row < end; row++)
         pack->first_entry[row] = RGL_NONE;
-    for (size_t i = pack->game->entries.count; i-- > 0;) {
+    for (size_t i = pack->game->entries; i-- > 0;) {
         uint32_t *first = &pack->first_entry[entry_sequence(pack, i, pack->player)];
         pack->next_entry[i] = *first;
-        if (pack->game->entries.items[i].payoff[pack->player] != 0)
+        if (entry_payoff(pack, i) != 0)
             *first = (uint32_t)i;
     }
     for (size_t row = side->root; row < end;) {
@@ -118,8 +130,7 @@ static bool list_by_column(const packer *pack)
     uint32_t *next = pack->strip_of_column, start = 0;
     for (size_t i = 0; i < matrix->strips.count; i++)
         next[matrix->strips.items[i].column]++;
-    matrix->first_column = pack->game->sides[1 - pack->player].root;
-    matrix->end_column = pack->game->sides[1 - pack->player].end;
+
     uint32_t *starts = matrix->column_starts =
         rgl_allocate(matrix->end_column - matrix->first_column + 1, sizeof *starts);
     for (size_t column = matrix->first_column; starts && column < matrix->end_column; column++) {
@@ -139,16 +150,22 @@ static bool list_by_column(const packer *pack)
     return starts && matrix->by_column;
 }
 
-bool rgl_pack_payoffs(rgl_game *game, size_t player, const rgl_progress *progress, rgl_error *error)
+bool rgl_pack_payoffs(rgl_game *game, size_t player, const uint32_t *columns,
+                      const rgl_progress *progress, rgl_error *error)
 {
+    rgl_side *side = &game->sides[player];
+    side->payoffs.first_column = columns ? 0 : game->sides[1 - player].root;
+    side->payoffs.end_column =
+        columns ? rgl_round_up(side->others.count, RGL_LINE) : game->sides[1 - player].end;
     packer pack = {
         .game = game,
         .player = player,
         .progress = progress,
-        .matrix = &game->sides[player].payoffs,
+        .matrix = &side->payoffs,
+        .columns = columns,
         .first_entry = rgl_allocate(game->sequences, sizeof(uint32_t)),
-        .next_entry = rgl_allocate(game->entries.count, sizeof(uint32_t)),
-        .strip_of_column = rgl_allocate(game->sequences, sizeof(uint32_t)),
+        .next_entry = rgl_allocate(game->entries, sizeof(uint32_t)),
+        .strip_of_column = rgl_allocate(side->payoffs.end_column, sizeof(uint32_t)),
     };
     const bool ok = pack.first_entry && pack.next_entry && pack.strip_of_column &&
                     pack_all(&pack) && list_by_column(&pack);

@@ -5,7 +5,7 @@
 
 #include "game/game.h"
 
-bool rgl_pack_payoffs(rgl_game *game, size_t player, const rgl_progress *progress,
-                      rgl_error *error);
+bool rgl_pack_payoffs(rgl_game *game, size_t player, const uint32_t *columns,
+                      const rgl_progress *progress, rgl_error *error);
 
 #endif

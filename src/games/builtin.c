@@ -4,11 +4,9 @@
 #include "games/builtin.h"
 
 #include "base/number.h"
-#include "game/builder.h"
 #include "game/game.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -34,66 +32,151 @@ const rgl_game_type *rgl_game_type_of(const char *spec)
     return type && strcasecmp(type->name, name.text) == 0 ? type : NULL;
 }
 
-unsigned rgl_largest_size(const rgl_game_type *type)
+static bool is_within_limit(const rgl_game_spec *spec)
 {
-    unsigned size = type->default_size;
-    while (type->histories(size + 1) <= RGL_MAX_HISTORIES)
-        size++;
-    return size;
+    return !spec->type->histories ||
+           spec->type->histories(spec) <= (double)rgl_most_histories(spec->players);
 }
 
-static bool parse_size(const rgl_game_type *type, const char *value, unsigned *size,
-                       rgl_error *error)
+unsigned rgl_largest_size(rgl_game_spec spec)
 {
-    const unsigned largest = rgl_largest_size(type);
+    unsigned fits = spec.type->options->least - 1, too_large = spec.type->options->most + 1;
+    while (fits + 1 < too_large) {
+        spec.value[0] = (fits + too_large) / 2;
+        *(is_within_limit(&spec) ? &fits : &too_large) = spec.value[0];
+    }
+    return fits;
+}
+
+rgl_words rgl_option_choices(const rgl_game_option *option)
+{
+    size_t count = 0;
+    while (count < RGL_COUNT(option->choices) && option->choices[count])
+        count++;
+    return (rgl_words){option->choices, count, sizeof *option->choices};
+}
+
+rgl_phrase rgl_option_text(const rgl_game_spec *spec, size_t index)
+{
+    const rgl_game_option *option = &spec->type->options[index];
+    if (option->choices[0])
+        return rgl_phrase_of("%s=%s", option->name, option->choices[spec->value[index]]);
+    return rgl_phrase_of(option->by_round ? "%s=%u/%u" : "%s=%u", option->name, spec->value[index],
+                         spec->second);
+}
+
+/* A size that is too large is refused later, with the largest that fits. */
+static bool parse_number(const rgl_game_spec *spec, size_t index, const char *text, unsigned *value,
+                         rgl_error *error)
+{
+    const rgl_game_option *option = &spec->type->options[index];
     uint64_t count;
-    if (!rgl_parse_count(value, &count) || count < type->least_size)
-        return RGL_FAIL(error, "%s must be a whole number from %u to %u, not '%.60s'",
-                        type->size_name, type->least_size, largest, value);
-    if (count > largest)
-        return RGL_FAIL(error,
-                        "%s %s=%s is too large: the limit of %s histories allows %s=%u to %u",
-                        type->name, type->size_name, value, rgl_grouped(RGL_MAX_HISTORIES).text,
-                        type->size_name, type->least_size, largest);
-    *size = (unsigned)count;
+    if (!rgl_parse_count(text, &count) || count < option->least || (index && count > option->most))
+        return RGL_FAIL(error, "%s must be a whole number from %u to %u, not '%.60s'", option->name,
+                        option->least, index ? option->most : rgl_largest_size(*spec), text);
+    *value = count < UINT32_MAX ? (unsigned)count : UINT32_MAX;
     return true;
 }
 
-static bool parse_option(const rgl_game_type *type, char *word, rgl_game_options *options,
-                         rgl_error *error)
+static bool parse_option(rgl_game_spec *spec, char *word, bool *sized, rgl_error *error)
 {
-    if (!type->size_name)
-        return RGL_FAIL(error, "%s has no options", type->name);
-    char *equals = strchr(word, '=');
-    if (!equals)
-        return RGL_FAIL(error, "'%.60s' is not an option; write one as %s=%u", word,
-                        type->size_name, type->default_size);
-    *equals = '\0';
-    const char *const names[] = {type->size_name, type->choice_name};
-    const rgl_words known = {names, type->choice_name ? 2 : 1, sizeof *names};
-    size_t option;
-    if (!rgl_match_word(known, "option", word, &option, error))
+    const rgl_game_option *options = spec->type->options;
+    size_t count = 0, index, choice;
+    while (options[count].name)
+        count++;
+    if (!count)
+        return RGL_FAIL(error, "%s has no options", spec->type->name);
+    char *value = strchr(word, '=');
+    if (!value)
+        return RGL_FAIL(error, "'%.60s' is not an option; write one as %s", word,
+                        rgl_option_text(spec, 0).text);
+    *value++ = '\0';
+    /* A prefix goes to the size first, as it did when there was little else. */
+    if (!rgl_match_word(RGL_NAMES(options, 1), "option", word, &index, NULL) &&
+        !rgl_match_word(RGL_NAMES(options, count), "option", word, &index, error))
         return false;
-    if (option == 0)
-        return parse_size(type, equals + 1, &options->size, error);
-    return rgl_match_word(type->choices, type->choice_name, equals + 1, &options->choice, error);
+    *sized |= index == 0;
+    if (options[index].choices[0]) {
+        const bool ok = rgl_match_word(rgl_option_choices(&options[index]), options[index].name,
+                                       value, &choice, error);
+        spec->value[index] = ok ? (unsigned)choice : 0;
+        return ok;
+    }
+    char *second = options[index].by_round ? strpbrk(value, "/,:") : NULL;
+    if (second)
+        *second++ = '\0';
+    if (!parse_number(spec, index, value, &spec->value[index], error))
+        return false;
+    spec->second = options[index].by_round ? 2 * spec->value[index] : spec->second;
+    spec->players =
+        strcmp(options[index].name, "players") == 0 ? spec->value[index] : spec->players;
+    return !second || parse_number(spec, index, second, &spec->second, error);
 }
 
-static rgl_game *build(const rgl_game_type *type, rgl_game_options options,
-                       const rgl_progress *progress, rgl_error *error)
+static rgl_game_spec default_spec(const rgl_game_type *type)
 {
-    rgl_phrase name = rgl_phrase_of("%s", type->name);
-    if (options.size != type->default_size)
-        name = rgl_phrase_of("%s %s=%u", name.text, type->size_name, options.size);
-    if (options.choice)
-        name = rgl_phrase_of("%s %s=%s", name.text, type->choice_name,
-                             rgl_word(type->choices, options.choice));
-    rgl_builder *builder = rgl_builder_new(name.text);
+    rgl_game_spec spec = {type, .players = 2};
+    for (size_t i = 0; type->options[i].name; i++) {
+        spec.value[i] = type->options[i].initial;
+        spec.second = type->options[i].by_round ? 2 * spec.value[i] : spec.second;
+    }
+    return spec;
+}
+
+/* With the options that are not at their default. */
+static rgl_phrase name_of(const rgl_game_spec *spec)
+{
+    rgl_game_spec usual = default_spec(spec->type);
+    usual.value[0] = spec->type->options->beyond_players ? spec->players + 1 : usual.value[0];
+    rgl_phrase name = rgl_phrase_of("%s", spec->type->name);
+    for (size_t i = 0; spec->type->options[i].name; i++) {
+        if (strcmp(rgl_option_text(spec, i).text, rgl_option_text(&usual, i).text) != 0)
+            rgl_phrase_join(&name, " ", rgl_option_text(spec, i).text);
+    }
+    return name;
+}
+
+bool rgl_parse_game_spec(const char *text, rgl_game_spec *spec, rgl_error *error)
+{
+    char words[256], *rest;
+    if (snprintf(words, sizeof words, "%s", text) >= (int)sizeof words)
+        return RGL_FAIL(error, "unknown game '%.60s...'", text);
+    const char *name = strtok_r(words, " ", &rest);
+    const rgl_game_type *type = rgl_find_game_type(name ? name : "", error);
+    if (!type)
+        return false;
+    *spec = default_spec(type);
+    bool sized = false;
+    for (char *word; (word = strtok_r(NULL, " ", &rest));) {
+        if (!parse_option(spec, word, &sized, error))
+            return false;
+    }
+    if (!sized && type->options->beyond_players)
+        spec->value[0] = spec->players + 1;
+    if (spec->value[0] <= type->options->most && is_within_limit(spec))
+        return true;
+    const unsigned least = type->options->beyond_players ? spec->players : type->options->least,
+                   largest = rgl_largest_size(*spec);
+    const rgl_phrase allowed =
+        largest >= least ? rgl_phrase_of("allows %s=%u to %u", type->options->name, least, largest)
+                         : rgl_phrase_of("needs smaller options");
+    return RGL_FAIL(error, "%s is too large: the limit of %s histories%s %s", name_of(spec).text,
+                    rgl_grouped(rgl_most_histories(spec->players)).text,
+                    spec->players > 2 ? rgl_phrase_of(" for %u players", spec->players).text : "",
+                    allowed.text);
+}
+
+rgl_game *rgl_build_game(const char *text, const rgl_progress *progress, rgl_error *error)
+{
+    rgl_game_spec spec;
+    if (!rgl_parse_game_spec(text, &spec, error))
+        return NULL;
+    rgl_builder *builder = rgl_builder_new(name_of(&spec).text);
     if (builder) {
         builder->progress = progress;
         builder->game->builtin = true;
-        builder->game->poker = type->poker;
-        type->build(builder, options);
+        builder->game->poker = spec.type->poker;
+        spec.type->build(builder, &spec);
     }
     return rgl_builder_finish(builder, error);
 }
@@ -101,56 +184,4 @@ static rgl_game *build(const rgl_game_type *type, rgl_game_options options,
 rgl_game *rgl_game_builtin(const char *spec, rgl_error *error)
 {
     return rgl_build_game(spec, NULL, error);
-}
-
-rgl_game *rgl_build_game(const char *spec, const rgl_progress *progress, rgl_error *error)
-{
-    char words[256], *rest;
-    if (snprintf(words, sizeof words, "%s", spec) >= (int)sizeof words) {
-        rgl_error_set(error, "unknown game '%.60s...'", spec);
-        return NULL;
-    }
-    const char *name = strtok_r(words, " ", &rest);
-    const rgl_game_type *type = rgl_find_game_type(name ? name : "", error);
-    if (!type)
-        return NULL;
-    rgl_game_options options = {.size = type->default_size};
-    for (char *word; (word = strtok_r(NULL, " ", &rest));) {
-        if (!parse_option(type, word, &options, error))
-            return NULL;
-    }
-    return build(type, options, progress, error);
-}
-
-rgl_card_name rgl_rank_name(unsigned rank, unsigned ranks)
-{
-    static const char deck[] = "23456789TJQKA";
-    enum { DECK = sizeof deck - 1 };
-    rgl_card_name name = {{0}};
-    if (ranks > DECK)
-        snprintf(name.text, sizeof name.text, "%u", rank + 1);
-    else
-        name.text[0] = deck[ranks == DECK ? rank : DECK - 1 - ranks + rank];
-    return name;
-}
-
-void rgl_builder_deal(rgl_builder *builder, size_t count, const rgl_card_name names[],
-                      const bool gone[])
-{
-    const char **labels = rgl_allocate(count, sizeof *labels);
-    double *probabilities = rgl_allocate(count, sizeof *probabilities);
-    if (labels && probabilities) {
-        size_t left = 0;
-        for (size_t card = 0; card < count; card++) {
-            if (!gone || !gone[card])
-                labels[left++] = names[card].text;
-        }
-        for (size_t i = 0; i < left; i++)
-            probabilities[i] = 1.0 / (double)left;
-        rgl_builder_chance(builder, left, labels, probabilities);
-    } else {
-        rgl_builder_fail(builder, "out of memory");
-    }
-    free(labels);
-    free(probabilities);
 }

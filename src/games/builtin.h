@@ -6,46 +6,49 @@
 #include "base/text.h"
 #include "game/builder.h"
 
-/* Every game has at most a size and one choice. */
-typedef struct rgl_game_options {
-    unsigned size;
-    size_t choice;
-} rgl_game_options;
+enum { RGL_MAX_OPTIONS = 6 };
+
+/* A whole number, or a choice, whose value is its position. */
+typedef struct rgl_game_option {
+    const char *name;
+    unsigned initial, least, most;
+    const char *choices[3];
+    bool beyond_players; /* the default is one more than the players */
+    bool by_round;       /* it has a second number for the second round, which is at first double */
+} rgl_game_option;
+
+typedef struct rgl_game_spec {
+    const struct rgl_game_type *type;
+    unsigned value[RGL_MAX_OPTIONS], second;
+    unsigned players;
+} rgl_game_spec;
 
 typedef struct rgl_game_type {
     const char *name, *summary;
     bool poker;
-    const char *size_name; /* NULL if it has one size */
-    unsigned least_size, default_size;
-    const char *choice_name; /* NULL if it has no choice; the first is the default */
-    rgl_words choices;
-    /* Known before building, so that a game that is too large costs nothing. */
-    double (*histories)(unsigned size);
-    void (*build)(rgl_builder *builder, rgl_game_options options);
+    rgl_game_option options[RGL_MAX_OPTIONS + 1]; /* the size is first, and the last has no name */
+    /* Known before building, so that a game that is too large costs nothing. It may stop counting
+     * when it is past the limit. */
+    double (*histories)(const rgl_game_spec *spec);
+    void (*build)(rgl_builder *builder, const rgl_game_spec *spec);
+    void (*rules)(const rgl_game_spec *spec, rgl_buffer *text);
 } rgl_game_type;
 
 extern const rgl_game_type rgl_kuhn, rgl_leduc, rgl_goofspiel, rgl_random_goofspiel, rgl_liars_dice,
     rgl_rps, rgl_matching_pennies, rgl_shapley;
-
 enum { RGL_GAME_TYPES = 8 };
 extern const rgl_game_type *const rgl_game_types[RGL_GAME_TYPES];
 
+bool rgl_parse_game_spec(const char *text, rgl_game_spec *spec, rgl_error *error);
 /* As rgl_game_builtin(), but it can be stopped. */
-rgl_game *rgl_build_game(const char *spec, const rgl_progress *progress, rgl_error *error);
+rgl_game *rgl_build_game(const char *text, const rgl_progress *progress, rgl_error *error);
 const rgl_game_type *rgl_find_game_type(const char *name, rgl_error *error);
 /* NULL unless the first word is the whole of a name. */
 const rgl_game_type *rgl_game_type_of(const char *spec);
-/* The largest size within RGL_MAX_HISTORIES. */
-unsigned rgl_largest_size(const rgl_game_type *type);
-
-typedef struct rgl_card_name {
-    char text[12];
-} rgl_card_name;
-
-/* J, Q, K for three ranks; numbers for more than a real deck has. */
-rgl_card_name rgl_rank_name(unsigned rank, unsigned ranks);
-/* A chance node with equally likely outcomes: the cards not marked in `gone`, which may be NULL. */
-void rgl_builder_deal(rgl_builder *builder, size_t count, const rgl_card_name names[],
-                      const bool gone[]);
+/* The largest value of the first option that is within the limit; below its least if none is. */
+unsigned rgl_largest_size(rgl_game_spec spec);
+rgl_words rgl_option_choices(const rgl_game_option *option);
+/* As it is typed: cards=3, or bets=2/4. */
+rgl_phrase rgl_option_text(const rgl_game_spec *spec, size_t index);
 
 #endif

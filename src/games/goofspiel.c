@@ -5,6 +5,7 @@
 
 #include "game/builder_states.h"
 #include "games/builtin.h"
+#include "games/cards.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -17,8 +18,8 @@ typedef struct match {
     bool random_prizes;
     size_t scoring;
     rgl_card_name names[MOST_CARDS];
-    bool bid_gone[RGL_PLAYERS][MOST_CARDS], prize_gone[MOST_CARDS];
-    unsigned bids[RGL_PLAYERS][MOST_CARDS], prizes[MOST_CARDS]; /* by round, counting from 0 */
+    bool bid_gone[2][MOST_CARDS], prize_gone[MOST_CARDS];
+    unsigned bids[2][MOST_CARDS], prizes[MOST_CARDS]; /* by round, counting from 0 */
 } match;
 
 static void start_round(match *game, unsigned round);
@@ -137,59 +138,54 @@ static void start_round(match *game, unsigned round)
     }
 }
 
-static void build(rgl_builder *builder, rgl_game_options options, bool random_prizes)
+static void build(rgl_builder *builder, const rgl_game_spec *spec)
 {
     match game = {.builder = builder,
-                  .cards = options.size,
-                  .random_prizes = random_prizes,
-                  .scoring = options.choice};
+                  .cards = spec->value[0],
+                  .random_prizes = spec->type == &rgl_random_goofspiel,
+                  .scoring = spec->value[1]};
     for (unsigned card = 0; card < game.cards; card++)
         game.names[card].text[0] = (char)('1' + card);
     start_round(&game, 0);
 }
 
-static void build_descending(rgl_builder *builder, rgl_game_options options)
+static double histories(const rgl_game_spec *spec)
 {
-    build(builder, options, false);
+    double count = 1;
+    for (unsigned cards = 2; cards <= spec->value[0]; cards++) {
+        count = 1 + cards * (1 + cards * count);
+        count = spec->type == &rgl_random_goofspiel ? 1 + cards * count : count;
+    }
+    return count;
 }
 
-static void build_random(rgl_builder *builder, rgl_game_options options)
+static void rules(const rgl_game_spec *spec, rgl_buffer *text)
 {
-    build(builder, options, true);
+    rgl_buffer_printf(
+        text,
+        "Each player has the cards 1 to %u, and the prizes 1 to %u come up in %s order. For each "
+        "prize both bid a card, and learn only who won it; a tied prize is discarded. %s",
+        spec->value[0], spec->value[0], spec->type == &rgl_random_goofspiel ? "random" : "falling",
+        spec->value[1] == SCORE_WIN ? "The player with more points wins 1."
+                                    : "Each is paid half of their lead in points.");
 }
-
-static double descending_histories(unsigned cards)
-{
-    return cards == 1 ? 1 : 1 + cards * (1 + cards * descending_histories(cards - 1));
-}
-
-static double random_histories(unsigned cards)
-{
-    return cards == 1 ? 1 : 1 + cards * (1 + cards * (1 + cards * random_histories(cards - 1)));
-}
-
-static const char *const scorings[] = {"win", "points"};
 
 const rgl_game_type rgl_goofspiel = {
     .name = "goofspiel",
     .summary = "hidden bids, prizes in falling order",
-    .size_name = "cards",
-    .least_size = 2,
-    .default_size = 5,
-    .choice_name = "scoring",
-    .choices = {scorings, RGL_COUNT(scorings), sizeof *scorings},
-    .histories = descending_histories,
-    .build = build_descending,
+    .options = {{"cards", 5, .least = 2, .most = MOST_CARDS},
+                {"scoring", .choices = {"win", "points"}}},
+    .histories = histories,
+    .build = build,
+    .rules = rules,
 };
 
 const rgl_game_type rgl_random_goofspiel = {
     .name = "random-goofspiel",
     .summary = "hidden bids, prizes in random order",
-    .size_name = "cards",
-    .least_size = 2,
-    .default_size = 4,
-    .choice_name = "scoring",
-    .choices = {scorings, RGL_COUNT(scorings), sizeof *scorings},
-    .histories = random_histories,
-    .build = build_random,
+    .options = {{"cards", 4, .least = 2, .most = MOST_CARDS},
+                {"scoring", .choices = {"win", "points"}}},
+    .histories = histories,
+    .build = build,
+    .rules = rules,
 };

@@ -1,123 +1,162 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Liar's dice with one die each. A bid claims that so many dice show a face, and the highest face
-// is wild. Each player in turn bids higher or calls the last bid a lie.
+// Liar's dice. A bid claims that so many of all the dice show a face. Each player in turn bids
+// higher or calls the last bid a lie.
 #include "config.h"
 
 #include "game/builder_states.h"
 #include "games/builtin.h"
+#include "games/cards.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { DICE = 2, MOST_SIDES = 9, MOST_BIDS = DICE * MOST_SIDES };
+enum { SIDES, DICE, WILD };
+enum {
+    MOST_SIDES = 9,
+    MOST_DICE = 5,
+    MOST_BIDS = 24,
+    MOST_ROLLS = 32
+}; /* the limit allows no more */
 
 typedef struct cup {
     rgl_builder *builder;
-    unsigned sides, bids, dice[DICE];
-    rgl_card_name bid_names[MOST_BIDS];
+    unsigned sides, dice, bids;
+    bool wild; /* the highest face counts as any */
+    size_t rolls;
+    rgl_card_name roll_names[MOST_ROLLS], bid_names[MOST_BIDS]; /* a roll is its faces, rising */
+    double chances[MOST_ROLLS];
     const char *actions[MOST_BIDS + 1]; /* the bids in rising order, then the call */
-    rgl_buffer state[RGL_PLAYERS];      /* the player's die, then the bids so far */
+    const char *rolled[2];
+    rgl_buffer bidding;
 } cup;
+
+/* `face` counts from 1. */
+static unsigned showing(const cup *game, size_t player, unsigned face)
+{
+    unsigned count = 0;
+    for (const char *die = game->rolled[player]; face && *die; die++)
+        count += *die == (char)('0' + face) || (game->wild && *die == (char)('0' + game->sides));
+    return count;
+}
 
 static void call(const cup *game, size_t caller, unsigned bid)
 {
-    const unsigned quantity = bid / game->sides + 1, face = bid % game->sides;
-    unsigned showing = 0;
-    for (size_t die = 0; die < DICE; die++)
-        showing += game->dice[die] == face || game->dice[die] == game->sides - 1;
-    const size_t winner = showing >= quantity ? 1 - caller : caller;
+    const unsigned quantity = bid / game->sides + 1, face = bid % game->sides + 1;
+    const size_t winner =
+        showing(game, 0, face) + showing(game, 1, face) >= quantity ? 1 - caller : caller;
     rgl_builder_terminal(game->builder, winner == 0 ? 1 : -1, winner == 0 ? -1 : 1);
 }
 
-static void give_attributes(const cup *game, size_t player, unsigned lowest_bid)
+static void describe(const cup *game, size_t player, unsigned lowest_bid, unsigned bids)
 {
-    const char *bidding = strchr(rgl_buffer_text(&game->state[player]), ':');
-    const unsigned die = game->dice[player],
-                   face = lowest_bid ? (lowest_bid - 1) % game->sides + 1 : 0;
-    unsigned bids = 0;
-    for (const char *at = bidding; at && *at; at++)
-        bids += *at == 'x';
-    rgl_builder_number(game->builder, "die", die + 1);
-    rgl_builder_rank(game->builder, "bid", lowest_bid ? game->actions[lowest_bid - 1] : "none",
-                     lowest_bid);
-    rgl_builder_number(game->builder, "quantity",
-                       lowest_bid ? (lowest_bid - 1) / game->sides + 1 : 0);
+    const char *roll = game->rolled[player], *bid = bids ? game->actions[lowest_bid - 1] : "";
+    const unsigned face = bids ? (lowest_bid - 1) % game->sides + 1 : 0;
+    rgl_builder_describe(game->builder, "player %zu rolled %s, %s%s", player + 1, roll,
+                         bids ? "facing a bid of " : "first to bid", bid);
+    rgl_builder_number(game->builder, "die", (double)strtol(roll, NULL, 10));
+    rgl_builder_rank(game->builder, "bid", bids ? bid : "none", lowest_bid);
+    rgl_builder_number(game->builder, "quantity", bids ? (lowest_bid - 1) / game->sides + 1 : 0);
     rgl_builder_number(game->builder, "face", face);
-    rgl_builder_number(game->builder, "matches",
-                       face && (die + 1 == face || die + 1 == game->sides));
+    rgl_builder_number(game->builder, "matches", showing(game, player, face));
     rgl_builder_number(game->builder, "bids", bids);
-    rgl_builder_category(game->builder, "bidding", bids ? bidding + 1 : "start");
+    rgl_builder_category(game->builder, "bidding",
+                         bids ? rgl_buffer_text(&game->bidding) : "start");
 }
 
-static void take_turn(cup *game, size_t player, unsigned lowest_bid)
+static void take_turn(cup *game, unsigned bids, unsigned lowest_bid)
 {
-    const bool opening = lowest_bid == 0;
-    rgl_builder_decision(game->builder, (int)player + 1, rgl_buffer_text(&game->state[player]),
-                         game->bids - lowest_bid + !opening, game->actions + lowest_bid);
+    const size_t player = bids % 2, length = game->bidding.length;
+    const rgl_phrase state =
+        rgl_phrase_of("%s:%s", game->rolled[player], rgl_buffer_text(&game->bidding));
+    rgl_builder_decision(game->builder, (int)player + 1, state.text,
+                         game->bids - lowest_bid + (bids > 0), game->actions + lowest_bid);
     if (rgl_builder_wants_description(game->builder))
-        give_attributes(game, player, lowest_bid);
-    rgl_builder_describe(game->builder, "player %zu rolled %u, %s%s", player + 1,
-                         game->dice[player] + 1, opening ? "first to bid" : "facing a bid of ",
-                         opening ? "" : game->actions[lowest_bid - 1]);
-    const size_t length = game->state[player].length;
+        describe(game, player, lowest_bid, bids);
     for (unsigned bid = lowest_bid; bid < game->bids && !game->builder->failed; bid++) {
-        for (size_t p = 0; p < RGL_PLAYERS; p++) {
-            rgl_buffer_truncate(&game->state[p], length);
-            rgl_buffer_add(&game->state[p], opening ? "" : "-");
-            rgl_buffer_add(&game->state[p], game->actions[bid]);
-        }
-        take_turn(game, 1 - player, bid + 1);
+        rgl_buffer_join(&game->bidding, "-", game->actions[bid]);
+        take_turn(game, bids + 1, bid + 1);
+        rgl_buffer_truncate(&game->bidding, length);
     }
-    if (!opening)
+    if (bids)
         call(game, player, lowest_bid - 1);
 }
 
-static void build(rgl_builder *builder, rgl_game_options options)
+/* The order of the dice does not matter, so a roll has the chance of all its orders. */
+static void list_rolls(cup *game, rgl_card_name roll, unsigned done, double chance)
 {
-    cup game = {.builder = builder, .sides = options.size, .bids = DICE * options.size};
-    rgl_card_name faces[MOST_SIDES] = {0};
-    for (unsigned face = 0; face < game.sides; face++) {
-        faces[face].text[0] = (char)('1' + face);
-        for (unsigned quantity = 0; quantity < DICE; quantity++) {
-            const unsigned bid = quantity * game.sides + face;
-            snprintf(game.bid_names[bid].text, sizeof game.bid_names[bid].text, "%cx%c",
-                     (char)('1' + quantity), (char)('1' + face));
-            game.actions[bid] = game.bid_names[bid].text;
-        }
+    if (done == game->dice) {
+        game->roll_names[game->rolls] = roll;
+        game->chances[game->rolls++] = chance;
+        return;
     }
-    game.actions[game.bids] = "liar";
-
-    rgl_builder_deal(builder, game.sides, faces, NULL);
-    for (game.dice[0] = 0; game.dice[0] < game.sides; game.dice[0]++) {
-        rgl_builder_deal(builder, game.sides, faces, NULL);
-        for (game.dice[1] = 0; game.dice[1] < game.sides; game.dice[1]++) {
-            for (size_t p = 0; p < RGL_PLAYERS; p++) {
-                rgl_buffer_truncate(&game.state[p], 0);
-                rgl_buffer_printf(&game.state[p], "%u:", game.dice[p] + 1);
-            }
-            take_turn(&game, 0, 0);
-        }
-    }
-    for (size_t p = 0; p < RGL_PLAYERS; p++) {
-        if (game.state[p].failed)
-            rgl_builder_fail(builder, "out of memory");
-        rgl_buffer_free(&game.state[p]);
+    for (unsigned face = done ? (unsigned)(roll.text[done - 1] - '0') : 1; face <= game->sides;
+         face++) {
+        roll.text[done] = (char)('0' + face);
+        const size_t alike = strlen(strchr(roll.text, roll.text[done]));
+        list_rolls(game, roll, done + 1, chance * (done + 1) / (double)(alike * game->sides));
     }
 }
 
-/* Every set of bids is one history, and each but the empty one can be called. */
-static double histories(unsigned sides)
+static void build(rgl_builder *builder, const rgl_game_spec *spec)
 {
-    return 1.0 + sides + (double)sides * sides * (2 * pow(2, (double)DICE * sides) - 1);
+    cup game = {builder, spec->value[SIDES], spec->value[DICE],
+                2 * spec->value[DICE] * spec->value[SIDES], .wild = !spec->value[WILD]};
+    for (unsigned bid = 0; bid < game.bids; bid++) {
+        snprintf(game.bid_names[bid].text, sizeof game.bid_names[bid].text, "%ux%c",
+                 bid / game.sides % 100 + 1, (char)('1' + bid % game.sides));
+        game.actions[bid] = game.bid_names[bid].text;
+    }
+    game.actions[game.bids] = "liar";
+    list_rolls(&game, (rgl_card_name){""}, 0, 1);
+    const char *rolls[MOST_ROLLS];
+    for (size_t i = 0; i < game.rolls; i++)
+        rolls[i] = game.roll_names[i].text;
+
+    rgl_builder_chance(builder, game.rolls, rolls, game.chances);
+    for (size_t first = 0; first < game.rolls; first++) {
+        rgl_builder_chance(builder, game.rolls, rolls, game.chances);
+        for (size_t second = 0; second < game.rolls; second++) {
+            game.rolled[0] = rolls[first];
+            game.rolled[1] = rolls[second];
+            take_turn(&game, 0, 0);
+        }
+    }
+    if (game.bidding.failed)
+        rgl_builder_fail(builder, "out of memory");
+    rgl_buffer_free(&game.bidding);
+}
+
+/* Every set of bids is one history, and each but the empty one can be called. */
+static double histories(const rgl_game_spec *spec)
+{
+    double rolls = 1;
+    for (unsigned die = 1; die <= spec->value[DICE]; die++)
+        rolls = rolls * (spec->value[SIDES] - 1 + die) / die;
+    return 1 + rolls +
+           rolls * rolls * (2 * pow(4, (double)spec->value[DICE] * spec->value[SIDES]) - 1);
+}
+
+static void rules(const rgl_game_spec *spec, rgl_buffer *text)
+{
+    rgl_buffer_printf(
+        text,
+        "Each of two players rolls %u %s of %u sides, in secret. A bid such as 2x3 claims that at "
+        "least two of all the dice show a 3. Bids rise by quantity, and then by face. Instead of "
+        "bidding, a player may call the last bid a lie, and whoever is right wins 1. %s",
+        spec->value[DICE], spec->value[DICE] == 1 ? "die" : "dice", spec->value[SIDES],
+        spec->value[WILD] ? "No face is wild."
+                          : "The highest face is wild: it counts as any face.");
 }
 
 const rgl_game_type rgl_liars_dice = {
     .name = "liars-dice",
     .summary = "one die each; bid or call a lie",
-    .size_name = "sides",
-    .least_size = 2,
-    .default_size = 6,
+    .options = {{"sides", 6, .least = 2, .most = MOST_SIDES},
+                {"dice", 1, .least = 1, .most = MOST_DICE},
+                {"wild", .choices = {"on", "off"}}},
     .histories = histories,
     .build = build,
+    .rules = rules,
 };

@@ -14,7 +14,8 @@
 
 const metric_info metric_table[METRICS] = {
     [EXPLOITABILITY] = {"exploitability", "exploitability",
-                        "half of nash_conv; 0 at an equilibrium", .milli = true},
+                        "what a best response gains, as the mean over players; 0 at an equilibrium",
+                        .milli = true},
     [NASH_CONV] =
         {"nash_conv", "NashConv",
          "the sum of what each player would gain by best responding to the average policy",
@@ -36,6 +37,9 @@ const metric_info metric_table[METRICS] = {
                  .milli = true, .any_sign = true},
     [PARAMETERS] = {"parameters", "parameters", "the numbers that the estimators store",
                     .counts = true},
+    [TOUCHED] = {"touched", "histories touched",
+                 "the histories visited so far; a full pass visits all, for each player",
+                 .counts = true},
 };
 
 sample take_sample(rgl_solver *solver)
@@ -51,13 +55,14 @@ sample take_sample(rgl_solver *solver)
                 [EXPLOITABILITY] = average.exploitability,
                 [NASH_CONV] = average.nash_conv,
                 [VALUE] = average.value[0],
-                [ESTIMATE_ERROR] = tally->error[0] + tally->error[1],
+                [ESTIMATE_ERROR] = rgl_solver_error(solver),
                 [CUMULATIVE_ERROR] = tally->cumulative_error,
                 [LINK_ERROR] = bounds.link_error,
                 [BOUND] = bounds.bound,
                 [REGRET_BOUND] = bounds.regret_bound,
                 [CE_GAP] = gaps.correlated,
                 [CCE_GAP] = gaps.coarse,
+                [TOUCHED] = rgl_histories_touched(solver),
                 [PARAMETERS] = rgl_estimator_parameters(&solver->estimator),
             },
     };

@@ -18,6 +18,7 @@ typedef enum metric {
     CE_GAP,
     CCE_GAP,
     PARAMETERS,
+    TOUCHED,
     METRICS
 } metric;
 enum { FIRST_METRICS = PARAMETERS }; /* see RGL_FIRST_SETTINGS */

@@ -77,7 +77,8 @@ rgl_phrase describe_settings(const rgl_settings *settings, setting_mask chosen)
         const rgl_setting *setting = &rgl_setting_table[i];
         if (!(chosen & ~link & ~features & 1U << i) || !rgl_setting_matters(setting, settings))
             continue;
-        const bool named = setting->kind != RGL_CHOICE || strcmp(setting->name, "bounds") == 0;
+        const bool named = setting->kind != RGL_CHOICE || i >= RGL_FIRST_SETTINGS ||
+                           strcmp(setting->name, "bounds") == 0;
         rgl_phrase_join(&label, " · ", named ? setting->name : "");
         rgl_phrase_join(&label, named ? " " : " · ", rgl_setting_text(setting, &resolved).text);
     }

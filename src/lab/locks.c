@@ -57,7 +57,7 @@ static bool is_uniform(const rgl_locks *locks, const rgl_lock *lock, size_t widt
 char *locks_describe(const rgl_locks *locks, const rgl_game *game)
 {
     rgl_buffer commands = {0};
-    size_t free_states[RGL_PLAYERS] = {0}, uniform[RGL_PLAYERS] = {0};
+    size_t free_states[RGL_MAX_PLAYERS] = {0}, uniform[RGL_MAX_PLAYERS] = {0};
     for (size_t i = 0; locks->states.count && i < game->states.count; i++)
         free_states[game->states.items[i].player]++;
     for (size_t i = 0; i < locks->states.count; i++) {
@@ -66,9 +66,9 @@ char *locks_describe(const rgl_locks *locks, const rgl_game *game)
         uniform[state->player] += plain;
         free_states[state->player]--;
     }
-    for (size_t player = 0; player < RGL_PLAYERS; player++) {
+    for (size_t player = 0; player < game->players; player++) {
         if (uniform[player] && !free_states[player])
-            rgl_buffer_join(&commands, "; ", player ? "lock 2 uniform" : "lock 1 uniform");
+            rgl_buffer_join(&commands, "; ", rgl_phrase_of("lock %zu uniform", player + 1).text);
     }
     for (size_t i = 0; i < locks->states.count; i++) {
         const rgl_lock *lock = &locks->states.items[i];

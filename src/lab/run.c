@@ -206,7 +206,7 @@ static bool same_state(const rgl_solver *a, const rgl_solver *b)
     const size_t sequences = a->game->sequences;
     return a->tally.iteration == b->tally.iteration && agree(a->regret, b->regret, sequences) &&
            agree(a->plan_sum, b->plan_sum, sequences) && agree(a->policy, b->policy, sequences) &&
-           agree(a->estimate, b->estimate, a->targets.start[RGL_PLAYERS]);
+           agree(a->estimate, b->estimate, a->targets.count);
 }
 
 bool run_check_past(run *one, uint64_t iteration, const rgl_progress *progress, rgl_error *error)
@@ -276,6 +276,20 @@ rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progres
     copy->solver = NULL;
     run_free(copy);
     return solver;
+}
+
+bool run_last_samples(run *one, rgl_sample_watch *watch, const rgl_progress *progress,
+                      rgl_error *error)
+{
+    if (!one->settings.sampling || !run_iteration(one))
+        return true;
+    rgl_solver *solver = run_replay(one, run_iteration(one) - 1, progress, error);
+    if (!solver)
+        return false;
+    solver->watch = watch;
+    rgl_solver_step(solver, 1, NULL);
+    rgl_solver_free(solver);
+    return true;
 }
 
 bool run_follow(run *one, size_t state, const rgl_progress *progress, rgl_error *error)

@@ -5,6 +5,7 @@
 
 #include "lab/curve.h"
 #include "lab/timeline.h"
+#include "learn/sampling.h"
 
 enum { MOST_WATCHES = 8, TRACED_ACTIONS = 8 };
 
@@ -81,6 +82,9 @@ bool run_go_to(run *one, uint64_t target, const rgl_progress *progress, rgl_erro
 /* A second solver at an earlier iteration of the run, for the caller to free. */
 rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progress,
                        rgl_error *error);
+/* Fills a watch with the last iteration's samples, or leaves it empty if they cannot be had. */
+bool run_last_samples(run *one, rgl_sample_watch *watch, const rgl_progress *progress,
+                      rgl_error *error);
 /* Keeps a state's numbers over time, replaying the run to get their past. */
 bool run_follow(run *one, size_t state, const rgl_progress *progress, rgl_error *error);
 

@@ -16,7 +16,10 @@ enum { FEWEST_CHECKPOINTS = 4, BUDGET_BYTES = 64 * RGL_MEGABYTE };
 uint64_t next_checkpoint_iteration(const rgl_solver *solver)
 {
     const size_t work = solver->estimator.type->plan ? 16384 : 131072;
-    const uint64_t interval = rgl_max_size(16, work / solver->game->sequences);
+    const size_t sequences = solver->game->sequences;
+    const uint64_t interval = rgl_max_size(16, rgl_samples_a_table(solver)
+                                                   ? (2 * sequences + 4096) / solver->settings.batch
+                                                   : work / sequences);
     return (solver->tally.iteration / interval + 1) * interval;
 }
 

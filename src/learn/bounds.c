@@ -42,6 +42,12 @@ void rgl_add_link_errors(rgl_solver *solver, size_t player)
 const char *rgl_bounds_obstacle(const rgl_solver *solver)
 {
     const rgl_settings *settings = &solver->settings;
+    if (solver->game->players != 2)
+        return solver->game->players > 2
+                   ? "with more than two players, low regret does not bound exploitability"
+                   : "the theorems are about two players";
+    if (settings->sampling)
+        return "the theorems need exact regrets, and these are sampled";
     if (!solver->game->constant_sum)
         return "the game is general-sum, where low regret does not bound exploitability";
     if (settings->algorithm != RGL_CFR)
@@ -109,7 +115,7 @@ rgl_bounds rgl_solver_bounds(const rgl_solver *solver)
     if (rgl_bounds_obstacle(solver))
         return (rgl_bounds){(double)NAN, (double)NAN, (double)NAN, (double)NAN};
     rgl_bounds sum = {0};
-    for (size_t player = 0; player < RGL_PLAYERS; player++) {
+    for (size_t player = 0; player < solver->game->players; player++) {
         const rgl_side *side = &solver->game->sides[player];
         for (size_t b = 0; b < side->blocks.count; b++) {
             const rgl_block *block = &side->blocks.items[b];

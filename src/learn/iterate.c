@@ -4,15 +4,20 @@
 
 #include "learn/iterate.h"
 
+#include "learn/sampling.h"
 #include "learn/swap_regret.h"
 #include "learn/variants.h"
 
 void rgl_iterate(rgl_solver *solver)
 {
     rgl_begin_iteration(solver);
-    for (size_t first = 0, end; first < RGL_PLAYERS; first = end) {
+    for (size_t first = 0, end; first < solver->game->players; first = end) {
         end = first + rgl_players_in_turn(solver);
         for (size_t player = first; player < end; player++) {
+            if (solver->settings.sampling) {
+                rgl_sample_regrets(solver, player);
+                continue;
+            }
             rgl_find_payoffs(solver, player, 0, 1);
             rgl_observe(solver, player);
         }
@@ -31,11 +36,10 @@ void rgl_begin_iteration(rgl_solver *solver)
     solver->weight = rgl_variant_weight(&solver->settings, solver->tally.iteration + 1);
 }
 
-/* What each action earns at once, against the opponent's plan. */
+/* What each action earns at once, against the others' plans. */
 void rgl_find_payoffs(rgl_solver *solver, size_t player, size_t part, size_t parts)
 {
-    const bool sparse = solver->kernels->payoffs(&solver->game->sides[player], solver->plan,
-                                                 solver->value, solver->magnitude, part, parts);
+    const bool sparse = rgl_immediate_payoffs(solver, player, solver->plan, part, parts);
     if (part == 0)
         solver->sparse[player] = sparse;
 }
@@ -63,6 +67,10 @@ void rgl_observe(rgl_solver *solver, size_t player)
 
 void rgl_respond(rgl_solver *solver, size_t player)
 {
+    if (rgl_samples_a_table(solver)) {
+        rgl_update_sampled_states(solver, player);
+        return;
+    }
     solver->tally.error[player] = rgl_estimator_finish(&solver->estimator, player);
     rgl_decide(solver, player, solver->changed);
 }
@@ -85,6 +93,8 @@ void rgl_decide(rgl_solver *solver, size_t player, const bool *changed)
     if (solver->swaps)
         rgl_swap_policies(&solver->targets, player, &solver->link, solver->estimate, solver->policy,
                           solver->state_scratch[player]);
+    else if (rgl_samples_a_table(solver))
+        rgl_sampled_policies(solver, player);
     else
         solver->kernels->policy(side, &solver->link, solver->estimate, changed, solver->policy);
     if (solver->locks)
@@ -97,5 +107,5 @@ void rgl_end_iteration(rgl_solver *solver)
     rgl_tally *tally = &solver->tally;
     tally->iteration++;
     tally->weight += solver->weight;
-    tally->cumulative_error += tally->error[0] + tally->error[1];
+    tally->cumulative_error += rgl_solver_error(solver);
 }

@@ -10,7 +10,7 @@ void rgl_iterate(rgl_solver *solver);
 /* How many players are updated against the same policies. */
 static inline size_t rgl_players_in_turn(const rgl_solver *solver)
 {
-    return solver->settings.update == RGL_ALTERNATING ? 1 : RGL_PLAYERS;
+    return solver->settings.update == RGL_ALTERNATING ? 1 : solver->game->players;
 }
 
 void rgl_begin_iteration(rgl_solver *solver);

@@ -5,26 +5,35 @@
 
 #include "learn/variants.h"
 
-#include <math.h>
+static const rgl_state *state_of(const rgl_game *game, size_t player)
+{
+    return &game->states.items[rgl_matrix_state(game, player)];
+}
+
+/* Gives the cell after the last one that it added to. */
+static double *add_profiles(const rgl_solver *solver, size_t player, double weight, double *cell)
+{
+    const rgl_state *state = state_of(solver->game, player);
+    const bool last = player + 1 == solver->game->players;
+    for (size_t a = 0; a < state->width; a++) {
+        const double share = weight * solver->policy[rgl_sequence(state, a)];
+        if (last)
+            *cell++ += share;
+        else
+            cell = add_profiles(solver, player + 1, share, cell);
+    }
+    return cell;
+}
 
 void rgl_add_joint_play(rgl_solver *solver)
 {
-    const double weight = rgl_variant_weight(&solver->settings, solver->tally.iteration + 1);
-    const rgl_game *game = solver->game;
-    const rgl_state *rows = &game->states.items[rgl_matrix_state(game, 0)];
-    const rgl_state *columns = &game->states.items[rgl_matrix_state(game, 1)];
-    double *cell = solver->joint;
-    for (size_t row = 0; row < rows->width; row++) {
-        const double row_weight = weight * solver->policy[rgl_sequence(rows, row)];
-        for (size_t column = 0; column < columns->width; column++)
-            *cell++ += row_weight * solver->policy[rgl_sequence(columns, column)];
-    }
+    add_profiles(solver, 0, rgl_variant_weight(&solver->settings, solver->tally.iteration + 1),
+                 solver->joint);
 }
 
-double rgl_joint_share(const rgl_solver *solver, size_t row, size_t column)
+double rgl_joint_share(const rgl_solver *solver, size_t profile)
 {
-    const size_t columns = rgl_game_actions(solver->game, rgl_matrix_state(solver->game, 1));
-    return solver->joint[row * columns + column] / solver->tally.weight;
+    return solver->joint[profile] / solver->tally.weight;
 }
 
 /* `gains` receives what the player would have earned with each action, on the occasions when they
@@ -33,15 +42,18 @@ static void add_replacement_payoffs(const rgl_solver *solver, size_t player, siz
                                     double *gains)
 {
     const rgl_game *game = solver->game;
-    const rgl_state *own = &game->states.items[rgl_matrix_state(game, player)];
-    const rgl_state *other = &game->states.items[rgl_matrix_state(game, 1 - player)];
-    for (size_t i = 0; i < game->entries.count; i++) {
-        const rgl_payoff_entry *entry = &game->entries.items[i];
-        const size_t reply = entry->action[1 - player] - other->first_action;
-        const size_t cell =
-            player == 0 ? played * other->width + reply : reply * own->width + played;
-        gains[entry->action[player] - own->first_action] +=
-            solver->joint[cell] / solver->tally.weight * entry->payoff[player];
+    const rgl_state *states[RGL_MAX_PLAYERS];
+    for (size_t each = 0; each < game->players; each++)
+        states[each] = state_of(game, each);
+    const uint32_t first = state_of(game, player)->first_action;
+    for (size_t i = 0; i < game->entries; i++) {
+        const uint32_t *actions = &game->entry_actions.items[i * game->players];
+        size_t profile = 0;
+        for (size_t each = 0; each < game->players; each++)
+            profile = profile * states[each]->width +
+                      (each == player ? played : actions[each] - states[each]->first_action);
+        gains[actions[player] - first] += rgl_joint_share(solver, profile) *
+                                          game->entry_payoffs.items[i * game->players + player];
     }
 }
 
@@ -52,7 +64,7 @@ rgl_gaps rgl_equilibrium_gaps(const rgl_solver *solver)
         solver->game->widest > RGL_MAX_INTERNAL_WIDTH)
         return (rgl_gaps){(double)NAN, (double)NAN};
     rgl_gaps gaps = {0, -HUGE_VAL};
-    for (size_t player = 0; player < RGL_PLAYERS; player++) {
+    for (size_t player = 0; player < solver->game->players; player++) {
         const size_t width = rgl_game_actions(solver->game, rgl_matrix_state(solver->game, player));
         double external[RGL_MAX_INTERNAL_WIDTH] = {0};
         for (size_t played = 0; played < width; played++) {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// In a matrix game: the weighted sum of joint play, row by row, and its gaps to correlated
-// equilibrium.
+// In a matrix game: the weighted sum of joint play, with the last player's action changing fastest,
+// and its gaps to correlated equilibrium.
 #ifndef REGRETLAB_LEARN_JOINT_PLAY_H
 #define REGRETLAB_LEARN_JOINT_PLAY_H
 
@@ -9,8 +9,8 @@
 /* Before an iteration, adds the policies that it will play. */
 void rgl_add_joint_play(rgl_solver *solver);
 
-/* How often the pair has been played, from 0 to 1. */
-double rgl_joint_share(const rgl_solver *solver, size_t row, size_t column);
+/* How often the profile has been played, from 0 to 1. */
+double rgl_joint_share(const rgl_solver *solver, size_t profile);
 
 typedef struct rgl_gaps {
     double correlated; /* the largest average internal regret */

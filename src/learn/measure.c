@@ -10,9 +10,9 @@ rgl_assessment rgl_assess_plan(rgl_solver *solver, const double *plan)
 {
     rgl_assessment result = {0};
     const unsigned saved = rgl_flush_subnormals();
-    for (size_t player = 0; player < RGL_PLAYERS; player++) {
+    for (size_t player = 0; player < solver->game->players; player++) {
         const rgl_side *side = &solver->game->sides[player];
-        solver->kernels->payoffs(side, plan, solver->value, solver->magnitude, 0, 1);
+        rgl_immediate_payoffs(solver, player, plan, 0, 1);
         double value = 0, magnitude = 0;
         for (size_t i = side->root; i < side->end; i++) {
             value += plan[i] * solver->value[i];
@@ -22,10 +22,10 @@ rgl_assessment rgl_assess_plan(rgl_solver *solver, const double *plan)
         result.value[player] = rgl_drop_rounding(value, magnitude);
         result.gain[player] =
             fmax(0, rgl_drop_rounding(solver->value[side->root] - value, magnitude));
+        result.nash_conv += result.gain[player];
     }
     rgl_restore_subnormals(saved);
-    result.nash_conv = result.gain[0] + result.gain[1];
-    result.exploitability = result.nash_conv / 2;
+    result.exploitability = result.nash_conv / (double)solver->game->players;
     return result;
 }
 
@@ -33,6 +33,11 @@ rgl_assessment rgl_assess_average(rgl_solver *solver)
 {
     if (solver->tally.iteration == 0)
         return rgl_assess_plan(solver, solver->plan);
+    if (solver->settings.sampling) { /* its sums are right only within each state */
+        rgl_average_policies(solver, solver->spare);
+        rgl_policies_to_plan(solver, solver->spare, solver->spare);
+        return rgl_assess_plan(solver, solver->spare);
+    }
     const double weight = solver->tally.weight;
     for (size_t i = 0; i < solver->game->sequences; i++)
         solver->spare[i] = solver->plan_sum[i] / weight;
@@ -51,30 +56,64 @@ double rgl_solver_value(rgl_solver *solver)
 
 static double own_reach_sum(const rgl_solver *solver, const rgl_state *state)
 {
-    return solver->plan_sum[rgl_action_sequence(solver->game, state->player, state->parent)];
+    if (!solver->settings.sampling)
+        return solver->plan_sum[rgl_action_sequence(solver->game, state->player, state->parent)];
+    double sum = 0;
+    for (size_t a = 0; a < state->width; a++)
+        sum += solver->plan_sum[rgl_sequence(state, a)];
+    return sum;
 }
 
 /* A state that its player has never led to has no average, and shows its current policy. */
+static double average_of(const rgl_solver *solver, double reach, size_t sequence)
+{
+    return reach > 1e-280 ? solver->plan_sum[sequence] / reach : solver->policy[sequence];
+}
+
 double rgl_solver_average_policy(const rgl_solver *solver, size_t state, size_t action)
 {
     const rgl_state *at = &solver->game->states.items[state];
-    const double reach = own_reach_sum(solver, at);
-    const size_t sequence = rgl_sequence(at, action);
-    return reach > 1e-280 ? solver->plan_sum[sequence] / reach : solver->policy[sequence];
+    return average_of(solver, own_reach_sum(solver, at), rgl_sequence(at, action));
+}
+
+double rgl_solver_player_value(rgl_solver *solver, int player)
+{
+    return rgl_assess_average(solver).value[player - 1];
+}
+
+double rgl_solver_player_gain(rgl_solver *solver, int player)
+{
+    return rgl_assess_average(solver).gain[player - 1];
+}
+
+const double *rgl_current_plan(rgl_solver *solver)
+{
+    if (rgl_samples_a_table(solver))
+        rgl_policies_to_plan(solver, solver->policy, solver->plan);
+    return solver->plan;
+}
+
+double rgl_histories_touched(const rgl_solver *solver)
+{
+    const double pass = (double)(solver->game->nodes.count * solver->game->players);
+    return solver->settings.sampling ? solver->tally.touched
+           : pass > 0                ? pass * (double)solver->tally.iteration
+                                     : (double)NAN;
 }
 
 void rgl_average_policies(const rgl_solver *solver, double *policy)
 {
     for (size_t i = 0; i < solver->game->states.count; i++) {
         const rgl_state *state = &solver->game->states.items[i];
+        const double reach = own_reach_sum(solver, state);
         for (size_t a = 0; a < state->width; a++)
-            policy[rgl_sequence(state, a)] = rgl_solver_average_policy(solver, i, a);
+            policy[rgl_sequence(state, a)] = average_of(solver, reach, rgl_sequence(state, a));
     }
 }
 
 void rgl_policies_to_plan(const rgl_solver *solver, const double *policy, double *plan)
 {
-    for (size_t player = 0; player < RGL_PLAYERS; player++)
+    for (size_t player = 0; player < solver->game->players; player++)
         solver->kernels->plan(&solver->game->sides[player], policy, plan);
 }
 
@@ -85,9 +124,9 @@ void rgl_counterfactual_values(rgl_solver *solver, const double *policy, const d
                                   .value = solver->value,
                                   .magnitude = solver->magnitude,
                                   .regret = solver->spare};
-    for (size_t player = 0; player < RGL_PLAYERS; player++) {
+    for (size_t player = 0; player < solver->game->players; player++) {
         const rgl_side *side = &solver->game->sides[player];
-        solver->kernels->payoffs(side, plan, solver->value, solver->magnitude, 0, 1);
+        rgl_immediate_payoffs(solver, player, plan, 0, 1);
         solver->kernels->regrets(side, &pass);
     }
 }

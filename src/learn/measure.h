@@ -7,8 +7,8 @@
 #include "learn/solver.h"
 
 typedef struct rgl_assessment {
-    double value[RGL_PLAYERS];
-    double gain[RGL_PLAYERS]; /* from best responding */
+    double value[RGL_MAX_PLAYERS];
+    double gain[RGL_MAX_PLAYERS]; /* from best responding */
     double nash_conv, exploitability;
 } rgl_assessment;
 
@@ -21,6 +21,10 @@ static inline double rgl_policy(const rgl_solver *solver, bool average, size_t s
     return (average ? rgl_solver_average_policy : rgl_solver_current_policy)(solver, state, action);
 }
 
+/* Sampling leaves solver->plan behind, so this brings it up to date. */
+const double *rgl_current_plan(rgl_solver *solver);
+/* Histories visited. A full pass visits them all, for each player. NaN without a tree. */
+double rgl_histories_touched(const rgl_solver *solver);
 /* Fills an array by sequence. */
 void rgl_average_policies(const rgl_solver *solver, double *policy);
 void rgl_policies_to_plan(const rgl_solver *solver, const double *policy, double *plan);

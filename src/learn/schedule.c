@@ -15,7 +15,8 @@ enum { SEQUENCES_PER_THREAD = 8000, MOST_USEFUL_THREADS = 16 };
 bool rgl_set_up_work(rgl_solver *leader, size_t runs)
 {
     /* A fit takes several times as long as the rest of an iteration. */
-    const size_t size = leader->game->sequences * (leader->estimator.model ? 8 : 1);
+    const size_t size =
+        leader->settings.sampling ? 0 : leader->game->sequences * (leader->estimator.model ? 8 : 1);
     const size_t useful = rgl_min_size(size / SEQUENCES_PER_THREAD, MOST_USEFUL_THREADS);
     const size_t threads = rgl_max_size(rgl_min_size(leader->threads, useful), 1);
     if (leader->work.scratch && leader->work.runs >= runs && leader->work.threads == threads)
@@ -47,11 +48,12 @@ static const turn *enter(const void *context, size_t member)
     return context;
 }
 
+/* Only two players have bounds. */
 static void track_bounds(void *context, size_t task, size_t member)
 {
-    rgl_solver *solver = enter(context, member)->solvers[task / RGL_PLAYERS];
+    rgl_solver *solver = enter(context, member)->solvers[task / 2];
     if (solver->link_error)
-        rgl_add_link_errors(solver, task % RGL_PLAYERS);
+        rgl_add_link_errors(solver, task % 2);
 }
 
 static void find_payoffs(void *context, size_t task, size_t member)
@@ -94,12 +96,12 @@ static void iterate_together(turn *now)
     const rgl_solver *leader = now->solvers[0];
     rgl_team *team = leader->work.team;
     now->players = rgl_players_in_turn(leader);
-    now->parts = rgl_max_size(leader->work.threads / now->players, 1);
+    now->parts = leader->reaches[0] ? 1 : rgl_max_size(leader->work.threads / now->players, 1);
     for (size_t i = 0; i < now->runs; i++) {
         rgl_begin_iteration(now->solvers[i]);
         now->group[i] = &now->solvers[i]->estimator;
     }
-    for (now->first = 0; now->first < RGL_PLAYERS; now->first += now->players) {
+    for (now->first = 0; now->first < leader->game->players; now->first += now->players) {
         const size_t tasks = now->runs * now->players;
         if (now->parts > 1)
             rgl_team_run(team, tasks * now->parts, find_payoffs, now);
@@ -120,7 +122,7 @@ void rgl_schedule_iteration(rgl_solver *const solvers[], size_t count)
     now.solvers = solvers;
     now.runs = count;
     if (count > 1 || solvers[0]->link_error)
-        rgl_team_run(solvers[0]->work.team, count * RGL_PLAYERS, track_bounds, &now);
+        rgl_team_run(solvers[0]->work.team, count * 2, track_bounds, &now);
     for (size_t i = 0; i < count; i++) {
         if (solvers[i]->joint)
             rgl_add_joint_play(solvers[i]);

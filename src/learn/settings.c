@@ -47,9 +47,20 @@ static bool fits_ridge(const rgl_settings *settings)
     return (settings->partitions || *settings->features) && settings->fit == RGL_RIDGE;
 }
 
+static bool samples(const rgl_settings *settings)
+{
+    return settings->sampling != RGL_NO_SAMPLING;
+}
+
+static bool explores(const rgl_settings *settings)
+{
+    return settings->sampling == RGL_OUTCOME_SAMPLING;
+}
+
 static bool is_random(const rgl_settings *settings)
 {
-    return rgl_has_partitions(settings) || fits_network(settings) || settings->noise > 0;
+    return rgl_has_partitions(settings) || samples(settings) || fits_network(settings) ||
+           settings->noise > 0;
 }
 
 static bool is_dcfr(const rgl_settings *settings)
@@ -66,6 +77,7 @@ static const char *const links[] = {"poly", "exp"};
 static const char *const updates[] = {"simultaneous", "alternating", "auto"};
 static const char *const algorithms[] = {"cfr", "cfr+", "linear", "dcfr", "pcfr+"};
 static const char *const regrets[] = {"external", "internal"};
+static const char *const samplings[] = {"none", "chance", "external", "outcome"};
 static const char *const switches[] = {"off", "on"};
 
 #define FIELD(field, type) .name = #field, .offset = offsetof(rgl_settings, field), .kind = (type)
@@ -91,9 +103,9 @@ const rgl_setting rgl_setting_table[RGL_SETTINGS] = {
      WHEN(fits_ridge, "fit ridge, and partitions above 0 or a formula"),
      .summary = "penalty on the regression's weights"},
     {WHOLE(seed, 0, UINT32_MAX - 1), .initial = "1",
-     WHEN(is_random, "partitions, noise or a network"),
-     .summary = "draws the features and the noise"},
-    {CHOICE(update, updates), .initial = "auto", .summary = "both players at once, or in turn"},
+     WHEN(is_random, "partitions, noise, sampling or a network"),
+     .summary = "draws whatever is random"},
+    {CHOICE(update, updates), .initial = "auto", .summary = "all players at once, or in turn"},
     {CHOICE(algorithm, algorithms), .initial = "cfr",
      .summary = "how regrets and averages accumulate"},
     {REAL(alpha, -1000, 1000), .initial = "1.5", WHEN(is_dcfr, "algorithm dcfr"),
@@ -118,6 +130,12 @@ const rgl_setting rgl_setting_table[RGL_SETTINGS] = {
      .summary = "hidden units in each network"},
     {WHOLE(epochs, 1, 1000), .initial = "5", WHEN(fits_network, "fit network"),
      .summary = "training steps in each iteration"},
+    {CHOICE(sampling, samplings), .initial = "none",
+     .summary = "which moves are drawn, not all tried"},
+    {ABOVE(explore, 0, 1), .initial = "0.6", WHEN(explores, "sampling outcome"),
+     .summary = "chance of a uniformly random move"},
+    {WHOLE(batch, 1, 1000000), .initial = "1", WHEN(samples, "sampling"),
+     .summary = "traversals per player and iteration"},
 };
 
 rgl_settings rgl_default_settings(void)
@@ -189,6 +207,9 @@ bool rgl_setting_parse(const rgl_setting *setting, const char *text, rgl_setting
 {
     if (setting->kind == RGL_FORMULA)
         return parse_formula(text, settings, error);
+    if (setting->offset == offsetof(rgl_settings, algorithm) && strcasestr(text, "mccfr"))
+        return RGL_FAIL(error, "Monte Carlo CFR is CFR with sampling: try 'set sampling external', "
+                               "or chance or outcome");
     double value;
     if (!parse_value(setting, text, &value))
         return RGL_FAIL(error, "%s must be %s, not '%.60s'", setting->name,
@@ -203,6 +224,14 @@ bool rgl_setting_parse(const rgl_setting *setting, const char *text, rgl_setting
 
 bool rgl_settings_check(const rgl_settings *settings, rgl_error *error)
 {
+    if (samples(settings) && settings->regret == RGL_INTERNAL)
+        return RGL_FAIL(error, "sampling needs regret external, because a sample estimates one "
+                               "number per action, not per pair");
+    if (samples(settings) && settings->algorithm > RGL_LINEAR)
+        return RGL_FAIL(error,
+                        "sampling needs algorithm cfr, cfr+ or linear, because %s changes every "
+                        "state in every iteration",
+                        algorithms[settings->algorithm]);
     if (settings->regret == RGL_INTERNAL && settings->algorithm != RGL_CFR)
         return RGL_FAIL(
             error,
@@ -254,7 +283,8 @@ rgl_settings rgl_settings_resolved(const rgl_settings *settings)
 {
     rgl_settings resolved = *settings;
     if (resolved.update == RGL_UPDATE_AUTO)
-        resolved.update = resolved.algorithm == RGL_CFR ? RGL_SIMULTANEOUS : RGL_ALTERNATING;
+        resolved.update = resolved.algorithm == RGL_CFR && !samples(settings) ? RGL_SIMULTANEOUS
+                                                                              : RGL_ALTERNATING;
     if (resolved.rate == 0)
         resolved.rate = fits_network(settings) ? 0.01 : 0.1;
     return resolved;

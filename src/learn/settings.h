@@ -24,7 +24,7 @@ typedef struct rgl_setting {
 } rgl_setting;
 
 /* In CSV the first ones keep their places, and the later ones follow all other columns. */
-enum { RGL_FIRST_SETTINGS = 17, RGL_SETTINGS = 21 };
+enum { RGL_FIRST_SETTINGS = 17, RGL_SETTINGS = 24 };
 extern const rgl_setting rgl_setting_table[RGL_SETTINGS];
 
 rgl_settings rgl_default_settings(void);

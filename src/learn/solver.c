@@ -3,6 +3,7 @@
 
 #include "learn/solver.h"
 
+#include "game/others.h"
 #include "learn/link.h"
 #include "learn/settings.h"
 #include "learn/swap_regret.h"
@@ -12,6 +13,10 @@
 
 static bool suits_game(const rgl_game *game, const rgl_settings *settings, rgl_error *error)
 {
+    if (settings->sampling && !game->nodes.count)
+        return RGL_FAIL(
+            error,
+            "sampling walks the history tree, and this game came in sequence form without one");
     size_t swaps = 0;
     for (size_t i = 0; i < game->states.count; i++)
         swaps += rgl_internal_count(game->states.items[i].width);
@@ -33,23 +38,32 @@ static bool lay_out(rgl_solver *solver, rgl_error *error)
         rgl_arena_add(arena, "predicted", &solver->predicted, game->sequences, RGL_BY_SEQUENCE);
     if (solver->targets.first_swap) {
         rgl_add_by_target(&solver->targets, arena, "swaps", &solver->swaps);
-        for (size_t player = 0; player < RGL_PLAYERS; player++)
+        for (size_t player = 0; player < game->players; player++)
             rgl_arena_add(arena, NULL, &solver->state_scratch[player],
                           rgl_internal_scratch(game->widest) + game->widest, RGL_FLAT);
     }
     const size_t exact_arrays = arena->arrays.count;
     if (!rgl_estimator_open(&solver->estimator, arena, error))
         return false;
-    if (arena->arrays.count > exact_arrays && solver->settings.bounds == RGL_ON)
+    const bool exact = arena->arrays.count == exact_arrays, samples = solver->settings.sampling;
+    if (!exact && !samples && game->players == 2 && solver->settings.bounds == RGL_ON)
         rgl_arena_add(arena, "link_error", &solver->link_error, game->states.count, RGL_BY_SLOT);
-    if (solver->estimator.type->needs_instant)
+    if (exact && samples && solver->settings.algorithm == RGL_LINEAR)
+        rgl_arena_add(arena, "weighted", &solver->weighted, game->sequences, RGL_BY_SEQUENCE);
+    if (samples || solver->estimator.type->needs_instant)
         rgl_arena_add(arena, NULL, &solver->instant, game->sequences, RGL_BY_SEQUENCE);
-    if (arena->arrays.count == exact_arrays &&
+    if (exact && !samples &&
         !(solver->changed = rgl_allocate(game->states.count, sizeof *solver->changed)))
         return RGL_NO_MEMORY(error);
-    if (rgl_game_is_matrix(game))
-        rgl_arena_add(arena, "joint", &solver->joint,
-                      (size_t)game->states.items[0].width * game->states.items[1].width, RGL_FLAT);
+    size_t profiles = rgl_game_is_matrix(game) && !samples;
+    for (size_t player = 0; player < game->players; player++) {
+        profiles *= profiles ? game->states.items[player].width : 0;
+        if (game->players != 2)
+            rgl_arena_add(arena, NULL, &solver->reaches[player],
+                          game->sides[player].payoffs.end_column, RGL_FLAT);
+    }
+    if (profiles)
+        rgl_arena_add(arena, "joint", &solver->joint, profiles, RGL_FLAT);
     double **by_sequence[] = {&solver->spare, &solver->magnitude, &solver->value, &solver->plan,
                               &solver->policy};
     for (size_t i = 0; i < RGL_COUNT(by_sequence); i++)
@@ -90,6 +104,7 @@ void rgl_solver_rest(rgl_solver *solver)
     rgl_estimator_release(&solver->estimator);
     rgl_team_free(solver->work.team);
     free(solver->work.scratch);
+    free(solver->work.sampler);
     memset(&solver->work, 0, sizeof solver->work);
 }
 
@@ -117,4 +132,15 @@ double rgl_solver_current_policy(const rgl_solver *solver, size_t state, size_t 
 double rgl_solver_regret(const rgl_solver *solver, size_t state, size_t action)
 {
     return solver->regret[rgl_sequence(&solver->game->states.items[state], action)];
+}
+
+bool rgl_immediate_payoffs(rgl_solver *solver, size_t player, const double *plan, size_t part,
+                           size_t parts)
+{
+    const rgl_side *side = &solver->game->sides[player];
+    double *reaches = solver->reaches[player];
+    if (reaches)
+        rgl_reach_of_others(side, plan, reaches);
+    return solver->kernels->payoffs(side, reaches ? reaches : plan, solver->value,
+                                    solver->magnitude, part, parts);
 }

@@ -13,7 +13,8 @@ enum { RGL_MAX_INTERNAL_WIDTH = 256, RGL_MAX_INTERNAL_REGRETS = 20000000 };
 typedef struct rgl_tally {
     uint64_t iteration;
     double weight; /* of all iterations in the average */
-    double error[RGL_PLAYERS], cumulative_error;
+    double error[RGL_MAX_PLAYERS], cumulative_error;
+    double touched; /* histories visited by sampling */
 } rgl_tally;
 
 /* A state whose policy is fixed, which starts at `first` in the list of probabilities. */
@@ -40,6 +41,7 @@ struct rgl_solver {
     rgl_arena arena;
     double *regret;     /* true and cumulative, by sequence */
     double *plan_sum;   /* the weighted sum of realization plans, by sequence */
+    double *weighted;   /* NULL, or see sampling.h */
     double *predicted;  /* NULL, or for pcfr+ the regret plus the last instantaneous regret */
     double *swaps;      /* NULL, or the internal regrets */
     double *link_error; /* NULL, or by slot: see bounds.h */
@@ -47,13 +49,15 @@ struct rgl_solver {
 
     const double *target;   /* what the link would see without approximation */
     const double *estimate; /* what it does see: the same array, where that is exact */
-    double *policy, *plan;  /* they follow from the estimate */
+    double *policy, *plan;  /* they follow from the estimate; see rgl_current_plan() */
     double weight;          /* of the iteration in hand, in the average */
     double *value, *magnitude, *spare;
-    double *instant; /* NULL unless the estimator needs it */
-    double *state_scratch[RGL_PLAYERS];
-    bool sparse[RGL_PLAYERS]; /* see rgl_regret_pass */
-    bool *changed;            /* NULL, or if the estimate is exact see rgl_regret_pass */
+    double *instant; /* NULL unless the estimator or the sampler needs it */
+    double *state_scratch[RGL_MAX_PLAYERS];
+    double *reaches[RGL_MAX_PLAYERS]; /* NULL with two players: see game/others.h */
+    double shrink[RGL_MAX_PLAYERS];   /* from `weighted` to regrets */
+    bool sparse[RGL_MAX_PLAYERS];     /* see rgl_regret_pass */
+    bool *changed;                    /* NULL, or if the estimate is exact see rgl_regret_pass */
 
     size_t threads; /* the most that a large run may use */
     struct {
@@ -61,7 +65,9 @@ struct rgl_solver {
         rgl_team *team;
         double *scratch; /* `length` doubles for each thread */
         size_t length;
+        struct rgl_sampler *sampler; /* one block of memory */
     } work;
+    struct rgl_sample_watch *watch; /* NULL, or the caller's */
 };
 
 /* Frees the model and the threads, which the next step sets up again. */
@@ -69,5 +75,25 @@ void rgl_solver_rest(rgl_solver *solver);
 /* Fails if the settings do not suit the game. The solver has no policy yet: see stepping.h. */
 rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settings,
                                 rgl_error *error);
+
+/* The sum of |regret - estimate|, now. */
+static inline double rgl_solver_error(const rgl_solver *solver)
+{
+    double error = 0;
+    for (size_t player = 0; player < solver->game->players; player++)
+        error += solver->tally.error[player];
+    return error;
+}
+
+/* Then an iteration touches only the states that it samples. */
+static inline bool rgl_samples_a_table(const rgl_solver *solver)
+{
+    return solver->settings.sampling && !solver->estimator.estimate;
+}
+
+/* Leaves in `value` what each of the player's sequences earns at once against the others' plans, in
+ * one of several parts. True if they reach little. */
+bool rgl_immediate_payoffs(rgl_solver *solver, size_t player, const double *plan, size_t part,
+                           size_t parts);
 
 #endif

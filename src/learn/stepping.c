@@ -4,6 +4,7 @@
 #include "learn/stepping.h"
 
 #include "learn/iterate.h"
+#include "learn/sampling.h"
 #include "learn/schedule.h"
 #include "learn/settings.h"
 
@@ -39,7 +40,9 @@ rgl_solver *rgl_solver_new(const rgl_game *game, const rgl_settings *settings, r
 void rgl_solver_refresh(rgl_solver *solver)
 {
     const unsigned saved = rgl_flush_subnormals();
-    for (size_t player = 0; player < RGL_PLAYERS; player++)
+    if (solver->weighted)
+        rgl_unweigh_regrets(solver);
+    for (size_t player = 0; player < solver->game->players; player++)
         rgl_decide(solver, player, NULL);
     rgl_restore_subnormals(saved);
 }
@@ -62,7 +65,7 @@ bool rgl_solver_diverged(const rgl_solver *solver)
     const rgl_tally *tally = &solver->tally;
     const double regret_limit = 2 * solver->game->payoff_limit * (double)tally->iteration;
     const double noise = 10 * solver->settings.noise * (double)solver->game->sequences;
-    return !(tally->error[0] + tally->error[1] <= 1e9 * regret_limit + noise);
+    return !(rgl_solver_error(solver) <= 1e9 * regret_limit + noise);
 }
 
 static bool none_diverged(rgl_solver *const solvers[], size_t count, rgl_error *error)
@@ -80,7 +83,8 @@ static bool none_diverged(rgl_solver *const solvers[], size_t count, rgl_error *
 bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t iterations,
                        rgl_error *error)
 {
-    if (!rgl_set_up_work(solvers[0], count))
+    if (!rgl_set_up_work(solvers[0], count) ||
+        (solvers[0]->settings.sampling && !rgl_set_up_sampler(solvers[0])))
         return RGL_NO_MEMORY(error);
     const unsigned saved = rgl_flush_subnormals();
     bool ok = none_diverged(solvers, count, error);
@@ -88,6 +92,8 @@ bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t itera
         rgl_schedule_iteration(solvers, count);
         ok = none_diverged(solvers, count, error);
     }
+    if (solvers[0]->weighted)
+        rgl_solver_refresh(solvers[0]);
     rgl_restore_subnormals(saved);
     return ok;
 }

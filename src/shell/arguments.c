@@ -38,6 +38,16 @@ bool parse_count(shell *sh, const char *what, const char *text, uint64_t least, 
                 rgl_grouped(least).text, rgl_grouped(most).text, text);
 }
 
+size_t find_player(const rgl_game *game, const char *word)
+{
+    word += strncasecmp(word, "player", 6) == 0 ? 6 : *word == 'p' || *word == 'P';
+    for (size_t player = 0; player < game->players; player++) {
+        if (strcmp(word, rgl_grouped(player + 1).text) == 0)
+            return player;
+    }
+    return SIZE_MAX;
+}
+
 /* A name in the wrong case, or without its final colon, will do if only one state fits. */
 static bool resembles(const char *known, const char *typed)
 {

@@ -134,6 +134,7 @@ rgl_numeral with_unit(const rgl_game *game, metric shown, double figure)
         snprintf(numeral.text, sizeof numeral.text, "%.20s %s", rounded(1000 * figure, 4).text,
                  milli_unit(game->poker));
     else if (isfinite(figure))
-        numeral = metric_table[shown].counts ? rgl_grouped((uint64_t)figure) : rounded(figure, 4);
+        numeral = metric_table[shown].counts && figure < 1e15 ? rgl_grouped((uint64_t)figure)
+                                                              : rounded(figure, 4);
     return numeral;
 }

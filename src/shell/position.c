@@ -6,22 +6,47 @@
 #include "learn/joint_play.h"
 #include "shell/output.h"
 
+/* Lists within lists, one level for each player. */
+static void add_joint(const rgl_solver *solver, size_t player, size_t *profile, rgl_buffer *json)
+{
+    if (player == solver->game->players) {
+        rgl_buffer_add(json, rgl_exact(rgl_joint_share(solver, (*profile)++)).text);
+        return;
+    }
+    for (size_t a = 0; a < rgl_game_actions(solver->game, rgl_matrix_state(solver->game, player));
+         a++) {
+        rgl_buffer_add(json, a ? "," : "[");
+        add_joint(solver, player + 1, profile, json);
+    }
+    rgl_buffer_add(json, "]");
+}
+
 static void put_joint(table *rows, const rgl_solver *solver)
 {
-    const rgl_game *game = solver->game;
-    if (!solver->joint || !solver->tally.iteration || game->widest > RGL_MAX_INTERNAL_WIDTH)
+    if (!solver->joint || !solver->tally.iteration || solver->game->widest > RGL_MAX_INTERNAL_WIDTH)
         return;
     rgl_buffer json = {0};
-    for (size_t row = 0; row < rgl_game_actions(game, rgl_matrix_state(game, 0)); row++) {
-        rgl_buffer_add(&json, row ? "],[" : "[[");
-        for (size_t column = 0; column < rgl_game_actions(game, rgl_matrix_state(game, 1));
-             column++)
-            rgl_buffer_printf(&json, "%s%s", column ? "," : "",
-                              rgl_exact(rgl_joint_share(solver, row, column)).text);
-    }
-    rgl_buffer_add(&json, "]]");
+    add_joint(solver, 0, &(size_t){0}, &json);
     put_json(rows, "joint", rgl_buffer_text(&json));
     rgl_buffer_free(&json);
+}
+
+void put_players(table *rows, const rgl_game *game, const rgl_assessment *scores)
+{
+    put_numbers(rows, "values", game->players, scores->value);
+    put_numbers(rows, "gains", game->players, scores->gain);
+}
+
+void print_players(shell *sh, const rgl_game *game, const rgl_assessment *scores)
+{
+    table rows = new_table(sh, "player");
+    for (size_t player = 0; player < game->players; player++) {
+        put_whole(&rows, NULL, "player", player + 1);
+        put_number(&rows, NULL, "value", scores->value[player]);
+        put_number(&rows, NULL, "gain by a best response", scores->gain[player]);
+        end_row(&rows);
+    }
+    print_table(sh, &rows);
 }
 
 void print_status_record(shell *sh)
@@ -38,6 +63,9 @@ void print_status_record(shell *sh)
     put_settings(&rows, &current->settings, true);
     for (size_t m = FIRST_METRICS; m < METRICS; m++)
         put_number(&rows, metric_table[m].name, NULL, run_now(current)->figure[m]);
+    const rgl_assessment scores = rgl_assess_average(current->solver);
+    put_whole(&rows, "players", NULL, current_game(sh)->players);
+    put_players(&rows, current_game(sh), &scores);
     put_joint(&rows, current->solver);
     end_row(&rows);
     print_table(sh, &rows);

@@ -170,7 +170,7 @@ void add_action_rows(table *rows, run *one, size_t state, size_t width)
     rgl_solver *solver = one->solver;
     const rgl_game *game = solver->game;
     const size_t bar = width < 74 ? 0 : width < 90 ? 8 : 12;
-    rgl_counterfactual_values(solver, solver->policy, solver->plan);
+    rgl_counterfactual_values(solver, solver->policy, rgl_current_plan(solver));
     for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
         const size_t sequence = rgl_sequence(&game->states.items[state], a);
         put_word(rows, "state", NULL, rgl_game_state_name(game, state));

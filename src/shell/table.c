@@ -99,6 +99,23 @@ void put_json(table *rows, const char *key, const char *json)
         rgl_buffer_add(&rows->texts, json);
 }
 
+void put_numbers(table *rows, const char *key, size_t count, const double numbers[])
+{
+    const bool json = rows->format == FORMAT_JSON;
+    if (!start_cell(rows, key, NULL, false))
+        return;
+    rgl_buffer_add(&rows->texts, json ? "[" : "");
+    for (size_t i = 0; i < count; i++)
+        rgl_buffer_printf(&rows->texts, "%s%s",
+                          !i     ? ""
+                          : json ? ","
+                                 : " ",
+                          isfinite(numbers[i]) ? rgl_exact(numbers[i]).text
+                          : json               ? "null"
+                                               : "-");
+    rgl_buffer_add(&rows->texts, json ? "]" : "");
+}
+
 void put_settings(table *rows, const rgl_settings *settings, bool with_seed)
 {
     const rgl_settings resolved = rgl_settings_resolved(settings);

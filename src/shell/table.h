@@ -35,6 +35,8 @@ void put_probability(table *rows, const char *key, const char *heading, double p
                      size_t bar);
 /* Text that is already JSON; the other formats do not get it. */
 void put_json(table *rows, const char *key, const char *json);
+/* A list in JSON, and numbers between spaces in CSV. People do not get it. */
+void put_numbers(table *rows, const char *key, size_t count, const double numbers[]);
 /* Every setting, for CSV and JSON only. */
 void put_settings(table *rows, const rgl_settings *settings, bool with_seed);
 void end_row(table *rows);

@@ -10,6 +10,7 @@
 #include "lab/locks.h"
 #include "lab/must.h"
 #include "lab/plots.h"
+#include "learn/measure.h"
 #include "learn/settings.h"
 #include "learn/stepping.h"
 #include "store/saved_game.h"
@@ -31,7 +32,7 @@ enum {
 
 static size_t stored_length(const rgl_game *game, const rgl_array *array)
 {
-    return array->indexing == RGL_BY_SEQUENCE ? RGL_PLAYERS + game->actions.count : array->length;
+    return array->indexing == RGL_BY_SEQUENCE ? game->players + game->actions.count : array->length;
 }
 
 static double *stored_number(const rgl_game *game, const rgl_array *array, size_t i)
@@ -40,9 +41,9 @@ static double *stored_number(const rgl_game *game, const rgl_array *array, size_
         return &(*array->numbers)[game->states.items[i].slot];
     if (array->indexing == RGL_FLAT)
         return &(*array->numbers)[i];
-    if (i < RGL_PLAYERS)
+    if (i < game->players)
         return &(*array->numbers)[game->sides[i].root];
-    return &(*array->numbers)[rgl_action_sequence(game, 0, (uint32_t)(i - RGL_PLAYERS))];
+    return &(*array->numbers)[rgl_action_sequence(game, 0, (uint32_t)(i - game->players))];
 }
 
 static void put_saved_settings(rgl_buffer *out, const rgl_settings *settings)
@@ -112,10 +113,11 @@ static void put_run(rgl_buffer *out, const run *one)
             put_real(out, one->locks.probabilities.items[lock->first + a]);
     }
     put_count(out, solver->tally.iteration);
-    const double sums[] = {solver->tally.weight, solver->tally.error[0], solver->tally.error[1],
-                           solver->tally.cumulative_error};
-    for (size_t i = 0; i < RGL_COUNT(sums); i++)
-        put_real(out, sums[i]);
+    put_real(out, solver->tally.weight);
+    for (size_t player = 0; player < solver->game->players; player++)
+        put_real(out, solver->tally.error[player]);
+    put_real(out, solver->tally.cumulative_error);
+    put_real(out, solver->tally.touched);
     for (size_t k = 0; k < solver->arena.arrays.count; k++) {
         const rgl_array *array = &solver->arena.arrays.items[k];
         if (!array->name)
@@ -185,10 +187,10 @@ static void get_progress(wire *in, run *one)
     rgl_solver *solver = one->solver;
     solver->tally.iteration = get_count(in, MOST_ITERATIONS);
     solver->tally.weight = get_within(in, solver->tally.iteration ? 1 : 0, 1e300);
-    double *errors[] = {&solver->tally.error[0], &solver->tally.error[1],
-                        &solver->tally.cumulative_error};
-    for (size_t i = 0; i < RGL_COUNT(errors); i++)
-        *errors[i] = get_within(in, 0, 1e300);
+    for (size_t player = 0; player < solver->game->players; player++)
+        solver->tally.error[player] = get_within(in, 0, 1e300);
+    solver->tally.cumulative_error = get_within(in, 0, 1e300);
+    solver->tally.touched = in->version > 1 ? get_within(in, 0, 1e300) : 0;
     get_arrays(in, solver);
     rgl_solver_refresh(solver);
     const size_t metrics = get_count(in, METRICS);
@@ -196,8 +198,11 @@ static void get_progress(wire *in, run *one)
         sample stored = {.iteration = get_count(in, solver->tally.iteration)};
         for (size_t m = 0; m < METRICS; m++)
             stored.figure[m] = m < metrics ? get_real(in) : (double)NAN;
-        if (metrics <= PARAMETERS)
+        if (in->version == 1) { /* its runs have these without their being stored */
             stored.figure[PARAMETERS] = rgl_estimator_parameters(&solver->estimator);
+            stored.figure[TOUCHED] = rgl_histories_touched(solver) /
+                                     (double)solver->tally.iteration * (double)stored.iteration;
+        }
         MUST_PUSH(one->samples, stored);
     }
 }

@@ -29,8 +29,8 @@ static void put_node(rgl_buffer *out, const rgl_game *game, size_t index)
     if (node->kind == RGL_DECISION) {
         put_count(out, node->index);
     } else if (node->kind == RGL_TERMINAL) {
-        put_real(out, game->leaves.items[node->index].payoff[0]);
-        put_real(out, game->leaves.items[node->index].payoff[1]);
+        for (size_t player = 0; player < game->players; player++)
+            put_real(out, rgl_leaf_payoffs(game, index)[player]);
     } else {
         const size_t count = rgl_node_children(game, index);
         put_count(out, count);
@@ -47,6 +47,9 @@ void put_game(rgl_buffer *out, const rgl_game *game)
     put_count(out, game->builtin);
     if (game->builtin)
         return;
+    put_count(out, game->players);
+    put_count(out, game->poker);
+    put_text(out, game->rules ? game->rules : "");
     put_count(out, game->states.count);
     for (size_t i = 0; i < game->states.count; i++) {
         const rgl_state *state = &game->states.items[i];
@@ -61,19 +64,17 @@ void put_game(rgl_buffer *out, const rgl_game *game)
     put_count(out, game->nodes.count);
     for (size_t i = 0; i < game->nodes.count; i++)
         put_node(out, game, i);
-    const size_t entries = game->nodes.count ? 0 : game->entries.count;
+    const size_t entries = game->nodes.count ? 0 : game->entries;
     put_count(out, entries);
-    for (size_t i = 0; i < entries; i++) {
-        for (size_t player = 0; player < RGL_PLAYERS; player++) {
-            put_action(out, game->entries.items[i].action[player]);
-            put_real(out, game->entries.items[i].payoff[player]);
-        }
+    for (size_t i = 0; i < entries * game->players; i++) {
+        put_action(out, game->entry_actions.items[i]);
+        put_real(out, game->entry_payoffs.items[i]);
     }
 }
 
 static void get_state(wire *in, rgl_builder *builder)
 {
-    const size_t player = get_count(in, RGL_PLAYERS - 1);
+    const size_t player = get_count(in, builder->game->players - 1);
     const char *name = get_text(in), *description = get_text(in);
     const uint32_t parent = get_action(in);
     const size_t width = get_length(in, RGL_MAX_ACTIONS);
@@ -95,8 +96,10 @@ static void get_node(wire *in, rgl_builder *builder)
         if (!in->damaged)
             rgl_builder_visit(builder, (uint32_t)state);
     } else if (kind == RGL_TERMINAL) {
-        const double first = get_real(in);
-        rgl_builder_terminal(builder, first, get_real(in));
+        double payoffs[RGL_MAX_PLAYERS];
+        for (size_t player = 0; player < builder->game->players; player++)
+            payoffs[player] = get_real(in);
+        rgl_builder_payoffs(builder, builder->game->players, payoffs);
     } else {
         const size_t count = get_length(in, RGL_MAX_HISTORIES);
         const char **labels = must_allocate(count, sizeof *labels);
@@ -120,6 +123,13 @@ rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error)
     if (!builder)
         out_of_memory();
     builder->progress = progress;
+    in->damaged |=
+        !rgl_builder_players(builder, in->version > 1 ? get_count(in, RGL_MAX_PLAYERS) : 2);
+    if (in->version > 1) {
+        builder->game->poker = get_count(in, 1);
+        const char *rules = get_text(in);
+        builder->game->rules = *rules ? must_copy(rules) : NULL;
+    }
     for (size_t left = get_length(in, RGL_MAX_SEQUENCES); left && !in->damaged && !builder->failed;
          left--)
         get_state(in, builder);
@@ -128,12 +138,13 @@ rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error)
         get_node(in, builder);
     for (size_t left = get_length(in, nodes ? 0 : SIZE_MAX);
          left && !in->damaged && !builder->failed; left--) {
-        rgl_payoff_entry entry;
-        for (size_t player = 0; player < RGL_PLAYERS; player++) {
-            entry.action[player] = get_action(in);
-            entry.payoff[player] = get_real(in);
+        uint32_t actions[RGL_MAX_PLAYERS];
+        double payoffs[RGL_MAX_PLAYERS];
+        for (size_t player = 0; player < builder->game->players; player++) {
+            actions[player] = get_action(in);
+            payoffs[player] = get_real(in);
         }
-        rgl_builder_add_entry(builder, entry);
+        rgl_builder_add_entry(builder, actions, payoffs);
     }
     in->damaged &= !builder->interrupted; /* it only lost its place */
     return rgl_builder_finish(builder, error);

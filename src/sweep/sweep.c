@@ -36,7 +36,7 @@ typedef struct crew {
 static bool can_join(const grid *plan, const batch *group, const grid_run *run)
 {
     const grid_run *first = &plan->runs.items[group->runs[0]];
-    return group->count < RGL_MAX_LANES && first->game == run->game &&
+    return group->count < RGL_MAX_LANES && !first->settings.sampling && first->game == run->game &&
            rgl_same_model(&first->settings, &run->settings) &&
            rgl_settings_resolved(&first->settings).update ==
                rgl_settings_resolved(&run->settings).update;
@@ -48,9 +48,9 @@ static void form_batches(crew *team)
     for (size_t i = 0; i < plan->runs.count; i++) {
         const grid_run *run = &plan->runs.items[i];
         const rgl_estimator_type *type = rgl_estimator_type_of(&run->settings);
-        /* A fit that may diverge goes alone. A run's partners have its seed, so they
+        /* A run that samples or may diverge goes alone. A run's partners have its seed, so they
          * are among the latest batches. */
-        const bool shares = type->build && !type->divergence;
+        const bool shares = type->build && !run->settings.sampling && !type->divergence;
         batch *group = NULL;
         for (size_t b = team->batches.count; shares && !group && b-- > 0;) {
             if (plan->runs.items[team->batches.items[b].runs[0]].settings.seed !=
@@ -107,6 +107,8 @@ static double batch_cost(const sweep *job, const batch *group)
 {
     const grid_run *run = &job->plan->runs.items[group->runs[0]];
     const double sequences = (double)job->games[run->game]->sequences;
+    if (run->settings.sampling && !rgl_estimator_type_of(&run->settings)->fit)
+        return 100.0 * run->settings.batch;
     const double columns = (double)run->settings.partitions * run->settings.buckets;
     const double regression =
         run->settings.fit == RGL_NETWORK ? run->settings.epochs * (double)run->settings.hidden / 25

@@ -54,10 +54,14 @@ static void make_id(sweep_log *log, const rgl_game *const games[])
             continue;
         checksum = add_to_checksum(checksum, game->nodes.items,
                                    game->nodes.count * sizeof *game->nodes.items);
-        checksum = add_to_checksum(checksum, game->leaves.items,
-                                   game->leaves.count * sizeof *game->leaves.items);
-        checksum = add_to_checksum(checksum, game->entries.items,
-                                   game->entries.count * sizeof *game->entries.items);
+        checksum =
+            add_to_checksum(checksum, game->payoffs.items, game->payoffs.count * sizeof(double));
+        for (size_t k = 0; k < game->entry_actions.count; k += game->players) {
+            checksum = add_to_checksum(checksum, &game->entry_actions.items[k],
+                                       game->players * sizeof(uint32_t));
+            checksum = add_to_checksum(checksum, &game->entry_payoffs.items[k],
+                                       game->players * sizeof(double));
+        }
         for (size_t k = 0; k < game->outcomes.count; k++)
             checksum =
                 add_to_checksum(checksum, &game->outcomes.items[k].probability, sizeof(double));

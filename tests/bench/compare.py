@@ -190,6 +190,22 @@ def estimators() -> None:
         row(game, f"{count:,}", *cells)
 
 
+def sampling() -> None:
+    header("One core, µs an iteration", "Now", "OpenSpiel", "Ratio", "Target", "Peak MB")
+    folder, script = BUILD / "peers", Path(__file__).with_name("peers.py")
+    for players, kind, iterations, target in installed(folder, ["open-spiel"]) and (
+        (2, "external", 1000000, 40),
+        (2, "outcome", 2000000, 20),
+        (3, "none", 200, 200),
+    ):
+        game = f"leduc players={players}"
+        text = f"load {game}; set threads 1 update alternating sampling {kind}; step {{}}"
+        (ours,) = microseconds(iterations, (PROGRAM, text))
+        peer = last_record(folder / "bin/python", script, kind, f"leduc_poker(players={players})")
+        times = f"{ours:,.2f}", f"{peer['iteration']:,.1f}", f"{peer['iteration'] / ours:,.0f}×"
+        row(f"{game}, sampling {kind}", *times, f"{target}×", f"{resources(text.format(99))[1]:.0f}")
+
+
 def seconds_on_screen(commands: str) -> float:
     with tempfile.TemporaryDirectory() as home:
         tmux = ["tmux", "-u", "-f", "/dev/null", "-S", f"{home}/tmux"]
@@ -236,7 +252,7 @@ def scale() -> None:
 
 
 def main() -> None:
-    every = (tabular, release, others, threads, estimators, whole, scale)
+    every = (tabular, release, others, threads, estimators, sampling, whole, scale)
     parts = {part.__name__: part for part in every}
     for name in sys.argv[2:] or parts:
         parts[name]()

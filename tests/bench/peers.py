@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Times a peer, and prints microseconds as JSON. Usage: peers.py open-spiel|liteefg GAME"""
+"""Times a peer, and prints microseconds as JSON. Usage: peers.py PEER|SAMPLING GAME"""
 
 import json
 import sys
@@ -55,7 +55,22 @@ def liteefg(game: Any) -> tuple[Work, Work]:
     return iterate, lambda: environment.exploitability(graph.current_strategy(), "avg-iterate")
 
 
+def time_solver(kind: str, game: str) -> dict[str, float]:
+    """One of OpenSpiel's other C++ solvers."""
+    import pyspiel
+
+    loaded = pyspiel.load_game(game)
+    if kind == "none":
+        work = pyspiel.CFRSolver(loaded).evaluate_and_update_policy
+    else:
+        work = getattr(pyspiel, f"{kind.title()}SamplingMCCFRSolver")(loaded).run_iteration
+    return {"iteration": microseconds_per_call(work)}
+
+
 def main() -> None:
+    if sys.argv[1] in ("none", "external", "outcome"):
+        print(json.dumps(time_solver(*sys.argv[1:])))
+        return
     import pyspiel
 
     peer = {"open-spiel": open_spiel, "liteefg": liteefg}[sys.argv[1]]

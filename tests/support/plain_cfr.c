@@ -74,7 +74,7 @@ static double walk(plain_cfr *plain, size_t index, size_t player, double own_rea
     const rgl_game *game = plain->game;
     const rgl_node *node = &game->nodes.items[index];
     if (node->kind == RGL_TERMINAL)
-        return game->leaves.items[node->index].payoff[player];
+        return rgl_leaf_payoffs(game, index)[player];
     const rgl_state *state = node->kind == RGL_DECISION ? &game->states.items[node->index] : NULL;
     const bool mine = state && state->player == player;
     double value = 0;
@@ -209,11 +209,11 @@ void plain_cfr_step(plain_cfr *plain)
                      link_entry(&plain->settings, &plain->estimate[state->first_action],
                                 state->width, a, false));
     }
-    learn(plain, 0);
-    if (plain->settings.update == RGL_ALTERNATING)
-        choose_policy(plain);
-    learn(plain, 1);
-    choose_policy(plain);
+    for (size_t player = 0; player < game->players; player++) {
+        learn(plain, player);
+        if (plain->settings.update == RGL_ALTERNATING || player + 1 == game->players)
+            choose_policy(plain);
+    }
     for (size_t a = 0; a < game->actions.count; a++)
         plain->cumulative_error += fabs(target_of(plain, a) - plain->estimate[a]);
 }

@@ -38,6 +38,7 @@ rgl_solver *solver_after(const rgl_game *game, const char *pairs, uint64_t itera
 gsl_rng *seeded(unsigned long seed);
 /* A tree with chance, hidden moves and perfect recall. */
 rgl_game *random_game(unsigned long seed, bool constant_sum);
+rgl_game *random_game_of(size_t players, unsigned long seed, bool constant_sum);
 
 void write_text(const char *path, const char *text);
 /* These two are for the caller to free. */

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "games/betting.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Those who have neither folded nor put in their whole stack. */
+static unsigned able_players(const rgl_poker *rules, const rgl_betting *now)
+{
+    unsigned able = 0;
+    for (unsigned player = 0; player < rules->players; player++)
+        able |= (unsigned)(now->spent[player] < rules->stack[player]) << player;
+    return able & ~now->folded;
+}
+
+static bool has_several(unsigned players)
+{
+    return players & (players - 1);
+}
+
+static bool one_is_left(const rgl_poker *rules, const rgl_betting *now)
+{
+    return !has_several(~now->folded & ((1U << rules->players) - 1));
+}
+
+static rgl_betting pass_turn(const rgl_poker *rules, rgl_betting now, unsigned from)
+{
+    for (now.player = from % rules->players; now.waiting && !(now.waiting >> now.player & 1);)
+        now.player = (now.player + 1) % rules->players;
+    return now;
+}
+
+static uint32_t big_blind(const rgl_poker *rules)
+{
+    uint32_t largest = 0;
+    for (unsigned player = 0; player < rules->players; player++)
+        largest = rules->blind[player] > largest ? rules->blind[player] : largest;
+    return largest;
+}
+
+static rgl_betting open_round(const rgl_poker *rules, rgl_betting now)
+{
+    now.waiting = able_players(rules, &now);
+    now.waiting = has_several(now.waiting) || now.round == 0 ? now.waiting : 0;
+    now.least_raise = now.stake + (big_blind(rules) ? (uint64_t)big_blind(rules) : 1);
+    return pass_turn(rules, now, rules->first[now.round]);
+}
+
+rgl_betting rgl_post_blinds(const rgl_poker *rules)
+{
+    rgl_betting now = {.stake = big_blind(rules)};
+    memcpy(now.spent, rules->blind, sizeof now.spent);
+    return open_round(rules, now);
+}
+
+rgl_betting rgl_next_round(const rgl_poker *rules, rgl_betting now)
+{
+    now.round++;
+    return open_round(rules, now);
+}
+
+rgl_moves rgl_legal_moves(const rgl_poker *rules, const rgl_betting *now)
+{
+    const uint32_t stack = rules->stack[now->player];
+    const uint64_t least =
+        rules->no_limit ? now->least_raise : (uint64_t)now->stake + rules->bet[now->round];
+    rgl_moves moves = {now->spent[now->player] < now->stake, 0,
+                       least < stack ? (uint32_t)least : stack};
+    moves.count = moves.folds + 1U;
+    if (now->raises[now->round] < rules->raises[now->round] && now->stake < stack &&
+        has_several(able_players(rules, now)))
+        moves.count += rules->no_limit ? stack - moves.least_raise + 1 : 1;
+    return moves;
+}
+
+rgl_betting rgl_make_move(const rgl_poker *rules, rgl_betting now, rgl_moves moves, uint32_t move)
+{
+    const unsigned own = 1U << now.player;
+    if (move > moves.folds) {
+        const uint32_t stake = moves.least_raise + move - moves.folds - 1;
+        if (2 * (uint64_t)stake - now.stake > now.least_raise)
+            now.least_raise = 2 * (uint64_t)stake - now.stake;
+        now.stake = stake;
+        now.raises[now.round]++;
+        now.waiting = able_players(rules, &now);
+    }
+    if (move < moves.folds)
+        now.folded |= own;
+    else
+        now.spent[now.player] =
+            now.stake < rules->stack[now.player] ? now.stake : rules->stack[now.player];
+    now.waiting = one_is_left(rules, &now) ? 0 : now.waiting & ~own;
+    return pass_turn(rules, now, now.player + 1);
+}
+
+bool rgl_hand_is_over(const rgl_poker *rules, const rgl_betting *now)
+{
+    return now->round + 1 == rules->rounds || one_is_left(rules, now);
+}
+
+/* Each layer of the pot goes to the best of those who have paid into it and stayed. */
+void rgl_share_pot(const rgl_poker *rules, const rgl_betting *now, const uint64_t strengths[],
+                   double payoffs[])
+{
+    for (unsigned player = 0; player < rules->players; player++)
+        payoffs[player] = -(double)now->spent[player];
+    for (uint32_t floor = 0, level; floor < now->stake; floor = level) {
+        uint64_t best = 0;
+        unsigned winners = 0;
+        level = now->stake;
+        for (unsigned player = 0; player < rules->players; player++) {
+            if (now->spent[player] <= floor || now->folded >> player & 1)
+                continue;
+            level = now->spent[player] < level ? now->spent[player] : level;
+            winners = (strengths[player] > best ? 0 : winners) |
+                      (unsigned)(strengths[player] >= best) << player;
+            best = strengths[player] > best ? strengths[player] : best;
+        }
+        double pot = 0;
+        for (unsigned player = 0; player < rules->players; player++)
+            pot += fmax(fmin(now->spent[player], level) - floor, 0);
+        for (unsigned player = 0; player < rules->players; player++)
+            payoffs[player] += winners >> player & 1 ? pot / __builtin_popcount(winners) : 0;
+    }
+}
+
+typedef struct census {
+    const rgl_poker *rules;
+    double histories;
+    size_t visits;
+} census;
+
+static bool is_hopeless(const census *count)
+{
+    return count->visits > 200000 && count->histories > RGL_MAX_HISTORIES;
+}
+
+/* Counts the chance nodes, and gives the number of deals after them. */
+static double count_deal(census *count, double deals, unsigned *left, unsigned cards)
+{
+    count->histories += cards ? deals : 0;
+    for (unsigned card = 1; card <= cards; card++)
+        deals = deals * (*left ? (*left)-- : 0) / card;
+    return deals;
+}
+
+static void count_betting(census *count, rgl_betting now, double deals, unsigned left)
+{
+    count->visits++;
+    if (!now.waiting && !rgl_hand_is_over(count->rules, &now)) {
+        deals = count_deal(count, deals, &left, count->rules->board[now.round + 1]);
+        count_betting(count, rgl_next_round(count->rules, now), deals, left);
+        return;
+    }
+    count->histories += deals;
+    const rgl_moves moves = now.waiting ? rgl_legal_moves(count->rules, &now) : (rgl_moves){0};
+    for (uint32_t move = 0; move < moves.count && deals > 0 && !is_hopeless(count); move++)
+        count_betting(count, rgl_make_move(count->rules, now, moves, move), deals, left);
+}
+
+double rgl_poker_histories(const rgl_poker *rules, bool *exact)
+{
+    census count = {rules, 0, 0};
+    unsigned left = rules->ranks * rules->suits;
+    double deals = 1;
+    for (unsigned player = 0; player <= rules->players; player++)
+        deals = count_deal(&count, deals, &left,
+                           player < rules->players ? rules->hole : rules->board[0]);
+    count_betting(&count, rgl_post_blinds(rules), deals, left);
+    *exact = !is_hopeless(&count);
+    return count.histories;
+}
+
+static void add_chips(rgl_buffer *text, const char *what, const uint32_t chips[], unsigned players)
+{
+    for (unsigned player = 0; player < players; player++)
+        rgl_buffer_printf(text, "%s%u", player ? ", " : what, chips[player]);
+}
+
+void rgl_describe_poker(const rgl_poker *rules, rgl_buffer *text)
+{
+    rgl_buffer_printf(text,
+                      "%u players each get %u private card%s, from a deck of %u ranks in %u suit%s",
+                      rules->players, rules->hole, rules->hole == 1 ? "" : "s", rules->ranks,
+                      rules->suits, rules->suits == 1 ? "" : "s");
+    add_chips(text, ". They first put in ", rules->blind, rules->players);
+    add_chips(text, ", from stacks of ", rules->stack,
+              rules->stack[0] == RGL_NO_STACK ? 0 : rules->players);
+    for (unsigned round = 0; round < rules->rounds; round++) {
+        rgl_buffer_printf(text, ". In round %u ", round + 1);
+        if (rules->board[round])
+            rgl_buffer_printf(text, "the board gets %u card%s, ", rules->board[round],
+                              rules->board[round] == 1 ? "" : "s");
+        rgl_buffer_printf(text, "player %u opens, and a bet is ", rules->first[round] + 1);
+        rgl_buffer_printf(text, rules->no_limit ? "any legal number of chips" : "%u",
+                          rules->bet[round]);
+        if (rules->raises[round] < RGL_NO_CAP)
+            rgl_buffer_printf(text, ", with at most %u bet%s", rules->raises[round],
+                              rules->raises[round] == 1 ? "" : "s or raises");
+    }
+    rgl_buffer_add(text, ". The best poker hand wins, and a tie splits the pot.");
+    rgl_buffer_add(text, rules->kuhn ? " Facing a bet, pass folds and bet calls."
+                                     : " With nothing to pay, a call is a check.");
+}

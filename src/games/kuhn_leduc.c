@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Kuhn poker (Kuhn, 1950) has one card each and one round. Leduc hold'em (Southey et al., 2005)
+// adds a public card and a second round. With more players both follow OpenSpiel.
+#include "config.h"
+
+#include "games/betting.h"
+#include "games/builtin.h"
+#include "games/poker.h"
+
+enum { RANKS, PLAYERS, ANTE, BETS, RAISES, SUITS };
+
+static rgl_poker poker_of(const rgl_game_spec *spec)
+{
+    const unsigned *value = spec->value;
+    const bool kuhn = spec->type == &rgl_kuhn;
+    rgl_poker rules = {value[PLAYERS],
+                       kuhn ? 1 : 2,
+                       value[RANKS],
+                       value[SUITS],
+                       .hole = 1,
+                       .kuhn = kuhn,
+                       .board = {0, 1},
+                       .bet = {value[BETS], spec->second},
+                       .raises = {value[RAISES], value[RAISES]}};
+    for (size_t player = 0; player < rules.players; player++) {
+        rules.blind[player] = value[ANTE];
+        rules.stack[player] = RGL_NO_STACK;
+    }
+    return rules;
+}
+
+static double histories(const rgl_game_spec *spec)
+{
+    const rgl_poker rules = poker_of(spec);
+    return rgl_poker_histories(&rules, &(bool){0});
+}
+
+static void build(rgl_builder *builder, const rgl_game_spec *spec)
+{
+    const rgl_poker rules = poker_of(spec);
+    rgl_build_poker(builder, &rules);
+}
+
+static void describe(const rgl_game_spec *spec, rgl_buffer *text)
+{
+    const rgl_poker rules = poker_of(spec);
+    rgl_describe_poker(&rules, text);
+}
+
+const rgl_game_type rgl_kuhn = {
+    .name = "kuhn",
+    .summary = "one card each and one bet; start here",
+    .poker = true,
+    .options = {{"cards", 3, .least = 2, .most = 4000, .beyond_players = true},
+                {"players", 2, .least = 2, .most = RGL_MAX_PLAYERS},
+                {"ante", 1, .most = 1000000},
+                {"bets", 1, .least = 1, .most = 1000000},
+                {"raises", 1, .most = 100},
+                {"suits", 1, .least = 1, .most = 4}},
+    .histories = histories,
+    .build = build,
+    .rules = describe,
+};
+
+const rgl_game_type rgl_leduc = {
+    .name = "leduc",
+    .summary = "hold'em with two rounds of betting",
+    .poker = true,
+    .options = {{"ranks", 3, .least = 2, .most = 4000, .beyond_players = true},
+                {"players", 2, .least = 2, .most = RGL_MAX_PLAYERS},
+                {"ante", 1, .most = 1000000},
+                {"bets", 2, .least = 1, .most = 1000000, .by_round = true},
+                {"raises", 2, .most = 100},
+                {"suits", 2, .least = 1, .most = 4}},
+    .histories = histories,
+    .build = build,
+    .rules = describe,
+};

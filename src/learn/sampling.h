@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Monte Carlo CFR (Lanctot, Waugh, Zinkevich and Bowling, 2009).
+//
+// A table is updated only where a sample went. So under algorithm linear it keeps `weighted`, the
+// sum of t times the regret of iteration t, and `regret` is worked out from that when stepping
+// stops.
+#ifndef REGRETLAB_LEARN_SAMPLING_H
+#define REGRETLAB_LEARN_SAMPLING_H
+
+#include "learn/solver.h"
+
+typedef struct rgl_visit {
+    uint32_t player, node; /* the player whose traversal it is */
+    double probability;    /* that the sample came here */
+    double weight;         /* the reach of chance and the other players, over that probability */
+} rgl_visit;
+
+/* For explaining and testing an iteration. Start one as {0}. */
+typedef struct rgl_sample_watch {
+    RGL_ARRAY(rgl_visit) visits; /* depth first */
+    double *instant;             /* NULL, or by sequence: the sampled regrets are added to it */
+    /* NULL, or it picks each move in place of the random numbers. */
+    size_t (*steer)(void *context, size_t moves);
+    void *context;
+    double probability; /* is multiplied by that of each move that is picked */
+} rgl_sample_watch;
+
+/* False if memory runs out. */
+bool rgl_set_up_sampler(rgl_solver *solver);
+/* In place of the full pass: a batch of traversals for one player. */
+void rgl_sample_regrets(rgl_solver *solver, size_t player);
+
+/* These three are for a table. */
+void rgl_update_sampled_states(rgl_solver *solver, size_t player);
+void rgl_sampled_policies(rgl_solver *solver, size_t player);
+/* Brings `regret` and `shrink` in line with `weighted`. */
+void rgl_unweigh_regrets(rgl_solver *solver);
+
+#endif
