@@ -45,7 +45,7 @@ def from_openspiel(program: str, game: pyspiel.Game, file: Path) -> tuple[float,
     for _ in range(100):
         solver.evaluate_and_update_policy()
     table = solver.average_policy()
-    states = {state_name(name): list(table.policy_for_key(name)) for name in table.state_lookup}
+    states = {name: list(table.policy_for_key(name)) for name in table.state_lookup}
     file.write_text(json.dumps(states), encoding="utf-8")
     ours = exploitability_in_regretlab(program, f'evaluate "{file}"')
     return ours, exploitability.exploitability(game, table)

@@ -67,7 +67,7 @@ TEST(a_workspace_holds_the_game_itself_and_resumes_to_the_bit)
         recorder lab;
         recorder_open(&lab, FORMAT_JSON);
         write_text("game file", treeless);
-        succeed(&lab, with_tree ? "load leduc ranks=2; export game game file; drop 1" : "say");
+        succeed(&lab, with_tree ? "load leduc ranks=2; export game \"game file\"; drop 1" : "say");
         succeed(&lab, "set partitions 3; load game file; step 500; save my work.lab; step 500");
         char *expected = must_copy(succeed(&lab, "status; states; plot"));
         if (!with_tree)
@@ -199,7 +199,7 @@ TEST(a_policy_scores_the_same_from_a_file)
         assert_near(number_in(record(&lab, "gain", 0), "gain"), 2, 0);
     }
     static const char *const faults[][2] = {
-        {"state,action,probability\np1:,rock,1\n", "mine: state p2: is missing"},
+        {"nothing of use\n", "not a policy"},
         {"state,action,probability\np1:,rock,1\np2:,rock,0.5\np2:,paper,0.4\n",
          "mine:3: the probabilities of state p2: sum to 0.9"},
         {"state,action,probability\np1:,lizard,1\n", "mine:2: state p1: has no action 'lizard'"},

@@ -4,8 +4,8 @@
 
 #include "base/file_write.h"
 #include "base/number.h"
-#include "formats/efg_write.h"
 #include "formats/formats.h"
+#include "formats/game_write.h"
 #include "support/support.h"
 
 #include <iconv.h>
@@ -53,7 +53,7 @@ static const char *const same_matrix[] = {
 static rgl_game *parse(const char *text, rgl_error *error)
 {
     char *copy = must_copy(text);
-    rgl_game *game = rgl_game_parse("file", copy, error);
+    rgl_game *game = rgl_game_parse("file", copy, (rgl_reading){0}, error);
     free(copy);
     return game;
 }
@@ -150,7 +150,6 @@ TEST(refusals_name_the_line_and_the_cause)
         {"{\"decision_problem_pl1\": [\n", "file:2: the file is cut off"},
         {"a,1,2\nb,3,4\nTotal,4,6\n", "file:3: the row 'Total' looks like a sum"},
         {"1,2\n3\n", "file:2: this row ends at column 1"},
-        {",L,R\nU,\"3,3\",\"0,5\"\nD,\"5,0\",\"1,1\"\n", "file:2: the cells are ambiguous"},
         {"1,2\n3,x\n4,5\n", "file:2: column 2: 'x' is not a number"},
         {"a,1,oops\nb,3,4\nc,5,6\n", "file:1: column 3: 'oops' is not a number"},
         {"1;1,500\n2;3\n", "'1,500' is ambiguous"},
@@ -197,7 +196,7 @@ TEST(depth_has_a_limit_and_needs_no_stack)
             rgl_buffer_printf(&text, "p \"\" 1 %zu \"\" { \"on\" } 0\n", i);
         rgl_buffer_add(&text, "t \"\" 1 \"\" { 1 -1 }\n");
         rgl_error error;
-        rgl_game *game = rgl_game_parse("deep", text.bytes, &error);
+        rgl_game *game = rgl_game_parse("deep", text.bytes, (rgl_reading){0}, &error);
         if (depth == RGL_MAX_DEPTH) {
             rgl_solver *solver = solver_after(game, "", 1);
             assert_near(rgl_solver_value(solver), 1, 0);

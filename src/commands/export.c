@@ -5,7 +5,7 @@
 #include "base/file_write.h"
 #include "chart/svg.h"
 #include "commands/commands.h"
-#include "formats/efg_write.h"
+#include "formats/game_write.h"
 #include "lab/plots.h"
 #include "shell/completion.h"
 #include "shell/paths.h"
@@ -36,13 +36,14 @@ static bool write_chart_file(shell *sh, const chart_list *shown, arguments args)
         if (take_keyword(&args, shown->items[i].name))
             chosen = (chart_list){.items = &shown->items[i], .count = 1};
     }
-    char *path = output_path(args);
+    char *path = output_path(sh, args, ".svg");
     rgl_buffer svg = {0};
     write_svg(&svg, chosen.items, chosen.count);
     bool ok = shown->count || FAIL(sh, "there is no chart yet; load a game, or report a sweep");
     if (ok && args.count > 1 && rgl_ends_with(args.words[args.count - 2], ".svg"))
         ok = FAIL(sh, "no chart named '%.60s' is shown; choose %s", args.words[args.count - 1],
                   rgl_list_words(RGL_NAMES(shown->items, shown->count)).text);
+    ok = ok && path;
     if (ok && !rgl_ends_with(path, ".svg") && strchr(rgl_base_name(path), '.'))
         ok = FAIL(sh, "charts are written as SVG, so end the name with .svg");
     ok = ok && may_overwrite(sh, path, OTHER_FILE) && rgl_write_file(path, &svg, &sh->error);
@@ -73,23 +74,35 @@ static bool export_chart(shell *sh, arguments args)
     return ok;
 }
 
-static bool can_export(shell *sh, size_t kind)
+static bool can_export(shell *sh, size_t kind, const char *path)
 {
     if (!sh->lab.current)
         return FAIL(sh, "no game is loaded; try 'load kuhn', or 'games' for the list");
     if (kind == EXPORT_FEATURES)
         return needs_features(sh);
-    return kind != EXPORT_GAME || needs_tree(sh, "an .efg file");
+    if (kind != EXPORT_GAME)
+        return true;
+    const rgl_game *game = current_game(sh);
+    if (rgl_ends_with(path, ".nfg") || rgl_ends_with(path, ".csv"))
+        return (rgl_game_is_matrix(game) && (game->players == 2 || rgl_ends_with(path, ".nfg"))) ||
+               FAIL(sh,
+                    "%s holds one simultaneous move%s, and this game is not that; end the name "
+                    "with .efg",
+                    strrchr(path, '.'), rgl_ends_with(path, ".csv") ? " of two players" : "");
+    return needs_tree(sh, "an .efg file");
 }
 
-static bool write_export(shell *sh, size_t kind, bool average, const char *path, FILE *stream)
+static bool write_export(shell *sh, size_t kind, policy_kind policy, const char *path, FILE *stream)
 {
     if (kind == EXPORT_GAME)
-        return rgl_write_efg(current_game(sh), stream) || RGL_NO_MEMORY(&sh->error);
+        return (rgl_ends_with(path, ".nfg")   ? rgl_write_nfg
+                : rgl_ends_with(path, ".csv") ? rgl_write_matrix
+                                              : rgl_write_efg)(current_game(sh), stream) ||
+               RGL_NO_MEMORY(&sh->error);
     if (kind == EXPORT_POLICY && rgl_ends_with(path, ".json"))
-        return export_policy_json(sh->lab.current, average, stream, &sh->error);
+        return export_policy_json(sh->lab.current, policy, stream, &sh->error);
     if (kind == EXPORT_POLICY)
-        export_policy_csv(sh->lab.current, average, stream);
+        export_policy_csv(sh->lab.current, policy, stream);
     else if (kind == EXPORT_CURVE)
         export_curves(&sh->lab, stream);
     else
@@ -106,14 +119,16 @@ static bool cmd_export(shell *sh, arguments args)
     args = skip_arguments(args, 1);
     if (kind == EXPORT_CHART)
         return export_chart(sh, args);
-    const bool average =
-        kind != EXPORT_POLICY || take_keyword(&args, "average") || !take_keyword(&args, "current");
-    char *path = output_path(args);
+    static const char *const endings[] = {".csv", ".csv .json", ".csv", ".efg .nfg .csv"};
+    policy_kind policy = AVERAGE_KIND;
+    for (policy_kind k = 0; kind == EXPORT_POLICY && k < POLICY_KINDS; k++)
+        policy = take_keyword(&args, policy_kind_names[k]) ? k : policy;
+    char *path = output_path(sh, args, endings[kind]);
     rgl_output output;
-    bool ok = can_export(sh, kind) &&
+    bool ok = path && can_export(sh, kind, path) &&
               may_overwrite(sh, path, kind == EXPORT_GAME ? GAME_FILE : OTHER_FILE) &&
               rgl_output_open(&output, path, &sh->error);
-    if (ok && !write_export(sh, kind, average, path, output.stream)) {
+    if (ok && !write_export(sh, kind, policy, path, output.stream)) {
         rgl_output_abandon(&output);
         ok = false;
     }
@@ -127,7 +142,7 @@ static bool cmd_export(shell *sh, arguments args)
 static bool complete_export(const offers *to)
 {
     offer_list(to, to->before->count == 1 ? "curve policy features game chart" : "");
-    offer_list(to, to->before->count == 3 ? "average current" : "");
+    offer_list(to, to->before->count == 3 ? "average current best" : "");
     return to->before->count == 2;
 }
 
@@ -135,7 +150,8 @@ const command export_commands[] = {
     {"export", "curve|policy|features|game|chart FILE", "write a file for other tools", cmd_export,
      2, ANY_NUMBER,
      "curve: CSV of the runs on this game. policy: CSV, or JSON if FILE ends in .json; add "
-     "'current' for the current policy. features: CSV. game: Gambit .efg. chart: SVG of the charts "
+     "'current' for the current policy, or 'best' for best responses to the average. features: "
+     "CSV. game: Gambit .efg, or for a matrix .nfg or .csv. chart: SVG of the charts "
      "last shown; add a chart's name for that one alone.",
      .complete = complete_export},
     {0}};

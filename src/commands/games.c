@@ -5,7 +5,9 @@
 
 #include "base/file_read.h"
 #include "base/number.h"
+#include "chart/glyphs.h"
 #include "commands/commands.h"
+#include "commands/settings.h"
 #include "formats/formats.h"
 #include "games/builtin.h"
 #include "shell/completion.h"
@@ -15,7 +17,10 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
+
+enum { WIDEST_SHOWN = 8 };
 
 static bool cmd_games(shell *sh, arguments args)
 {
@@ -44,27 +49,121 @@ static bool cmd_games(shell *sh, arguments args)
     return true;
 }
 
+/* Cuts cells= and labels= off the end of a spec. */
+static bool take_reading(shell *sh, char *spec, rgl_reading *reading)
+{
+    for (char *space; (space = strrchr(spec, ' ')); *space = '\0') {
+        const char *cells = option_value(space + 1, "cells"),
+                   *labels = option_value(space + 1, "labels");
+        size_t index;
+        if (!cells && !labels)
+            break;
+        if (!rgl_match_word(cells ? RGL_WORDS(rgl_cell_words) : RGL_WORDS(rgl_label_words),
+                            cells ? "kind of cells" : "kind of labels", cells ? cells : labels,
+                            &index, &sh->error))
+            return false;
+        if (cells)
+            reading->cells = index + 1;
+        else
+            reading->labels = index + 1;
+    }
+    return true;
+}
+
+static bool is_typed_matrix(const char *spec)
+{
+    return strpbrk(spec, "0123456789") && strpbrk(spec, ",; [") &&
+           strpbrk(spec + strlen(spec) - 1, "0123456789)]};") &&
+           (strchr("[{(-0123456789", *spec) || strpbrk(spec, "[("));
+}
+
 /* A built-in game's exact name beats a file of that name, which ./NAME reaches. */
 rgl_game *open_game(shell *sh, const char *spec)
 {
-    char *path = find_input(sh, spec);
-    const bool builtin = rgl_game_type_of(spec), has_options = strchr(spec, '=') != NULL;
-    const bool is_file = rgl_is_ordinary_file(path)
-                             ? !builtin || strchr(spec, ' ')
-                             : strpbrk(spec, "./") && !(builtin && has_options);
+    rgl_reading reading = {0};
+    char *bare = must_copy(spec);
+    const bool ok = take_reading(sh, bare, &reading), builtin = rgl_game_type_of(spec);
+    char *path = find_input(sh, bare);
+    const bool exists = rgl_is_ordinary_file(path), typed = !exists && is_typed_matrix(bare);
+    const bool is_file = exists ? !builtin || strchr(spec, ' ')
+                                : strpbrk(bare, "./") && !(builtin && strchr(spec, '='));
     rgl_game *game = NULL;
-    if (!is_file)
+    if (ok && typed)
+        game = rgl_game_parse("the matrix", bare, reading, &sh->error);
+    else if (ok && !is_file)
         game = rgl_build_game(spec, &sh->progress, &sh->error);
-    else if (is_saved_workspace(path))
+    else if (ok && is_saved_workspace(path))
         rgl_error_set(&sh->error, "%s is a saved workspace; 'open' reads those", path);
-    else
-        game = rgl_load_game(path, &sh->progress, &sh->error);
-    if (game && is_file) { /* the name as typed, wherever the file was found */
+    else if (ok)
+        game = rgl_load_game(path, reading, &sh->progress, &sh->error);
+    if (game && !game->builtin) { /* the name as typed, wherever the file was found */
         free(game->name);
         game->name = must_copy(spec);
     }
+    for (const char *line = game ? rgl_buffer_text(&game->remarks) : ""; *line;
+         line += strcspn(line, "\n") + 1)
+        say(sh, "%.*s", (int)strcspn(line, "\n"), line);
     free(path);
+    free(bare);
     return game;
+}
+
+static void print_matrix(shell *sh, const rgl_game *game)
+{
+    if (game->players != 2 || !rgl_game_is_matrix(game) || game->widest > WIDEST_SHOWN ||
+        sh->format != FORMAT_TABLE)
+        return;
+    const size_t down = rgl_matrix_state(game, 0), across = rgl_matrix_state(game, 1);
+    const bool zero_sum = game->constant_sum && game->payoff_sum == 0;
+    double cells[WIDEST_SHOWN][WIDEST_SHOWN][2] = {0};
+    for (size_t i = 0; i < 2 * game->entries; i++) {
+        const uint32_t *actions = &game->entry_actions.items[i - i % 2];
+        cells[actions[0] - game->states.items[down].first_action]
+             [actions[1] - game->states.items[across].first_action][i % 2] +=
+            game->entry_payoffs.items[i];
+    }
+    table rows = new_table(sh, "matrix");
+    for (size_t row = 0; row < rgl_game_actions(game, down); row++) {
+        put_word(&rows, NULL, zero_sum ? "row wins" : "row, column",
+                 rgl_game_action_name(game, down, row));
+        for (size_t column = 0; column < rgl_game_actions(game, across); column++) {
+            const double *cell = cells[row][column];
+            if (zero_sum)
+                put_number(&rows, NULL, rgl_game_action_name(game, across, column), cell[0]);
+            else
+                put_word(&rows, NULL, rgl_game_action_name(game, across, column),
+                         rgl_phrase_of("%s, %s", rounded(cell[0], 5).text, rounded(cell[1], 5).text)
+                             .text);
+        }
+        end_row(&rows);
+    }
+    print_table(sh, &rows);
+}
+
+bool help_game(shell *sh, const char *topic)
+{
+    const rgl_game *loaded = sh->lab.current ? current_game(sh) : NULL;
+    const rgl_game_type *type = rgl_game_type_of(topic);
+    const bool means_loaded =
+        loaded && (strcasecmp(topic, "rules") == 0 || strcmp(topic, loaded->name) == 0 ||
+                   (type && loaded->builtin && !strchr(topic, '=') &&
+                    rgl_game_type_of(loaded->name) == type));
+    rgl_game_spec spec;
+    rgl_buffer rules = {0};
+    if (!means_loaded && !type)
+        return false;
+    if (means_loaded && !loaded->builtin)
+        rgl_buffer_add(&rules, loaded->rules
+                                   ? loaded->rules
+                                   : "Its file gives the moves and payoffs, which 'tree' draws.");
+    else if (rgl_parse_game_spec(means_loaded ? loaded->name : topic, &spec, &sh->error))
+        spec.type->rules(&spec, &rules);
+    say_heading(sh, "%s", means_loaded ? loaded->name : topic);
+    say(sh, "%s", rules.length ? rules.bytes : sh->error.message);
+    if (means_loaded)
+        print_matrix(sh, loaded);
+    rgl_buffer_free(&rules);
+    return true;
 }
 
 static void describe_game(shell *sh)
@@ -100,6 +199,9 @@ static bool cmd_load(shell *sh, arguments args)
     shell_end_dialogue(sh);
     free_charts(&sh->report);
     describe_game(sh);
+    if (!current_game(sh)->builtin)
+        print_matrix(sh, current_game(sh));
+    remark_on_features(sh, current_game(sh), &sh->lab.settings);
     return true;
 }
 
@@ -109,6 +211,9 @@ static bool complete_game(const offers *to)
     const rgl_game_type *type = first ? NULL : rgl_find_game_type(to->before->items[1], NULL);
     if (first)
         offer_games(to, "");
+    if (!first && !type)
+        offer_list(to,
+                   "cells=numbers cells=pairs labels=none labels=rows labels=columns labels=both");
     for (const rgl_game_option *option = type ? type->options : NULL; option && option->name;
          option++) {
         if (option->choices[0])
@@ -122,10 +227,12 @@ static bool complete_game(const offers *to)
 const command games_commands[] = {
     {"games", "", "list the built-in games", cmd_games, 0, 0,
      .details = "Shows each game's options, with their defaults and limits."},
-    {"load", "NAME [KEY=VALUE...] | FILE", "load a built-in game or a file", cmd_load, 1,
+    {"load", "NAME [KEY=VALUE...] | FILE | MATRIX", "load a built-in game or a file", cmd_load, 1,
      ANY_NUMBER,
-     "As in 'load leduc' or 'load goofspiel cards=4'. A file may be Gambit's .efg or .nfg, "
-     "LiteEFG's lines of nodes, sequence-form JSON, or a payoff matrix as CSV. Settings stay as "
+     "As in 'load leduc' or 'load goofspiel cards=4'. A file may be Gambit's .efg, .nfg or .gbt, a "
+     "poker GAMEDEF, LiteEFG's lines of nodes, sequence-form JSON, or a payoff matrix, which can "
+     "also be typed: 'load [[0,-1],[1,0]]'. cells=numbers|pairs and labels=none|rows|columns|both "
+     "settle how a matrix is read. Settings stay as "
      "they are. Earlier runs leave the charts but stay in 'runs'.",
      .complete = complete_game},
     {0}};

@@ -8,4 +8,7 @@
 /* A built-in game with its options, or a file. */
 rgl_game *open_game(shell *sh, const char *spec);
 
+/* Gives a game's rules, if the topic names one or is "rules" for the current one. */
+bool help_game(shell *sh, const char *topic);
+
 #endif

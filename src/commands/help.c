@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "commands/commands.h"
+#include "commands/games.h"
 #include "commands/settings.h"
 #include "learn/settings.h"
 #include "shell/output.h"
@@ -83,6 +84,8 @@ static bool cmd_help(shell *sh, arguments args)
         help_keys(sh);
     } else if (strcasecmp(topic, "settings") == 0 || is_own_setting(topic)) {
         return cmd_show(sh, is_own_setting(topic) ? args : (arguments){0});
+    } else if (help_game(sh, topic)) {
+        return true;
     } else if (!chosen && !setting) {
         return false;
     } else {
@@ -108,7 +111,8 @@ static bool complete_topic(const offers *to)
 {
     offer_words(to, "", "", RGL_NAMES(to->sh->commands.items, to->sh->commands.count));
     offer_settings(to);
-    offer_list(to, "figures keys settings");
+    offer_games(to, "");
+    offer_list(to, "figures keys settings rules");
     return false;
 }
 

@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "commands/commands.h"
+#include "commands/policies.h"
 #include "commands/settings.h"
 #include "game/builder_tree.h"
 #include "lab/locks.h"
@@ -50,12 +51,32 @@ static bool parse_probabilities(shell *sh, char *text, probability_list *list)
     return true;
 }
 
+static bool add_locks_from(shell *sh, const bool *chosen, const char *source, rgl_locks *locks)
+{
+    const rgl_game *game = current_game(sh);
+    double *probabilities = must_allocate(game->widest, sizeof *probabilities);
+    named_policy policy;
+    bool ok = take_policy(sh, source, &policy);
+    for (size_t i = 0; ok && i < game->states.count; i++) {
+        const rgl_state *state = &game->states.items[i];
+        for (size_t a = 0; a < state->width; a++)
+            probabilities[a] = policy.file.policy[rgl_sequence(state, a)];
+        if (chosen[i] && (ok = needs_player(sh, &policy, state->player)))
+            locks_add(locks, game, i, probabilities);
+    }
+    free_policy(&policy);
+    free(probabilities);
+    return ok;
+}
+
 static bool add_locks(shell *sh, const bool *chosen, char *policy, rgl_locks *locks)
 {
     const rgl_game *game = current_game(sh);
+    const bool uniform = *policy && strncasecmp(policy, "uniform", strlen(policy)) == 0;
+    if (!uniform && policy[strspn(policy, "0123456789.,/ eE+-−")])
+        return add_locks_from(sh, chosen, policy, locks);
     probability_list given = {0};
-    bool ok = (*policy && strncasecmp(policy, "uniform", strlen(policy)) == 0) ||
-              parse_probabilities(sh, policy, &given);
+    bool ok = uniform || parse_probabilities(sh, policy, &given);
     for (size_t i = 0; ok && i < game->states.count; i++) {
         if (chosen[i] && given.count && given.count != rgl_game_actions(game, i))
             ok = FAIL(sh, "%s has %zu actions, so it needs that many probabilities, not %zu",
@@ -108,17 +129,23 @@ static bool cmd_lock(shell *sh, arguments args)
     return ok;
 }
 
+static bool complete_lock(const offers *to)
+{
+    return complete_state(to) || (to->before->count == 2 && *to->word);
+}
+
 static bool cmd_unlock(shell *sh, arguments args)
 {
     return relock(sh, args.count ? args.words[0] : NULL, NULL);
 }
 
 const command locks_commands[] = {
-    {"lock", "PLAYER|STATE uniform|P1,P2...", "fix a policy; the rest learn against it", cmd_lock,
-     0, ANY_NUMBER,
-     "As in 'lock 2 uniform' or 'lock K: 1/4,3/4'. Like a setting, a lock starts a new run. 'lock' "
+    {"lock", "PLAYER|STATE uniform|P1,P2...|FILE", "fix a policy; the rest learn against it",
+     cmd_lock, 0, ANY_NUMBER,
+     "As in 'lock 2 uniform', 'lock K: 1/4,3/4' or 'lock 2 student.csv'. Like a setting, a lock "
+     "starts a new run. 'lock' "
      "alone lists them.",
-     .keywords = "uniform", .complete = complete_state, .needs_game = true, .routine = true},
+     .keywords = "uniform", .complete = complete_lock, .needs_game = true, .routine = true},
     {"unlock", "[PLAYER|STATE]", "remove locks", cmd_unlock, 0, 1,
      "Without an argument it removes them all.", .complete = complete_state, .needs_game = true,
      .routine = true},

@@ -5,8 +5,10 @@
 #include "chart/glyphs.h"
 #include "commands/commands.h"
 #include "commands/histories.h"
+#include "commands/policies.h"
 #include "games/builtin.h"
 #include "learn/measure.h"
+#include "shell/completion.h"
 #include "shell/output.h"
 
 #include <gsl/gsl_rng.h>
@@ -25,7 +27,8 @@ typedef struct play_table {
     const rgl_game *game;
     size_t player, node;
     gsl_rng *random;
-    double *policy;    /* the average, as it was when the hand was dealt */
+    double *policy; /* the opponent's own, or the average as it was when the hand was dealt */
+    bool own_policy;
     double *responses; /* the value of each sequence to a best response */
     RGL_ARRAY(choice) choices;
     size_t hands;
@@ -211,8 +214,10 @@ static void deal(shell *sh)
     enum { MOST_IDLE_HANDS = 20 };
     play_table *seat = seat_of(sh);
     rgl_solver *solver = sh->lab.current->solver;
-    rgl_average_policies(solver, seat->policy);
-    rgl_assess_average(solver);
+    if (!seat->own_policy)
+        rgl_average_policies(solver, seat->policy);
+    rgl_policies_to_plan(solver, seat->policy, seat->responses);
+    rgl_assess_plan(solver, seat->responses);
     memcpy(seat->responses, solver->value, seat->game->sequences * sizeof *seat->responses);
     for (size_t idle = 0; idle < MOST_IDLE_HANDS; idle++) {
         seat->node = seat->choices.count = 0;
@@ -295,47 +300,73 @@ static bool make_move(shell *sh, const char *word)
 static const dialogue playing = {"your move> ", is_move,    make_move,
                                  refuse_move,   list_moves, leave_table};
 
+/* Unless a seat was chosen, the user takes the one that the policy leaves free. */
+static bool take_opponent(shell *sh, const char *word, uint64_t *player, named_policy *faced)
+{
+    if (!take_policy(sh, word, faced))
+        return false;
+    for (size_t seat = current_game(sh)->players; !*player && seat-- > 0;)
+        *player = !gives_player(faced, seat) || seat == 0 ? seat + 1 : 0;
+    for (size_t other = 0; other < current_game(sh)->players; other++) {
+        if (other + 1 != *player && !needs_player(sh, faced, other))
+            return false;
+    }
+    return true;
+}
+
 static bool cmd_play(shell *sh, arguments args)
 {
     /* A script's hands repeat; a person's do not. */
-    uint64_t player = 1, seed = sh->host.interactive ? (uint64_t)time(NULL) : sh->lab.settings.seed;
+    uint64_t player = 0, seed = sh->host.interactive ? (uint64_t)time(NULL) : sh->lab.settings.seed;
     if (args.count == 1 && strcasecmp(args.words[0], "off") == 0) {
         say(sh, shell_end_dialogue(sh) ? "You leave the table." : "You are not playing.");
         return true;
     }
     if (!needs_tree(sh, "'play'"))
         return false;
+    const char *opponent = NULL;
     for (size_t i = 0; i < args.count; i++) {
         const char *value = option_value(args.words[i], "seed");
-        if (value ? !parse_count(sh, "seed", value, 0, UINT32_MAX - 1, &seed)
-                  : !parse_count(sh, "the player", args.words[i], 1, current_game(sh)->players,
-                                 &player))
+        if (!value && !rgl_parse_count(args.words[i], &(uint64_t){0}))
+            opponent = option_value(args.words[i], "against") ? strchr(args.words[i], '=') + 1
+                                                              : args.words[i];
+        else if (value ? !parse_count(sh, "seed", value, 0, UINT32_MAX - 1, &seed)
+                       : !parse_count(sh, "the player", args.words[i], 1, current_game(sh)->players,
+                                      &player))
             return false;
     }
-    shell_end_dialogue(sh);
     const rgl_game *game = current_game(sh);
+    named_policy faced = {.name = {"the average policy"}};
+    if (opponent && !take_opponent(sh, opponent, &player, &faced)) {
+        free_policy(&faced);
+        return false;
+    }
+    player += !player;
+    shell_end_dialogue(sh);
     play_table *seat = sh->dialogue_state = must_allocate(1, sizeof *seat);
     sh->dialogue = &playing;
     *seat = (play_table){
         .game = game,
         .player = (size_t)player - 1,
         .random = gsl_rng_alloc(gsl_rng_mt19937),
-        .policy = must_allocate(game->sequences, sizeof(double)),
-        .responses = must_allocate(game->sequences, sizeof(double)),
+        .policy = opponent ? faced.file.policy : must_allocate_sequences(game),
+        .own_policy = opponent,
+        .responses = must_allocate_sequences(game),
     };
     if (!seat->random)
         out_of_memory();
     gsl_rng_set(seat->random, (unsigned long)seed + 1);
-    say(sh,
-        "You are player %zu, against the average policy at iteration %s. 'stop' leaves the table.",
-        seat->player + 1, rgl_grouped(run_iteration(sh->lab.current)).text);
+    say(sh, "You are player %zu, against %s%s%s. 'stop' leaves the table.", seat->player + 1,
+        faced.name.text, opponent ? "" : " at iteration ",
+        opponent ? "" : rgl_grouped(run_iteration(sh->lab.current)).text);
     deal(sh);
     return true;
 }
 
-const command play_commands[] = {{"play", "[PLAYER] [seed=N] | off",
-                                  "play hands against the average policy", cmd_play, 0, 2,
-                                  "Type an action to move, and 'stop' to leave. After each hand "
-                                  "you see what each choice cost, beside a best response.",
-                                  .keywords = "1 2 seed= off", .needs_game = true},
-                                 {0}};
+const command play_commands[] = {
+    {"play", "[PLAYER] [FILE] [seed=N] | off", "play hands against a policy", cmd_play, 0, 3,
+     "You face the average policy, or the one in FILE. Type an action to move, and 'stop' to "
+     "leave. After each hand "
+     "you see what each choice cost, beside a best response.",
+     .keywords = "1 2 seed= off", .complete = complete_file, .needs_game = true},
+    {0}};

@@ -11,7 +11,6 @@
 #include "shell/paths.h"
 #include "sweep/figures.h"
 
-#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -41,15 +40,12 @@ static bool read_file(shell *sh, const char *path, report *asked)
 
 static bool read_files(shell *sh, const char *pattern, report *asked)
 {
-    char *path = find_input(sh, pattern);
-    glob_t found = {0};
+    string_list paths = {0};
+    add_matching_files(sh, pattern, &paths);
     bool ok = true;
-    if (rgl_is_ordinary_file(path) || glob(path, 0, NULL, &found) != 0)
-        ok = read_file(sh, path, asked);
-    for (size_t i = 0; ok && i < found.gl_pathc; i++)
-        ok = read_file(sh, found.gl_pathv[i], asked);
-    globfree(&found);
-    free(path);
+    for (size_t i = 0; ok && i < paths.count; i++)
+        ok = read_file(sh, paths.items[i], asked);
+    string_list_free(&paths);
     return ok;
 }
 
@@ -130,7 +126,8 @@ static bool write_ranking(shell *sh, const report *asked)
     for (size_t i = 0; i < lines.count; i++)
         rgl_buffer_printf(&csv, "%s\n", lines.items[i]);
     char *path = expand_home(asked->out);
-    const bool ok = may_overwrite(sh, path, OTHER_FILE) && rgl_write_file(path, &csv, &sh->error);
+    const bool ok = keeps_promise(sh, path, ".csv") && may_overwrite(sh, path, OTHER_FILE) &&
+                    rgl_write_file(path, &csv, &sh->error);
     free(path);
     rgl_buffer_free(&csv);
     string_list_free(&lines);

@@ -40,8 +40,7 @@ static bool cmd_runs(shell *sh, arguments args)
 
 static run *parse_run(shell *sh, const char *text)
 {
-    uint64_t number;
-    run *found = rgl_parse_count(text, &number) ? workspace_find(&sh->lab, (size_t)number) : NULL;
+    run *found = find_run(&sh->lab, text);
     if (!found)
         rgl_error_set(&sh->error, "there is no run '%.60s'; 'runs' lists them", text);
     return found;

@@ -16,9 +16,12 @@
 
 static bool cmd_save(shell *sh, arguments args)
 {
-    char *path = output_path(args);
-    const bool ok =
-        may_overwrite(sh, path, WORKSPACE_FILE) && workspace_save(&sh->lab, path, &sh->error);
+    char *joined = join_arguments(args), *path = expand_home(joined);
+    free(joined);
+    const bool ok = (args.count == 1 || !rgl_ends_with(args.words[0], ".lab") ||
+                     FAIL(sh, "too many arguments; usage: save FILE")) &&
+                    may_overwrite(sh, path, WORKSPACE_FILE) &&
+                    workspace_save(&sh->lab, path, &sh->error);
     if (ok) {
         sh->lab.unsaved = false;
         say(sh, "saved %zu run%s in %s", sh->lab.runs.count, sh->lab.runs.count == 1 ? "" : "s",

@@ -24,6 +24,27 @@ void announce_new_run(shell *sh, size_t before)
     follow_plotted_state(sh);
 }
 
+void remark_on_features(shell *sh, const rgl_game *game, const rgl_settings *settings)
+{
+    if (!rgl_estimator_type_of(settings)->plan)
+        return;
+    uint16_t *players =
+        must_allocate(rgl_intern_count(&game->labels), sizeof *players); /* by identity */
+    bool shared = false;
+    for (size_t i = 0; i < game->actions.count; i++) {
+        const rgl_action *action = &game->actions.items[i];
+        const unsigned own = 1U << game->states.items[action->state].player;
+        shared |= (players[action->identity] & own) != 0;
+        players[action->identity] |= (uint16_t)own;
+    }
+    free(players);
+    if (!shared)
+        say(sh,
+            "Features cannot matter in %s: no two of a player's states have the same action, so "
+            "none share an estimator.",
+            game->name);
+}
+
 bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks)
 {
     const size_t before = sh->lab.current ? sh->lab.current->number : 0;
@@ -124,9 +145,12 @@ static bool apply_pairs(shell *sh, arguments args, changes *made)
 static bool cmd_set(shell *sh, arguments args)
 {
     changes made = {.settings = sh->lab.settings, .own = {sh->lab.pace, (double)sh->lab.threads}};
+    const rgl_settings before = sh->lab.settings;
     if (!apply_pairs(sh, args, &made) ||
         !change_run(sh, &made.settings, sh->lab.current ? &sh->lab.current->locks : NULL))
         return false;
+    if (sh->lab.current && !rgl_same_model(&before, &made.settings))
+        remark_on_features(sh, current_game(sh), &made.settings);
     sh->lab.pace = made.own[PACE];
     workspace_set_threads(&sh->lab, (size_t)made.own[THREADS]);
     const frame *top = &sh->frames.items[sh->frames.count - 1];

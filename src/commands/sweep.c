@@ -6,6 +6,7 @@
 #include "commands/commands.h"
 #include "commands/games.h"
 #include "commands/report.h"
+#include "commands/settings.h"
 #include "lab/clock.h"
 #include "lab/cores.h"
 #include "shell/completion.h"
@@ -49,7 +50,8 @@ static bool parse_word(shell *sh, const char *word, request *asked)
     if (option_value(word, "out")) {
         free(asked->out);
         asked->out = expand_home(equals + 1);
-        return equals[1] || FAIL(sh, "out= needs a file's name");
+        return equals[1] ? keeps_promise(sh, asked->out, ".csv")
+                         : FAIL(sh, "out= needs a file's name");
     }
     const rgl_phrase key = rgl_phrase_of("%.*s", (int)(equals - word), word);
     return grid_add_axis(&asked->plan, key.text, equals + 1, &sh->error);
@@ -98,6 +100,13 @@ static bool check_runs(shell *sh, const request *asked)
         if (!checked && !trial)
             return false;
         rgl_solver_free(trial);
+    }
+    for (size_t game = 0; game < asked->games.count; game++) {
+        size_t k = 0;
+        while (k + 1 < plan->runs.count &&
+               !rgl_estimator_type_of(&plan->runs.items[k].settings)->plan)
+            k++;
+        remark_on_features(sh, asked->games.items[game], &plan->runs.items[k].settings);
     }
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         bool matters = plan->values[i].count < 2;

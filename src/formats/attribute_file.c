@@ -95,7 +95,8 @@ static bool has_every_state(sheet *in)
 
 static bool is_blank(const char *cell)
 {
-    return !*cell || strcmp(cell, "none") == 0 || strcmp(cell, "NA") == 0;
+    return !*cell || strcmp(cell, "none") == 0 || strcmp(cell, "NA") == 0 ||
+           strcasecmp(cell, "n/a") == 0 || strcasecmp(cell, "nan") == 0;
 }
 
 /* A column is numeric if all that it holds are numbers. */

@@ -11,24 +11,40 @@
 #include <string.h>
 
 /* The first that recognizes a text reads it. */
-static const rgl_format *const formats[] = {&rgl_efg, &rgl_nfg, &rgl_sequence_json, &rgl_node_lines,
-                                            &rgl_matrix_csv};
+static const rgl_format *const formats[] = {
+    &rgl_efg, &rgl_nfg, &rgl_sequence_json, &rgl_node_lines, &rgl_gbt, &rgl_gamedef, &rgl_matrix};
+
+const char *const rgl_cell_words[] = {"numbers", "pairs"};
+const char *const rgl_label_words[] = {"none", "rows", "columns", "both"};
+
+const char *rgl_skip_comments(const char *start)
+{
+    while (*start == '#') {
+        start += strcspn(start, "\n");
+        start += strspn(start, " \t\n");
+    }
+    return start;
+}
 
 bool rgl_starts_with_word(const char *text, const char *word)
 {
     return rgl_starts_with(text, word) && strchr(" \t\n", text[strlen(word)]);
 }
 
-static rgl_source read_source(const char *name, char *text, const rgl_progress *progress)
+static rgl_source read_source(const char *name, char *text, rgl_reading reading,
+                              const rgl_progress *progress)
 {
-    rgl_source source = {.line = 1, .builder = rgl_builder_new(name)};
+    rgl_source source = {.line = 1, .builder = rgl_builder_new(name), .reading = reading};
     if (source.builder)
         source.builder->progress = progress;
     const char *start = (source.text = text) + strspn(text, " \t\n");
     const rgl_format *const *format = formats;
     while ((*format)->recognizes && !(*format)->recognizes(start))
         format++;
-    if (source.builder && (*start || rgl_builder_fail(source.builder, "the file is empty")))
+    if (source.builder && *format != &rgl_matrix && (reading.cells || reading.labels))
+        rgl_builder_fail(source.builder,
+                         "cells= and labels= are for a payoff matrix, and this file is not one");
+    else if (source.builder && (*start || rgl_builder_fail(source.builder, "the file is empty")))
         (*format)->read(&source);
     return source;
 }
@@ -49,23 +65,24 @@ static rgl_game *finish(rgl_source *source, const char *name, rgl_error *error)
     return game;
 }
 
-rgl_game *rgl_game_parse(const char *name, char *text, rgl_error *error)
+rgl_game *rgl_game_parse(const char *name, char *text, rgl_reading reading, rgl_error *error)
 {
-    rgl_source source = read_source(name, text, NULL);
+    rgl_source source = read_source(name, text, reading, NULL);
     return finish(&source, name, error);
 }
 
 rgl_game *rgl_game_read(const char *path, rgl_error *error)
 {
-    return rgl_load_game(path, NULL, error);
+    return rgl_load_game(path, (rgl_reading){0}, NULL, error);
 }
 
-rgl_game *rgl_load_game(const char *path, const rgl_progress *progress, rgl_error *error)
+rgl_game *rgl_load_game(const char *path, rgl_reading reading, const rgl_progress *progress,
+                        rgl_error *error)
 {
     rgl_buffer text = {0};
     if (!rgl_read_text(path, RGL_MAX_TEXT_BYTES, &text, error))
         return NULL;
-    rgl_source source = read_source(path, text.bytes, progress);
+    rgl_source source = read_source(path, text.bytes, reading, progress);
     rgl_buffer_free(&text); /* before the finish, which needs the most memory */
     return finish(&source, path, error);
 }

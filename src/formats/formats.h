@@ -8,10 +8,26 @@
 
 #include <jansson.h>
 
+/* What the user has said about a matrix that could be read in two ways. 0 leaves it to the reader.
+ */
+typedef struct rgl_reading {
+    enum { RGL_ANY_CELLS, RGL_NUMBERS, RGL_PAIRS } cells;
+    enum {
+        RGL_ANY_LABELS,
+        RGL_NO_LABELS,
+        RGL_ROW_LABELS,
+        RGL_COLUMN_LABELS,
+        RGL_BOTH_LABELS
+    } labels;
+} rgl_reading;
+extern const char *const rgl_cell_words[2],
+    *const rgl_label_words[4]; /* from the first that is not 0 */
+
 typedef struct rgl_source {
     char *text;
     size_t line; /* where the reader is, for its errors; 0 where no line applies */
     rgl_builder *builder;
+    rgl_reading reading;
 } rgl_source;
 
 typedef struct rgl_format {
@@ -21,14 +37,18 @@ typedef struct rgl_format {
     bool (*read)(rgl_source *source);
 } rgl_format;
 
-extern const rgl_format rgl_efg, rgl_nfg, rgl_sequence_json, rgl_node_lines, rgl_matrix_csv;
+extern const rgl_format rgl_efg, rgl_nfg, rgl_sequence_json, rgl_node_lines, rgl_gbt, rgl_gamedef,
+    rgl_matrix;
 
+/* Past any lines that start with #. */
+const char *rgl_skip_comments(const char *start);
 bool rgl_starts_with_word(const char *text, const char *word);
 
 /* Picks the reader by the content. `name` names the game, and the file in errors. */
-rgl_game *rgl_game_parse(const char *name, char *text, rgl_error *error);
+rgl_game *rgl_game_parse(const char *name, char *text, rgl_reading reading, rgl_error *error);
 /* As rgl_game_read(), but it can be stopped. */
-rgl_game *rgl_load_game(const char *path, const rgl_progress *progress, rgl_error *error);
+rgl_game *rgl_load_game(const char *path, rgl_reading reading, const rgl_progress *progress,
+                        rgl_error *error);
 
 /* Puts "name:line: " before the message. */
 void rgl_locate_error(rgl_error *error, const char *name, size_t line);

@@ -42,6 +42,7 @@ typedef struct listing {
     RGL_ARRAY(const char *) labels;
     RGL_ARRAY(double) numbers;
     RGL_ARRAY(visit) path;
+    RGL_ARRAY(const char *) names;
     rgl_buffer child;
 } listing;
 
@@ -54,9 +55,8 @@ static char *next_word(char **rest)
 }
 
 /* One dialect ends its paths with a slash, and the other does not. */
-static char *next_path(char **rest)
+static char *without_final_slash(char *path)
 {
-    char *path = next_word(rest);
     const size_t length = strlen(path);
     if (length > 1 && path[length - 1] == '/')
         path[length - 1] = '\0';
@@ -124,7 +124,7 @@ static bool read_payoffs(listing *list, listed_node *node, char *rest)
 
 static bool read_node(listing *list, char *rest)
 {
-    const char *path = next_path(&rest), *kind = next_word(&rest);
+    const char *path = without_final_slash(next_word(&rest)), *kind = next_word(&rest);
     listed_node node = {.line = list->source->line, .set = RGL_NONE, .first = list->labels.count};
     bool ok;
     if (strcmp(kind, "leaf") == 0 || strcmp(kind, "terminal") == 0) {
@@ -137,7 +137,7 @@ static bool read_node(listing *list, char *rest)
         double probability = 0;
         for (char *word; ok && *(word = next_word(&rest));)
             ok = (node.kind == RGL_DECISION || read_pair(list, word, &probability)) &&
-                 add_move(list, &node, word, probability);
+                 add_move(list, &node, without_final_slash(word), probability);
         ok = ok && (node.count ||
                     rgl_builder_fail(list->builder, "the line is cut off before its actions"));
     } else {
@@ -175,7 +175,7 @@ static bool assign_members(listing *list, uint32_t index)
 {
     listed_set *set = &list->sets.items[index];
     list->source->line = set->line;
-    for (const char *path; *(path = next_path(&set->members));) {
+    for (const char *path; *(path = without_final_slash(next_word(&set->members)));) {
         const uint32_t found = rgl_intern_find_text(&list->paths, path);
         if (found == RGL_NONE || list->nodes.items[found].kind != RGL_DECISION)
             return rgl_builder_fail(list->builder,
@@ -187,6 +187,21 @@ static bool assign_members(listing *list, uint32_t index)
     return true;
 }
 
+/* In files that LiteEFG generates, a move is the child's whole path. Its last step is the action,
+ * which the same action in other states has too. The list lasts until the next call. */
+static const char *const *move_names(listing *list, uint32_t index)
+{
+    const listed_node *node = &list->nodes.items[index];
+    const char **labels = &list->labels.items[node->first];
+    if (!RGL_RESERVE(list->names, node->count))
+        return labels;
+    for (size_t move = 0; move < node->count; move++) {
+        const bool is_path = rgl_intern_find_text(&list->paths, labels[move]) != RGL_NONE;
+        list->names.items[move] = is_path ? rgl_base_name(labels[move]) : labels[move];
+    }
+    return list->names.items;
+}
+
 static bool enter_decision(listing *list, visit *step)
 {
     const listed_node *node = &list->nodes.items[step->node];
@@ -196,7 +211,7 @@ static bool enter_decision(listing *list, visit *step)
     if (set->state == RGL_NONE) {
         set->first_node = step->node;
         set->state = rgl_builder_add_state(list->builder, node->player, set->name, node->count,
-                                           &list->labels.items[node->first]);
+                                           move_names(list, step->node));
         rgl_builder_describe(list->builder, "player %u, at %s", node->player + 1,
                              rgl_intern_key(&list->paths, step->node));
     }
@@ -224,14 +239,12 @@ static bool enter(listing *list, uint32_t index)
                    ? rgl_builder_payoffs(list->builder, list->players, numbers)
                    : rgl_builder_fail(list->builder, "a payoff is missing; is the line cut off?");
     visit step = {.node = index, .model = index};
-    const bool ok = node->kind == RGL_CHANCE
-                        ? rgl_builder_chance(list->builder, node->count,
-                                             &list->labels.items[node->first], numbers)
-                        : enter_decision(list, &step);
+    const bool ok = node->kind == RGL_CHANCE ? rgl_builder_chance(list->builder, node->count,
+                                                                  move_names(list, index), numbers)
+                                             : enter_decision(list, &step);
     return ok && (RGL_PUSH(list->path, step) || rgl_builder_fail(list->builder, "out of memory"));
 }
 
-/* In files that LiteEFG generates, a move may be the child's own name. */
 static bool enter_child(listing *list, visit *step)
 {
     const listed_node *node = &list->nodes.items[step->node];
@@ -302,6 +315,7 @@ static bool read_game(rgl_source *source)
     free(list.nodes.items);
     free(list.sets.items);
     free(list.labels.items);
+    free(list.names.items);
     free(list.numbers.items);
     free(list.path.items);
     return ok;
@@ -309,10 +323,7 @@ static bool read_game(rgl_source *source)
 
 static bool recognizes(const char *start)
 {
-    while (*start == '#') {
-        start += strcspn(start, "\n");
-        start += strspn(start, " \t\n");
-    }
+    start = rgl_skip_comments(start);
     return rgl_starts_with_word(start, "node") || rgl_starts_with_word(start, "infoset");
 }
 

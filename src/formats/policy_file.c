@@ -3,9 +3,9 @@
 
 #include "formats/policy_file.h"
 
-#include "base/csv.h"
-#include "base/number.h"
 #include "formats/formats.h"
+#include "formats/policy_entries.h"
+#include "formats/state_names.h"
 #include "game/builder_tree.h"
 
 #include <math.h>
@@ -13,206 +13,205 @@
 #include <string.h>
 #include <strings.h>
 
-/* A sequence that the file has not given yet is NaN in `policy`. */
+/* Which states each name in the file stands for. */
+typedef struct matching {
+    const rgl_naming *naming;
+    uint32_t *first, *next; /* linked lists of states, by name and by state */
+    size_t names;           /* that were understood */
+} matching;
+
+/* A sequence that the file has not given yet is NaN in the policy. */
 typedef struct reader {
     const rgl_game *game;
-    double *policy;
-    size_t line, *state_lines; /* 0 where there is no line to name */
+    rgl_policy_file *file;
+    rgl_policy_entries entries;
+    matching states;
+    bool numbered_actions, rounded;
+    size_t *state_lines;
     rgl_error *error;
 } reader;
 
-static bool find_state(const reader *in, const char *name, size_t *state)
+static bool match_names(const reader *in, const rgl_naming *naming, matching *found)
 {
-    if (!rgl_game_find_state(in->game, name, state))
-        return RGL_FAIL(in->error, "%s has no state '%.100s'; 'export policy' shows the names",
-                        in->game->name, name);
-    in->state_lines[*state] = in->state_lines[*state] ? in->state_lines[*state] : in->line;
-    return true;
-}
-
-/* SIZE_MAX if there is none. A name in the right case wins. */
-static size_t find_action(const rgl_game *game, size_t state, const char *name)
-{
-    size_t found = SIZE_MAX;
-    for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
-        if (strcmp(rgl_game_action_name(game, state, a), name) == 0)
-            return a;
-        if (strcasecmp(rgl_game_action_name(game, state, a), name) == 0)
-            found = a;
-    }
-    return found;
-}
-
-static bool set_probability(const reader *in, size_t state, const char *action, double probability)
-{
-    const char *name = rgl_game_state_name(in->game, state);
-    const size_t a = find_action(in->game, state, action);
-    if (a == SIZE_MAX) /* a table with a column for every action has zeros for the illegal ones */
-        return probability == 0 ||
-               RGL_FAIL(in->error, "state %.100s has no action '%.100s'", name, action);
-    double *slot = &in->policy[rgl_sequence(&in->game->states.items[state], a)];
-    if (!isnan(*slot))
-        return RGL_FAIL(in->error, "action %.100s of state %.100s is given twice", action, name);
-    if (!(probability >= -1e-12 && probability <= 1 + 1e-9))
-        return RGL_FAIL(in->error, "state %.100s: the probability of %.100s is %g, not from 0 to 1",
-                        name, action, probability);
-    *slot = fmax(probability, 0);
-    return true;
-}
-
-/* No probability is in the thousands, so either mark is decimal. */
-static bool set_from_cell(const reader *in, const rgl_csv *csv, size_t state, const char *action,
-                          const char *cell)
-{
-    double probability;
-    return (rgl_parse_number(cell, &probability) || rgl_parse_comma_number(cell, &probability) ||
-            rgl_csv_number(csv, cell, &probability, in->error)) &&
-           set_probability(in, state, rgl_csv_unprotect(action), probability);
-}
-
-static size_t either_column(const rgl_csv *csv, const char *name, const char *other)
-{
-    return rgl_min_size(rgl_csv_column(csv, name), rgl_csv_column(csv, other));
-}
-
-typedef RGL_ARRAY(const char *) heading_list;
-
-static bool is_about_state(const char *heading)
-{
-    return !*heading || strcasecmp(heading, "player") == 0 ||
-           strcasecmp(heading, "description") == 0;
-}
-
-/* Either a row for each action, or a row for each state with a column for each action. */
-static bool read_rows(reader *in, rgl_csv *csv, heading_list *headings)
-{
-    size_t states = SIZE_MAX;
-    while (states == SIZE_MAX || csv->fields.count < 2) {
-        if (!rgl_csv_next(csv, in->error))
-            return false;
-        if (!csv->fields.count)
-            return RGL_FAIL(
-                in->error,
-                "not a policy: no header row has the columns state, action and probability");
-        states = either_column(csv, "state", "infoset");
-    }
-    const size_t actions = rgl_csv_column(csv, "action"),
-                 probabilities = either_column(csv, "probability", "prob");
-    in->line = csv->line;
-    if (actions != SIZE_MAX && probabilities == SIZE_MAX)
-        return RGL_FAIL(in->error, "the header has no column named probability");
-    for (size_t i = 0; i < csv->fields.count; i++) {
-        if (!RGL_PUSH(*headings, csv->fields.items[i]))
-            return RGL_NO_MEMORY(in->error);
-    }
-    for (bool ok = true; ok;) {
-        ok = rgl_csv_next(csv, in->error);
-        in->line = csv->line;
-        if (ok && !csv->fields.count)
-            return true;
-        size_t state = 0;
-        ok = ok && find_state(in, rgl_csv_unprotect(rgl_csv_field(csv, states)), &state);
-        if (ok && csv->fields.count > headings->count)
-            return RGL_FAIL(in->error, "the row has more cells than the header; a decimal comma "
-                                       "needs quotes, or semicolons between cells");
-        if (actions != SIZE_MAX)
-            ok = ok && set_from_cell(in, csv, state, rgl_csv_field(csv, actions),
-                                     rgl_csv_field(csv, probabilities));
-        for (size_t i = 0; ok && actions == SIZE_MAX && i < csv->fields.count; i++) {
-            if (i != states && !is_about_state(headings->items[i]) && *csv->fields.items[i])
-                ok = set_from_cell(in, csv, state, headings->items[i], csv->fields.items[i]);
+    const size_t states = in->game->states.count, names = rgl_intern_count(&in->entries.names);
+    *found = (matching){naming, rgl_allocate(names + 2 * states, sizeof(uint32_t)), NULL, 0};
+    if (!found->first)
+        return false;
+    found->next = found->first + names;
+    uint32_t *by_key = found->next + states;
+    rgl_intern keys = {0};
+    rgl_buffer key = {0};
+    bool ok = true;
+    for (uint32_t state = 0; ok && state < states; state++, rgl_buffer_truncate(&key, 0)) {
+        naming->state_key(in->game, state, &key);
+        const size_t known = rgl_intern_count(&keys),
+                     number = rgl_intern_add_text(&keys, rgl_buffer_text(&key));
+        if ((ok = number != RGL_NONE)) {
+            found->next[state] = number < known ? by_key[number] : RGL_NONE;
+            by_key[number] = state;
         }
     }
-    return false;
-}
-
-static bool read_csv(reader *in, char *text)
-{
-    rgl_csv csv;
-    heading_list headings = {0};
-    rgl_csv_open(&csv, text);
-    const bool ok = read_rows(in, &csv, &headings);
-    free(headings.items);
-    rgl_csv_close(&csv);
+    for (size_t i = 0; ok && i < names; i++, rgl_buffer_truncate(&key, 0)) {
+        naming->name_key(in->game, rgl_intern_key(&in->entries.names, i), &key);
+        const uint32_t number = rgl_intern_find_text(&keys, rgl_buffer_text(&key));
+        const bool unclear = number == RGL_NONE || (found->next[by_key[number]] != RGL_NONE &&
+                                                    naming != &rgl_namings[RGL_NAMINGS - 1]);
+        found->first[i] = unclear ? RGL_NONE : by_key[number];
+        found->names += !unclear;
+    }
+    rgl_intern_free(&keys);
+    rgl_buffer_free(&key);
     return ok;
 }
 
-static bool set_from_json(const reader *in, size_t state, const char *action, const json_t *value)
+/* The naming that understands the most names, and of those the first. */
+static bool choose_naming(reader *in)
 {
-    if (!json_is_number(value))
-        return RGL_FAIL(in->error, "state %.100s: the probability of %.100s is not a number",
-                        rgl_game_state_name(in->game, state), action);
-    return set_probability(in, state, action, json_number_value(value));
+    for (size_t i = 0; i < RGL_NAMINGS && in->states.names < rgl_intern_count(&in->entries.names);
+         i++) {
+        matching tried = {0};
+        const bool ok = !rgl_namings[i].suits(in->game) || match_names(in, &rgl_namings[i], &tried);
+        const bool better = ok && (i == 0 || tried.names > in->states.names);
+        free(better ? in->states.first : tried.first);
+        in->states = better ? tried : in->states;
+        if (!ok)
+            return RGL_NO_MEMORY(in->error);
+    }
+    /* Goofspiel's actions are called 1, 2, 3, and OpenSpiel numbers them 0, 1, 2. */
+    in->numbered_actions = rgl_intern_find_text(&in->entries.actions, "0") != RGL_NONE &&
+                           rgl_intern_find_text(&in->game->labels, "0") == RGL_NONE;
+    return true;
 }
 
-static bool read_json_state(const reader *in, const char *name, json_t *actions)
+static bool set_probability(const reader *in, size_t state, const rgl_policy_entry *entry)
 {
-    size_t state;
-    if (!find_state(in, name, &state))
-        return false;
     const size_t width = rgl_game_actions(in->game, state);
-    if (!json_is_object(actions) && json_array_size(actions) != width)
+    const char *name = rgl_game_state_name(in->game, state),
+               *given = entry->action == RGL_NONE
+                            ? ""
+                            : rgl_intern_key(&in->entries.actions, entry->action);
+    const bool numbered =
+        entry->action != RGL_NONE && *given && !given[strspn(given, "0123456789")] &&
+        (in->numbered_actions ||
+         (in->game->builtin && rgl_intern_find_text(&in->game->labels, given) == RGL_NONE));
+    size_t a = entry->place;
+    if (entry->action == RGL_NONE &&
+        (entry->length < width || (entry->length > width && !in->game->builtin)))
         return RGL_FAIL(in->error,
                         "state %.100s needs an object of probabilities by action, or a list of %zu",
                         name, width);
-    bool ok = true;
-    for (size_t a = 0; ok && a < json_array_size(actions); a++)
-        ok = set_from_json(in, state, rgl_game_action_name(in->game, state, a),
-                           json_array_get(actions, a));
-    for (void *at = json_object_iter(actions); ok && at; at = json_object_iter_next(actions, at))
-        ok = set_from_json(in, state, json_object_iter_key(at), json_object_iter_value(at));
-    return ok;
+    if (entry->action != RGL_NONE)
+        a = rgl_find_action(in->game, state, numbered ? rgl_phrase_of("#%s", given).text : given);
+    else if (entry->length > width)
+        a = rgl_find_action(in->game, state, rgl_phrase_of("#%u", entry->place).text);
+    double *slot =
+        a == SIZE_MAX ? NULL : &in->file->policy[rgl_sequence(&in->game->states.items[state], a)];
+    const char *action = slot     ? rgl_game_action_name(in->game, state, a)
+                         : *given ? given
+                                  : "in that place of its list";
+    /* A table with a column for every action has zeros for the illegal ones. */
+    const bool borrowed = slot && *given && !numbered && strcasecmp(given, action) != 0;
+    if (entry->probability == 0 && (!slot || borrowed))
+        return true;
+    if (!slot)
+        return RGL_FAIL(in->error, "state %.100s has no action '%.100s'", name, action);
+    if (!isnan(*slot) && !(borrowed && *slot == 0))
+        return RGL_FAIL(in->error, "action %.100s of state %.100s is given twice", action, name);
+    if (!(entry->probability >= -1e-12 && entry->probability <= 1 + 1e-9))
+        return RGL_FAIL(in->error, "state %.100s: the probability of %.100s is %g, not from 0 to 1",
+                        name, action, entry->probability);
+    *slot = fmax(entry->probability, 0);
+    return true;
 }
 
-static bool read_json(reader *in, char *text)
+static bool apply_entries(reader *in)
 {
-    json_t *document = rgl_parse_json(text, &in->line, NULL, in->error),
-           *states = json_object_get(document, "states");
-    if (!json_is_object(states))
-        states = document;
-    bool ok = document != NULL;
-    for (void *at = json_object_iter(states); ok && at; at = json_object_iter_next(states, at))
-        ok = read_json_state(in, json_object_iter_key(at), json_object_iter_value(at));
-    json_decref(document);
-    return ok;
+    for (size_t i = 0; i < in->entries.list.count; i++) {
+        const rgl_policy_entry *entry = &in->entries.list.items[i];
+        in->entries.line = entry->line;
+        if (in->states.first[entry->name] == RGL_NONE)
+            return RGL_FAIL(in->error, "%s has no state '%.100s'; 'export policy' shows the names",
+                            in->game->name, rgl_intern_key(&in->entries.names, entry->name));
+        for (uint32_t state = in->states.first[entry->name]; state != RGL_NONE;
+             state = in->states.next[state]) {
+            in->state_lines[state] =
+                in->state_lines[state] ? in->state_lines[state] : entry->line + 1;
+            in->file->players |= 1U << in->game->states.items[state].player;
+            if (!set_probability(in, state, entry))
+                return false;
+        }
+    }
+    return true;
 }
 
 static bool normalize_state(reader *in, size_t index)
 {
     const rgl_state *state = &in->game->states.items[index];
     const char *name = rgl_game_state_name(in->game, index);
+    const bool left_out = !(in->file->players >> state->player & 1);
     double sum = 0;
-    bool given = false;
+    bool in_hundredths = true;
     for (size_t a = 0; a < state->width; a++) {
-        double *probability = &in->policy[rgl_sequence(state, a)];
-        given |= !isnan(*probability);
+        double *probability = &in->file->policy[rgl_sequence(state, a)];
         if (isnan(*probability))
-            *probability = state->width == 1;
+            *probability = left_out || state->width == 1 ? 1.0 / state->width : 0;
+        in_hundredths &= fabs(100 * *probability - round(100 * *probability)) < 1e-9;
         sum += *probability;
     }
-    in->line = in->state_lines[index];
-    if (!given && state->width > 1)
+    in->entries.line = in->state_lines[index] - (in->state_lines[index] > 0);
+    if (!in->state_lines[index] && !left_out && state->width > 1)
         return RGL_FAIL(in->error, "state %.100s is missing", name);
-    if (!rgl_sums_to_one(sum, state->width))
-        return RGL_FAIL(in->error, "the probabilities of state %.100s sum to %g, not 1", name, sum);
+    if (!rgl_sums_to_one(sum, state->width)) {
+        if (!in_hundredths || fabs(sum - 1) > fmin(0.005 * state->width, 0.05) + 1e-9)
+            return RGL_FAIL(in->error, "the probabilities of state %.100s sum to %g, not 1", name,
+                            sum);
+        in->rounded = true;
+    }
     for (size_t a = 0; a < state->width; a++)
-        in->policy[rgl_sequence(state, a)] /= sum;
+        in->file->policy[rgl_sequence(state, a)] /= sum;
     return true;
 }
 
-bool rgl_read_policy(const rgl_game *game, const char *name, char *text, double *policy,
+static void say_how(const reader *in)
+{
+    const size_t example = rgl_intern_count(&in->entries.names) - 1;
+    in->file->how = (rgl_phrase){""};
+    if (in->states.naming->description)
+        in->file->how = rgl_phrase_of("The states were read %s: '%.150s' is %.100s.",
+                                      in->states.naming->description,
+                                      rgl_intern_key(&in->entries.names, example),
+                                      rgl_game_state_name(in->game, in->states.first[example]));
+    rgl_phrase_join(&in->file->how, " ",
+                    in->rounded ? "Probabilities rounded to two decimals were scaled to sum to 1."
+                                : "");
+    /* A player with no choice to make needs no policy. */
+    unsigned choosing = 0;
+    for (size_t state = 0; state < in->game->states.count; state++)
+        choosing |= (unsigned)(rgl_game_actions(in->game, state) > 1)
+                    << in->game->states.items[state].player;
+    in->file->players |= ~choosing & ((1U << in->game->players) - 1);
+}
+
+bool rgl_read_policy(const rgl_game *game, const char *name, char *text, rgl_policy_file *file,
                      rgl_error *error)
 {
-    reader in = {game, policy, 0, rgl_allocate(game->states.count, sizeof(size_t)), error};
+    reader in = {game, file, .state_lines = rgl_allocate(game->states.count, sizeof(size_t)),
+                 .error = error}; /* lines plus 1 */
     if (!in.state_lines)
         return RGL_NO_MEMORY(error);
+    file->players = 0;
     for (uint32_t action = 0; action < game->actions.count; action++)
-        policy[rgl_action_sequence(game, 0, action)] = (double)NAN;
-    bool ok = text[strspn(text, " \t\n")] == '{' ? read_json(&in, text) : read_csv(&in, text);
+        file->policy[rgl_action_sequence(game, 0, action)] = (double)NAN;
+    bool ok =
+        rgl_read_entries(&in.entries, text, error) && choose_naming(&in) && apply_entries(&in);
     for (size_t state = 0; ok && state < game->states.count; state++)
         ok = normalize_state(&in, state);
-    if (!ok)
-        rgl_locate_error(error, name, in.line);
+    if (ok)
+        say_how(&in);
+    else
+        rgl_locate_error(error, name, in.entries.line);
+    rgl_free_entries(&in.entries);
+    free(in.states.first);
     free(in.state_lines);
     return ok;
 }

@@ -184,7 +184,7 @@ static bool read_game(rgl_source *source)
 
 static bool recognizes(const char *start)
 {
-    return *start == '{';
+    return *start == '{' && strchr("\"}", start[1 + strspn(start + 1, " \t\n")]);
 }
 
 const rgl_format rgl_sequence_json = {recognizes, read_game};

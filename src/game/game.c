@@ -34,6 +34,7 @@ void rgl_game_free(rgl_game *game)
     free(game->entry_actions.items);
     free(game->entry_payoffs.items);
     free(game->rules);
+    rgl_buffer_free(&game->remarks);
     free(game);
 }
 

@@ -102,7 +102,8 @@ typedef struct rgl_outcome {
 
 struct rgl_game {
     char *name;
-    char *rules; /* in words; may be NULL */
+    char *rules;        /* in words; may be NULL */
+    rgl_buffer remarks; /* a line for each guess that its reader had to make */
     size_t players;
     bool builtin; /* then `name` is a spec that builds it again */
     bool poker;   /* payoffs are chips */

@@ -7,6 +7,9 @@
 #include "lab/must.h"
 
 #include <stdlib.h>
+#include <zlib.h>
+
+enum { LONGEST_DESCRIPTION = 2000 };
 
 void locks_add(rgl_locks *locks, const rgl_game *game, size_t state, const double *probabilities)
 {
@@ -80,6 +83,14 @@ char *locks_describe(const rgl_locks *locks, const rgl_game *game)
         for (size_t a = 0; a < state->width; a++)
             rgl_buffer_printf(&commands, "%c%s", a ? ',' : ' ',
                               rgl_exact(locks->probabilities.items[lock->first + a]).text);
+    }
+    /* This goes into every row of an export, so a whole policy from a file is only summed up. */
+    if (commands.length > LONGEST_DESCRIPTION) {
+        const unsigned long sum =
+            crc32_z(0, (const unsigned char *)commands.bytes, commands.length);
+        rgl_buffer_truncate(&commands, 0);
+        rgl_buffer_printf(&commands, "%zu locked states, with checksum %08lx", locks->states.count,
+                          sum);
     }
     return take_text(&commands);
 }

@@ -309,8 +309,15 @@ bool run_follow(run *one, size_t state, const rgl_progress *progress, rgl_error 
     return true;
 }
 
+double *must_allocate_sequences(const rgl_game *game)
+{
+    double *numbers = rgl_allocate_doubles(game->sequences);
+    if (!numbers)
+        out_of_memory();
+    return numbers;
+}
+
 double *copy_by_sequence(const rgl_game *game, const double *array)
 {
-    const size_t bytes = game->sequences * sizeof *array;
-    return memcpy(must_allocate(bytes, 1), array, bytes);
+    return memcpy(must_allocate_sequences(game), array, game->sequences * sizeof *array);
 }

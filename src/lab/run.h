@@ -88,7 +88,8 @@ bool run_last_samples(run *one, rgl_sample_watch *watch, const rgl_progress *pro
 /* Keeps a state's numbers over time, replaying the run to get their past. */
 bool run_follow(run *one, size_t state, const rgl_progress *progress, rgl_error *error);
 
-/* For the caller to free. */
+/* These are for the caller to free. */
+double *must_allocate_sequences(const rgl_game *game);
 double *copy_by_sequence(const rgl_game *game, const double *array);
 
 #endif

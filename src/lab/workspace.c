@@ -36,6 +36,12 @@ run *workspace_find(const workspace *lab, size_t number)
     return NULL;
 }
 
+run *find_run(const workspace *lab, const char *word)
+{
+    uint64_t number;
+    return rgl_parse_count(word, &number) ? workspace_find(lab, (size_t)number) : NULL;
+}
+
 void workspace_set_threads(workspace *lab, size_t threads)
 {
     lab->threads = threads;

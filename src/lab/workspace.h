@@ -34,6 +34,8 @@ bool workspace_change(workspace *lab, const rgl_settings *settings, const rgl_lo
 bool workspace_repeat(workspace *lab, rgl_error *error);
 
 run *workspace_find(const workspace *lab, size_t number);
+/* By its number or its name, as typed. */
+run *find_run(const workspace *lab, const char *word);
 void workspace_set_threads(workspace *lab, size_t threads);
 void workspace_use(workspace *lab, run *chosen);
 /* Dropping the only run leaves a fresh one, so that its game stays loaded. */

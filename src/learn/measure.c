@@ -117,6 +117,23 @@ void rgl_policies_to_plan(const rgl_solver *solver, const double *policy, double
         solver->kernels->plan(&solver->game->sides[player], policy, plan);
 }
 
+void rgl_best_response(rgl_solver *solver, size_t player, const double *plan, double *policy)
+{
+    const rgl_side *side = &solver->game->sides[player];
+    rgl_immediate_payoffs(solver, player, plan, 0, 1);
+    solver->kernels->best_response(side, solver->value);
+    for (size_t i = 0; i < solver->game->states.count; i++) {
+        const rgl_state *state = &solver->game->states.items[i];
+        size_t best = 0;
+        for (size_t a = 0; state->player == player && a < state->width; a++)
+            best = solver->value[rgl_sequence(state, a)] > solver->value[rgl_sequence(state, best)]
+                       ? a
+                       : best;
+        for (size_t a = 0; state->player == player && a < state->width; a++)
+            policy[rgl_sequence(state, a)] = a == best;
+    }
+}
+
 void rgl_counterfactual_values(rgl_solver *solver, const double *policy, const double *plan)
 {
     /* The regrets that the pass also works out go to a scratch array. */

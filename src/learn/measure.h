@@ -28,6 +28,8 @@ double rgl_histories_touched(const rgl_solver *solver);
 /* Fills an array by sequence. */
 void rgl_average_policies(const rgl_solver *solver, double *policy);
 void rgl_policies_to_plan(const rgl_solver *solver, const double *policy, double *plan);
+/* Replaces the player's part of the policy by a pure best response to the plan. */
+void rgl_best_response(rgl_solver *solver, size_t player, const double *plan, double *policy);
 /* Leaves in solver->value each sequence's counterfactual value under the policy and its plan. */
 void rgl_counterfactual_values(rgl_solver *solver, const double *policy, const double *plan);
 /* How likely play is to reach each state under the policy. Without a tree, chance and the

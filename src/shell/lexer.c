@@ -28,6 +28,13 @@ static bool skip_continuation(lexer *in)
     return true;
 }
 
+/* A semicolon in [2 -1; -3 4] ends a row, and not the command. 0 if no such matrix starts here. */
+static size_t matrix_length(const char *at)
+{
+    const size_t length = 1 + strspn(at + 1, "0123456789+-./eE,; ");
+    return at[length] == ']' && memchr(at, ';', length) ? length + 1 : 0;
+}
+
 static bool read_word(lexer *in, rgl_buffer *word, rgl_error *error)
 {
     uint32_t closing = 0;
@@ -39,6 +46,11 @@ static bool read_word(lexer *in, rgl_buffer *word, rgl_error *error)
         /* Any other backslash stands for itself, as in a Windows path. */
         const bool escaped = in->at[0] == '\\' && in->at[1] && strchr(" \"';#\\", in->at[1]);
         in->at += escaped;
+        const size_t matrix = *in->at == '[' && !closing ? matrix_length(in->at) : 0;
+        rgl_buffer_append(word, in->at, matrix);
+        in->at += matrix;
+        if (matrix)
+            continue;
         const char *start = in->at;
         const uint32_t character = rgl_utf8_next(&in->at);
         if (!escaped && closing && character == closing)

@@ -8,6 +8,7 @@
 #include "store/saved.h"
 #include "sweep/sweep_log.h"
 
+#include <glob.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -82,9 +83,56 @@ char *find_input(const shell *sh, const char *path)
     return found;
 }
 
-char *output_path(arguments args)
+void add_matching_files(const shell *sh, const char *pattern, string_list *paths)
 {
-    char *joined = join_arguments(args), *path = expand_home(joined);
+    char *path = find_input(sh, pattern);
+    glob_t found = {0};
+    if (rgl_is_ordinary_file(path) || glob(path, 0, NULL, &found) != 0)
+        string_list_add(paths, path);
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        string_list_add(paths, found.gl_pathv[i]);
+    globfree(&found);
+    free(path);
+}
+
+bool keeps_promise(shell *sh, const char *path, const char *endings)
+{
+    static const char known[] =
+        ".csv .tsv .json .jsonl .xml .html .md .tex .yaml .yml .efg .nfg .gbt .game .rgl .svg "
+        ".png .jpg .jpeg .gif .pdf .eps .xls .xlsx .ods .npy .npz .pkl .parquet .mat .gz .zip ";
+    const char *dot = strrchr(rgl_base_name(path), '.');
+    const rgl_phrase ending = rgl_phrase_of("%s ", dot ? dot : "none");
+    return !strcasestr(known, ending.text) ||
+           strcasestr(rgl_phrase_of("%s ", endings).text, ending.text) ||
+           FAIL(sh, "that cannot be written as %s; end the name with %s%s", dot,
+                strchr(endings, ' ') ? "one of " : "", endings);
+}
+
+/* Words make one name only if the last ends it, and none of the others looks like an option. */
+static bool is_stray(arguments args, size_t i)
+{
+    static const char *const options[] = {"average", "current", "best", "csv", "json",
+                                          "efg",     "nfg",     "svg",  "to",  "as"};
+    if (i + 1 == args.count)
+        return i && !strchr(args.words[i], '.');
+    bool stray = strpbrk(rgl_base_name(args.words[i]), ".=") != NULL;
+    for (size_t k = 0; k < RGL_COUNT(options); k++)
+        stray |= rgl_typo_distance(args.words[i], options[k]) <= (strlen(options[k]) > 4 ? 2 : 0);
+    return stray;
+}
+
+char *output_path(shell *sh, arguments args, const char *endings)
+{
+    for (size_t i = 0; i < args.count; i++) {
+        if (is_stray(args, i)) {
+            rgl_error_set(&sh->error,
+                          "'%.60s' is not an option here; a file's name with spaces needs quotes",
+                          args.words[i + (i + 1 < args.count && strchr(args.words[i], '.'))]);
+            return NULL;
+        }
+    }
+    char *joined = join_arguments(args),
+         *path = keeps_promise(sh, joined, endings) ? expand_home(joined) : NULL;
     free(joined);
     return path;
 }
@@ -101,7 +149,12 @@ static bool is_loaded_game(const shell *sh, const struct stat *file)
     bool loaded = false;
     for (size_t i = 0; !loaded && i < sh->lab.runs.count; i++) {
         const rgl_game *game = sh->lab.runs.items[i]->board->game;
-        char *path = find_input(sh, game->name);
+        const char *cells = strstr(game->name, " cells="), *labels = strstr(game->name, " labels=");
+        const char *end = cells && (!labels || cells < labels) ? cells : labels;
+        char *name = format_text(
+                 "%.*s", (int)(end ? (size_t)(end - game->name) : strlen(game->name)), game->name),
+             *path = find_input(sh, name);
+        free(name);
         struct stat source;
         loaded = !game->builtin && stat(path, &source) == 0 && source.st_dev == file->st_dev &&
                  source.st_ino == file->st_ino;

@@ -16,6 +16,8 @@ void locate_program(const char *name);
 char *expand_home(const char *path);
 /* Looks in the working folder, beside the running script, and among the examples. */
 char *find_input(const shell *sh, const char *path);
+/* Those that a pattern matches, or else the pattern itself. */
+void add_matching_files(const shell *sh, const char *pattern, string_list *paths);
 /* A file or folder of the examples that come with the program, or NULL. */
 char *example_path(const char *name);
 
@@ -24,8 +26,11 @@ char *example_path(const char *name);
 typedef enum file_kind { WORKSPACE_FILE, GAME_FILE, OTHER_FILE } file_kind;
 bool may_overwrite(shell *sh, const char *path, file_kind written);
 
-/* The arguments as one name, of a file to write or to read. */
-char *output_path(arguments args);
+/* The name of a file to write, or NULL. `endings` lists those of the formats that can be written,
+ * as in ".csv .json": a name that promises another is refused. */
+char *output_path(shell *sh, arguments args, const char *endings);
+bool keeps_promise(shell *sh, const char *path, const char *endings);
+/* The arguments as one name, of a file to read. */
 char *input_path(const shell *sh, arguments args);
 
 /* So that the rest of a command's output does not land in its file. `path` may be NULL. */

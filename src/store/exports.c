@@ -58,12 +58,30 @@ void export_curves(const workspace *lab, FILE *stream)
     }
 }
 
-void export_policy_csv(const run *one, bool average, FILE *stream)
+const char *const policy_kind_names[POLICY_KINDS] = {"average", "current", "best"};
+
+/* By sequence, for the caller to free. */
+static double *policy_of(const run *one, policy_kind kind)
+{
+    rgl_solver *solver = one->solver;
+    double *policy = copy_by_sequence(solver->game, solver->policy),
+           *plan = must_allocate_sequences(solver->game);
+    if (kind != CURRENT_KIND)
+        rgl_average_policies(solver, policy);
+    rgl_policies_to_plan(solver, policy, plan);
+    for (size_t player = 0; kind == BEST_KIND && player < solver->game->players; player++)
+        rgl_best_response(solver, player, plan, policy);
+    free(plan);
+    return policy;
+}
+
+void export_policy_csv(const run *one, policy_kind kind, FILE *stream)
 {
     const rgl_game *game = one->board->game;
     rgl_buffer row = {0}, origin = {0};
+    double *policy = policy_of(one, kind);
     rgl_buffer_add(&row, "player,state,action,probability,policy,game");
-    add_text_cell(&origin, average ? "average" : "current");
+    add_text_cell(&origin, policy_kind_names[kind]);
     add_text_cell(&origin, game->name);
     add_setting_cells(&row, FIRST_COLUMNS, NULL);
     add_setting_cells(&origin, FIRST_COLUMNS, &one->settings);
@@ -81,13 +99,14 @@ void export_policy_csv(const run *one, bool average, FILE *stream)
             add_text_cell(&row, rgl_game_state_name(game, state));
             add_text_cell(&row, rgl_game_action_name(game, state, a));
             rgl_buffer_printf(&row, ",%s%s",
-                              rgl_exact(rgl_policy(one->solver, average, state, a)).text,
+                              rgl_exact(policy[rgl_sequence(&game->states.items[state], a)]).text,
                               rgl_buffer_text(&origin));
             write_row(&row, stream);
         }
     }
     rgl_buffer_free(&row);
     rgl_buffer_free(&origin);
+    free(policy);
     free(locks);
 }
 
@@ -106,16 +125,18 @@ static json_t *settings_object(const rgl_settings *settings)
     return object;
 }
 
-bool export_policy_json(const run *one, bool average, FILE *stream, rgl_error *error)
+bool export_policy_json(const run *one, policy_kind kind, FILE *stream, rgl_error *error)
 {
     const rgl_game *game = one->board->game;
     json_t *states = json_object();
     int failures = 0;
+    double *policy = policy_of(one, kind);
     for (size_t state = 0; state < game->states.count; state++) {
         json_t *actions = json_object();
         for (size_t a = 0; a < rgl_game_actions(game, state); a++)
-            failures |= json_object_set_new(actions, rgl_game_action_name(game, state, a),
-                                            json_real(rgl_policy(one->solver, average, state, a)));
+            failures |=
+                json_object_set_new(actions, rgl_game_action_name(game, state, a),
+                                    json_real(policy[rgl_sequence(&game->states.items[state], a)]));
         failures |= json_object_set_new(states, rgl_game_state_name(game, state), actions);
     }
     rgl_buffer name = {0};
@@ -125,13 +146,14 @@ bool export_policy_json(const run *one, bool average, FILE *stream, rgl_error *e
     json_t *document = json_pack("{s:s, s:o, s:s, s:I, s:s, s:o}", "game", rgl_buffer_text(&name),
                                  "settings", settings_object(&one->solver->settings), "locks",
                                  locks, "iteration", (json_int_t)run_iteration(one), "policy",
-                                 average ? "average" : "current", "states", states);
+                                 policy_kind_names[kind], "states", states);
     /* A failed write shows in the stream, where the caller finds its cause. */
     const bool ok =
         document && !failures &&
         (json_dumpf(document, stream, JSON_INDENT(1) | JSON_ENSURE_ASCII) == 0 || ferror(stream));
     fputc('\n', stream);
     json_decref(document);
+    free(policy);
     free(locks);
     rgl_buffer_free(&name);
     return ok || RGL_NO_MEMORY(error);

@@ -9,8 +9,10 @@
 
 /* Every run on the current board. */
 void export_curves(const workspace *lab, FILE *stream);
-void export_policy_csv(const run *one, bool average, FILE *stream);
-bool export_policy_json(const run *one, bool average, FILE *stream, rgl_error *error);
+typedef enum policy_kind { AVERAGE_KIND, CURRENT_KIND, BEST_KIND, POLICY_KINDS } policy_kind;
+extern const char *const policy_kind_names[POLICY_KINDS];
+void export_policy_csv(const run *one, policy_kind kind, FILE *stream);
+bool export_policy_json(const run *one, policy_kind kind, FILE *stream, rgl_error *error);
 /* For a prepared solver with features. */
 void export_features(const rgl_solver *solver, FILE *stream);
 

@@ -6,6 +6,7 @@
 #include "chart/svg.h"
 #include "chart/text.h"
 #include "commands/commands.h"
+#include "formats/attribute_file.h"
 #include "formats/formats.h"
 #include "formats/policy_file.h"
 #include "lab/plots.h"
@@ -27,7 +28,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static void fuzz_game(char *text)
 {
-    rgl_game *game = rgl_game_parse("fuzz", text, NULL);
+    rgl_game *game = rgl_game_parse("fuzz", text, (rgl_reading){0}, NULL);
     rgl_solver *solver = game ? rgl_solver_new(game, NULL, NULL) : NULL;
     if (solver && rgl_solver_step(solver, 2, NULL) && !(rgl_solver_exploitability(solver) >= 0))
         abort();
@@ -39,8 +40,15 @@ static void fuzz_policy(char *text)
 {
     rgl_game *game = rgl_game_builtin("kuhn cards=2", NULL);
     double *policy = rgl_allocate_doubles(game->sequences);
-    rgl_read_policy(game, "fuzz", text, policy, NULL);
+    rgl_read_policy(game, "fuzz", text, &(rgl_policy_file){.policy = policy}, NULL);
     free(policy);
+    rgl_game_free(game);
+}
+
+static void fuzz_attributes(char *text)
+{
+    rgl_game *game = rgl_game_builtin("rps", NULL);
+    rgl_read_attributes(game, "fuzz", text, NULL);
     rgl_game_free(game);
 }
 
@@ -156,10 +164,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     rgl_buffer text = {0};
     rgl_buffer_append(&text, data, size);
-    void (*harness)(char *) = strcmp(target, "commands") == 0  ? fuzz_commands
-                              : strcmp(target, "policy") == 0  ? fuzz_policy
-                              : strcmp(target, "results") == 0 ? fuzz_results
-                                                               : fuzz_game;
+    void (*harness)(char *) = strcmp(target, "commands") == 0     ? fuzz_commands
+                              : strcmp(target, "policy") == 0     ? fuzz_policy
+                              : strcmp(target, "attributes") == 0 ? fuzz_attributes
+                              : strcmp(target, "results") == 0    ? fuzz_results
+                                                                  : fuzz_game;
     if (rgl_decode_text(&text, NULL))
         harness(text.bytes);
     rgl_buffer_free(&text);

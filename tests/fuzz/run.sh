@@ -8,7 +8,7 @@ cd "$(dirname "$0")/../.."
 source=$PWD
 seconds=$1
 shift
-[ $# -gt 0 ] || set -- efg nfg lines json matrix policy results commands workspace
+[ $# -gt 0 ] || set -- efg nfg lines json matrix gamedef policy attributes results commands workspace
 
 sanitizers=address,undefined
 BUILD_FOLDER=build/fuzz CC=clang \
@@ -19,14 +19,18 @@ read -ra libraries < <(pkg-config --libs gsl jansson zlib)
 clang -O1 -g -fsanitize="fuzzer,$sanitizers" -I. -I"$source/src" -I"$source/include" \
     "$source/tests/fuzz/fuzz.c" libworkbench.a libregretlab.a "${libraries[@]}" -o fuzz
 
-mkdir -p corpus/{efg,nfg,lines,json,matrix,policy,results,commands,workspace}
+mkdir -p corpus/{efg,nfg,lines,json,matrix,gamedef,policy,attributes,results,commands,workspace}
 cp "$source"/examples/games/*.efg corpus/efg
 cp "$source"/examples/games/*.nfg corpus/nfg
-cp "$source"/examples/games/*.csv corpus/matrix
+cp "$source"/examples/games/*.csv "$source"/tests/data/inputs/matrices/* corpus/matrix
+cp "$source"/tests/data/inputs/games/*.game corpus/gamedef
+cp "$source"/tests/data/inputs/games/*.gbt corpus/nfg
+cp "$source"/tests/data/inputs/policies/* corpus/policy
 cp "$source"/tests/fuzz/seed.game corpus/lines
 cp "$source"/tests/fuzz/seed.json corpus/json
 cp "$source"/examples/lessons/*.rgl "$source"/tests/fuzz/seed.rgl corpus/commands
 cp "$source"/tests/data/*.lab corpus/workspace
+printf 'state,size\np1:,1\np2:,2\n' >corpus/attributes/seed.csv
 ../regretlab -c "load kuhn cards=2; step 2; export policy corpus/policy/seed.csv
     export policy corpus/policy/seed.json; export curve corpus/results/curve.csv
     drop 1; load \"$source/tests/fuzz/seed.json\"; step 2; save corpus/workspace/treeless.lab

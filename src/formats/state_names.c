@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "formats/state_names.h"
+
+#include "base/number.h"
+#include "games/builtin.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static bool is_game(const rgl_game *game, const rgl_game_type *type)
+{
+    return game->builtin && rgl_game_type_of(game->name) == type;
+}
+
+static bool any_game(const rgl_game *game)
+{
+    return game != NULL;
+}
+
+static bool is_poker(const rgl_game *game)
+{
+    return game->poker;
+}
+
+static bool is_builtin(const rgl_game *game)
+{
+    return game->builtin;
+}
+
+static bool is_kuhn(const rgl_game *game)
+{
+    return is_game(game, &rgl_kuhn);
+}
+
+static void own_name(const rgl_game *game, size_t state, rgl_buffer *key)
+{
+    rgl_buffer_add(key, rgl_game_state_name(game, state));
+}
+
+static void as_given(const rgl_game *game, const char *name, rgl_buffer *key)
+{
+    (void)game;
+    rgl_buffer_add(key, name);
+}
+
+/* Kuhn's moves go by many names. After a bet, c is a call; before one, a check. */
+static void add_kuhn_moves(const char *at, rgl_buffer *key)
+{
+    static const char *const words[] = {"pass", "check", "fold", "call", "bet", "raise"};
+    for (bool faces_bet = false; *at; at++) {
+        char move = (char)tolower((unsigned char)*at);
+        for (size_t i = 0; i < RGL_COUNT(words); i++)
+            at += strncasecmp(at, words[i], strlen(words[i])) == 0 ? strlen(words[i]) - 1 : 0;
+        if (!isalnum((unsigned char)move))
+            continue;
+        if (strchr("cfkx", move) || (move == 'r' && !faces_bet))
+            move = move == 'r' || (move == 'c' && faces_bet) ? 'b' : 'p';
+        faces_bet |= move == 'b';
+        rgl_buffer_append(key, &move, 1);
+    }
+}
+
+/* Letters and digits alone, in one case. */
+static void bare_name(const rgl_game *game, const char *name, rgl_buffer *key)
+{
+    for (const bool kuhn = is_kuhn(game); *name; name++) {
+        if (kuhn && key->length && !isdigit((unsigned char)*name) && !strchr("shd", *name)) {
+            add_kuhn_moves(name, key);
+            return;
+        }
+        if (isalnum((unsigned char)*name) || *name & 0x80)
+            rgl_buffer_append(key, &(char){(char)tolower((unsigned char)*name)}, 1);
+    }
+}
+
+static void bare_state(const rgl_game *game, size_t state, rgl_buffer *key)
+{
+    bare_name(game, rgl_game_state_name(game, state), key);
+}
+
+/* A suit's letter follows a rank. The first move of a round follows a colon or a slash. */
+static void suitless_state(const rgl_game *game, size_t state, rgl_buffer *key)
+{
+    rgl_phrase name = rgl_phrase_of("%s", rgl_game_state_name(game, state));
+    bool in_cards = true;
+    for (char *at = name.text; *at; at++) {
+        if (*at == ':' || *at == '/')
+            in_cards = isupper((unsigned char)at[1]) || isdigit((unsigned char)at[1]);
+        else if (in_cards && strchr("shdc", *at))
+            *at = ' ';
+    }
+    bare_name(game, name.text, key);
+}
+
+static void numbered_card(const rgl_game *game, size_t state, unsigned first, rgl_buffer *key)
+{
+    rgl_buffer_printf(key, "%u%s", game->attributes.items->of_state.items[state] + first,
+                      strchr(rgl_game_state_name(game, state), ':') + 1);
+}
+
+static void card_from_0(const rgl_game *game, size_t state, rgl_buffer *key)
+{
+    numbered_card(game, state, 0, key);
+}
+
+static void card_from_1(const rgl_game *game, size_t state, rgl_buffer *key)
+{
+    numbered_card(game, state, 1, key);
+}
+
+enum { MOST_NUMBERS = 40 };
+typedef struct numbers {
+    size_t count;
+    long items[MOST_NUMBERS];
+} numbers;
+
+/* Those that follow a heading such as "Round1:". */
+static numbers numbers_after(const char *name, const char *heading)
+{
+    numbers found = {0};
+    const char *at = strstr(name, heading);
+    at = at ? at + strlen(heading) : "";
+    for (char *end;
+         found.count < MOST_NUMBERS && *(at += strspn(at, " :")) && strchr("-0123456789", *at);
+         at = end + (end == at))
+        found.items[found.count++] = strtol(at, &end, 10) % 100000;
+    return found;
+}
+
+static void add_leduc_card(const rgl_game *game, numbers card, rgl_buffer *key)
+{
+    const rgl_attribute *ranks = game->attributes.items;
+    if (card.count && card.items[0] >= 0 && (size_t)card.items[0] / 2 < ranks->numbers.count)
+        rgl_buffer_printf(key, "%s%c", rgl_intern_key(&ranks->levels, (size_t)card.items[0] / 2),
+                          "sh"[card.items[0] % 2]);
+}
+
+static void add_leduc_moves(numbers moves, rgl_buffer *key)
+{
+    for (size_t i = 0; i < moves.count; i++)
+        rgl_buffer_append(key, &"fcr"[labs(moves.items[i]) % 3], 1);
+}
+
+static void translate_leduc(const rgl_game *game, const char *name, rgl_buffer *key)
+{
+    const numbers board = numbers_after(name, "Public:"), second = numbers_after(name, "Round2:");
+    add_leduc_card(game, numbers_after(name, "Private:"), key);
+    rgl_buffer_add(key, ":");
+    add_leduc_moves(numbers_after(name, "Round1:"), key);
+    rgl_buffer_add(key, board.count && board.items[0] >= 0 ? "/" : "");
+    add_leduc_card(game, board, key);
+    rgl_buffer_add(key, second.count ? "/" : "");
+    add_leduc_moves(second, key);
+}
+
+static void translate_goofspiel(const char *name, rgl_buffer *key)
+{
+    const long player = strstr(name, "P1 action sequence") != NULL;
+    const numbers bids = numbers_after(name, "action sequence:"),
+                  prizes = numbers_after(name, "Point card sequence:"),
+                  winners = numbers_after(name, "Win sequence:");
+    rgl_buffer_printf(key, "p%ld%s", player + 1, bids.count ? "." : "");
+    for (size_t i = 0; i < bids.count; i++)
+        rgl_buffer_printf(key, "%ld", bids.items[i] + 1);
+    for (size_t i = 0; i < prizes.count; i++)
+        rgl_buffer_printf(key, "%s%ld%s", i ? "" : ":", prizes.items[i],
+                          i >= winners.count           ? ""
+                          : winners.items[i] < 0       ? "t"
+                          : winners.items[i] == player ? "w"
+                                                       : "l");
+}
+
+/* "2 1-1 1-4" is 2:1x1-1x4. */
+static void translate_liars_dice(const char *name, rgl_buffer *key)
+{
+    const size_t roll = strcspn(name, " ");
+    rgl_buffer_printf(key, "%.*s:", (int)roll, name);
+    for (const char *at = name + roll + (name[roll] != '\0'); *at; at++)
+        rgl_buffer_append(key, *at == '-' ? "x" : *at == ' ' ? "-" : at, 1);
+}
+
+static void from_openspiel(const rgl_game *game, const char *name, rgl_buffer *key)
+{
+    const numbers observer = numbers_after(name, "Observing player:");
+    if (is_game(game, &rgl_leduc))
+        translate_leduc(game, name, key);
+    else if (is_game(game, &rgl_liars_dice))
+        translate_liars_dice(name, key);
+    else if (observer.count)
+        rgl_buffer_printf(key, "p%ld:", observer.items[0] + 1);
+    else
+        translate_goofspiel(name, key);
+}
+
+const rgl_naming rgl_namings[RGL_NAMINGS] = {
+    {NULL, any_game, own_name, as_given},
+    {"as OpenSpiel and tutorials number them, with cards from 0", is_kuhn, card_from_0, bare_name},
+    {"with cards numbered from 1", is_kuhn, card_from_1, bare_name},
+    {"as OpenSpiel's information states", is_builtin, own_name, from_openspiel},
+    {"without regard to punctuation or case", any_game, bare_state, bare_name},
+    {"without suits, so that each stands for all its suits", is_poker, suitless_state, bare_name},
+};
+
+static size_t find_named(const rgl_game *game, size_t state, const char *name)
+{
+    size_t found = SIZE_MAX;
+    for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
+        if (strcmp(rgl_game_action_name(game, state, a), name) == 0)
+            return a;
+        if (strcasecmp(rgl_game_action_name(game, state, a), name) == 0)
+            found = a;
+    }
+    return found;
+}
+
+/* In Kuhn a check and a fold are a pass, and a call is a bet. In other poker a check is a call. */
+static const char *poker_word(const rgl_game *game, size_t state, const char *name)
+{
+    static const char *const words[] = {"pass", "bet", "check", "fold", "call", "raise"};
+    const bool faces_bet = strpbrk(strchr(rgl_game_state_name(game, state), ':')
+                                       ? strchr(rgl_game_state_name(game, state), ':')
+                                       : "",
+                                   "br");
+    size_t word = strcasecmp(name, "c") == 0                                 ? (faces_bet ? 4 : 2)
+                  : strcasecmp(name, "k") == 0 || strcasecmp(name, "x") == 0 ? 2
+                                                                             : SIZE_MAX;
+    if (word == SIZE_MAX && !rgl_match_word(RGL_WORDS(words), "action", name, &word, NULL))
+        return name;
+    if (!is_kuhn(game))
+        return word == 1 || word == 5 ? "raise" : word == 3 ? "fold" : "call";
+    return word == 1 || (word == 4 && faces_bet) || (word == 5 && !faces_bet) ? "bet"
+           : word == 5                                                        ? "raise"
+                                                                              : "pass";
+}
+
+size_t rgl_find_action(const rgl_game *game, size_t state, const char *name)
+{
+    const size_t width = rgl_game_actions(game, state), found = find_named(game, state, name);
+    const bool goofspiel = is_game(game, &rgl_goofspiel) || is_game(game, &rgl_random_goofspiel);
+    if (found != SIZE_MAX)
+        return found;
+    if (goofspiel && strstr(name, "Bid: "))
+        return find_named(game, state, strstr(name, "Bid: ") + strlen("Bid: "));
+    if (is_game(game, &rgl_liars_dice) && strchr(name, '-'))
+        return find_named(
+            game, state,
+            rgl_phrase_of("%.*sx%s", (int)strcspn(name, "-"), name, strchr(name, '-') + 1).text);
+    if (*name != '#')
+        return game->poker ? find_named(game, state, poker_word(game, state, name)) : SIZE_MAX;
+    /* #N is OpenSpiel's number, which counts the actions that are not legal here too. */
+    const size_t number = strtoul(name + 1, NULL, 10);
+    if (goofspiel)
+        return find_named(game, state, rgl_grouped(number + 1).text);
+    if (is_game(game, &rgl_leduc))
+        return number < 3
+                   ? find_named(game, state, (const char *[]){"fold", "call", "raise"}[number])
+                   : SIZE_MAX;
+    const size_t skipped = is_game(game, &rgl_liars_dice) &&
+                                   strcmp(rgl_game_action_name(game, state, width - 1), "liar") == 0
+                               ? rgl_game_actions(game, 0) + 1 - width
+                               : 0;
+    return number - skipped < width ? number - skipped : SIZE_MAX;
+}
