@@ -72,42 +72,47 @@ uninstall-local:
 # All of the program that needs no terminal, so that tests can link it.
 noinst_LIBRARIES = libworkbench.a
 libworkbench_a_SOURCES = \
-	src/chart/canvas.c src/chart/canvas.h src/chart/chart.c src/chart/chart.h \
-	src/chart/glyphs.c src/chart/glyphs.h src/chart/svg.c src/chart/svg.h src/chart/text.c \
-	src/chart/text.h src/lab/clock.c src/lab/clock.h src/lab/cores.c src/lab/cores.h \
-	src/lab/curve.c src/lab/curve.h src/lab/estimates.c src/lab/estimates.h src/lab/label.c \
-	src/lab/label.h src/lab/locks.c src/lab/locks.h src/lab/must.c src/lab/must.h \
-	src/lab/numerics.c src/lab/numerics.h src/lab/plots.c src/lab/plots.h src/lab/run.c \
-	src/lab/run.h src/lab/timeline.c src/lab/timeline.h src/lab/workspace.c \
-	src/lab/workspace.h src/store/exports.c src/store/exports.h src/store/recovery.c \
-	src/store/recovery.h src/store/saved.c src/store/saved.h src/store/saved_game.c \
-	src/store/saved_game.h src/store/wire.c src/store/wire.h src/sweep/figures.c \
-	src/sweep/figures.h src/sweep/grid.c src/sweep/grid.h src/sweep/results.c \
-	src/sweep/results.h src/sweep/sweep.c src/sweep/sweep.h src/sweep/sweep_log.c \
-	src/sweep/sweep_log.h src/shell/arguments.c src/shell/arguments.h src/shell/command.c \
-	src/shell/command.h src/shell/completion.c src/shell/completion.h src/shell/interpreter.c \
+	src/chart/axis.c src/chart/axis.h src/chart/canvas.c src/chart/canvas.h src/chart/chart.c \
+	src/chart/chart.h src/chart/glyphs.c src/chart/glyphs.h src/chart/mosaic.c \
+	src/chart/mosaic.h src/chart/svg.c src/chart/svg.h src/chart/text.c src/chart/text.h \
+	src/lab/clock.c src/lab/clock.h src/lab/cores.c src/lab/cores.h src/lab/curve.c \
+	src/lab/curve.h src/lab/estimates.c src/lab/estimates.h src/lab/label.c src/lab/label.h \
+	src/lab/locks.c src/lab/locks.h src/lab/must.c src/lab/must.h src/lab/numerics.c \
+	src/lab/numerics.h src/lab/plots.c src/lab/plots.h src/lab/run.c src/lab/run.h \
+	src/lab/run_label.c src/lab/run_label.h src/lab/strategy.c src/lab/strategy.h \
+	src/lab/timeline.c src/lab/timeline.h src/lab/workspace.c src/lab/workspace.h \
+	src/store/exports.c src/store/exports.h src/store/recovery.c src/store/recovery.h \
+	src/store/saved.c src/store/saved.h src/store/saved_game.c src/store/saved_game.h \
+	src/store/saved_run.c src/store/saved_run.h src/store/wire.c src/store/wire.h \
+	src/sweep/figures.c src/sweep/figures.h src/sweep/grid.c src/sweep/grid.h \
+	src/sweep/results.c src/sweep/results.h src/sweep/sweep.c src/sweep/sweep.h \
+	src/sweep/sweep_log.c src/sweep/sweep_log.h src/sweep/views.c src/sweep/views.h \
+	src/shell/arguments.c src/shell/arguments.h src/shell/command.c src/shell/command.h \
+	src/shell/completion.c src/shell/completion.h src/shell/interpreter.c \
 	src/shell/interpreter.h src/shell/job.c src/shell/job.h src/shell/lexer.c \
 	src/shell/lexer.h src/shell/output.c src/shell/output.h src/shell/paths.c \
 	src/shell/paths.h src/shell/position.c src/shell/position.h src/shell/printer.c \
 	src/shell/printer.h src/shell/shell.c src/shell/shell.h src/shell/signals.c \
 	src/shell/signals.h src/shell/state_view.c src/shell/state_view.h src/shell/table.c \
 	src/shell/table.h src/commands/attributes.c src/commands/collisions.c \
-	src/commands/commands.c src/commands/commands.h src/commands/evaluate.c \
-	src/commands/explain.c src/commands/explain_estimate.c src/commands/explain_estimate.h \
-	src/commands/export.c src/commands/games.c src/commands/games.h src/commands/help.c \
-	src/commands/histories.c src/commands/histories.h src/commands/lessons.c \
-	src/commands/locks.c src/commands/moving.c src/commands/narration.c src/commands/play.c \
-	src/commands/policies.c src/commands/policies.h src/commands/report.c \
-	src/commands/report.h src/commands/runs.c src/commands/runs.h src/commands/saving.c \
-	src/commands/settings.c src/commands/settings.h src/commands/states.c \
-	src/commands/status.c src/commands/sweep.c src/commands/tree.c
+	src/commands/commands.c src/commands/commands.h src/commands/compare.c \
+	src/commands/evaluate.c src/commands/explain.c src/commands/explain_estimate.c \
+	src/commands/explain_estimate.h src/commands/export.c src/commands/games.c \
+	src/commands/games.h src/commands/help.c src/commands/histories.c \
+	src/commands/histories.h src/commands/lessons.c src/commands/locks.c \
+	src/commands/moving.c src/commands/narration.c src/commands/play.c src/commands/plot.c \
+	src/commands/plot.h src/commands/policies.c src/commands/policies.h src/commands/report.c \
+	src/commands/report.h src/commands/runs.c src/commands/saving.c src/commands/settings.c \
+	src/commands/settings.h src/commands/states.c src/commands/status.c src/commands/sweep.c \
+	src/commands/tree.c
 
 bin_PROGRAMS = regretlab
 regretlab_SOURCES = \
 	src/main.c src/tui/browser.c src/tui/browser.h src/tui/draw.c src/tui/draw.h \
-	src/tui/input.c src/tui/input.h src/tui/keys.c src/tui/keys.h src/tui/plain.c \
-	src/tui/plain.h src/tui/prompt.c src/tui/prompt.h src/tui/screen.c src/tui/screen.h \
-	src/tui/scrollback.c src/tui/scrollback.h src/tui/view.c src/tui/view.h
+	src/tui/grid_browser.c src/tui/grid_browser.h src/tui/input.c src/tui/input.h \
+	src/tui/keys.c src/tui/keys.h src/tui/plain.c src/tui/plain.h src/tui/prompt.c \
+	src/tui/prompt.h src/tui/screen.c src/tui/screen.h src/tui/scrollback.c \
+	src/tui/scrollback.h src/tui/view.c src/tui/view.h
 regretlab_LDADD = $(LDADD) $(READLINE_LIBS) $(NCURSES_LIBS)
 
 pkgconfigdir = $(libdir)/pkgconfig

@@ -11,17 +11,18 @@
 
 enum { RGL_POLY, RGL_EXP };
 enum { RGL_SIMULTANEOUS, RGL_ALTERNATING, RGL_UPDATE_AUTO };
-enum { RGL_CFR, RGL_CFR_PLUS, RGL_LINEAR, RGL_DCFR, RGL_PCFR_PLUS };
+enum { RGL_CFR, RGL_CFR_PLUS, RGL_LINEAR, RGL_DCFR, RGL_PCFR_PLUS, RGL_RTCFR_PLUS };
 enum { RGL_EXTERNAL, RGL_INTERNAL };
 enum { RGL_RIDGE, RGL_GRADIENT, RGL_TREE, RGL_NETWORK, RGL_FITS };
 enum { RGL_NO_SAMPLING, RGL_CHANCE_SAMPLING, RGL_EXTERNAL_SAMPLING, RGL_OUTCOME_SAMPLING };
+enum { RGL_UNIFORM_START, RGL_RANDOM_START };
 enum { RGL_OFF, RGL_ON };
 
 struct rgl_settings {
     uint32_t link, update, algorithm, regret, fit, bounds;
     uint32_t partitions, buckets, seed;
-    uint32_t leaves, hidden, epochs, sampling, batch;
-    double p, temperature, ridge, alpha, beta, gamma, noise, explore;
+    uint32_t leaves, hidden, epochs, sampling, batch, period, start;
+    double p, temperature, ridge, alpha, beta, gamma, noise, explore, mu;
     double rate;                      /* 0 is auto */
     char features[RGL_FORMULA_BYTES]; /* empty for hash */
     /* Not a setting: how many of the game's attributes the run began with. 0 until it begins. */

@@ -10,9 +10,10 @@
 #include <stdlib.h>
 
 /* The hues of Okabe and Ito's palette. */
-const colour palette[COLOURS + 1] = {
-    {-1, -1, "#000000"}, {32, 6, "#0072b2"},  {166, 1, "#d55e00"}, {36, 2, "#009e73"},
-    {169, 5, "#cc79a7"}, {136, 3, "#e69f00"}, {98, 4, "#56b4e9"},
+const colour palette[DIMMED + 1] = {
+    {-1, -1, "#000000"}, {32, 6, "#0072b2"},   {166, 1, "#d55e00"},
+    {36, 2, "#009e73"},  {169, 5, "#cc79a7"},  {136, 3, "#e69f00"},
+    {98, 4, "#56b4e9"},  {244, 60, "#999999"}, /* 60 is the bright black of terminals */
 };
 
 canvas canvas_new(int width, int height, bool ascii)
@@ -41,6 +42,7 @@ int canvas_text(canvas *sheet, int x, int y, int limit, const char *text, uint8_
 {
     rgl_buffer shown = {0};
     add_displayable(&shown, text, sheet->ascii);
+    clip_text(&shown, limit > 0 ? (size_t)limit : 0, sheet->ascii);
     int used = 0;
     for (const char *at = rgl_buffer_text(&shown); *at;) {
         const uint32_t character = rgl_utf8_next(&at);

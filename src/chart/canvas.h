@@ -9,18 +9,19 @@
 
 /* Colour 0 is the terminal's own. The others suit light and dark backgrounds, and stay apart for
  * colour-blind viewers. */
-enum { COLOURS = 6 };
+enum { COLOURS = 6, DIMMED };
 
 typedef struct colour {
     short of_256, of_8;
     const char *rgb;
 } colour;
 
-extern const colour palette[COLOURS + 1];
+extern const colour palette[DIMMED + 1];
 
 typedef struct cell {
     uint32_t character; /* 0 in the second column of a wide one */
     uint8_t colour;
+
 } cell;
 
 typedef struct canvas {
@@ -37,7 +38,7 @@ canvas canvas_new(int width, int height, bool ascii);
 void canvas_free(canvas *sheet);
 /* NULL outside the canvas. */
 cell *canvas_cell(const canvas *sheet, int x, int y);
-/* Draws at most `limit` columns of any text, and gives the columns that it took. */
+/* Draws any text, clipped to `limit` columns, and gives the columns that it took. */
 int canvas_text(canvas *sheet, int x, int y, int limit, const char *text, uint8_t ink);
 void canvas_frame(canvas *sheet, area box, const char *title);
 /* One row without its trailing spaces, with ANSI colours if `coloured`. */

@@ -7,6 +7,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 chart *add_chart(chart_list *charts, chart settings, const char *title, const char *y_label)
 {
@@ -33,6 +34,24 @@ void add_point(series *line, double x, double y)
         line->points.items[line->points.count++] = (point){x, y};
 }
 
+heading heading_of(const char *label)
+{
+    heading made = {.label = ""};
+    size_t length = rgl_min_size(strlen(label), sizeof made.label - 1);
+    while (length && (label[length] & 0xC0) == 0x80)
+        length--;
+    memcpy(made.label, label, length);
+    return made;
+}
+
+void free_mosaic(mosaic *tiles)
+{
+    free(tiles->rows.items);
+    free(tiles->columns.items);
+    free(tiles->shares.items);
+    free(tiles->tiles.items);
+}
+
 void free_charts(chart_list *charts)
 {
     for (size_t i = 0; i < charts->count; i++) {
@@ -43,6 +62,9 @@ void free_charts(chart_list *charts)
         }
         free(plot->series.items);
         rgl_buffer_free(&plot->title);
+        rgl_buffer_free(&plot->caption);
+        free(plot->marks.items);
+        free_mosaic(&plot->tiles);
         rgl_buffer_free(&plot->y_label);
     }
     free(charts->items);
@@ -57,70 +79,5 @@ char style_marker(size_t style)
 
 uint8_t style_colour(size_t style)
 {
-    return (uint8_t)(1 + style % COLOURS);
-}
-
-bool is_drawable(const chart *plot, point p)
-{
-    return (!plot->log_x || p.x > 0) && (!plot->log_y || p.y > 1e-300) && fabs(p.y) < 1e300;
-}
-
-static axis fit_axis(bool log, double least, double most)
-{
-    if (log) {
-        const double low = floor(log10(least) + 1e-9),
-                     high = fmax(ceil(log10(most) - 1e-9), low + 1);
-        return (axis){true, low, high, (int)(high - low)};
-    }
-    if (most - least <= 1e-9 * fabs(most) + 1e-300) {
-        const double margin = fabs(most) > 1e-300 ? fabs(most) / 2 : 1;
-        least -= margin;
-        most += margin;
-    }
-    const double rough = (most - least) / 5, decade = pow(10, floor(log10(rough)));
-    const double step = decade * (rough <= decade       ? 1
-                                  : rough <= 2 * decade ? 2
-                                  : rough <= 5 * decade ? 5
-                                                        : 10);
-    const double low = floor(least / step + 1e-9), high = ceil(most / step - 1e-9);
-    return (axis){false, low * step, high * step, (int)(high - low)};
-}
-
-bool fit_axes(const chart *plot, axis *x, axis *y)
-{
-    point least = {HUGE_VAL, HUGE_VAL}, most = {-HUGE_VAL, -HUGE_VAL};
-    for (size_t i = 0; i < plot->series.count; i++) {
-        const series *line = &plot->series.items[i];
-        for (size_t k = 0; k < line->points.count; k++) {
-            const point p = line->points.items[k];
-            if (is_drawable(plot, p)) {
-                least = (point){fmin(least.x, p.x), fmin(least.y, p.y)};
-                most = (point){fmax(most.x, p.x), fmax(most.y, p.y)};
-            }
-        }
-    }
-    if (least.x > most.x)
-        return false;
-    *x = fit_axis(plot->log_x, least.x, most.x);
-    *y = plot->unit_y ? (axis){false, 0, 1, 4} : fit_axis(plot->log_y, least.y, most.y);
-    return true;
-}
-
-double axis_place(const axis *scale, double value)
-{
-    const double place =
-        ((scale->log ? log10(value) : value) - scale->low) / (scale->high - scale->low);
-    return fmin(fmax(place, 0), 1);
-}
-
-double axis_tick(const axis *scale, int tick)
-{
-    const double step = (scale->high - scale->low) / scale->intervals;
-    const double value = step * (round(scale->low / step) + tick);
-    return scale->log ? pow(10, value) : value;
-}
-
-int tick_stride(const axis *scale, int most)
-{
-    return most < 1 ? scale->intervals : (scale->intervals + most - 1) / most;
+    return style == OUTLINE ? DIMMED : (uint8_t)(1 + style % COLOURS);
 }

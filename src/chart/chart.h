@@ -19,11 +19,41 @@ typedef struct series {
     RGL_ARRAY(point) points;
 } series;
 
+enum { MOST_SHARES = 24, TILE_TEXT = 40 };
+
+/* A stacked bar, or with no shares a number on a scale of heat. */
+typedef struct tile {
+    size_t row, column;
+    double shares[MOST_SHARES];
+    double value;
+    bool dim, marked;
+    size_t source; /* for whoever made it */
+} tile;
+
+/* A column's group stands above its own label. Bands are never side by side if room is short. */
+typedef struct heading {
+    char label[TILE_TEXT], group[TILE_TEXT], band[8];
+} heading;
+
+typedef RGL_ARRAY(heading) heading_list;
+
+typedef struct mosaic {
+    heading_list rows, columns, shares;
+    RGL_ARRAY(tile) tiles;
+} mosaic;
+
 typedef struct chart {
     const char *name; /* one word, by which a command can pick it */
     rgl_buffer title, y_label;
+    rgl_buffer caption; /* the game, and the settings that all of it shares */
     const char *x_label, *when_empty;
     bool log_x, log_y;
+    bool hidden; /* unless it is asked for by name */
+    bool milli_x, unit_x;
+    double from[2], to[2]; /* of x and y; equal to fit the data */
+    heading_list marks;    /* names for x = 0, 1, 2; or with `triangle`, for its corners */
+    bool triangle;
+    mosaic tiles;       /* in place of any series */
     bool milli;         /* y is in thousandths of a payoff */
     bool unit_y;        /* from 0 to 1 whatever the data */
     bool quotes_last_y; /* in the legend */
@@ -37,25 +67,12 @@ typedef RGL_ARRAY(chart) chart_list;
 chart *add_chart(chart_list *charts, chart settings, const char *title, const char *y_label);
 series *add_series(chart *plot, size_t style, const char *label);
 void add_point(series *line, double x, double y);
+heading heading_of(const char *label);
+void free_mosaic(mosaic *tiles);
 void free_charts(chart_list *charts);
 
+#define OUTLINE SIZE_MAX /* the style of what is not data */
 char style_marker(size_t style);
 uint8_t style_colour(size_t style);
-
-/* Ticks are evenly spaced from `low` to `high`, which on a log axis are powers of ten. */
-typedef struct axis {
-    bool log;
-    double low, high;
-    int intervals;
-} axis;
-
-/* False if the chart has no point that its axes can show. */
-bool fit_axes(const chart *plot, axis *x, axis *y);
-bool is_drawable(const chart *plot, point p);
-/* From 0 to 1. */
-double axis_place(const axis *scale, double value);
-double axis_tick(const axis *scale, int tick);
-/* Every how many ticks to label, so that at most `most` intervals show. */
-int tick_stride(const axis *scale, int most);
 
 #endif

@@ -17,10 +17,11 @@ static const char *ascii_form(uint32_t character)
         const wchar_t *characters;
         const char *form;
     } forms[] = {
-        {L"τ", "tau"}, {L"ε", "eps"},      {L"Σ", "sum"}, {L"×", "x"},  {L"·│", "|"},
-        {L"─−–", "-"}, {L"┌┐└┘┬┼┤├", "+"}, {L"→", "->"},  {L"≤", "<="}, {L"≠", "!="},
-        {L"±", "+-"},  {L"…", "..."},      {L"█", "#"},   {L"↑", "Up"}, {L"↓", "Down"},
-        {L"‘’", "'"},  {L"“”", "\""},
+        {L"τ", "tau"}, {L"ε", "eps"},      {L"Σ", "sum"}, {L"×", "x"},    {L"·│", "|"},
+        {L"─−–", "-"}, {L"┌┐└┘┬┼┤├", "+"}, {L"→", "->"},  {L"≤", "<="},   {L"≠", "!="},
+        {L"±", "+-"},  {L"…", "..."},      {L"█", "#"},   {L"▓", "%"},    {L"▒", "="},
+        {L"░", "."},   {L"←", "Left"},     {L"↑", "Up"},  {L"↓", "Down"}, {L"‘’", "'"},
+        {L"“”", "\""},
     };
     for (size_t i = 0; i < RGL_COUNT(forms); i++) {
         if (wcschr(forms[i].characters, (wchar_t)character))
@@ -73,6 +74,16 @@ size_t bytes_that_fit(const char *text, size_t columns, bool at_word)
     return (size_t)(at - text);
 }
 
+void clip_text(rgl_buffer *text, size_t columns, bool ascii)
+{
+    const size_t mark = ascii ? 2 : 1;
+    if (text_columns(rgl_buffer_text(text)) <= columns)
+        return;
+    rgl_buffer_truncate(text,
+                        columns > mark ? bytes_that_fit(text->bytes, columns - mark, true) : 0);
+    rgl_buffer_add(text, columns < mark ? "" : ascii ? ".." : "…");
+}
+
 /* 1e+05 becomes 1e5. */
 static void shorten_exponent(char *text)
 {
@@ -103,7 +114,9 @@ rgl_numeral abbreviated(double number)
         snprintf(numeral.text, sizeof numeral.text, "%g%c", number / (size < 1e6 ? 1e3 : 1e6),
                  size < 1e6 ? 'k' : 'M');
     else if (size > 0 && size < 1e-3)
-        snprintf(numeral.text, sizeof numeral.text, "%.0e", number);
+        snprintf(numeral.text, sizeof numeral.text, "%ge%.0f",
+                 round(1e3 * number / pow(10, floor(log10(size) + 1e-9))) / 1e3,
+                 floor(log10(size) + 1e-9));
     else
         snprintf(numeral.text, sizeof numeral.text, "%g", number + 0.0);
     shorten_exponent(numeral.text);

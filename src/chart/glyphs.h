@@ -16,6 +16,9 @@ size_t text_columns(const char *text);
 /* The bytes at its start that fit in so many columns, ending at a space if `at_word` allows. */
 size_t bytes_that_fit(const char *text, size_t columns, bool at_word);
 
+/* Shortens displayable text to so many columns: at a word if it can, and with a mark. */
+void clip_text(rgl_buffer *text, size_t columns, bool ascii);
+
 /* To so many significant digits, with an exponent only for the very large and very small. */
 rgl_numeral rounded(double number, int digits);
 /* For an axis: 0.01, 250, 10k, 1M, 1e-9. */

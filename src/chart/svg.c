@@ -5,9 +5,11 @@
 #include "chart/svg.h"
 
 #include "base/text.h"
+#include "chart/axis.h"
 #include "chart/canvas.h"
 #include "chart/chart.h"
 #include "chart/glyphs.h"
+#include "chart/mosaic.h"
 
 #include <math.h>
 #include <string.h>
@@ -16,8 +18,8 @@ enum {
     PANEL_WIDTH = 960,
     PANEL_HEIGHT = 540,
     FIELD_LEFT = 95,
-    FIELD_TOP = 60,
-    FIELD_HEIGHT = 400,
+    FIELD_TOP = 80,
+    FIELD_HEIGHT = 385,
     LEGEND_STEP = 28
 };
 
@@ -66,15 +68,17 @@ static point place(const panel *sheet, point p)
 static void add_axes(const panel *sheet)
 {
     rgl_buffer *svg = sheet->svg;
-    for (int tick = 0; tick <= sheet->x.intervals; tick += tick_stride(&sheet->x, 8)) {
-        const double value = axis_tick(&sheet->x, tick), x = place(sheet, (point){value, 1}).x;
+    for (size_t tick = 0; tick < sheet->x.count; tick++) {
+        const double value = sheet->x.ticks[tick], x = place(sheet, (point){value, 1}).x;
         rgl_buffer_printf(svg, "<path d=\"M%.1f %dv%d\" stroke=\"#ddd\"/>\n", x, FIELD_TOP,
                           FIELD_HEIGHT);
-        add_text(svg, x, FIELD_TOP + FIELD_HEIGHT + 26, "text-anchor=\"middle\"",
-                 abbreviated(value).text);
+        add_text(svg, x, FIELD_TOP + FIELD_HEIGHT + 26,
+                 sheet->plot->marks.count > 3 ? "text-anchor=\"middle\" font-size=\"14\""
+                                              : "text-anchor=\"middle\"",
+                 x_tick_label(sheet->plot, value).text);
     }
-    for (int tick = 0; tick <= sheet->y.intervals; tick += tick_stride(&sheet->y, 10)) {
-        const double value = axis_tick(&sheet->y, tick), y = place(sheet, (point){1, value}).y;
+    for (size_t tick = 0; tick < sheet->y.count; tick++) {
+        const double value = sheet->y.ticks[tick], y = place(sheet, (point){1, value}).y;
         rgl_buffer_printf(svg, "<path d=\"M%d %.1fh%.0f\" stroke=\"#ddd\"/>\n", FIELD_LEFT, y,
                           sheet->field_width);
         add_text(svg, FIELD_LEFT - 8, y + 6, "text-anchor=\"end\"", abbreviated(value).text);
@@ -118,6 +122,96 @@ static void add_line(const panel *sheet, const series *line)
     }
 }
 
+static void add_triangle(const panel *sheet)
+{
+    const point left = place(sheet, (point){0, 0}), right = place(sheet, (point){1, 0}),
+                top = place(sheet, (point){0.5, 1});
+    const heading *names = sheet->plot->marks.items;
+    rgl_buffer_printf(sheet->svg,
+                      "<path d=\"M%.1f %.1fH%.1fL%.1f %.1fz\" stroke=\"black\" fill=\"none\"/>\n",
+                      left.x, left.y, right.x, top.x, top.y);
+    add_text(sheet->svg, left.x, left.y + 26, "text-anchor=\"middle\"", names[0].label);
+    add_text(sheet->svg, right.x, right.y + 26, "text-anchor=\"middle\"", names[1].label);
+    add_text(sheet->svg, top.x + 14, top.y + 10, "", names[2].label);
+}
+
+static void add_box(rgl_buffer *svg, point at, point size, const char *ink, double opacity)
+{
+    rgl_buffer_printf(svg,
+                      "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\" "
+                      "fill-opacity=\"%.2f\"/>\n",
+                      at.x, at.y, size.x, size.y, ink, opacity);
+}
+
+/* The colours come round again, each time paler. */
+static double share_opacity(size_t share)
+{
+    return 1 / (1 + floor((double)share / COLOURS));
+}
+
+static void add_tile(rgl_buffer *svg, const chart *plot, const tile *one, point at, point size)
+{
+    if (!plot->tiles.shares.count) {
+        add_box(svg, at, size, palette[2].rgb, 0.06 + 0.74 * tile_heat(plot, one));
+        add_text(
+            svg, at.x + size.x / 2, at.y + size.y / 2 + 4,
+            rgl_phrase_of("text-anchor=\"middle\" font-size=\"%.0f\"%s",
+                          fmin(fmin(18, size.y), size.x / 4),
+                          one->marked ? " font-weight=\"bold\" text-decoration=\"underline\"" : "")
+                .text,
+            rounded(one->value, 3).text);
+    }
+    for (size_t k = 0; k < plot->tiles.shares.count; at.x += size.x * one->shares[k++]) {
+        if (one->shares[k] > 0)
+            add_box(svg, at, (point){size.x * one->shares[k], size.y}, palette[style_colour(k)].rgb,
+                    share_opacity(k) * (one->dim ? 0.25 : 1));
+    }
+}
+
+static void add_mosaic(rgl_buffer *svg, const chart *plot)
+{
+    const mosaic *grid = &plot->tiles;
+    size_t longest = 0, widest = 1;
+    for (size_t i = 0; i < grid->rows.count; i++)
+        longest = rgl_max_size(longest, text_columns(grid->rows.items[i].label));
+    for (size_t i = 0; i < grid->columns.count; i++)
+        widest = rgl_max_size(widest, text_columns(grid->columns.items[i].label));
+    const double left = fmax(FIELD_LEFT, 20 + 9 * (double)longest), top = FIELD_TOP + 55;
+    const point step = {(PANEL_WIDTH - 20 - left) / (double)grid->columns.count,
+                        fmin(70, (PANEL_HEIGHT - 50 - top) / (double)grid->rows.count)};
+    const rgl_phrase small =
+        rgl_phrase_of("font-size=\"%.0f\"", fmax(5, fmin(16, 1.7 * step.x / (double)widest)));
+    for (size_t i = 0; i < grid->columns.count; i++) {
+        const heading *head = &grid->columns.items[i];
+        const bool new_band = i == 0 || strcmp(head->band, head[-1].band) != 0;
+        const double x = left + step.x * (double)i;
+        add_text(svg, x, top - 44, "font-size=\"16\" font-weight=\"bold\"",
+                 new_band ? head->band : "");
+        add_text(svg, x, top - 25, small.text,
+                 new_band || strcmp(head->group, head[-1].group) != 0 ? head->group : "");
+        add_text(svg, x, top - 7, small.text, head->label);
+    }
+    for (size_t i = 0; i < grid->rows.count; i++)
+        add_text(svg, left - 8, top + step.y * ((double)i + 0.5) + 4,
+                 rgl_phrase_of("text-anchor=\"end\" font-size=\"%.0f\"", fmin(16, step.y)).text,
+                 grid->rows.items[i].label);
+    for (size_t i = 0; i < grid->tiles.count; i++) {
+        const tile *one = &grid->tiles.items[i];
+        add_tile(svg, plot, one,
+                 (point){left + step.x * (double)one->column, top + step.y * (double)one->row},
+                 (point){step.x - fmin(4, step.x / 8), step.y - fmin(4, step.y / 8)});
+    }
+    const double gap = fmin(120, (PANEL_WIDTH - 280.0) / ((double)grid->shares.count + 1e-9));
+    for (size_t k = 0; k < grid->shares.count; k++) {
+        add_box(svg, (point){FIELD_LEFT + gap * (double)k, PANEL_HEIGHT - 36}, (point){14, 14},
+                palette[style_colour(k)].rgb, share_opacity(k));
+        add_text(svg, FIELD_LEFT + gap * (double)k + 18, PANEL_HEIGHT - 23, "font-size=\"15\"",
+                 grid->shares.items[k].label);
+    }
+    add_text(svg, PANEL_WIDTH - 20, PANEL_HEIGHT - 23, "font-size=\"15\" text-anchor=\"end\"",
+             grid->shares.count ? "pale: rarely reached" : rgl_buffer_text(&plot->y_label));
+}
+
 static void add_panel(rgl_buffer *svg, const chart *plot)
 {
     size_t longest = 0, entries = 0;
@@ -132,19 +226,34 @@ static void add_panel(rgl_buffer *svg, const chart *plot)
         .svg = svg, .plot = plot, .field_width = PANEL_WIDTH - FIELD_LEFT - legend_width};
     add_text(svg, FIELD_LEFT, 36, "font-size=\"22\" font-weight=\"bold\"",
              rgl_buffer_text(&plot->title));
+    add_text(svg, FIELD_LEFT, 60, "font-size=\"16\" fill=\"#444\"",
+             rgl_buffer_text(&plot->caption));
+    if (plot->tiles.tiles.count) {
+        add_mosaic(svg, plot);
+        return;
+    }
     if (!fit_axes(plot, &sheet.x, &sheet.y)) {
         add_text(svg, FIELD_LEFT, PANEL_HEIGHT / 2.0, "",
                  plot->when_empty ? plot->when_empty : "nothing to draw");
         return;
     }
-    add_axes(&sheet);
+    if (plot->unit_x)
+        sheet.field_width = fmin(sheet.field_width, FIELD_HEIGHT * (plot->triangle ? 1.155 : 1));
+    if (plot->triangle)
+        add_triangle(&sheet);
+    else
+        add_axes(&sheet);
     point key = {PANEL_WIDTH - legend_width + 35, FIELD_TOP + 10};
     for (size_t i = 0; i < plot->series.count; i++) {
         const series *line = &plot->series.items[i];
         add_line(&sheet, line);
         if (line->label.length) {
             add_marker(svg, line->style, key);
-            add_text(svg, key.x + 15, key.y + 6, "font-size=\"16\"", line->label.bytes);
+            add_text(svg, key.x + 15, key.y + 6,
+                     rgl_phrase_of("font-size=\"%.0f\"",
+                                   fmin(16, 16 * (legend_width - 55) / (8.5 * (double)longest)))
+                         .text,
+                     line->label.bytes);
             key.y += step;
         }
     }

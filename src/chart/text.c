@@ -4,8 +4,11 @@
 
 #include "chart/text.h"
 
+#include "base/text.h"
+#include "chart/axis.h"
 #include "chart/chart.h"
 #include "chart/glyphs.h"
+#include "chart/mosaic.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -101,8 +104,8 @@ static void draw_series(const plotter *pen, const series *line)
 static int label_width(const axis *scale)
 {
     size_t widest = 3;
-    for (int tick = 0; tick <= scale->intervals; tick++)
-        widest = rgl_max_size(widest, strlen(abbreviated(axis_tick(scale, tick)).text));
+    for (size_t tick = 0; tick < scale->count; tick++)
+        widest = rgl_max_size(widest, strlen(abbreviated(scale->ticks[tick]).text));
     return (int)widest;
 }
 
@@ -115,25 +118,60 @@ static void draw_axes(const plotter *pen)
     for (int x = field.left - 1; x < field.left + field.width; x++)
         canvas_text(pen->sheet, x, base, 1, x < field.left ? "└" : "─", 0);
 
-    for (int tick = 0; tick <= pen->y.intervals; tick += tick_stride(&pen->y, field.height - 1)) {
-        const double value = axis_tick(&pen->y, tick);
-        const int y = field.top + place(pen, (point){1, value}).y / DOTS_DOWN;
-        const rgl_numeral label = abbreviated(value);
+    for (size_t tick = 0; tick < pen->y.count;
+         tick += 1 + (pen->y.count - 1) / (size_t)field.height) {
+        const int y = field.top + place(pen, (point){1, pen->y.ticks[tick]}).y / DOTS_DOWN;
+        const rgl_numeral label = abbreviated(pen->y.ticks[tick]);
         const int length = (int)strlen(label.text);
+        const cell *taken = canvas_cell(pen->sheet, field.left - 2, y);
+        if (!taken || taken->character != ' ')
+            continue;
         canvas_text(pen->sheet, field.left - 1 - length, y, length, label.text, 0);
         canvas_text(pen->sheet, field.left - 1, y, 1, "┤", 0);
     }
-    const int room = field.width / (label_width(&pen->x) + 2);
-    for (int tick = 0; tick <= pen->x.intervals; tick += tick_stride(&pen->x, room)) {
-        const double value = axis_tick(&pen->x, tick);
-        const int x = field.left + place(pen, (point){value, 1}).x / DOTS_ACROSS;
-        const rgl_numeral label = abbreviated(value);
-        const int length = (int)strlen(label.text),
+    const int room = field.width / (pen->plot->marks.count ? (int)pen->x.count : 1);
+    const size_t stride = pen->plot->marks.count
+                              ? 1
+                              : 1 + (pen->x.count - (pen->x.count > 0)) *
+                                        (size_t)(label_width(&pen->x) + 1) / (size_t)field.width;
+    int free_from = 0;
+    for (size_t tick = 0; tick < pen->x.count; tick += stride) {
+        const int x = field.left + place(pen, (point){pen->x.ticks[tick], 1}).x / DOTS_ACROSS;
+        const rgl_numeral label = x_tick_label(pen->plot, pen->x.ticks[tick]);
+        const int wanted = (int)text_columns(label.text),
+                  length = wanted < room ? wanted : room - 1,
                   last_start = field.left + field.width + 1 - length;
+        const int start = x - length / 2 < last_start ? x - length / 2 : last_start;
+        if (start < free_from)
+            continue;
         canvas_text(pen->sheet, x, base, 1, "┬", 0);
-        canvas_text(pen->sheet, x - length / 2 < last_start ? x - length / 2 : last_start, base + 1,
-                    length, label.text, 0);
+        free_from = start + 1 + canvas_text(pen->sheet, start, base + 1, length, label.text, 0);
     }
+}
+
+/* The corners are at the bottom left, the bottom right and the top. A cell is twice as high as
+ * wide. */
+static void draw_triangle(plotter *pen)
+{
+    const heading *names = pen->plot->marks.items;
+    const int whole = pen->field.width;
+    pen->field.top++;
+    pen->field.width = 7 * pen->field.height / 3 < whole ? 7 * pen->field.height / 3 : whole;
+    pen->field.left += (whole - pen->field.width) / 2;
+    const area field = pen->field;
+    const int half = field.width / 2,
+              right = (int)rgl_min_size(text_columns(names[1].label), (size_t)half);
+    canvas_text(pen->sheet, field.left, field.top + field.height, half - 1, names[0].label, 0);
+    canvas_text(pen->sheet, field.left + field.width - right, field.top + field.height, right,
+                names[1].label, 0);
+    canvas_text(pen->sheet,
+                field.left + half -
+                    (int)rgl_min_size(text_columns(names[2].label), (size_t)field.width) / 2,
+                field.top - 1, field.width, names[2].label, 0);
+    static const point corners[] = {{0, 0}, {1, 0}, {0.5, 1}, {0, 0}};
+    const series outline = {.style = OUTLINE, .scattered = true};
+    for (size_t i = 0; i < 3; i++)
+        draw_segment(pen, &outline, place(pen, corners[i]), place(pen, corners[i + 1]), &(int){0});
 }
 
 /* The label gives way to the figure when both do not fit. */
@@ -145,8 +183,7 @@ static void legend_entry(const chart *plot, const series *line, int width, bool 
     const int room = width - (quotes ? (int)strlen(last.text) + 2 : 0);
     rgl_buffer_printf(entry, "%c ", style_marker(line->style));
     add_displayable(entry, rgl_buffer_text(&line->label), ascii);
-    rgl_buffer_truncate(entry,
-                        bytes_that_fit(rgl_buffer_text(entry), room > 0 ? (size_t)room : 0, false));
+    clip_text(entry, room > 0 ? (size_t)room : 0, ascii);
     if (quotes)
         rgl_buffer_printf(entry, "  %s", last.text);
 }
@@ -177,6 +214,10 @@ static int flow_legend(canvas *sheet, area box, const chart *plot, size_t first,
 
 static void draw_chart(canvas *sheet, area box, const chart *plot)
 {
+    if (plot->tiles.tiles.count) {
+        draw_mosaic(sheet, box, plot, NULL);
+        return;
+    }
     canvas_frame(sheet, box, rgl_buffer_text(&plot->title));
     plotter pen = {.sheet = sheet, .plot = plot};
     if (!fit_axes(plot, &pen.x, &pen.y)) {
@@ -198,13 +239,15 @@ static void draw_chart(canvas *sheet, area box, const chart *plot)
                        box.height - 4 - legend.height};
     if (pen.field.width < 4 || pen.field.height < 2)
         return;
-    draw_axes(&pen);
-    const int name_length = (int)strlen(plot->x_label);
+    if (plot->triangle)
+        draw_triangle(&pen);
+    else
+        draw_axes(&pen);
+    const int name_length = (int)text_columns(plot->x_label);
     const int name_left = box.left + box.width - name_length - 4, bottom = box.top + box.height - 1;
-    if (name_left > box.left) {
-        canvas_text(sheet, name_left, bottom, name_length + 2, "                    ", 0);
-        canvas_text(sheet, name_left + 1, bottom, name_length, plot->x_label, 0);
-    }
+    if (name_left > box.left && name_length)
+        canvas_text(sheet, name_left, bottom, name_length + 2,
+                    rgl_phrase_of(" %s ", plot->x_label).text, 0);
     for (size_t i = 0; i < plot->series.count; i++)
         draw_series(&pen, &plot->series.items[i]);
 }

@@ -282,5 +282,5 @@ const command evaluate_commands[] = {
      .complete = complete_file, .needs_game = true},
     {"match", "A B", "play two policies against each other", cmd_match, 2, 2,
      "Each is a run or a policy file. The payoffs are exact, for each seat.",
-     .complete = complete_file, .needs_game = true},
+     .complete = complete_policy, .needs_game = true},
     {0}};

@@ -266,6 +266,11 @@ static void explain_regrets(const update *step)
     print_actions(step, REGRETS);
     if (step->samples.instant)
         explain_samples(step);
+    if (step->after->anchor)
+        remark(step->sh,
+               "In rtcfr+ these values include %g × (anchor − plan) for each of the player's moves "
+               "from here on.",
+               step->after->settings.mu);
     if (kept.positive != 1 || kept.negative != 1)
         remark(step->sh,
                "This algorithm multiplies the sum by %s if it is positive, and by %s if not.",

@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "base/file_write.h"
+#include "chart/axis.h"
 #include "chart/svg.h"
 #include "commands/commands.h"
 #include "formats/game_write.h"
@@ -31,10 +32,15 @@ static bool take_keyword(arguments *args, const char *keyword)
 
 static bool write_chart_file(shell *sh, const chart_list *shown, arguments args)
 {
-    chart_list chosen = *shown;
-    for (size_t i = 0; i < shown->count && chosen.count == shown->count; i++) {
-        if (take_keyword(&args, shown->items[i].name))
-            chosen = (chart_list){.items = &shown->items[i], .count = 1};
+    chart_list chosen = {.items = must_allocate(shown->count, sizeof *shown->items)};
+    const char *wanted = NULL;
+    for (size_t i = 0; i < shown->count; i++) {
+        const chart *plot = &shown->items[i];
+        wanted = !wanted && take_keyword(&args, plot->name) ? plot->name : wanted;
+    }
+    for (size_t i = 0; i < shown->count; i++) {
+        if (wanted ? strcmp(shown->items[i].name, wanted) == 0 : !shown->items[i].hidden)
+            chosen.items[chosen.count++] = shown->items[i];
     }
     char *path = output_path(sh, args, ".svg");
     rgl_buffer svg = {0};
@@ -50,6 +56,7 @@ static bool write_chart_file(shell *sh, const chart_list *shown, arguments args)
     if (ok)
         say(sh, "wrote %s", path);
     rgl_buffer_free(&svg);
+    free(chosen.items);
     free(path);
     return ok;
 }
@@ -57,17 +64,20 @@ static bool write_chart_file(shell *sh, const chart_list *shown, arguments args)
 static bool export_chart(shell *sh, arguments args)
 {
     chart_list live = {0};
-    workspace_charts(&sh->lab, &live);
+    workspace_charts(&sh->lab, true, &live);
     /* A slide has no use for an empty panel beside a full one. */
     chart_list drawn = {.items = must_allocate(live.count, sizeof *live.items)};
     for (size_t i = 0; i < live.count; i++) {
-        if (fit_axes(&live.items[i], &(axis){0}, &(axis){0}))
+        if (has_content(&live.items[i]))
             drawn.items[drawn.count++] = live.items[i];
     }
+    bool reported = false;
+    for (size_t i = 0; i < sh->report.count; i++)
+        reported |= !sh->report.items[i].hidden;
     const bool ok = write_chart_file(sh,
-                                     sh->report.count ? &sh->report
-                                     : drawn.count    ? &drawn
-                                                      : &live,
+                                     reported      ? &sh->report
+                                     : drawn.count ? &drawn
+                                                   : &live,
                                      args);
     free(drawn.items);
     free_charts(&live);

@@ -10,6 +10,7 @@
 #include "commands/settings.h"
 #include "formats/formats.h"
 #include "games/builtin.h"
+#include "learn/settings.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/paths.h"
@@ -188,14 +189,36 @@ static void describe_game(shell *sh)
         say(sh, "This game is general-sum, so CFR need not reach a Nash equilibrium here.");
 }
 
+/* Takes NAME=VALUE off the end of the arguments, wherever NAME is the whole name of a setting. */
+static bool take_settings(shell *sh, arguments *args, rgl_settings *settings)
+{
+    for (; args->count > 1; args->count--) {
+        const char *word = args->words[args->count - 1];
+        const rgl_setting *setting =
+            rgl_find_setting(rgl_phrase_of("%.*s", (int)strcspn(word, "="), word).text, NULL);
+        if (!setting || !(option_value(word, setting->name) || option_value(word, "tau")))
+            break;
+        if (!rgl_setting_parse(setting, strchr(word, '=') + 1, settings, &sh->error))
+            return false;
+    }
+    return true;
+}
+
 static bool cmd_load(shell *sh, arguments args)
 {
+    const rgl_settings before = sh->lab.settings;
+    rgl_settings settings = before;
+    if (!take_settings(sh, &args, &settings))
+        return false;
     char *spec = join_arguments(args);
     shell_announce(sh, "loading");
     rgl_game *game = open_game(sh, spec);
     free(spec);
-    if (!game || !workspace_load(&sh->lab, game, &sh->error))
+    sh->lab.settings = settings;
+    if (!game || !workspace_load(&sh->lab, game, &sh->error)) {
+        sh->lab.settings = before;
         return false;
+    }
     shell_end_dialogue(sh);
     free_charts(&sh->report);
     describe_game(sh);
@@ -229,7 +252,8 @@ const command games_commands[] = {
      .details = "Shows each game's options, with their defaults and limits."},
     {"load", "NAME [KEY=VALUE...] | FILE | MATRIX", "load a built-in game or a file", cmd_load, 1,
      ANY_NUMBER,
-     "As in 'load leduc' or 'load goofspiel cards=4'. A file may be Gambit's .efg, .nfg or .gbt, a "
+     "As in 'load goofspiel cards=4', or with settings 'load leduc partitions=30'. A file may be "
+     "Gambit's .efg, .nfg or .gbt, a "
      "poker GAMEDEF, LiteEFG's lines of nodes, sequence-form JSON, or a payoff matrix, which can "
      "also be typed: 'load [[0,-1],[1,0]]'. cells=numbers|pairs and labels=none|rows|columns|both "
      "settle how a matrix is read. Settings stay as "

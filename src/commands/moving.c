@@ -4,7 +4,8 @@
 
 #include "base/number.h"
 #include "commands/commands.h"
-#include "commands/runs.h"
+#include "commands/plot.h"
+#include "commands/settings.h"
 #include "learn/stepping.h"
 #include "shell/job.h"
 #include "shell/output.h"
@@ -55,9 +56,15 @@ static bool cmd_run(shell *sh, arguments args)
             return false;
         args = skip_arguments(args, 2);
     }
+    for (size_t i = 0; live.until >= 0 && i < args.count; i++) {
+        if ((i == 0 || i + 1 == args.count) && strcasecmp(args.words[i], "current") == 0) {
+            live.aim = CURRENT_EXPLOITABILITY;
+            args = i ? (arguments){i, args.words} : skip_arguments(args, 1);
+        }
+    }
     uint64_t count = SCRIPT_CAP;
     if (args.count > 1)
-        return FAIL(sh, "too many arguments; usage: run [N] | until X [N]");
+        return FAIL(sh, "too many arguments; usage: run [N] | until X [current] [N]");
     if (!parse_iterations(sh, args, &count))
         return false;
     live.capped = !args.count && !sh->host.interactive;
@@ -66,6 +73,7 @@ static bool cmd_run(shell *sh, arguments args)
         report_position(sh, "already meets the target at");
         return true;
     }
+    remark_on_unheeded(sh);
     if (!rgl_solver_prepare(live.running->solver, &sh->progress, &sh->error))
         return false;
     note_movement(sh);
@@ -141,6 +149,7 @@ static bool move_to(shell *sh, uint64_t target, bool describe_change)
 {
     if (!keep_saved_run(sh, target))
         return false;
+    remark_on_unheeded(sh);
     run *current = sh->lab.current;
     const uint64_t start = run_iteration(current);
     double *before = copy_by_sequence(current_game(sh), current->solver->policy);
@@ -196,11 +205,12 @@ const command moving_commands[] = {
     {"step", "[N]", "do N iterations, and say what changed", cmd_step, 0, 1,
      "N is 1 unless given, and may be written 100000, 1e5 or 100k.", .needs_game = true,
      .routine = true},
-    {"run", "[N] | until X [N]", "iterate live", cmd_run, 0, 4,
+    {"run", "[N] | until X [current] [N]", "iterate live", cmd_run, 0, 4,
      "N more iterations, or until exploitability is at most X, or until 'stop' or Ctrl-C. X is in "
-     "the game's payoffs; write 5mbb or 5m for thousandths. In a script an open-ended run ends "
+     "the game's payoffs; write 5mbb or 5m for thousandths, and add 'current' to aim at the "
+     "current policy. In a script an open-ended run ends "
      "after 1,000,000 iterations.",
-     .keywords = "until", .needs_game = true},
+     .keywords = "until current", .needs_game = true},
     {"stop", "", "stop a run, a lesson or play", cmd_stop, 0, 0, "Ctrl-C stops a run too.",
      .leaves = true},
     {"back", "[N]", "undo N iterations", cmd_back, 0, 1,

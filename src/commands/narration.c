@@ -33,14 +33,14 @@ static bool quote_action(shell *sh, char *const words[3], rgl_buffer *text)
     return true;
 }
 
-/* A run's number, or a count back from the latest: -1 is the one before it. */
+/* A run's name or number, or a count back from the latest: -1 is the one before it. */
 static run *quoted_run(shell *sh, const char *word)
 {
     double number;
     if (!word)
         return sh->lab.current;
     if (!rgl_parse_number(word, &number) || fabs(number) > UINT32_MAX)
-        return NULL;
+        return find_run(&sh->lab, word);
     return workspace_find(
         &sh->lab, (size_t)fmax(number < 0 ? (double)sh->lab.last_number + number : number, 0));
 }

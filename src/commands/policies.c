@@ -42,7 +42,8 @@ bool take_policy(shell *sh, const char *word, named_policy *policy)
         return FAIL(sh, "run %zu is of %s, and the current game is %s; 'use %zu' switches to it",
                     one->number, one->board->game->name, game->name, one->number);
     if (one) {
-        policy->name = rgl_phrase_of("run %zu", one->number);
+        policy->name =
+            *one->name ? rgl_phrase_of("%s", one->name) : rgl_phrase_of("run %zu", one->number);
         policy->file =
             (rgl_policy_file){must_allocate_sequences(game), .players = (1U << game->players) - 1};
         rgl_average_policies(one->solver, policy->file.policy);

@@ -10,7 +10,9 @@
 #include "shell/output.h"
 #include "shell/paths.h"
 #include "sweep/figures.h"
+#include "sweep/views.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -19,12 +21,13 @@ enum { MOST_NAMED_MISSING = 50, RANKED_FOR_PEOPLE = 50 };
 
 static const char *const figure_names[] = {"error", "curves", "best", "links",
                                            "size",  "none",   "all"};
-enum { ALL_FIGURES = RGL_COUNT(figure_names) - 1 };
+enum { ALL_FIGURES = RGL_COUNT(figure_names) - 1, USUAL_FIGURES };
 
 typedef struct report {
     results all;
     const char *game, *out;
     size_t figure, files;
+    view_choice view;
     uint64_t partitions, top;
 } report;
 
@@ -61,6 +64,14 @@ static bool parse_word(shell *sh, const char *word, report *asked)
                               &sh->error);
     else if (option_value(word, "partitions"))
         return parse_count(sh, "partitions", equals + 1, 0, UINT32_MAX - 1, &asked->partitions);
+    else if (option_value(word, "x") || option_value(word, "y") || option_value(word, "by"))
+        return find_quantity(equals + 1,
+                             tolower(*word) == 'x'   ? &asked->view.x
+                             : tolower(*word) == 'y' ? &asked->view.y
+                                                     : &asked->view.by,
+                             &sh->error) &&
+               (asked->view.by >= SETTING ||
+                FAIL(sh, "by= takes a setting, with a line for each of its values"));
     else if (option_value(word, "top"))
         return parse_count(sh, "top", equals + 1, 0, MOST_SWEEP_RUNS, &asked->top);
     else
@@ -89,7 +100,7 @@ static uint64_t common_length(const results *all, size_t game)
 static void add_ranking(table *rows, const results *all, size_t game, uint64_t top)
 {
     const char *name = rgl_intern_key(&all->games, game);
-    const setting_mask varied = varied_settings(all, game);
+    const setting_mask varied = varied_settings(all, game) | setting_bit("link");
     const char *length_heading = common_length(all, game) ? NULL : "t";
     for (size_t i = 0, rank = 0; i < all->groups.count && rank < top; i++) {
         const result_group *group = &all->groups.items[i];
@@ -97,6 +108,7 @@ static void add_ranking(table *rows, const results *all, size_t game, uint64_t t
             continue;
         rgl_phrase label = describe_settings(&group->runs->settings, varied);
         rgl_phrase_join(&label, " · ", group->diverged ? "diverged" : "");
+        rgl_phrase_join(&label, " · ", group->runs->altered ? "locked or forked" : "");
         put_word(rows, "game", NULL, name);
         put_whole(rows, "rank", "rank", ++rank);
         put_milli(rows, "exploitability", "mean", group->mean);
@@ -161,6 +173,55 @@ static void name_missing_runs(shell *sh, const known_sweep *known)
     print_table(sh, &rows);
 }
 
+static bool has_view(const report *asked)
+{
+    return asked->view.x != NO_QUANTITY || asked->view.y != NO_QUANTITY ||
+           asked->view.by != NO_QUANTITY;
+}
+
+/* Both links on random features, with nothing else varied. */
+static bool is_papers_grid(const report *asked, size_t game)
+{
+    const setting_mask links = setting_bit("link") | setting_bit("p") | setting_bit("temperature"),
+                       varied = varied_settings(&asked->all, game);
+    bool has_partitions = false;
+    for (size_t i = 0; i < asked->all.runs.count; i++)
+        has_partitions |= asked->all.runs.items[i].game == game &&
+                          rgl_has_partitions(&asked->all.runs.items[i].settings);
+    return asked->partitions != SIZE_MAX || (has_partitions && varied & setting_bit("link") &&
+                                             !(varied & ~links & ~setting_bit("partitions")));
+}
+
+/* Gives the number to show. The others follow them, hidden, so that they can be exported by name.
+ */
+static size_t choose_figures(const report *asked, size_t game, chart_list *charts)
+{
+    const setting_mask varied = varied_settings(&asked->all, game);
+    const bool usual = asked->figure == USUAL_FIGURES,
+               paper = usual && !has_view(asked) && is_papers_grid(asked, game);
+    const size_t first = charts->count;
+    if (has_view(asked) || (usual && !paper) ||
+        (paper && !(varied & setting_bit("partitions")) && varied != setting_bit("link")))
+        add_views(&asked->all, game, asked->view, charts);
+    size_t shown = charts->count;
+    add_figures(&asked->all, game, (size_t)asked->partitions, charts);
+    for (size_t i = shown; i < charts->count; i++) {
+        chart figure = charts->items[i];
+        const bool is_size = strcmp(figure.name, "size") == 0;
+        if (usual)
+            figure.hidden = is_size ? has_view(asked) ||
+                                          !(varied & (setting_bit("fit") | setting_bit("features")))
+                                    : !paper;
+        else
+            figure.hidden = asked->figure != ALL_FIGURES &&
+                            strcmp(figure.name, figure_names[asked->figure]) != 0;
+        charts->items[i] = figure.hidden ? figure : charts->items[shown];
+        if (!figure.hidden)
+            charts->items[shown++] = figure;
+    }
+    return shown - first;
+}
+
 static void report_game(shell *sh, const report *asked, size_t game)
 {
     const char *name = rgl_intern_key(&asked->all.games, game);
@@ -172,23 +233,51 @@ static void report_game(shell *sh, const report *asked, size_t game)
                milli_unit(is_poker_game(name)), length ? rgl_grouped(length).text : "t");
     print_table(sh, &rows);
 
-    chart_list figures = {0};
-    add_figures(&asked->all, game, (size_t)asked->partitions, &figures);
+    const rgl_phrase verdict = judge_best(&asked->all, game);
+    if (*verdict.text && asked->top)
+        say(sh, "%s", verdict.text);
     const size_t first = sh->report.count;
-    for (size_t i = 0; i < figures.count; i++) {
-        if ((asked->figure == ALL_FIGURES &&
-             (strcmp(figures.items[i].name, "size") != 0 ||
-              varied_settings(&asked->all, game) &
-                  (setting_bit("fit") | setting_bit("features") | setting_bit("leaves") |
-                   setting_bit("hidden")))) ||
-            strcmp(figures.items[i].name, figure_names[asked->figure]) == 0) {
-            MUST_PUSH(sh->report, figures.items[i]);
-            figures.items[i] = (chart){0};
-        }
+    const size_t shown = choose_figures(asked, game, &sh->report);
+    if (shown && (sh->format == FORMAT_TABLE || has_view(asked)))
+        print_charts(sh, &sh->report.items[first], shown);
+}
+
+/* For `use best`. */
+static void keep_ranking(shell *sh, const report *asked)
+{
+    shell_forget_ranking(sh);
+    for (size_t i = 0; i < asked->all.groups.count; i++) {
+        const result_group *group = &asked->all.groups.items[i];
+        const result *best = group->runs;
+        while (best + 1 < group->runs + group->count &&
+               last_point(best)->figure[EXPLOITABILITY] != group->least)
+            best++;
+        if (is_reported(asked, best->game))
+            MUST_PUSH(sh->ranking,
+                      ((ranked_run){must_copy(rgl_intern_key(&asked->all.games, best->game)),
+                                    best->settings, group->iterations}));
     }
-    free_charts(&figures);
-    if (sh->format == FORMAT_TABLE && sh->report.count > first)
-        print_charts(sh, &sh->report.items[first], sh->report.count - first);
+}
+
+static report usual_report(void)
+{
+    return (report){.figure = USUAL_FIGURES,
+                    .view = {NO_QUANTITY, NO_QUANTITY, NO_QUANTITY},
+                    .partitions = SIZE_MAX,
+                    .top = UINT64_MAX};
+}
+
+void preview_results(void *context, char *text)
+{
+    shell *sh = context;
+    report asked = usual_report();
+    free_charts(&sh->preview);
+    if (results_read(&asked.all, "sweep", text, NULL))
+        results_rank(&asked.all);
+    if (asked.all.groups.count)
+        add_views(&asked.all, rgl_intern_count(&asked.all.games) - 1, asked.view, &sh->preview);
+    results_free(&asked.all);
+    free(text);
 }
 
 static bool gather(shell *sh, arguments args, report *asked)
@@ -219,14 +308,36 @@ static bool gather(shell *sh, arguments args, report *asked)
                 asked->game ? asked->game : "");
 }
 
+void rank_last_sweep(shell *sh)
+{
+    report asked = usual_report();
+    if (gather(sh, (arguments){0}, &asked))
+        keep_ranking(sh, &asked);
+    results_free(&asked.all);
+}
+
+static bool complete_report(const offers *to)
+{
+    const char *equals = strchr(to->word, '=');
+    if (!option_value(to->word, "x") && !option_value(to->word, "y") &&
+        !option_value(to->word, "by"))
+        return true;
+    const rgl_phrase key = rgl_phrase_of("%.*s", (int)(equals - to->word), to->word);
+    offer_words(to, key.text, "=", RGL_NAMES(rgl_setting_table, RGL_SETTINGS));
+    offer_words(to, key.text, "=",
+                RGL_NAMES(metric_table, option_value(to->word, "by") ? 0 : METRICS));
+    return false;
+}
+
 bool cmd_report(shell *sh, arguments args)
 {
-    report asked = {.figure = ALL_FIGURES,
-                    .partitions = SIZE_MAX,
-                    .top = sh->host.interactive ? RANKED_FOR_PEOPLE : UINT64_MAX};
+    report asked = usual_report();
+    asked.top = sh->host.interactive ? RANKED_FOR_PEOPLE : asked.top;
     const bool ok = gather(sh, args, &asked) && (!asked.out || write_ranking(sh, &asked));
-    if (ok)
+    if (ok) {
         free_charts(&sh->report);
+        keep_ranking(sh, &asked);
+    }
 
     for (size_t i = 0; ok && i < asked.all.sweeps.count; i++)
         name_missing_runs(sh, &asked.all.sweeps.items[i]);
@@ -241,14 +352,14 @@ bool cmd_report(shell *sh, arguments args)
 }
 
 const command report_commands[] = {
-    {"report", "[FILE...] [game=G] [figure=F] [partitions=N] [top=N] [out=FILE]",
+    {"report", "[FILE...] [x=A] [y=A] [by=A] [figure=F] [game=G] [top=N] [out=FILE]",
      "rank and chart a sweep's results", cmd_report, 0, ANY_NUMBER,
-     "Without a file it reports the last sweep. F is error, curves, best, links, size or none; N "
-     "is the "
-     "count at which 'links' compares them all. out= writes the ranking as CSV, and 'export chart' "
+     "Without a file it reports the last sweep, and charts what varied. A is any setting or "
+     "figure. F is size, or the paper's error, curves, best or links, or none; partitions=N picks "
+     "the count for 'links'. out= writes the ranking as CSV, and 'export chart' "
      "then writes the figures.",
      .keywords =
          "game= figure=error figure=curves figure=best figure=links figure=size figure=none "
-         "partitions= top= out=",
-     .complete = complete_file},
+         "partitions= top= out= x= y= by=",
+     .complete = complete_report},
     {0}};

@@ -7,4 +7,9 @@
 
 bool cmd_report(shell *sh, arguments args);
 
+/* So that `use best` works after a sweep that printed no ranking. */
+void rank_last_sweep(shell *sh);
+/* Charts a sweep's results so far, and frees them. The context is the shell. */
+void preview_results(void *context, char *text);
+
 #endif

@@ -1,17 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+// runs, use, name and drop.
 #include "config.h"
-
-#include "commands/runs.h"
 
 #include "base/number.h"
 #include "commands/commands.h"
-#include "lab/plots.h"
-#include "learn/bounds.h"
+#include "commands/games.h"
+#include "commands/plot.h"
+#include "lab/run_label.h"
 #include "shell/completion.h"
 #include "shell/job.h"
 #include "shell/output.h"
 #include "shell/position.h"
 
+#include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -28,8 +30,9 @@ static bool cmd_runs(shell *sh, arguments args)
         put_word(&rows, NULL, "game", rgl_base_name(one->board->game->name));
         put_whole(&rows, "iteration", "iteration", run_iteration(one));
         put_milli(&rows, "exploitability", "exploit.×1000", run_now(one)->figure[EXPLOITABILITY]);
-        put_word(&rows, "label", "settings", describe_run(one).text);
+        put_word(&rows, "label", "settings", describe_run(&sh->lab, one).text);
         put_settings(&rows, &one->settings, true);
+        put_word(&rows, "name", NULL, one->name);
         end_row(&rows);
     }
     print_table(sh, &rows);
@@ -46,27 +49,82 @@ static run *parse_run(shell *sh, const char *text)
     return found;
 }
 
-static bool follow(shell *sh, size_t state)
+/* A sweep keeps only curves, so the run is made again, which gives the same bits. */
+static bool reopen(shell *sh, const ranked_run *wanted)
 {
-    run *current = sh->lab.current;
-    const bool is_new = state != current->traced_state;
-    if (!run_follow(current, state, &sh->progress, &sh->error))
+    const rgl_settings before = sh->lab.settings;
+    rgl_settings settings = wanted->settings;
+    settings.bounds = before.bounds;
+    if (sh->lab.current && strcmp(current_game(sh)->name, wanted->game) == 0) {
+        const size_t number = sh->lab.current->number;
+        if (!workspace_change(&sh->lab, &settings, &(rgl_locks){0}, &sh->error) ||
+            (sh->lab.current->number == number && run_iteration(sh->lab.current) &&
+             !workspace_repeat(&sh->lab, &sh->error)))
+            return false;
+    } else {
+        rgl_game *game = open_game(sh, wanted->game);
+        sh->lab.settings = settings;
+        if (!game || !workspace_load(&sh->lab, game, &sh->error)) {
+            sh->lab.settings = before;
+            return false;
+        }
+        shell_end_dialogue(sh);
+    }
+    free_charts(&sh->report);
+    follow_plotted_state(sh);
+    sh->lab.unsaved = true;
+    return run_go_to(sh->lab.current, wanted->iterations, &sh->progress, &sh->error);
+}
+
+/* Where several games were swept, the current one's ranking counts, or else the first's. */
+static bool use_ranked(shell *sh, arguments args)
+{
+    const char *place = args.count > 1 ? args.words[1] : option_value(args.words[0], "rank");
+    if (strncasecmp(args.words[0], "rank", 4) != 0 && strcasecmp(args.words[0], "best") != 0)
+        return FAIL(sh, "too many arguments; usage: use RUN | best | rank N");
+    if (!sh->ranking.count)
+        return FAIL(sh, "there is no ranking yet; 'sweep' or 'report' makes one");
+    const ranked_run *first = sh->ranking.items, *end = first + sh->ranking.count;
+    for (const ranked_run *one = end; sh->lab.current && one-- > sh->ranking.items;)
+        first = strcmp(one->game, current_game(sh)->name) == 0 ? one : first;
+    uint64_t rank = 1, count = 0;
+    while (first + count < end && strcmp(first[count].game, first->game) == 0)
+        count++;
+    if ((place && !parse_count(sh, "the rank", place, 1, count, &rank)) ||
+        !reopen(sh, &first[rank - 1]))
         return false;
-    if (is_new && run_earliest(current))
-        say(sh, "%s. The chart of the state starts there.", why_no_replay(current).text);
+    say(sh, "rank %" PRIu64 " in %s is %s", rank, first->game,
+        describe_run(&sh->lab, sh->lab.current).text);
+    report_position(sh, "is at");
     return true;
 }
 
-void follow_plotted_state(shell *sh)
+static bool cmd_name(shell *sh, arguments args)
 {
-    run *current = sh->lab.current;
-    if (current && plots_follow_state(&sh->lab) && current->board->followed != SIZE_MAX &&
-        !follow(sh, current->board->followed))
-        say(sh, "The chart of the state stays empty: %s.", sh->error.message);
+    run *named = args.count > 1 ? parse_run(sh, args.words[0]) : sh->lab.current;
+    const char *name = args.words[args.count - 1];
+    if (!named)
+        return false;
+    if (!*name || strlen(name) > LONGEST_RUN_NAME || strchr("0123456789-+.", *name) ||
+        strpbrk(name, " {}=/") || !rgl_utf8_valid(name) ||
+        strcasestr(" best rank others ", rgl_phrase_of(" %s ", name).text))
+        return FAIL(sh,
+                    "a name is one word of up to %d bytes that does not start like a number, and "
+                    "is not best, rank or others",
+                    LONGEST_RUN_NAME);
+    const run *holder = find_run(&sh->lab, name);
+    if (holder && holder != named)
+        return FAIL(sh, "run %zu has that name already", holder->number);
+    snprintf(named->name, sizeof named->name, "%s", name);
+    say(sh, "run %zu is called %s", named->number, name);
+    return true;
 }
 
 static bool cmd_use(shell *sh, arguments args)
 {
+    if (args.count > 1 || strcasecmp(args.words[0], "best") == 0 ||
+        option_value(args.words[0], "rank"))
+        return use_ranked(sh, args);
     run *chosen = parse_run(sh, args.words[0]);
     if (!chosen)
         return false;
@@ -108,88 +166,16 @@ static bool cmd_drop(shell *sh, arguments args)
     return true;
 }
 
-static bool choose_plots(shell *sh, arguments args)
-{
-    const char *names[PLOTS];
-    for (size_t plot = 0; plot < PLOTS; plot++)
-        names[plot] = plot_name(plot);
-    board *shared = sh->lab.current->board;
-    size_t plots[MOST_PLOTS], count = 0, state = shared->followed;
-    bool follows = false;
-    if (state == SIZE_MAX && shared->watch_count)
-        state = shared->watches[shared->watch_count - 1];
-    for (size_t i = 0; i < args.count; i++) {
-        size_t plot = 0;
-        const bool is_plot =
-            rgl_match_word(RGL_WORDS(names), "plot", args.words[i], &plot, &sh->error);
-        const bool is_state = rgl_game_find_state(shared->game, args.words[i], &(size_t){0});
-        if (follows && (is_state || !is_plot)) {
-            if (!parse_state(sh, args.words[i], &state))
-                return false;
-        } else if (!is_plot || count == MOST_PLOTS) {
-            return is_plot && FAIL(sh, "the limit is %d charts", MOST_PLOTS);
-        } else {
-            plots[count++] = plot;
-            follows |= plot == PLOT_POLICY || plot == PLOT_REGRET;
-        }
-    }
-    if (follows && state == SIZE_MAX)
-        return FAIL(sh, "name the state to follow, as in 'plot policy STATE'; 'states' lists them");
-    if (follows && !follow(sh, state))
-        return false;
-    if (follows)
-        shared->followed = state;
-    memcpy(sh->lab.plots, plots, count * sizeof *plots);
-    sh->lab.plot_count = count;
-    return true;
-}
-
-static bool cmd_plot(shell *sh, arguments args)
-{
-    if (args.count && !choose_plots(sh, args))
-        return false;
-    free_charts(&sh->report);
-    const char *obstacle = rgl_bounds_obstacle(sh->lab.current->solver);
-    bool wants_bounds = false;
-    for (size_t i = 0; i < sh->lab.plot_count; i++)
-        wants_bounds |= sh->lab.plots[i] >= LINK_ERROR && sh->lab.plots[i] <= REGRET_BOUND;
-    if (wants_bounds && obstacle && run_iteration(sh->lab.current))
-        say(sh, "The bounds do not apply to this run: %s.", obstacle);
-    if (!sh->host.browse) {
-        chart_list charts = {0};
-        workspace_charts(&sh->lab, &charts);
-        print_charts(sh, charts.items, charts.count);
-        free_charts(&charts);
-    }
-    return true;
-}
-
-static bool complete_plot(const offers *to)
-{
-    const bool follows =
-        strcasecmp(to->previous, "policy") == 0 || strcasecmp(to->previous, "regret") == 0;
-    if (follows)
-        offer_states(to);
-    for (size_t plot = 0; !follows && plot < PLOTS; plot++)
-        offer(to, plot_name(plot));
-    return false;
-}
-
-static bool complete_run(const offers *to)
-{
-    for (size_t i = 0; i < to->sh->lab.runs.count; i++)
-        offer(to, rgl_exact((double)to->sh->lab.runs.items[i]->number).text);
-    return false;
-}
-
 const command runs_commands[] = {
-    {"plot", "[WHAT...]", "choose the charts, or print them", cmd_plot, 0, MOST_PLOTS + 2,
-     "WHAT is a figure (see 'help figures'), 'link', 'policy STATE' or 'regret STATE'. The bounds "
-     "are drawn over exploitability. The first charts are 'plot exploitability error'.",
-     .complete = complete_plot, .needs_game = true},
+
     {"runs", "", "list the runs", cmd_runs, 0, 0,
      .details = "The charts show the latest eight since the game was loaded."},
-    {"use", "N", "switch to run N", cmd_use, 1, 1, "Its game and settings become the current ones.",
+    {"use", "RUN | best | rank N", "switch to a run, or to a sweep's best", cmd_use, 1, 2,
+     "Its game and settings become the current ones. 'best' and 'rank N' run that line of the last "
+     "ranking again, with its best seed.",
+     .keywords = "best rank", .complete = complete_run},
+    {"name", "[RUN] NAME", "name a run", cmd_name, 1, 2,
+     "The name then works wherever the run's number does, and labels it on the charts.",
      .complete = complete_run, .needs_game = true},
     {"drop", "N... | others", "remove runs", cmd_drop, 1, ANY_NUMBER,
      "'drop others' keeps only the current run.", .keywords = "others", .complete = complete_run,

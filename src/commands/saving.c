@@ -3,7 +3,7 @@
 #include "config.h"
 
 #include "commands/commands.h"
-#include "commands/runs.h"
+#include "commands/plot.h"
 #include "shell/completion.h"
 #include "shell/job.h"
 #include "shell/output.h"

@@ -4,8 +4,9 @@
 #include "commands/settings.h"
 
 #include "commands/commands.h"
-#include "commands/runs.h"
+#include "commands/plot.h"
 #include "lab/cores.h"
+#include "lab/label.h"
 #include "learn/settings.h"
 #include "shell/output.h"
 
@@ -43,6 +44,16 @@ void remark_on_features(shell *sh, const rgl_game *game, const rgl_settings *set
             "Features cannot matter in %s: no two of a player's states have the same action, so "
             "none share an estimator.",
             game->name);
+}
+
+void remark_on_unheeded(shell *sh)
+{
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        const rgl_setting *setting = &rgl_setting_table[i];
+        if (sh->unheeded >> i & 1 && !rgl_setting_matters(setting, &sh->lab.settings))
+            say(sh, "%s takes effect only with %s", setting->name, setting->condition);
+    }
+    sh->unheeded = 0;
 }
 
 bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks)
@@ -142,6 +153,16 @@ static bool apply_pairs(shell *sh, arguments args, changes *made)
     return ok;
 }
 
+static void finish_changes(shell *sh, const changes *made)
+{
+    sh->lab.pace = made->own[PACE];
+    workspace_set_threads(&sh->lab, (size_t)made->own[THREADS]);
+    for (size_t i = 0; i < RGL_SETTINGS; i++)
+        sh->unheeded |= (setting_mask)made->named[i] << i;
+    if (!top_frame(sh)->name)
+        remark_on_unheeded(sh);
+}
+
 static bool cmd_set(shell *sh, arguments args)
 {
     changes made = {.settings = sh->lab.settings, .own = {sh->lab.pace, (double)sh->lab.threads}};
@@ -151,14 +172,25 @@ static bool cmd_set(shell *sh, arguments args)
         return false;
     if (sh->lab.current && !rgl_same_model(&before, &made.settings))
         remark_on_features(sh, current_game(sh), &made.settings);
-    sh->lab.pace = made.own[PACE];
-    workspace_set_threads(&sh->lab, (size_t)made.own[THREADS]);
-    const frame *top = &sh->frames.items[sh->frames.count - 1];
-    for (size_t i = 0; !top->name && i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
-        if (made.named[i] && !rgl_setting_matters(setting, &made.settings))
-            remark(sh, "%s takes effect only with %s", setting->name, setting->condition);
-    }
+    finish_changes(sh, &made);
+    return true;
+}
+
+static bool cmd_fork(shell *sh, arguments args)
+{
+    const run *parent = sh->lab.current;
+    if (run_iteration(parent) == 0)
+        return cmd_set(sh, args);
+    changes made = {.settings = *run_settings_at(parent, run_iteration(parent)),
+                    .own = {sh->lab.pace, (double)sh->lab.threads}};
+    if (!apply_pairs(sh, args, &made) || !rgl_settings_check(&made.settings, &sh->error) ||
+        !workspace_fork(&sh->lab, &made.settings, &sh->error))
+        return false;
+    say(sh, "run %zu stays on the charts; run %zu goes on from iteration %s", parent->number,
+        sh->lab.current->number, rgl_grouped(run_iteration(parent)).text);
+    free_charts(&sh->report);
+    follow_plotted_state(sh);
+    finish_changes(sh, &made);
     return true;
 }
 
@@ -233,6 +265,11 @@ const command settings_commands[] = {
      "As in 'set link exp' or 'set link exp tau 0.5'. If the run has iterations, a new run starts "
      "at 0 and the old one stays on the charts.",
      .complete = complete_change, .routine = true},
+    {"fork", "NAME VALUE...", "go on from here with other settings", cmd_fork, 1, ANY_NUMBER,
+     "The new run has this one's past, and stands beside it on the charts. The link and its "
+     "parameter can change, as can the update order and the numbers of an algorithm, a fit or a "
+     "sampler.",
+     .complete = complete_setting, .needs_game = true, .routine = true},
     {"show", "[NAME]", "list the settings", cmd_show, 0, 1, "'help NAME' gives a setting's range.",
      .complete = complete_setting},
     {0}};

@@ -10,6 +10,9 @@
 void announce_new_run(shell *sh, size_t before);
 /* Says so if the settings have features, and they can make no difference in the game. */
 void remark_on_features(shell *sh, const rgl_game *game, const rgl_settings *settings);
+/* Names the settings that were set and have no effect. A script may set them in any order, so there
+ * this waits until the run moves. */
+void remark_on_unheeded(shell *sh);
 /* Starts a new run if it must, and says so. */
 bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks);
 /* Whether the name is that of a setting of the workbench, such as pace. */

@@ -19,12 +19,6 @@ typedef struct state_group {
     size_t count;
 } state_group;
 
-static int compare_groups(const void *left, const void *right)
-{
-    const listed_state *a = left, *b = right;
-    return a->key != b->key ? RGL_ORDER(a->key, b->key) : RGL_ORDER(a->state, b->state);
-}
-
 static void add_group_row(table *rows, const rgl_game *game, const rgl_selection *chosen,
                           const char *formula, const state_group *group)
 {
@@ -73,7 +67,7 @@ static bool print_groups(shell *sh, state_list list, const char *text, state_ord
                      : order == BY_REACH ? -total->reach
                                          : level;
     }
-    qsort(groups, count, sizeof *groups, compare_groups);
+    qsort(groups, count, sizeof *groups, compare_listed);
     table rows = new_table(sh, "group");
     for (size_t i = 0; ok && i < count; i++)
         add_group_row(&rows, game, &chosen, formula, &groups[i]);

@@ -4,6 +4,7 @@
 
 #include "chart/glyphs.h"
 #include "commands/commands.h"
+#include "lab/run_label.h"
 #include "learn/bounds.h"
 #include "learn/joint_play.h"
 #include "shell/output.h"
@@ -48,13 +49,13 @@ static bool cmd_status(shell *sh, arguments args)
         return true;
     }
     remark(sh, "%s · %s states · run %zu: %s · iteration %s", game->name,
-           rgl_grouped(game->states.count).text, current->number, describe_run(current).text,
-           rgl_grouped(run_iteration(current)).text);
+           rgl_grouped(game->states.count).text, current->number,
+           describe_run(&sh->lab, current).text, rgl_grouped(run_iteration(current)).text);
     table rows = new_table(sh, "status");
     for (size_t m = 0; m < METRICS; m++) {
         const double figure = run_now(current)->figure[m];
         const bool of_estimates = m == ESTIMATE_ERROR || m == CUMULATIVE_ERROR || m == LINK_ERROR;
-        if (isnan(figure) || metric_table[m].counts ||
+        if (isnan(figure) || metric_table[m].counts || m == SECONDS ||
             (of_estimates && current->solver->estimate == current->solver->target))
             continue;
         put_word(&rows, NULL, "figure", metric_table[m].name);
@@ -66,10 +67,13 @@ static bool cmd_status(shell *sh, arguments args)
     print_table(sh, &rows);
     const rgl_assessment scores = rgl_assess_average(current->solver);
     print_players(sh, game, &scores);
-    remark(sh, "%s parameters · %s histories touched",
+    remark(sh, "%s parameters · %s histories touched%s",
            with_unit(game, PARAMETERS, run_now(current)->figure[PARAMETERS]).text,
            game->nodes.count ? with_unit(game, TOUCHED, run_now(current)->figure[TOUCHED]).text
-                             : "no");
+                             : "no",
+           sh->host.interactive && current->seconds > 0
+               ? rgl_phrase_of(" · %s s", rounded(current->seconds, 2).text).text
+               : "");
     print_joint(sh);
     return true;
 }

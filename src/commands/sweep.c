@@ -23,6 +23,7 @@ typedef struct request {
     uint64_t threads, shard, shards;
     char *out;
     RGL_ARRAY(rgl_game *) games;
+    bool timed;
     bool borrows_game; /* the workspace's */
 } request;
 
@@ -45,6 +46,11 @@ static bool parse_word(shell *sh, const char *word, request *asked)
                     word);
     if (option_value(word, "threads"))
         return parse_count(sh, "threads", equals + 1, 1, MOST_THREADS, &asked->threads);
+    if (option_value(word, "timed")) {
+        asked->timed = strcasecmp(equals + 1, "on") == 0;
+        return asked->timed || strcasecmp(equals + 1, "off") == 0 ||
+               FAIL(sh, "timed must be on or off");
+    }
     if (option_value(word, "shard"))
         return parse_shard(sh, equals + 1, asked);
     if (option_value(word, "out")) {
@@ -129,7 +135,10 @@ static bool carry_out(shell *sh, const request *asked)
                   .shard = asked->shard - 1,
                   .shards = asked->shards,
                   .log = &log,
-                  .progress = &sh->progress};
+                  .progress = &sh->progress,
+                  .timed = asked->timed || !asked->out,
+                  .preview = sh->host.browse ? preview_results : NULL,
+                  .context = sh};
     const double start = seconds_now();
     /* A stream cannot resume, so it gets the results at the end. */
     const bool streams = asked->out && rgl_is_stream(asked->out);
@@ -138,6 +147,7 @@ static bool carry_out(shell *sh, const request *asked)
     const bool opened =
         sweep_log_open(&log, &asked->plan, games, streams ? NULL : asked->out, &sh->error);
     bool ok = opened && sweep_run(&work, &sh->error);
+    free_charts(&sh->preview);
     if (opened && (ok || work.finished)) {
         ok = (!streams || rgl_write_file(asked->out, &log.text, &sh->error)) && ok;
         rgl_buffer_free(&sh->last_sweep);
@@ -152,8 +162,10 @@ static bool carry_out(shell *sh, const request *asked)
         asked->out ? asked->out : "");
     if (work.resumed)
         say(sh, "%zu of its %zu runs were there already", work.resumed, work.assigned);
-    if (asked->out)
+    if (asked->out) {
+        rank_last_sweep(sh);
         return true;
+    }
     /* With no file, the ranking is the only result that the user would see. */
     return !work.assigned || cmd_report(sh, (arguments){0});
 }
@@ -168,6 +180,7 @@ static bool cmd_sweep(shell *sh, arguments args)
     for (size_t i = 0; ok && i < args.count; i++)
         ok = parse_word(sh, args.words[i], &asked);
     mute_if_standard_output(sh, asked.out);
+    sh->unheeded = 0;
     ok = ok && open_games(sh, &asked) && grid_expand(&asked.plan, &base, &sh->error) &&
          check_runs(sh, &asked) && carry_out(sh, &asked);
     for (size_t i = 0; !asked.borrows_game && i < asked.games.count; i++)
@@ -202,8 +215,9 @@ static bool complete_axis(const offers *to)
 const command sweep_commands[] = {
     {"sweep", "KEY=A,B... iterations=N [threads=K] [shard=I/N] [out=FILE]",
      "run a grid of settings on all cores", cmd_sweep, 1, ANY_NUMBER,
-     "KEY is game or any setting, and seed=1..5 is a range. p varies only with link=poly, and "
+     "KEY is game or any setting, and 1..5, 10..50:10 and 0.01..10:log7 are ranges. p varies only "
+     "with link=poly, and "
      "temperature only with link=exp. With out=, the same command resumes an interrupted sweep. "
-     "shard=2/8 does the second of eight parts.",
-     .keywords = "game= iterations= threads= shard= out=", .complete = complete_axis},
+     "shard=2/8 does the second of eight parts, and timed=on writes seconds to the file.",
+     .keywords = "game= iterations= threads= shard= out= timed=on", .complete = complete_axis},
     {0}};

@@ -19,6 +19,7 @@ const rgl_kernels KERNELS = {
     .best_response = best_response_pass,
     .plan = plan_pass,
     .accumulate = accumulate_pass,
+    .pull = pull_pass,
     .distance = distance_pass,
     .policy = policy_pass,
     .gradient = gradient_pass,

@@ -125,6 +125,9 @@ typedef struct rgl_kernels {
     void (*best_response)(const rgl_side *side, double *value);
     void (*plan)(const rgl_side *side, const double *policy, double *plan);
     void (*accumulate)(const rgl_side *side, double weight, const double *plan, double *sum);
+    /* value += strength (anchor - plan) */
+    void (*pull)(const rgl_side *side, double strength, const double *anchor, const double *plan,
+                 double *value, double *magnitude);
     /* The L1 distance. */
     double (*distance)(size_t count, const double *a, const double *b);
 

@@ -207,6 +207,16 @@ static void accumulate_pass(const rgl_side *side, double weight, const double *p
         store(&sum[i], multiply_add(splat(weight), load(&plan[i]), load(&sum[i])), WIDTH);
 }
 
+static void pull_pass(const rgl_side *side, double strength, const double *anchor,
+                      const double *plan, double *value, double *magnitude)
+{
+    for (size_t i = side->root, end = side->end; i < end; i += WIDTH) {
+        const vec towards = load(&anchor[i]), here = load(&plan[i]);
+        store(&value[i], load(&value[i]) + (towards - here) * strength, WIDTH);
+        store(&magnitude[i], load(&magnitude[i]) + (towards + here) * strength, WIDTH);
+    }
+}
+
 /* A line of partial sums, however wide a vector is. */
 static double distance_pass(size_t count, const double *a, const double *b)
 {

@@ -40,9 +40,18 @@ const metric_info metric_table[METRICS] = {
     [TOUCHED] = {"touched", "histories touched",
                  "the histories visited so far; a full pass visits all, for each player",
                  .counts = true},
+    [CURRENT_EXPLOITABILITY] = {"current_exploitability", "exploitability, current",
+                                "that of the current policy, which need not fall", .milli = true},
+    [SECONDS] = {"seconds", "seconds",
+                 "the time that the iterations took; only this differs between machines"},
 };
 
-sample take_sample(rgl_solver *solver)
+double sample_figure(const sample *point, size_t which)
+{
+    return which == METRICS ? (double)point->iteration : point->figure[which];
+}
+
+sample take_sample(rgl_solver *solver, double seconds)
 {
     const rgl_assessment average = rgl_assess_average(solver);
     const rgl_bounds bounds = rgl_solver_bounds(solver);
@@ -62,6 +71,9 @@ sample take_sample(rgl_solver *solver)
                 [REGRET_BOUND] = bounds.regret_bound,
                 [CE_GAP] = gaps.correlated,
                 [CCE_GAP] = gaps.coarse,
+                [SECONDS] = seconds,
+                [CURRENT_EXPLOITABILITY] =
+                    rgl_assess_plan(solver, rgl_current_plan(solver)).exploitability,
                 [TOUCHED] = rgl_histories_touched(solver),
                 [PARAMETERS] = rgl_estimator_parameters(&solver->estimator),
             },

@@ -19,6 +19,8 @@ typedef enum metric {
     CCE_GAP,
     PARAMETERS,
     TOUCHED,
+    CURRENT_EXPLOITABILITY,
+    SECONDS,
     METRICS
 } metric;
 enum { FIRST_METRICS = PARAMETERS }; /* see RGL_FIRST_SETTINGS */
@@ -40,7 +42,10 @@ typedef struct sample {
 
 typedef RGL_ARRAY(sample) curve;
 
-sample take_sample(rgl_solver *solver);
+/* `seconds` is the time that its iterations took. */
+sample take_sample(rgl_solver *solver, double seconds);
+/* METRICS stands for the iteration. */
+double sample_figure(const sample *point, size_t which);
 /* The first iteration after `iteration` on the grid of curves: 19 round numbers in a decade. */
 uint64_t next_sample_iteration(uint64_t iteration);
 /* The same on a grid whose steps are at most 1% apart. */

@@ -34,16 +34,26 @@ setting_mask differing_settings(const rgl_settings *a, const rgl_settings *b)
     return mask;
 }
 
+setting_mask unusual_settings(const rgl_settings *settings)
+{
+    setting_mask mask = 0;
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        const rgl_setting *setting = &rgl_setting_table[i];
+        rgl_settings usual = *settings;
+        rgl_setting_parse(setting, setting->initial, &usual, NULL);
+        const rgl_settings left = rgl_settings_resolved(settings),
+                           right = rgl_settings_resolved(&usual);
+        mask |= (setting_mask)(rgl_setting_matters(setting, settings) &&
+                               rgl_setting_compare(setting, &left, &right))
+                << i;
+    }
+    return mask | (rgl_reads_attributes(settings) ? setting_bit("partitions") : 0);
+}
+
 setting_mask notable_settings(const rgl_settings *settings)
 {
-    rgl_settings usual = rgl_default_settings();
-    usual.partitions = settings->partitions;
-    usual.algorithm = settings->algorithm;
-    usual.fit = settings->fit;
-    memcpy(usual.features, settings->features, sizeof usual.features);
-    return differing_settings(settings, &usual) | setting_bit("link") | setting_bit("partitions") |
-           setting_bit("seed") | (settings->algorithm != RGL_CFR ? setting_bit("algorithm") : 0) |
-           (settings->fit != RGL_RIDGE ? setting_bit("fit") : 0);
+    return unusual_settings(settings) | setting_bit("link") | setting_bit("partitions") |
+           setting_bit("seed");
 }
 
 static rgl_phrase describe_estimator(const rgl_settings *settings)

@@ -12,7 +12,9 @@ typedef uint32_t setting_mask;
 setting_mask setting_bit(const char *name);
 /* The settings that differ and affect both runs. */
 setting_mask differing_settings(const rgl_settings *a, const rgl_settings *b);
-/* Those that are not at their default, and the link. */
+/* Those that affect the run and are not at their default. */
+setting_mask unusual_settings(const rgl_settings *settings);
+/* The same, with the link, the estimator and the seed. */
 setting_mask notable_settings(const rgl_settings *settings);
 /* The chosen settings that affect the run. */
 rgl_phrase describe_settings(const rgl_settings *settings, setting_mask chosen);

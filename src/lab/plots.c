@@ -3,17 +3,22 @@
 
 #include "lab/plots.h"
 
+#include "base/number.h"
+#include "lab/must.h"
+#include "lab/run_label.h"
+#include "lab/strategy.h"
 #include "lab/workspace.h"
 #include "learn/link.h"
 
+#include <string.h>
+
 const char *plot_name(size_t plot)
 {
-    static const char *const names[] = {"policy", "regret", "link"};
+    static const char *const names[] = {"policy", "regret", "link", "simplex", "strategy"};
     return plot < METRICS ? metric_table[plot].name : names[plot - METRICS];
 }
 
-/* The latest runs on the current board, and always the current one. */
-static size_t charted_runs(const workspace *lab, run *chosen[MOST_CHARTED_RUNS])
+size_t charted_runs(const workspace *lab, run *chosen[MOST_CHARTED_RUNS])
 {
     size_t others = 0, count = 0;
     for (size_t i = 0; i < lab->runs.count; i++)
@@ -28,15 +33,59 @@ static size_t charted_runs(const workspace *lab, run *chosen[MOST_CHARTED_RUNS])
     return count;
 }
 
-static void add_curve(series *line, run *one, metric shown)
+static bool is_zoomed(const workspace *lab)
+{
+    return lab->axes.x == METRICS && lab->axes.from[0] < lab->axes.to[0];
+}
+
+focus focus_for(const workspace *lab, const run *one)
+{
+    focus wanted =
+        one == lab->current && plots_follow_state(lab) ? one->board->followed : (focus){0};
+    wanted.from = is_zoomed(lab) ? (uint64_t)fmax(lab->axes.from[0], 0) : 0;
+    wanted.to = is_zoomed(lab) ? (uint64_t)fmax(lab->axes.to[0], 1) : 0;
+    return wanted;
+}
+
+void caption_run(const workspace *lab, chart *plot)
+{
+    if (plot)
+        rgl_buffer_printf(&plot->caption, "%s · %s · iteration %s",
+                          rgl_base_name(lab->current->board->game->name),
+                          describe_run(lab, lab->current).text,
+                          rgl_grouped(run_iteration(lab->current)).text);
+}
+
+static chart *add_timed_chart(const workspace *lab, chart settings, const char *title,
+                              const char *y_label, chart_list *charts)
+{
+    const plot_axes *axes = &lab->axes;
+    settings.x_label = axes->x == METRICS ? "iteration" : metric_table[axes->x].title;
+    settings.log_x = axes->scale[0] ? axes->scale[0] == LOG_SCALE : axes->from[0] == axes->to[0];
+    settings.log_y =
+        axes->scale[1] && !settings.unit_y ? axes->scale[1] == LOG_SCALE : settings.log_y;
+    memcpy(settings.from, axes->from, settings.unit_y ? sizeof *axes->from : sizeof axes->from);
+    memcpy(settings.to, axes->to, settings.unit_y ? sizeof *axes->to : sizeof axes->to);
+    return add_chart(charts, settings, title, y_label);
+}
+
+static double x_of(const workspace *lab, const run *one, const sample *taken)
+{
+    return lab->axes.x == SECONDS ? seconds_at(one, taken->iteration)
+                                  : sample_figure(taken, lab->axes.x);
+}
+
+static void add_curve(series *line, const workspace *lab, run *one, metric shown)
 {
     const double scale = metric_table[shown].milli ? 1000 : 1;
-    for (size_t i = 0;
-         i < one->samples.count && one->samples.items[i].iteration < run_iteration(one); i++)
-        add_point(line, (double)one->samples.items[i].iteration,
-                  scale * one->samples.items[i].figure[shown]);
-    if (run_iteration(one))
-        add_point(line, (double)run_iteration(one), scale * run_now(one)->figure[shown]);
+    const bool detailed = is_zoomed(lab) && one->traced.to;
+    for (size_t i = 0; i < (detailed ? one->trace.count : one->samples.count); i++) {
+        const sample *taken = detailed ? &one->trace.items[i].point : &one->samples.items[i];
+        if (taken->iteration < run_iteration(one))
+            add_point(line, x_of(lab, one, taken), scale * taken->figure[shown]);
+    }
+    if (run_iteration(one) && (!detailed || run_iteration(one) <= one->traced.to))
+        add_point(line, x_of(lab, one, run_now(one)), scale * run_now(one)->figure[shown]);
 }
 
 static series *add_run_series(chart *plot, const workspace *lab, const run *one)
@@ -64,66 +113,140 @@ static void add_metric_chart(const workspace *lab, metric shown, chart_list *cha
     if (info->milli)
         title = rgl_phrase_of("%s (%s)", info->title, milli_unit(lab->current->board->game->poker));
     const chart settings = {.name = info->name,
-                            .x_label = "iteration",
                             .when_empty = why_empty(lab->current, shown),
-                            .log_x = true,
                             .log_y = !info->any_sign,
                             .milli = info->milli,
                             .quotes_last_y = true};
-    chart *plot = add_chart(charts, settings, title.text, title.text);
+    chart *plot = add_timed_chart(lab, settings, title.text, title.text, charts);
+    if (plot)
+        rgl_buffer_add(&plot->caption, describe_board(lab).text);
     run *runs[MOST_CHARTED_RUNS];
     for (size_t i = 0, count = charted_runs(lab, runs); i < count; i++)
-        add_curve(add_run_series(plot, lab, runs[i]), runs[i], shown);
+        add_curve(add_run_series(plot, lab, runs[i]), lab, runs[i], shown);
     for (metric bound = BOUND; shown == EXPLOITABILITY && bound <= REGRET_BOUND; bound++) {
         if (!is_plotted(lab, bound))
             continue;
         const rgl_phrase label =
             rgl_phrase_of("%zu %s", lab->current->number, metric_table[bound].name);
-        add_curve(add_series(plot, lab->last_number + bound - BOUND, label.text), lab->current,
+        add_curve(add_series(plot, lab->last_number + bound - BOUND, label.text), lab, lab->current,
                   bound);
     }
 }
 
-static void add_trace_series(chart *plot, const run *one, traced shown, size_t first_style,
-                             const char *suffix)
+/* The points of the trace, and last the present if it is in range. */
+static size_t trace_length(const run *one)
 {
+    return one->trace.count + (!one->traced.to || run_iteration(one) <= one->traced.to);
+}
+
+static void add_trace_series(chart *plot, const workspace *lab, size_t k, traced shown)
+{
+    run *one = lab->current;
     const rgl_game *game = one->board->game;
+    const size_t state = one->traced.states[k], width = rgl_game_actions(game, state);
     const trace_point now = run_trace_now(one);
-    for (size_t a = 0; a < rgl_min_size(rgl_game_actions(game, one->traced_state), TRACED_ACTIONS);
-         a++) {
-        const char *action = rgl_game_action_name(game, one->traced_state, a);
-        series *line =
-            add_series(plot, first_style + a, rgl_phrase_of("%s%s", action, suffix).text);
-        for (size_t i = 0; i < one->trace.count; i++)
-            add_point(line, (double)one->trace.items[i].iteration,
-                      one->trace.items[i].numbers[shown][a]);
-        add_point(line, (double)now.iteration, now.numbers[shown][a]);
+    /* Of several states with two actions, one line each says it all. */
+    for (size_t a = one->traced.count > 1 && width == 2 && shown <= AVERAGE_POLICY;
+         plot && a < rgl_min_size(width, TRACED_ACTIONS); a++) {
+        rgl_phrase label =
+            rgl_phrase_of("%s", one->traced.count > 1 ? rgl_game_state_name(game, state) : "");
+        rgl_phrase_join(&label, " ", rgl_game_action_name(game, state, a));
+        rgl_phrase_join(&label, " ", shown == ESTIMATED_REGRET ? "estimate" : "");
+        series *line = add_series(plot, plot->series.count, label.text);
+        for (size_t i = 0; i < trace_length(one); i++) {
+            const trace_point *then = i < one->trace.count ? &one->trace.items[i] : &now;
+            add_point(line, x_of(lab, one, &then->point), then->numbers[k][shown][a]);
+        }
     }
 }
 
-static void add_trace_chart(const run *one, traced shown, chart_list *charts)
+/* Empty unless the current run has recorded them. */
+static rgl_phrase followed_names(const run *one)
+{
+    rgl_phrase names = {""};
+    for (size_t k = 0; k < one->traced.count; k++)
+        rgl_phrase_join(&names, " ", rgl_game_state_name(one->board->game, one->traced.states[k]));
+    return names;
+}
+
+static void add_trace_chart(const workspace *lab, traced shown, chart_list *charts)
 {
     static const char *const names[] = {"current", "average", "regret"};
     static const char *const titles[] = {"current policy", "average policy", "cumulative regret"};
-    const rgl_game *game = one->board->game;
-    const bool known = one->traced_state != SIZE_MAX && one->traced_state == one->board->followed;
-    const rgl_phrase title =
-        rgl_phrase_of("%s at %s", titles[shown],
-                      known ? rgl_game_state_name(game, one->traced_state) : "no state");
+    const run *one = lab->current;
+    const rgl_phrase title = rgl_phrase_of(
+        "%s at %s", titles[shown], one->traced.count ? followed_names(one).text : "no state");
     const chart settings = {.name = names[shown],
-                            .x_label = "iteration",
-                            .log_x = true,
                             .unit_y = shown != TRUE_REGRET,
                             .quotes_last_y = true,
-                            .when_empty =
-                                known ? "type 'step' or 'run'" : "type 'plot policy STATE'"};
-    chart *plot = add_chart(charts, settings, title.text, titles[shown]);
-    if (known)
-        add_trace_series(plot, one, shown, 0, "");
-    if (known && shown == TRUE_REGRET && !one->solver->swaps &&
-        one->solver->estimate != one->solver->regret)
-        add_trace_series(plot, one, ESTIMATED_REGRET, rgl_game_actions(game, one->traced_state),
-                         " estimate");
+                            .when_empty = one->traced.count ? "type 'step' or 'run'"
+                                                            : "type 'plot policy STATE'"};
+    chart *plot = add_timed_chart(lab, settings, title.text, titles[shown], charts);
+    caption_run(lab, plot);
+    for (size_t k = 0; k < one->traced.count; k++) {
+        add_trace_series(plot, lab, k, shown);
+        if (shown == TRUE_REGRET && !one->solver->swaps &&
+            one->solver->estimate != one->solver->regret)
+            add_trace_series(plot, lab, k, ESTIMATED_REGRET);
+    }
+}
+
+/* A state with three actions has a triangle. Two states with two each have a square. */
+static void add_simplex(const workspace *lab, size_t k, bool triangle, chart_list *charts)
+{
+    run *one = lab->current;
+    const rgl_game *game = one->board->game;
+    const size_t *states = &one->traced.states[k];
+    const rgl_phrase up = triangle ? (rgl_phrase){""}
+                                   : rgl_phrase_of("%s %s", rgl_game_state_name(game, states[1]),
+                                                   rgl_game_action_name(game, states[1], 0));
+    const rgl_phrase title =
+        triangle ? rgl_phrase_of("path of the policy at %s", rgl_game_state_name(game, *states))
+                 : rgl_phrase_of("%s up, %s %s across", up.text, rgl_game_state_name(game, *states),
+                                 rgl_game_action_name(game, *states, 0));
+    chart *plot =
+        add_chart(charts,
+                  (chart){.name = "simplex",
+                          .x_label = triangle ? "" : rgl_game_action_name(game, *states, 0),
+                          .unit_x = true,
+                          .unit_y = true,
+                          .triangle = triangle},
+                  title.text, up.text);
+    caption_run(lab, plot);
+    for (size_t a = 0; plot && triangle && a < 3; a++)
+        MUST_PUSH(plot->marks, heading_of(rgl_game_action_name(game, *states, a)));
+    const trace_point now = run_trace_now(one);
+    for (traced shown = CURRENT_POLICY; shown <= AVERAGE_POLICY; shown++) {
+        series *line = add_series(plot, shown, shown == CURRENT_POLICY ? "current" : "average");
+        for (size_t i = 0; i < trace_length(one); i++) {
+            const trace_point *then = i < one->trace.count ? &one->trace.items[i] : &now;
+            const double *policy = then->numbers[k][shown];
+            add_point(line, triangle ? policy[1] + policy[2] / 2 : policy[0],
+                      triangle ? policy[2] : then->numbers[k + 1][shown][0]);
+        }
+    }
+}
+
+static void add_simplexes(const workspace *lab, chart_list *charts)
+{
+    const focus *traced_states = &lab->current->traced;
+    for (size_t k = 0; k < traced_states->count; k++) {
+        const bool triangle =
+            rgl_game_actions(lab->current->board->game, traced_states->states[k]) == 3;
+        if (triangle || k + 1 < traced_states->count)
+            add_simplex(lab, k, triangle, charts);
+        k += !triangle;
+    }
+}
+
+/* The first charts are exploitability and error, and a table has no error. */
+static bool error_is_idle(const workspace *lab)
+{
+    run *runs[MOST_CHARTED_RUNS];
+    bool idle = lab->plot_count == 2 && lab->plots[0] == EXPLOITABILITY;
+    for (size_t i = 0, count = charted_runs(lab, runs); i < count; i++)
+        idle &= runs[i]->solver->estimate == runs[i]->solver->target;
+    return idle;
 }
 
 /* A link's scale is arbitrary, so the chart shows the policy that it gives between two actions. */
@@ -132,6 +255,8 @@ static void add_link_chart(const workspace *lab, chart_list *charts)
     const chart settings = {.name = "link", .x_label = "regret", .unit_y = true};
     chart *plot = add_chart(charts, settings, "policy, if the rival has regret 1",
                             "probability, beside an action with regret 1");
+    if (plot)
+        rgl_buffer_add(&plot->caption, describe_board(lab).text);
     run *runs[MOST_CHARTED_RUNS];
     for (size_t i = 0, count = charted_runs(lab, runs); i < count; i++) {
         series *line = add_run_series(plot, lab, runs[i]);
@@ -144,7 +269,7 @@ static void add_link_chart(const workspace *lab, chart_list *charts)
     }
 }
 
-void workspace_charts(const workspace *lab, chart_list *charts)
+void workspace_charts(const workspace *lab, bool for_people, chart_list *charts)
 {
     bool exploitability_drawn = false;
     for (size_t i = 0; lab->current && i < lab->plot_count; i++) {
@@ -154,12 +279,22 @@ void workspace_charts(const workspace *lab, chart_list *charts)
                 add_metric_chart(lab, EXPLOITABILITY, charts);
             exploitability_drawn = true;
         } else if (plot < METRICS) {
-            add_metric_chart(lab, (metric)plot, charts);
+            add_metric_chart(lab,
+                             plot == ESTIMATE_ERROR && for_people && error_is_idle(lab)
+                                 ? CURRENT_EXPLOITABILITY
+                                 : (metric)plot,
+                             charts);
         } else if (plot == PLOT_POLICY) {
-            add_trace_chart(lab->current, CURRENT_POLICY, charts);
-            add_trace_chart(lab->current, AVERAGE_POLICY, charts);
+            add_trace_chart(lab, CURRENT_POLICY, charts);
+            add_trace_chart(lab, AVERAGE_POLICY, charts);
         } else if (plot == PLOT_REGRET) {
-            add_trace_chart(lab->current, TRUE_REGRET, charts);
+            add_trace_chart(lab, TRUE_REGRET, charts);
+        } else if (plot == PLOT_SIMPLEX) {
+            add_simplexes(lab, charts);
+        } else if (plot == PLOT_STRATEGY) {
+            if (add_strategy_chart(lab->current, lab->strategy.text, charts, NULL, NULL) &&
+                charts->count)
+                caption_run(lab, &charts->items[charts->count - 1]);
         } else {
             add_link_chart(lab, charts);
         }

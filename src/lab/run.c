@@ -6,6 +6,8 @@
 #include "lab/clock.h"
 #include "lab/locks.h"
 #include "lab/must.h"
+#include "learn/measure.h"
+#include "learn/settings.h"
 #include "learn/stepping.h"
 
 #include <math.h>
@@ -17,7 +19,7 @@
 board *board_new(rgl_game *game)
 {
     board *shared = must_allocate(1, sizeof *shared);
-    *shared = (board){.game = game, .users = 1, .followed = SIZE_MAX};
+    *shared = (board){.game = game, .users = 1};
     return shared;
 }
 
@@ -35,7 +37,7 @@ run *run_new(board *shared, const rgl_settings *settings, const rgl_locks *locks
     one->board = shared;
     shared->users++;
     one->settings = *settings;
-    one->traced_state = SIZE_MAX;
+
     if (locks)
         locks_copy(&one->locks, locks, shared->game, NULL);
     one->solver = rgl_solver_create(shared->game, settings, &one->locks, error);
@@ -55,6 +57,7 @@ void run_free(run *one)
     free(one->saved.kept);
     rgl_solver_free(one->solver);
     locks_free(&one->locks);
+    free(one->course.items);
     free(one->samples.items);
     free(one->trace.items);
     board_release(one->board);
@@ -64,24 +67,110 @@ void run_free(run *one)
 const sample *run_now(run *one)
 {
     if (!one->latest_known || one->latest.iteration != run_iteration(one))
-        one->latest = take_sample(one->solver);
+        one->latest = take_sample(one->solver, one->seconds);
     one->latest_known = true;
     return &one->latest;
 }
 
-trace_point run_trace_now(const run *one)
+trace_point run_trace_now(run *one)
 {
     const rgl_solver *solver = one->solver;
-    const rgl_state *state = &solver->game->states.items[one->traced_state];
-    trace_point now = {.iteration = run_iteration(one)};
-    for (size_t a = 0; a < rgl_min_size(state->width, TRACED_ACTIONS); a++) {
-        const size_t sequence = rgl_sequence(state, a);
-        now.numbers[CURRENT_POLICY][a] = solver->policy[sequence];
-        now.numbers[AVERAGE_POLICY][a] = rgl_solver_average_policy(solver, one->traced_state, a);
-        now.numbers[TRUE_REGRET][a] = solver->regret[sequence];
-        now.numbers[ESTIMATED_REGRET][a] = solver->swaps ? (double)NAN : solver->estimate[sequence];
+    trace_point now = {.point = one->traced.to ? *run_now(one)
+                                               : (sample){.iteration = run_iteration(one)}};
+    now.point.figure[TOUCHED] = rgl_histories_touched(solver);
+    for (size_t k = 0; k < one->traced.count; k++) {
+        const rgl_state *state = &solver->game->states.items[one->traced.states[k]];
+        for (size_t a = 0; a < rgl_min_size(state->width, TRACED_ACTIONS); a++) {
+            const size_t sequence = rgl_sequence(state, a);
+            now.numbers[k][CURRENT_POLICY][a] = solver->policy[sequence];
+            now.numbers[k][AVERAGE_POLICY][a] =
+                rgl_solver_average_policy(solver, one->traced.states[k], a);
+            now.numbers[k][TRUE_REGRET][a] = solver->regret[sequence];
+            now.numbers[k][ESTIMATED_REGRET][a] =
+                solver->swaps ? (double)NAN : solver->estimate[sequence];
+        }
     }
     return now;
+}
+
+const rgl_settings *run_settings_at(const run *one, uint64_t iteration)
+{
+    return one->course.count ? &one->course.items[rgl_leg_at(&one->course, iteration)].settings
+                             : &one->settings;
+}
+
+void run_set_course(run *one, const rgl_course *course)
+{
+    for (size_t i = 0; i < course->count; i++) {
+        MUST_PUSH(one->course, course->items[i]);
+        one->course.items[i].settings.attributes = one->settings.attributes;
+    }
+    if (course->count) {
+        one->solver->course = &one->course;
+        rgl_solver_refresh(one->solver);
+    }
+}
+
+run *run_fork(run *one, const rgl_settings *settings, rgl_error *error)
+{
+    const uint64_t now = run_iteration(one);
+    rgl_settings pinned = *settings;
+    pinned.attributes = one->settings.attributes;
+    run *fork = rgl_settings_carry_over(&one->settings, settings, error)
+                    ? run_new(one->board, &pinned, &one->locks, error)
+                    : NULL;
+    if (!fork)
+        return NULL;
+    rgl_course course = {0};
+    MUST_PUSH(course, ((rgl_leg){0, *run_settings_at(one, 0)}));
+    for (size_t i = 1; i < one->course.count && one->course.items[i].from < now; i++)
+        MUST_PUSH(course, one->course.items[i]);
+    MUST_PUSH(course, ((rgl_leg){now, pinned}));
+    run_set_course(fork, &course);
+    free(course.items);
+
+    rgl_solver_restore(fork->solver, &one->solver->tally, one->solver->arena.memory);
+    fork->seconds = one->seconds;
+    for (size_t i = 0; i < one->samples.count; i++)
+        MUST_PUSH(fork->samples,
+                  one->samples.items[i].iteration < now ? one->samples.items[i] : *run_now(fork));
+    timeline_record(&fork->past, fork->solver);
+    if (one->saved.kept && one->saved.tally.iteration <= now) {
+        const size_t bytes = one->solver->arena.kept_length * sizeof(double);
+        fork->saved =
+            (checkpoint){one->saved.tally, memcpy(must_allocate(bytes, 1), one->saved.kept, bytes)};
+        fork->replays = one->replays;
+    }
+    return fork;
+}
+
+double seconds_at(const run *one, uint64_t iteration)
+{
+    double from = 0, before = 0, to = (double)run_iteration(one), after = one->seconds;
+    for (size_t i = 0; i < one->samples.count; i++) {
+        const sample *point = &one->samples.items[i];
+        if (point->iteration > iteration) {
+            to = (double)point->iteration;
+            after = point->figure[SECONDS];
+            break;
+        }
+        from = (double)point->iteration;
+        before = point->figure[SECONDS];
+    }
+    return (double)iteration > from
+               ? before + (after - before) * ((double)iteration - from) / (to - from)
+               : before;
+}
+
+/* A range gets up to a thousand evenly spaced points. */
+static uint64_t next_traced_iteration(const focus *wanted, uint64_t now)
+{
+    const uint64_t stride = 1 + (wanted->to - wanted->from) / 1000;
+    if (!wanted->to)
+        return wanted->count ? next_fine_iteration(now) : UINT64_MAX;
+    if (now < wanted->from)
+        return wanted->from;
+    return now < wanted->to ? now + stride - (now - wanted->from) % stride : UINT64_MAX;
 }
 
 static uint64_t earlier(uint64_t a, uint64_t b)
@@ -95,12 +184,15 @@ static bool step_and_record(run *one, uint64_t target, rgl_error *error)
     const uint64_t now = run_iteration(one);
     const uint64_t sampled = next_sample_iteration(now),
                    saved = next_checkpoint_iteration(one->solver);
-    const uint64_t followed = one->traced_state == SIZE_MAX ? UINT64_MAX : next_fine_iteration(now);
+    const uint64_t followed = next_traced_iteration(&one->traced, now);
     const uint64_t opened =
         one->saved.tally.iteration > now ? one->saved.tally.iteration : UINT64_MAX;
     const uint64_t due =
         earlier(earlier(earlier(target, opened), followed), earlier(sampled, saved));
-    if (!rgl_step_together(&one->solver, 1, due - now, error))
+    const double start = seconds_now();
+    const bool ok = rgl_step_together(&one->solver, 1, due - now, error);
+    one->seconds += seconds_now() - start;
+    if (!ok)
         return false;
     if (due == opened)
         rgl_solver_restore(one->solver, &one->saved.tally, one->saved.kept);
@@ -149,13 +241,14 @@ static bool advance_all_the_way(run *one, uint64_t target, const rgl_progress *p
 
 /* A copy of the run that has come to `target` from the latest checkpoint up to `start`. It holds
  * only what it recorded on the way. */
-static run *replay(run *one, uint64_t start, uint64_t target, size_t traced_state,
+static run *replay(run *one, uint64_t start, uint64_t target, const focus *wanted,
                    const rgl_progress *progress, rgl_error *error)
 {
     run *copy = run_new(one->board, &one->settings, &one->locks, error);
     if (!copy)
         return NULL;
-    copy->traced_state = traced_state;
+    copy->traced = wanted ? *wanted : (focus){0};
+    run_set_course(copy, &one->course);
     copy->solver->threads = one->solver->threads;
     copy->saved = one->saved;
     timeline_restore(&one->past, copy->solver, start);
@@ -215,7 +308,9 @@ bool run_check_past(run *one, uint64_t iteration, const rgl_progress *progress, 
     if (one->replays != REPLAY_UNTRIED || iteration >= opened)
         return true;
     rgl_solver *saved = rgl_solver_create(one->board->game, &one->settings, &one->locks, error);
-    run *copy = saved ? replay(one, 0, opened - 1, SIZE_MAX, progress, error) : NULL;
+    if (saved)
+        saved->course = one->solver->course;
+    run *copy = saved ? replay(one, 0, opened - 1, NULL, progress, error) : NULL;
     if (copy) {
         /* The last step is the solver's own, since the run's would take up the saved state. */
         rgl_solver_step(copy->solver, 1, NULL);
@@ -250,9 +345,11 @@ bool run_go_to(run *one, uint64_t target, const rgl_progress *progress, rgl_erro
 {
     if (target >= run_iteration(one))
         return advance_all_the_way(one, target, progress, error);
-    run *copy = replay(one, target, target, SIZE_MAX, progress, error);
+    run *copy = replay(one, target, target, NULL, progress, error);
     if (!copy)
         return false;
+    one->seconds = seconds_at(one, target);
+    one->latest_known = false;
     timeline_forget_after(&one->past, target);
     if (target == 0)
         forget_saved(one);
@@ -261,18 +358,19 @@ bool run_go_to(run *one, uint64_t target, const rgl_progress *progress, rgl_erro
     run_free(copy);
     while (one->samples.count && one->samples.items[one->samples.count - 1].iteration > target)
         one->samples.count--;
-    while (one->trace.count && one->trace.items[one->trace.count - 1].iteration > target)
+    while (one->trace.count && one->trace.items[one->trace.count - 1].point.iteration > target)
         one->trace.count--;
     return true;
 }
 
 rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progress, rgl_error *error)
 {
-    run *copy = replay(one, iteration, iteration, SIZE_MAX, progress, error);
+    run *copy = replay(one, iteration, iteration, NULL, progress, error);
     if (!copy)
         return NULL;
     rgl_solver *solver = copy->solver;
     solver->locks = one->solver->locks;
+    solver->course = one->solver->course;
     copy->solver = NULL;
     run_free(copy);
     return solver;
@@ -292,16 +390,24 @@ bool run_last_samples(run *one, rgl_sample_watch *watch, const rgl_progress *pro
     return true;
 }
 
-bool run_follow(run *one, size_t state, const rgl_progress *progress, rgl_error *error)
+bool run_follow(run *one, const focus *wanted, const rgl_progress *progress, rgl_error *error)
 {
-    if (state == one->traced_state)
+    if (memcmp(wanted, &one->traced, sizeof *wanted) == 0)
         return true;
+    if (!wanted->count && !wanted->to) {
+        one->traced = *wanted;
+        one->trace.count = 0;
+        return true;
+    }
     if (!run_check_past(one, 0, progress, error))
         return false;
-    run *copy = replay(one, run_earliest(one), run_iteration(one), state, progress, error);
+    const uint64_t end = earlier(wanted->to ? wanted->to : UINT64_MAX, run_iteration(one)),
+                   start = earlier(wanted->from - (wanted->from > 0), end);
+    run *copy = replay(one, start > run_earliest(one) ? start : run_earliest(one), end, wanted,
+                       progress, error);
     if (!copy)
         return false;
-    one->traced_state = state;
+    one->traced = *wanted;
     one->trace.count = 0;
     for (size_t i = 0; i < copy->trace.count; i++)
         MUST_PUSH(one->trace, copy->trace.items[i]);

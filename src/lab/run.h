@@ -7,14 +7,20 @@
 #include "lab/timeline.h"
 #include "learn/sampling.h"
 
-enum { MOST_WATCHES = 8, TRACED_ACTIONS = 8 };
+enum { MOST_WATCHES = 8, MOST_FOLLOWED = 4, TRACED_ACTIONS = 8, LONGEST_RUN_NAME = 32 };
+
+/* What a run records beside its curve: some states, and every figure over a range of iterations. */
+typedef struct focus {
+    size_t count, states[MOST_FOLLOWED];
+    uint64_t from, to; /* both 0 for no range */
+} focus;
 
 /* A loaded game. The runs that share one are charted together. */
 typedef struct board {
     rgl_game *game;
     size_t users;
     size_t watches[MOST_WATCHES], watch_count;
-    size_t followed; /* the state that `plot policy` and `plot regret` follow */
+    focus followed; /* the states that the charts follow */
 } board;
 
 /* Takes the game over. */
@@ -30,8 +36,8 @@ typedef enum traced {
 } traced;
 
 typedef struct trace_point {
-    uint64_t iteration;
-    double numbers[TRACED][TRACED_ACTIONS];
+    sample point; /* only its iteration, outside the range */
+    double numbers[MOST_FOLLOWED][TRACED][TRACED_ACTIONS];
 } trace_point;
 
 /* Whether replaying a run from its start arrives at the state in which it was opened. It does not
@@ -41,8 +47,10 @@ typedef enum replays { REPLAY_ARRIVES, REPLAY_UNTRIED, REPLAY_STRAYS } replays;
 
 typedef struct run {
     size_t number;
+    char name[LONGEST_RUN_NAME + 1];
     board *board;
     rgl_settings settings; /* as set, so `update` may be auto */
+    rgl_course course;     /* empty unless it was forked; it ends with `settings` */
     rgl_locks locks;
     rgl_solver *solver;
     curve samples; /* only on the grid, so it does not depend on how the run was stepped */
@@ -51,9 +59,10 @@ typedef struct run {
     replays replays;
     sample latest; /* a cache: see run_now() */
     bool latest_known;
-    size_t traced_state; /* SIZE_MAX for none */
+    focus traced;
     RGL_ARRAY(trace_point) trace;
-    double speed; /* iterations a second, lately */
+    double seconds; /* that its iterations took */
+    double speed;   /* iterations a second, lately */
 } run;
 
 run *run_new(board *shared, const rgl_settings *settings, const rgl_locks *locks, rgl_error *error);
@@ -65,7 +74,14 @@ static inline uint64_t run_iteration(const run *one)
 }
 
 const sample *run_now(run *one);
-trace_point run_trace_now(const run *one);
+trace_point run_trace_now(run *one);
+const rgl_settings *run_settings_at(const run *one, uint64_t iteration);
+/* Between the points of its curve, that is an estimate. */
+double seconds_at(const run *one, uint64_t iteration);
+/* For a new run. */
+void run_set_course(run *one, const rgl_course *course);
+/* A run that has this one's past, and goes on with other settings. */
+run *run_fork(run *one, const rgl_settings *settings, rgl_error *error);
 
 /* Takes the present state as one that came from a file. */
 void run_mark_saved(run *one);
@@ -85,8 +101,8 @@ rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progres
 /* Fills a watch with the last iteration's samples, or leaves it empty if they cannot be had. */
 bool run_last_samples(run *one, rgl_sample_watch *watch, const rgl_progress *progress,
                       rgl_error *error);
-/* Keeps a state's numbers over time, replaying the run to get their past. */
-bool run_follow(run *one, size_t state, const rgl_progress *progress, rgl_error *error);
+/* Records more from now on, and replays the run to get its past. */
+bool run_follow(run *one, const focus *wanted, const rgl_progress *progress, rgl_error *error);
 
 /* These are for the caller to free. */
 double *must_allocate_sequences(const rgl_game *game);

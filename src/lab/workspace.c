@@ -4,19 +4,20 @@
 #include "lab/workspace.h"
 
 #include "lab/cores.h"
-#include "lab/label.h"
 #include "lab/locks.h"
 #include "lab/must.h"
 #include "learn/settings.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 workspace workspace_new(void)
 {
     return (workspace){.settings = rgl_default_settings(),
                        .plots = {EXPLOITABILITY, ESTIMATE_ERROR},
-                       .plot_count = 2};
+                       .plot_count = 2,
+                       .axes.x = METRICS};
 }
 
 void workspace_free(workspace *lab)
@@ -39,6 +40,10 @@ run *workspace_find(const workspace *lab, size_t number)
 run *find_run(const workspace *lab, const char *word)
 {
     uint64_t number;
+    for (size_t i = 0; *word && i < lab->runs.count; i++) {
+        if (strcasecmp(lab->runs.items[i]->name, word) == 0)
+            return lab->runs.items[i];
+    }
     return rgl_parse_count(word, &number) ? workspace_find(lab, (size_t)number) : NULL;
 }
 
@@ -81,9 +86,10 @@ static bool start_run(workspace *lab, board *shared, const rgl_settings *setting
     if (!fresh)
         return false;
     fresh->number = replaced ? replaced->number : ++lab->last_number;
-    if (replaced)
+    if (replaced) {
+        memcpy(fresh->name, replaced->name, sizeof fresh->name);
         lab->runs.items[position(lab, replaced)] = fresh;
-    else
+    } else
         MUST_PUSH(lab->runs, fresh);
     workspace_use(lab, fresh);
     run_free(replaced);
@@ -101,12 +107,34 @@ bool is_plotted(const workspace *lab, size_t plot)
 
 bool plots_follow_state(const workspace *lab)
 {
-    return is_plotted(lab, PLOT_POLICY) || is_plotted(lab, PLOT_REGRET);
+    return is_plotted(lab, PLOT_POLICY) || is_plotted(lab, PLOT_REGRET) ||
+           is_plotted(lab, PLOT_SIMPLEX);
 }
 
 bool workspace_repeat(workspace *lab, rgl_error *error)
 {
-    return start_run(lab, lab->current->board, &lab->settings, &lab->current->locks, error);
+    const run *original = lab->current;
+    const bool stays = run_iteration(original) > 0;
+    if (!start_run(lab, original->board, &lab->settings, &original->locks, error))
+        return false;
+    if (stays)
+        run_set_course(lab->current, &original->course);
+    return true;
+}
+
+bool workspace_fork(workspace *lab, const rgl_settings *settings, rgl_error *error)
+{
+    if (lab->runs.count >= MOST_RUNS)
+        return RGL_FAIL(error, "the workspace has its limit of %d runs; drop some first",
+                        MOST_RUNS);
+    run *fork = run_fork(lab->current, settings, error);
+    if (!fork)
+        return false;
+    fork->number = ++lab->last_number;
+    MUST_PUSH(lab->runs, fork);
+    workspace_use(lab, fork);
+    lab->unsaved = true;
+    return true;
 }
 
 bool workspace_load(workspace *lab, rgl_game *game, rgl_error *error)
@@ -117,7 +145,10 @@ bool workspace_load(workspace *lab, rgl_game *game, rgl_error *error)
     if (!ok && strstr(error->message, "attribute"))
         rgl_error_prefix(error, "first 'set features hash%s': ",
                          rgl_fits_linearly(&lab->settings) ? "" : " fit ridge");
-    if (ok && plots_follow_state(lab)) {
+    if (ok)
+        lab->axes = workspace_new().axes;
+    if (ok &&
+        (plots_follow_state(lab) || (is_plotted(lab, PLOT_STRATEGY) && *lab->strategy.text))) {
         const workspace fresh = workspace_new();
         memcpy(lab->plots, fresh.plots, sizeof lab->plots);
         lab->plot_count = fresh.plot_count;
@@ -157,29 +188,4 @@ bool workspace_drop(workspace *lab, run *dropped, rgl_error *error)
         workspace_use(lab, lab->runs.items[lab->runs.count - 1]);
     run_free(dropped);
     return true;
-}
-
-rgl_phrase describe_run(const run *one)
-{
-    const rgl_phrase label = describe_settings(&one->settings, notable_settings(&one->settings));
-    return rgl_phrase_of("%s%s", label.text, one->locks.states.count ? " · locked" : "");
-}
-
-rgl_phrase tell_run_apart(const workspace *lab, const run *one)
-{
-    setting_mask differing = 0;
-    bool locks_differ = false;
-    for (size_t i = 0; i < lab->runs.count; i++) {
-        const run *other = lab->runs.items[i];
-        if (other->board == one->board) {
-            differing |= differing_settings(&one->settings, &other->settings);
-            locks_differ |= !locks_equal(&one->locks, &other->locks);
-        }
-    }
-    rgl_phrase label =
-        describe_settings(&one->settings, differing ? differing : setting_bit("link"));
-    char *commands = locks_describe(&one->locks, one->board->game);
-    rgl_phrase_join(&label, " · ", locks_differ ? rgl_phrase_of("%.40s", commands).text : "");
-    free(commands);
-    return label;
 }

@@ -8,7 +8,15 @@
 enum { MOST_RUNS = 1000, MOST_CHARTED_RUNS = 8, MOST_PLOTS = 8 };
 
 /* A plot is a metric or one of these. */
-enum { PLOT_POLICY = METRICS, PLOT_REGRET, PLOT_LINK, PLOTS };
+enum { PLOT_POLICY = METRICS, PLOT_REGRET, PLOT_LINK, PLOT_SIMPLEX, PLOT_STRATEGY, PLOTS };
+
+typedef enum scale_choice { USUAL_SCALE, LINEAR_SCALE, LOG_SCALE } scale_choice;
+
+typedef struct plot_axes {
+    size_t x; /* a metric, or METRICS for iterations */
+    scale_choice scale[2];
+    double from[2], to[2]; /* of x and y; equal for no range */
+} plot_axes;
 
 typedef struct workspace {
     RGL_ARRAY(run *) runs;
@@ -16,9 +24,11 @@ typedef struct workspace {
     rgl_settings settings; /* the current run's, or those that the first will have */
     size_t last_number;
     size_t plots[MOST_PLOTS], plot_count;
-    double pace;    /* iterations a second in a live run; 0 for no limit */
-    size_t threads; /* for a large run or a sweep; 0 for every core */
-    bool unsaved;   /* there are iterations that no file holds */
+    plot_axes axes;
+    rgl_phrase strategy; /* the arguments of its chart */
+    double pace;         /* iterations a second in a live run; 0 for no limit */
+    size_t threads;      /* for a large run or a sweep; 0 for every core */
+    bool unsaved;        /* there are iterations that no file holds */
 } workspace;
 
 workspace workspace_new(void);
@@ -33,6 +43,8 @@ bool workspace_change(workspace *lab, const rgl_settings *settings, const rgl_lo
 /* Starts a run like the current one, which stays as it is. */
 bool workspace_repeat(workspace *lab, rgl_error *error);
 
+bool workspace_fork(workspace *lab, const rgl_settings *settings, rgl_error *error);
+
 run *workspace_find(const workspace *lab, size_t number);
 /* By its number or its name, as typed. */
 run *find_run(const workspace *lab, const char *word);
@@ -40,11 +52,6 @@ void workspace_set_threads(workspace *lab, size_t threads);
 void workspace_use(workspace *lab, run *chosen);
 /* Dropping the only run leaves a fresh one, so that its game stays loaded. */
 bool workspace_drop(workspace *lab, run *dropped, rgl_error *error);
-
-/* The settings in which the run differs from the others on its board. */
-rgl_phrase tell_run_apart(const workspace *lab, const run *one);
-/* Those in which it differs from the defaults. */
-rgl_phrase describe_run(const run *one);
 
 bool is_plotted(const workspace *lab, size_t plot);
 bool plots_follow_state(const workspace *lab);

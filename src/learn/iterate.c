@@ -4,9 +4,13 @@
 
 #include "learn/iterate.h"
 
+#include "base/random.h"
+#include "kernels/portable.h"
 #include "learn/sampling.h"
 #include "learn/swap_regret.h"
 #include "learn/variants.h"
+
+#include <string.h>
 
 void rgl_iterate(rgl_solver *solver)
 {
@@ -44,10 +48,21 @@ void rgl_find_payoffs(rgl_solver *solver, size_t player, size_t part, size_t par
         solver->sparse[player] = sparse;
 }
 
+/* Each sequence also pays mu (anchor - plan), which damps the cycles of the current policy. */
+static void pull_towards_anchor(rgl_solver *solver, size_t player)
+{
+    const rgl_side *side = &solver->game->sides[player];
+    solver->kernels->pull(side, solver->settings.mu, solver->anchor, solver->plan, solver->value,
+                          solver->magnitude);
+    solver->sparse[player] = false;
+}
+
 /* Counterfactual values, then regrets, then the average. */
 void rgl_observe(rgl_solver *solver, size_t player)
 {
     const rgl_side *side = &solver->game->sides[player];
+    if (solver->anchor)
+        pull_towards_anchor(solver, player);
     const rgl_regret_pass pass = {
         .policy = solver->policy,
         .value = solver->value,
@@ -69,10 +84,13 @@ void rgl_respond(rgl_solver *solver, size_t player)
 {
     if (rgl_samples_a_table(solver)) {
         rgl_update_sampled_states(solver, player);
+        if (solver->tally.iteration == 0)
+            rgl_decide(solver, player, NULL);
         return;
     }
     solver->tally.error[player] = rgl_estimator_finish(&solver->estimator, player);
-    rgl_decide(solver, player, solver->changed);
+    /* A random first policy goes even where no regret has changed. */
+    rgl_decide(solver, player, solver->tally.iteration ? solver->changed : NULL);
 }
 
 static void apply_locks(rgl_solver *solver, size_t player)
@@ -102,10 +120,32 @@ void rgl_decide(rgl_solver *solver, size_t player, const bool *changed)
     solver->kernels->plan(side, solver->policy, solver->plan);
 }
 
+/* Uniform over the policies of each state. */
+void rgl_draw_first_policy(rgl_solver *solver)
+{
+    uint64_t stream = rgl_random_stream(solver->settings.seed, UINT64_MAX / 2);
+    for (size_t i = 0; i < solver->game->states.count; i++) {
+        const rgl_state *state = &solver->game->states.items[i];
+        double sum = 0;
+        for (size_t a = 0; a < state->width; a++)
+            sum += solver->policy[rgl_sequence(state, a)] =
+                1e-9 - rgl_log(1 - rgl_random_fraction(&stream));
+        for (size_t a = 0; a < state->width; a++)
+            solver->policy[rgl_sequence(state, a)] /= sum;
+    }
+    for (size_t player = 0; player < solver->game->players; player++) {
+        if (solver->locks)
+            apply_locks(solver, player);
+        solver->kernels->plan(&solver->game->sides[player], solver->policy, solver->plan);
+    }
+}
+
 void rgl_end_iteration(rgl_solver *solver)
 {
     rgl_tally *tally = &solver->tally;
     tally->iteration++;
+    if (solver->anchor && tally->iteration % solver->settings.period == 0)
+        memcpy(solver->anchor, solver->plan, solver->game->sequences * sizeof *solver->plan);
     tally->weight += solver->weight;
     tally->cumulative_error += rgl_solver_error(solver);
 }

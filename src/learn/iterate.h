@@ -22,4 +22,6 @@ void rgl_end_iteration(rgl_solver *solver);
 /* Works out the policy and the plan from the estimate as it stands. `changed` may be NULL. */
 void rgl_decide(rgl_solver *solver, size_t player, const bool *changed);
 
+void rgl_draw_first_policy(rgl_solver *solver);
+
 #endif

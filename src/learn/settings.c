@@ -59,8 +59,13 @@ static bool explores(const rgl_settings *settings)
 
 static bool is_random(const rgl_settings *settings)
 {
-    return rgl_has_partitions(settings) || samples(settings) || fits_network(settings) ||
-           settings->noise > 0;
+    return rgl_has_partitions(settings) || samples(settings) ||
+           settings->start == RGL_RANDOM_START || fits_network(settings) || settings->noise > 0;
+}
+
+static bool is_anchored(const rgl_settings *settings)
+{
+    return settings->algorithm == RGL_RTCFR_PLUS;
 }
 
 static bool is_dcfr(const rgl_settings *settings)
@@ -75,9 +80,10 @@ static bool fits_gradient(const rgl_settings *settings)
 
 static const char *const links[] = {"poly", "exp"};
 static const char *const updates[] = {"simultaneous", "alternating", "auto"};
-static const char *const algorithms[] = {"cfr", "cfr+", "linear", "dcfr", "pcfr+"};
+static const char *const algorithms[] = {"cfr", "cfr+", "linear", "dcfr", "pcfr+", "rtcfr+"};
 static const char *const regrets[] = {"external", "internal"};
 static const char *const samplings[] = {"none", "chance", "external", "outcome"};
+static const char *const starts[] = {"uniform", "random"};
 static const char *const switches[] = {"off", "on"};
 
 #define FIELD(field, type) .name = #field, .offset = offsetof(rgl_settings, field), .kind = (type)
@@ -86,13 +92,14 @@ static const char *const switches[] = {"off", "on"};
 #define WHOLE(field, from, to) FIELD(field, RGL_WHOLE), .least = (from), .most = (to)
 #define REAL(field, from, to) FIELD(field, RGL_REAL), .least = (from), .most = (to)
 #define ABOVE(field, from, to) REAL(field, from, to), .above_least = true
+#define CARRIES .carries_over = true
 #define WHEN(test, words) .matters = (test), .condition = (words)
 
 const rgl_setting rgl_setting_table[RGL_SETTINGS] = {
-    {CHOICE(link, links), .initial = "poly", .summary = "how regrets become a policy"},
-    {ABOVE(p, 1, DBL_MAX), .initial = "2", WHEN(is_poly, "link poly"),
+    {CHOICE(link, links), CARRIES, .initial = "poly", .summary = "how regrets become a policy"},
+    {ABOVE(p, 1, DBL_MAX), CARRIES, .initial = "2", WHEN(is_poly, "link poly"),
      .summary = "positive regrets are raised to p-1"},
-    {ABOVE(temperature, 0, DBL_MAX), .initial = "0.1", WHEN(is_exp, "link exp"),
+    {ABOVE(temperature, 0, DBL_MAX), CARRIES, .initial = "0.1", WHEN(is_exp, "link exp"),
      .summary = "softmax temperature, also called tau"},
     {WHOLE(partitions, 0, 10000), .initial = "0",
      WHEN(hashes, "features hash, and fit ridge or gradient"),
@@ -103,24 +110,26 @@ const rgl_setting rgl_setting_table[RGL_SETTINGS] = {
      WHEN(fits_ridge, "fit ridge, and partitions above 0 or a formula"),
      .summary = "penalty on the regression's weights"},
     {WHOLE(seed, 0, UINT32_MAX - 1), .initial = "1",
-     WHEN(is_random, "partitions, noise, sampling or a network"),
+     WHEN(is_random, "partitions, noise, sampling, a network or start random"),
      .summary = "draws whatever is random"},
-    {CHOICE(update, updates), .initial = "auto", .summary = "all players at once, or in turn"},
+    {CHOICE(update, updates), CARRIES, .initial = "auto",
+     .summary = "all players at once, or in turn"},
     {CHOICE(algorithm, algorithms), .initial = "cfr",
      .summary = "how regrets and averages accumulate"},
-    {REAL(alpha, -1000, 1000), .initial = "1.5", WHEN(is_dcfr, "algorithm dcfr"),
+    {REAL(alpha, -1000, 1000), CARRIES, .initial = "1.5", WHEN(is_dcfr, "algorithm dcfr"),
      .summary = "dcfr's discount of positive regret"},
-    {REAL(beta, -1000, 1000), .initial = "0", WHEN(is_dcfr, "algorithm dcfr"),
+    {REAL(beta, -1000, 1000), CARRIES, .initial = "0", WHEN(is_dcfr, "algorithm dcfr"),
      .summary = "dcfr's discount of negative regret"},
-    {REAL(gamma, 0, 16), .initial = "2", WHEN(is_dcfr, "algorithm dcfr"),
+    {REAL(gamma, 0, 16), CARRIES, .initial = "2", WHEN(is_dcfr, "algorithm dcfr"),
      .summary = "dcfr weighs iteration t by t^gamma"},
     {CHOICE(regret, regrets), .initial = "external",
      .summary = "regret per action, or per swap of two"},
     {FIELD(fit, RGL_CHOICE), .choices = {&rgl_fits->name, RGL_FITS, sizeof *rgl_fits},
      .initial = "ridge", .summary = "the kind of estimator"},
-    {ABOVE(rate, 0, 1e100), .initial = "auto", .has_auto = true,
+    {ABOVE(rate, 0, 1e100), CARRIES, .initial = "auto", .has_auto = true,
      WHEN(has_rate, "fit gradient or network"), .summary = "size of a gradient step"},
-    {REAL(noise, 0, 1e100), .initial = "0", .summary = "standard deviation added to estimates"},
+    {REAL(noise, 0, 1e100), CARRIES, .initial = "0",
+     .summary = "standard deviation added to estimates"},
     {CHOICE(bounds, switches), .initial = "on", .summary = "track the link error for the bounds"},
     {FIELD(features, RGL_FORMULA), .initial = "hash",
      .summary = "random, or a formula of attributes"},
@@ -128,14 +137,19 @@ const rgl_setting rgl_setting_table[RGL_SETTINGS] = {
      .summary = "most leaves in each tree"},
     {WHOLE(hidden, 1, 1024), .initial = "64", WHEN(fits_network, "fit network"),
      .summary = "hidden units in each network"},
-    {WHOLE(epochs, 1, 1000), .initial = "5", WHEN(fits_network, "fit network"),
+    {WHOLE(epochs, 1, 1000), CARRIES, .initial = "5", WHEN(fits_network, "fit network"),
      .summary = "training steps in each iteration"},
     {CHOICE(sampling, samplings), .initial = "none",
      .summary = "which moves are drawn, not all tried"},
-    {ABOVE(explore, 0, 1), .initial = "0.6", WHEN(explores, "sampling outcome"),
+    {ABOVE(explore, 0, 1), CARRIES, .initial = "0.6", WHEN(explores, "sampling outcome"),
      .summary = "chance of a uniformly random move"},
-    {WHOLE(batch, 1, 1000000), .initial = "1", WHEN(samples, "sampling"),
+    {WHOLE(batch, 1, 1000000), CARRIES, .initial = "1", WHEN(samples, "sampling"),
      .summary = "traversals per player and iteration"},
+    {ABOVE(mu, 0, 1e9), CARRIES, .initial = "0.001", WHEN(is_anchored, "algorithm rtcfr+"),
+     .summary = "rtcfr+'s pull towards its anchor"},
+    {WHOLE(period, 1, 1000000000), CARRIES, .initial = "100", WHEN(is_anchored, "algorithm rtcfr+"),
+     .summary = "iterations until the anchor moves"},
+    {CHOICE(start, starts), .initial = "uniform", .summary = "the first policy"},
 };
 
 rgl_settings rgl_default_settings(void)
@@ -298,6 +312,21 @@ bool rgl_settings_equal(const rgl_settings *a, const rgl_settings *b)
             return false;
     }
     return true;
+}
+
+bool rgl_settings_carry_over(const rgl_settings *from, const rgl_settings *to, rgl_error *error)
+{
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        const rgl_setting *setting = &rgl_setting_table[i];
+        if (!setting->carries_over && rgl_setting_compare(setting, from, to))
+            return RGL_FAIL(error,
+                            "%s cannot change in the middle of a run, because what the run has "
+                            "stored depends on it; 'set' starts a new run",
+                            setting->name);
+    }
+    return (from->noise > 0) == (to->noise > 0) ||
+           RGL_FAIL(error, "noise can change its size in the middle of a run, but not start or "
+                           "stop; 'set' starts a new run");
 }
 
 rgl_settings *rgl_settings_new(void)

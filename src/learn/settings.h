@@ -16,15 +16,16 @@ typedef struct rgl_setting {
     rgl_words choices;
     double least, most;
     rgl_setting_kind kind;
-    bool above_least; /* `least` itself is not allowed */
-    bool has_auto;    /* which is stored as 0 */
-                      /* Whether it affects a run, and in words when it does. NULL for always. */
+    bool above_least;  /* `least` itself is not allowed */
+    bool carries_over; /* a run can go on with another value */
+    bool has_auto;     /* which is stored as 0 */
+                       /* Whether it affects a run, and in words when it does. NULL for always. */
     bool (*matters)(const rgl_settings *settings);
     const char *condition;
 } rgl_setting;
 
 /* In CSV the first ones keep their places, and the later ones follow all other columns. */
-enum { RGL_FIRST_SETTINGS = 17, RGL_SETTINGS = 24 };
+enum { RGL_FIRST_SETTINGS = 17, RGL_SETTINGS = 27 };
 extern const rgl_setting rgl_setting_table[RGL_SETTINGS];
 
 rgl_settings rgl_default_settings(void);
@@ -49,5 +50,8 @@ static inline bool rgl_setting_is_number(const rgl_setting *setting)
 {
     return setting->kind == RGL_WHOLE || setting->kind == RGL_REAL;
 }
+
+/* Fails unless a run can go on from one set of settings with the other. */
+bool rgl_settings_carry_over(const rgl_settings *from, const rgl_settings *to, rgl_error *error);
 
 #endif

@@ -36,6 +36,8 @@ static bool lay_out(rgl_solver *solver, rgl_error *error)
     rgl_arena_add(arena, "plan_sum", &solver->plan_sum, game->sequences, RGL_BY_SEQUENCE);
     if (solver->settings.algorithm == RGL_PCFR_PLUS)
         rgl_arena_add(arena, "predicted", &solver->predicted, game->sequences, RGL_BY_SEQUENCE);
+    if (solver->settings.algorithm == RGL_RTCFR_PLUS)
+        rgl_arena_add(arena, "anchor", &solver->anchor, game->sequences, RGL_BY_SEQUENCE);
     if (solver->targets.first_swap) {
         rgl_add_by_target(&solver->targets, arena, "swaps", &solver->swaps);
         for (size_t player = 0; player < game->players; player++)

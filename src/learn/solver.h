@@ -27,12 +27,21 @@ typedef struct rgl_locks {
     RGL_ARRAY(double) probabilities;
 } rgl_locks;
 
+/* The settings that a run has from some iteration on. A course starts with a leg from 0. */
+typedef struct rgl_leg {
+    uint64_t from;
+    rgl_settings settings;
+} rgl_leg;
+typedef RGL_ARRAY(rgl_leg) rgl_course;
+
 struct rgl_solver {
     const rgl_game *game;
     rgl_settings settings; /* resolved */
     rgl_link link;
     const rgl_kernels *kernels;
-    const rgl_locks *locks; /* NULL, or the caller's */
+    const rgl_locks *locks;   /* NULL, or the caller's */
+    const rgl_course *course; /* NULL, or the caller's */
+    size_t leg;
     rgl_targets targets;
     rgl_estimator estimator;
 
@@ -42,6 +51,7 @@ struct rgl_solver {
     double *regret;     /* true and cumulative, by sequence */
     double *plan_sum;   /* the weighted sum of realization plans, by sequence */
     double *weighted;   /* NULL, or see sampling.h */
+    double *anchor;     /* NULL, or for rtcfr+ the plan that it is pulled towards */
     double *predicted;  /* NULL, or for pcfr+ the regret plus the last instantaneous regret */
     double *swaps;      /* NULL, or the internal regrets */
     double *link_error; /* NULL, or by slot: see bounds.h */
@@ -95,5 +105,13 @@ static inline bool rgl_samples_a_table(const rgl_solver *solver)
  * one of several parts. True if they reach little. */
 bool rgl_immediate_payoffs(rgl_solver *solver, size_t player, const double *plan, size_t part,
                            size_t parts);
+
+static inline size_t rgl_leg_at(const rgl_course *course, uint64_t iteration)
+{
+    size_t leg = course->count - 1;
+    while (course->items[leg].from > iteration)
+        leg--;
+    return leg;
+}
 
 #endif

@@ -4,6 +4,7 @@
 #include "learn/stepping.h"
 
 #include "learn/iterate.h"
+#include "learn/link.h"
 #include "learn/sampling.h"
 #include "learn/schedule.h"
 #include "learn/settings.h"
@@ -37,13 +38,30 @@ rgl_solver *rgl_solver_new(const rgl_game *game, const rgl_settings *settings, r
     return solver;
 }
 
+/* Takes up the settings that the course has for this iteration. True if they are new. */
+static bool follow_course(rgl_solver *solver)
+{
+    const size_t before = solver->leg;
+    solver->leg = rgl_leg_at(solver->course, solver->tally.iteration);
+    return solver->leg != before;
+}
+
 void rgl_solver_refresh(rgl_solver *solver)
 {
+    if (solver->course) {
+        follow_course(solver);
+        solver->settings = rgl_settings_resolved(&solver->course->items[solver->leg].settings);
+        solver->link = rgl_link_of(&solver->settings);
+    }
     const unsigned saved = rgl_flush_subnormals();
     if (solver->weighted)
         rgl_unweigh_regrets(solver);
     for (size_t player = 0; player < solver->game->players; player++)
         rgl_decide(solver, player, NULL);
+    if (solver->tally.iteration == 0 && solver->settings.start == RGL_RANDOM_START)
+        rgl_draw_first_policy(solver);
+    if (solver->tally.iteration == 0 && solver->anchor)
+        memcpy(solver->anchor, solver->plan, solver->game->sequences * sizeof *solver->plan);
     rgl_restore_subnormals(saved);
 }
 
@@ -90,6 +108,8 @@ bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t itera
     bool ok = none_diverged(solvers, count, error);
     for (; ok && iterations > 0; iterations--) {
         rgl_schedule_iteration(solvers, count);
+        if (solvers[0]->course && follow_course(solvers[0]))
+            rgl_solver_refresh(solvers[0]);
         ok = none_diverged(solvers, count, error);
     }
     if (solvers[0]->weighted)

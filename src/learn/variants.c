@@ -6,6 +6,7 @@
 //   dcfr      Minimization", 2019. Linear CFR is DCFR with alpha, beta and gamma all 1.
 //   pcfr+   Farina, Kroer and Sandholm, "Faster Game Solving via Predictive Blackwell
 //             Approachability", 2021. Its prediction is made in the regrets pass.
+//   rtcfr+  CFR+ on transformed rewards. iterate.c adds the pull towards the anchor.
 #include "config.h"
 
 #include "learn/variants.h"
@@ -22,6 +23,7 @@ rgl_discount rgl_variant_discount(const rgl_settings *settings, uint64_t t)
 {
     switch (settings->algorithm) {
     case RGL_CFR_PLUS:
+    case RGL_RTCFR_PLUS:
     case RGL_PCFR_PLUS:
         return (rgl_discount){.positive = 1, .negative = 0};
     case RGL_LINEAR:
@@ -37,6 +39,7 @@ double rgl_variant_weight(const rgl_settings *settings, uint64_t t)
 {
     switch (settings->algorithm) {
     case RGL_CFR_PLUS:
+    case RGL_RTCFR_PLUS:
     case RGL_LINEAR:
         return (double)t;
     case RGL_PCFR_PLUS:

@@ -3,6 +3,7 @@
 
 #include "shell/completion.h"
 
+#include "base/number.h"
 #include "games/builtin.h"
 #include "shell/command.h"
 
@@ -66,6 +67,20 @@ bool complete_state(const offers *to)
     if (to->before->count == 1)
         offer_states(to);
     return false;
+}
+
+bool complete_run(const offers *to)
+{
+    for (size_t i = 0; i < to->sh->lab.runs.count; i++)
+        offer(to, *to->sh->lab.runs.items[i]->name
+                      ? to->sh->lab.runs.items[i]->name
+                      : rgl_exact((double)to->sh->lab.runs.items[i]->number).text);
+    return false;
+}
+
+bool complete_policy(const offers *to)
+{
+    return complete_run(to) || *to->word;
 }
 
 bool complete_file(const offers *to)

@@ -24,6 +24,8 @@ void offer_games(const offers *to, const char *prefix);
 
 /* For the rows of commands. */
 bool complete_state(const offers *to);
+bool complete_run(const offers *to);
+bool complete_policy(const offers *to);
 bool complete_file(const offers *to);
 
 /* What could replace `word`, given the line before it. True if a file could too. */

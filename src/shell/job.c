@@ -24,7 +24,10 @@ double job_delay(const shell *sh)
 
 bool meets_target(const job *live)
 {
-    return run_now(live->running)->figure[EXPLOITABILITY] <= live->until;
+    rgl_solver *solver = live->running->solver;
+    return (live->aim == EXPLOITABILITY ? rgl_assess_average(solver)
+                                        : rgl_assess_plan(solver, rgl_current_plan(solver)))
+               .exploitability <= live->until;
 }
 
 static void finish_job(shell *sh, const char *event)

@@ -4,6 +4,7 @@
 #include "shell/output.h"
 
 #include "chart/glyphs.h"
+#include "chart/mosaic.h"
 #include "chart/text.h"
 #include "shell/shell.h"
 
@@ -84,6 +85,35 @@ void say_error(shell *sh, const char *message)
     write_wrapped(sh, LINE_ERROR, message, sh->host.browse ? sh->host.width : SIZE_MAX);
 }
 
+/* A record for each share of each bar, or for each number. */
+static void print_tiles(shell *sh, const chart *plot)
+{
+    const mosaic *grid = &plot->tiles;
+    table rows = new_table(sh, "cell");
+    for (size_t i = 0; i < grid->tiles.count; i++) {
+        const tile *one = &grid->tiles.items[i];
+        const heading *column = &grid->columns.items[one->column];
+        for (size_t k = 0; k < rgl_max_size(grid->shares.count, 1); k++) {
+            put_word(&rows, "chart", NULL, plot->name);
+            put_word(&rows, "band", NULL, column->band);
+            put_word(&rows, "row", NULL, grid->rows.items[one->row].label);
+            put_word(&rows, "column", NULL,
+                     rgl_phrase_of(
+                         "%s%s", column->group,
+                         *column->group && strcmp(column->label, "-") == 0 ? "" : column->label)
+                         .text);
+            put_word(&rows, "action", NULL, grid->shares.count ? grid->shares.items[k].label : "");
+            put_number(&rows, "probability", NULL,
+                       grid->shares.count ? one->shares[k] : (double)NAN);
+            put_number(&rows, grid->shares.count ? "reach" : "value", NULL,
+                       one->value / (plot->milli ? 1000 : 1));
+            put_whole(&rows, "dim", NULL, one->dim);
+            end_row(&rows);
+        }
+    }
+    print_table(sh, &rows);
+}
+
 static void print_points(shell *sh, const chart *plot)
 {
     table rows = new_table(sh, "point");
@@ -92,17 +122,20 @@ static void print_points(shell *sh, const chart *plot)
         for (size_t k = 0; !line->scattered && k < line->points.count; k++) {
             put_word(&rows, "chart", NULL, plot->name);
             put_word(&rows, "series", NULL, rgl_buffer_text(&line->label));
-            put_number(&rows, "x", NULL, line->points.items[k].x);
+            put_number(&rows, "x", NULL, line->points.items[k].x / (plot->milli_x ? 1000 : 1));
             put_number(&rows, "y", NULL, line->points.items[k].y / (plot->milli ? 1000 : 1));
             end_row(&rows);
         }
     }
     print_table(sh, &rows);
+    print_tiles(sh, plot);
 }
 
 static void print_chart_row(shell *sh, const chart *charts, size_t count, int width)
 {
-    const int height = CHART_ROWS + legend_height(charts, count, width, sh->host.ascii);
+    const int height = charts->tiles.tiles.count
+                           ? draw_mosaic(NULL, (area){0, 0, width, 0}, charts, NULL)
+                           : CHART_ROWS + legend_height(charts, count, width, sh->host.ascii);
     canvas sheet = canvas_new(width, height, sh->host.ascii);
     draw_charts(&sheet, (area){0, 0, sheet.width, sheet.height}, charts, count);
     for (int y = 0; y < sheet.height; y++) {
@@ -119,11 +152,18 @@ void print_charts(shell *sh, const chart *charts, size_t count)
     /* Printed charts can take more lines, so each gets more columns than on the screen. */
     const int width = (int)rgl_min_size(sh->host.width, WIDEST_CHART);
     const size_t across = charts_per_row(width * 2 / 3, count);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0, in_row; i < count; i += in_row) {
+        for (in_row = 1; sh->format == FORMAT_TABLE && in_row < across && i + in_row < count &&
+                         !charts[i].tiles.tiles.count && !charts[i + in_row].tiles.tiles.count;)
+            in_row++;
         if (sh->format != FORMAT_TABLE)
             print_points(sh, &charts[i]);
-        else if (i % across == 0)
-            print_chart_row(sh, &charts[i], rgl_min_size(across, count - i), width);
+        else
+            print_chart_row(sh, &charts[i], in_row, width);
+        if (charts[i].caption.length &&
+            (i + in_row == count ||
+             strcmp(charts[i].caption.bytes, rgl_buffer_text(&charts[i + in_row].caption)) != 0))
+            remark(sh, "%s", charts[i].caption.bytes);
     }
 }
 

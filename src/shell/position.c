@@ -3,8 +3,11 @@
 
 #include "shell/position.h"
 
+#include "lab/run_label.h"
 #include "learn/joint_play.h"
 #include "shell/output.h"
+
+#include <string.h>
 
 /* Lists within lists, one level for each player. */
 static void add_joint(const rgl_solver *solver, size_t player, size_t *profile, rgl_buffer *json)
@@ -60,12 +63,14 @@ void print_status_record(shell *sh)
     put_whole(&rows, "iteration", NULL, run_iteration(current));
     for (size_t m = 0; m < FIRST_METRICS; m++)
         put_number(&rows, metric_table[m].name, NULL, run_now(current)->figure[m]);
-    put_settings(&rows, &current->settings, true);
+    put_settings(&rows, &current->solver->settings, true);
     for (size_t m = FIRST_METRICS; m < METRICS; m++)
         put_number(&rows, metric_table[m].name, NULL, run_now(current)->figure[m]);
     const rgl_assessment scores = rgl_assess_average(current->solver);
     put_whole(&rows, "players", NULL, current_game(sh)->players);
     put_players(&rows, current_game(sh), &scores);
+    put_word(&rows, "name", NULL, current->name);
+    put_word(&rows, "forks", NULL, describe_forks(current).text);
     put_joint(&rows, current->solver);
     end_row(&rows);
     print_table(sh, &rows);
@@ -74,12 +79,19 @@ void print_status_record(shell *sh)
 void report_position(shell *sh, const char *event)
 {
     run *current = sh->lab.current;
+    const bool with_current = current->solver->anchor ||
+                              (sh->job.aim == CURRENT_EXPLOITABILITY && strstr(event, "target"));
     if (sh->format != FORMAT_TABLE)
         print_status_record(sh);
     remark(
-        sh, "run %zu %s iteration %s: exploitability %s", current->number, event,
+        sh, "run %zu %s iteration %s: exploitability %s%s%s", current->number, event,
         rgl_grouped(run_iteration(current)).text,
-        with_unit(current_game(sh), EXPLOITABILITY, run_now(current)->figure[EXPLOITABILITY]).text);
+        with_unit(current_game(sh), EXPLOITABILITY, run_now(current)->figure[EXPLOITABILITY]).text,
+        with_current ? ", current policy " : "",
+        with_current ? with_unit(current_game(sh), EXPLOITABILITY,
+                                 run_now(current)->figure[CURRENT_EXPLOITABILITY])
+                           .text
+                     : "");
 }
 
 rgl_phrase why_no_replay(const run *one)

@@ -62,6 +62,12 @@ void pop_frame(shell *sh)
     free(top->text);
 }
 
+void shell_forget_ranking(shell *sh)
+{
+    while (sh->ranking.count)
+        free(sh->ranking.items[--sh->ranking.count].game);
+}
+
 void shell_close(shell *sh)
 {
     while (sh->frames.count)
@@ -71,6 +77,8 @@ void shell_close(shell *sh)
     shell_end_dialogue(sh);
     workspace_free(&sh->lab);
     free_charts(&sh->report);
+    shell_forget_ranking(sh);
+    free(sh->ranking.items);
     rgl_buffer_free(&sh->last_sweep);
     rgl_buffer_free(&sh->csv_header);
 }

@@ -46,6 +46,7 @@ typedef struct job {
     run *running; /* NULL when there is no job */
     size_t depth; /* the frames that wait for it */
     uint64_t first, target;
+    metric aim;
     double until; /* negative for no target of exploitability */
     bool capped;  /* `target` is the limit on an open-ended run */
     double due;   /* when the next iteration may start, at a set pace */
@@ -56,6 +57,12 @@ typedef struct activity {
     char task[16]; /* the start of its name, to notice a new one */
     double started, pulsed;
 } activity;
+
+typedef struct ranked_run {
+    char *game;
+    rgl_settings settings;
+    uint64_t iterations;
+} ranked_run;
 
 typedef struct shell shell;
 
@@ -80,7 +87,10 @@ struct shell {
     rgl_progress progress;
     activity activity;
     rgl_error error;
-    chart_list report;        /* shown in place of the live charts, if there are any */
+    chart_list report;             /* shown in place of the live charts, if there are any */
+    chart_list preview;            /* of a sweep that is under way */
+    RGL_ARRAY(ranked_run) ranking; /* the last one, by game */
+    uint32_t unheeded;        /* a bit for each setting that was set since the run last moved */
     rgl_buffer last_sweep;    /* its results */
     rgl_buffer csv_header;    /* the last one printed */
     const dialogue *dialogue; /* NULL unless one is open */
@@ -99,6 +109,7 @@ static inline const rgl_game *current_game(const shell *sh)
 /* It has no commands until add_commands() gives it some. */
 void shell_open(shell *sh, host front, output_format format);
 void shell_close(shell *sh);
+void shell_forget_ranking(shell *sh);
 
 /* Takes `text` over. A root frame is one that no command started. */
 bool shell_push_text(shell *sh, const char *name, char *text, size_t first_line, bool root);

@@ -38,7 +38,7 @@ static listed_state measure_state(const rgl_solver *solver, size_t index)
     return listed;
 }
 
-static int compare_keys(const void *left, const void *right)
+int compare_listed(const void *left, const void *right)
 {
     const listed_state *a = left, *b = right;
     return a->key != b->key ? RGL_ORDER(a->key, b->key) : RGL_ORDER(a->state, b->state);
@@ -77,12 +77,12 @@ state_list list_states(const run *one, const char *pattern, state_order order)
     }
     if (list.count)
         qsort(list.items, list.count, sizeof *list.items,
-              order == BY_NAME ? compare_names : compare_keys);
+              order == BY_NAME ? compare_names : compare_listed);
     free(reaches);
     return list;
 }
 
-static void put_policy(table *rows, const run *one, size_t state, bool average)
+static void put_policy(table *rows, const run *one, size_t state, bool average, bool shows_current)
 {
     const rgl_game *game = one->board->game;
     rgl_buffer text = {0};
@@ -103,7 +103,10 @@ static void put_policy(table *rows, const run *one, size_t state, bool average)
         rgl_buffer_add(&text, "}");
         put_json(rows, average ? "average" : "current", rgl_buffer_text(&text));
     } else {
-        put_word(rows, average ? "average" : "current", average ? "average policy" : NULL,
+        put_word(rows, average ? "average" : "current",
+                 average         ? "average policy"
+                 : shows_current ? "current policy"
+                                 : NULL,
                  rgl_buffer_text(&text));
     }
     rgl_buffer_free(&text);
@@ -158,10 +161,18 @@ void add_state_row(table *rows, const run *one, const listed_state *listed, stat
                order == BY_HARM || one->solver->estimate == one->solver->target ? NULL : "error",
                listed->error);
     put_number(rows, NULL, order == BY_HARM ? "harm" : NULL, listed->harm);
-    put_policy(rows, one, listed->state, false);
-    put_policy(rows, one, listed->state, true);
+    put_policy(rows, one, listed->state, false, false);
+    put_policy(rows, one, listed->state, true, false);
     put_number(rows, "harm", NULL, listed->harm);
     put_attributes(rows, game, listed->state);
+    end_row(rows);
+}
+
+void add_watch_row(table *rows, const run *one, size_t state)
+{
+    put_word(rows, NULL, "watch", rgl_game_state_name(one->board->game, state));
+    put_policy(rows, one, state, false, true);
+    put_policy(rows, one, state, true, true);
     end_row(rows);
 }
 

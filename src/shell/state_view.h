@@ -27,9 +27,13 @@ typedef struct listed_state {
 
 typedef RGL_ARRAY(listed_state) state_list;
 
+/* For qsort(): by key, and then by state. */
+int compare_listed(const void *left, const void *right);
 /* The caller frees the items. */
 state_list list_states(const run *one, const char *pattern, state_order order);
 void add_state_row(table *rows, const run *one, const listed_state *listed, state_order order);
+/* Its name and its two policies, for people. */
+void add_watch_row(table *rows, const run *one, size_t state);
 /* A row for each action. Bars are as long as `width` allows. */
 void add_action_rows(table *rows, run *one, size_t state, size_t width);
 /* "Ks:r  (player 2 holds Ks, facing a raise)" */

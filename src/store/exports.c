@@ -6,6 +6,7 @@
 #include "base/csv.h"
 #include "lab/estimates.h"
 #include "lab/locks.h"
+#include "lab/run_label.h"
 #include "learn/measure.h"
 #include "learn/settings.h"
 
@@ -34,10 +35,13 @@ static void write_curve(run *one, FILE *stream)
         samples->count && samples->items[samples->count - 1].iteration == run_iteration(one);
     for (size_t i = 0; i < samples->count + !on_grid; i++) {
         const sample *point = i < samples->count ? &samples->items[i] : run_now(one);
-        add_curve_row(&row, FIRST_COLUMNS, one->board->game->name, &one->settings, point);
+        add_curve_row(&row, FIRST_COLUMNS, one->board->game->name,
+                      run_settings_at(one, point->iteration), point);
         rgl_buffer_printf(&row, ",%zu", one->number);
         add_text_cell(&row, locks);
-        add_curve_row(&row, LATER_COLUMNS, NULL, &one->settings, point);
+        add_curve_row(&row, LATER_COLUMNS, NULL, run_settings_at(one, point->iteration), point);
+        add_text_cell(&row, one->name);
+        add_text_cell(&row, describe_forks(one).text);
         write_row(&row, stream);
     }
     rgl_buffer_free(&row);
@@ -50,6 +54,7 @@ void export_curves(const workspace *lab, FILE *stream)
     add_curve_header(&header, FIRST_COLUMNS);
     rgl_buffer_add(&header, ",run,locks");
     add_curve_header(&header, LATER_COLUMNS);
+    rgl_buffer_add(&header, ",name,forks");
     write_row(&header, stream);
     rgl_buffer_free(&header);
     for (size_t i = 0; i < lab->runs.count; i++) {
@@ -84,14 +89,16 @@ void export_policy_csv(const run *one, policy_kind kind, FILE *stream)
     add_text_cell(&origin, policy_kind_names[kind]);
     add_text_cell(&origin, game->name);
     add_setting_cells(&row, FIRST_COLUMNS, NULL);
-    add_setting_cells(&origin, FIRST_COLUMNS, &one->settings);
+    add_setting_cells(&origin, FIRST_COLUMNS, &one->solver->settings);
     rgl_buffer_add(&row, ",iteration,locks");
     add_setting_cells(&row, LATER_COLUMNS, NULL);
+    rgl_buffer_add(&row, ",forks");
     write_row(&row, stream);
     rgl_buffer_printf(&origin, ",%" PRIu64, run_iteration(one));
     char *locks = locks_describe(&one->locks, game);
     add_text_cell(&origin, locks);
-    add_setting_cells(&origin, LATER_COLUMNS, &one->settings);
+    add_setting_cells(&origin, LATER_COLUMNS, &one->solver->settings);
+    add_text_cell(&origin, describe_forks(one).text);
 
     for (size_t state = 0; state < game->states.count; state++) {
         for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
@@ -143,10 +150,11 @@ bool export_policy_json(const run *one, policy_kind kind, FILE *stream, rgl_erro
     char *locks = locks_describe(&one->locks, game);
     for (const char *at = game->name; *at;) /* a file's name need not be UTF-8 */
         rgl_utf8_append(&name, rgl_utf8_next(&at));
-    json_t *document = json_pack("{s:s, s:o, s:s, s:I, s:s, s:o}", "game", rgl_buffer_text(&name),
-                                 "settings", settings_object(&one->solver->settings), "locks",
-                                 locks, "iteration", (json_int_t)run_iteration(one), "policy",
-                                 policy_kind_names[kind], "states", states);
+    json_t *document =
+        json_pack("{s:s, s:o, s:s, s:s, s:I, s:s, s:o}", "game", rgl_buffer_text(&name), "settings",
+                  settings_object(&one->solver->settings), "locks", locks, "forks",
+                  describe_forks(one).text, "iteration", (json_int_t)run_iteration(one), "policy",
+                  policy_kind_names[kind], "states", states);
     /* A failed write shows in the stream, where the caller finds its cause. */
     const bool ok =
         document && !failures &&

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Numbers are stored by state and action, never by sequence, so the solver's layout may change.
 #include "config.h"
 
 #include "store/saved.h"
@@ -7,16 +6,12 @@
 #include "base/file_read.h"
 #include "base/file_write.h"
 #include "lab/cores.h"
-#include "lab/locks.h"
 #include "lab/must.h"
 #include "lab/plots.h"
-#include "learn/measure.h"
-#include "learn/settings.h"
-#include "learn/stepping.h"
 #include "store/saved_game.h"
+#include "store/saved_run.h"
 #include "store/wire.h"
 
-#include <math.h>
 #include <string.h>
 #include <zlib.h>
 
@@ -28,60 +23,17 @@ enum {
     HEAD_BYTES = MAGIC_BYTES + WORD_BYTES
 };
 #define MOST_SAVED_BYTES ((size_t)4095 * RGL_MEGABYTE)
-#define MOST_ITERATIONS (UINT64_C(1) << 62)
-
-static size_t stored_length(const rgl_game *game, const rgl_array *array)
-{
-    return array->indexing == RGL_BY_SEQUENCE ? game->players + game->actions.count : array->length;
-}
-
-static double *stored_number(const rgl_game *game, const rgl_array *array, size_t i)
-{
-    if (array->indexing == RGL_BY_SLOT)
-        return &(*array->numbers)[game->states.items[i].slot];
-    if (array->indexing == RGL_FLAT)
-        return &(*array->numbers)[i];
-    if (i < game->players)
-        return &(*array->numbers)[game->sides[i].root];
-    return &(*array->numbers)[rgl_action_sequence(game, 0, (uint32_t)(i - game->players))];
-}
-
-static void put_saved_settings(rgl_buffer *out, const rgl_settings *settings)
-{
-    put_count(out, RGL_SETTINGS);
-    for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        put_text(out, rgl_setting_table[i].name);
-        put_text(out, rgl_setting_text(&rgl_setting_table[i], settings).text);
-    }
-}
-
-static rgl_settings get_saved_settings(wire *in)
-{
-    rgl_settings settings = rgl_default_settings();
-    for (size_t left = get_length(in, RGL_SETTINGS); left; left--) {
-        const rgl_setting *setting = rgl_find_setting(get_text(in), NULL);
-        in->damaged |= !setting || !rgl_setting_parse(setting, get_text(in), &settings, NULL);
-    }
-    if (in->version == 1 && settings.rate == 0.1)
-        settings.rate = 0; /* its default, which auto now stands for */
-    in->damaged |= !rgl_settings_check(&settings, NULL);
-    return settings;
-}
 
 static void put_board(rgl_buffer *out, const board *shared)
 {
     put_game(out, shared->game);
     put_added_attributes(out, shared->game);
-    put_count(out, shared->followed + 1);
+    put_count(out, shared->followed.count);
+    for (size_t i = 0; i < shared->followed.count; i++)
+        put_count(out, shared->followed.states[i]);
     put_count(out, shared->watch_count);
     for (size_t i = 0; i < shared->watch_count; i++)
         put_count(out, shared->watches[i]);
-}
-
-static size_t get_state_number(wire *in, const rgl_game *game)
-{
-    in->damaged |= !game->states.count;
-    return get_count(in, game->states.count - 1);
 }
 
 static board *get_board(wire *in, const rgl_progress *progress, rgl_error *error)
@@ -92,123 +44,19 @@ static board *get_board(wire *in, const rgl_progress *progress, rgl_error *error
     if (in->version > 1)
         get_added_attributes(in, game);
     board *shared = board_new(game);
-    shared->followed = (size_t)get_count(in, game->states.count) - 1;
+    /* Version 1 has one state plus 1, or 0 for none. */
+    const size_t followed = get_count(in, in->version > 1 ? MOST_FOLLOWED : game->states.count);
+    shared->followed.count = in->version > 1 ? followed : followed > 0;
+    for (size_t i = 0; i < shared->followed.count; i++)
+        shared->followed.states[i] = in->version > 1 ? get_state_number(in, game) : followed - 1;
     shared->watch_count = get_length(in, MOST_WATCHES);
     for (size_t i = 0; i < shared->watch_count; i++)
         shared->watches[i] = get_state_number(in, game);
     return shared;
 }
 
-static void put_run(rgl_buffer *out, const run *one)
-{
-    const rgl_solver *solver = one->solver;
-    put_count(out, one->number);
-    put_saved_settings(out, &one->settings);
-    put_count(out, one->settings.attributes);
-    put_count(out, one->locks.states.count);
-    for (size_t i = 0; i < one->locks.states.count; i++) {
-        const rgl_lock *lock = &one->locks.states.items[i];
-        put_count(out, lock->state);
-        for (size_t a = 0; a < rgl_game_actions(solver->game, lock->state); a++)
-            put_real(out, one->locks.probabilities.items[lock->first + a]);
-    }
-    put_count(out, solver->tally.iteration);
-    put_real(out, solver->tally.weight);
-    for (size_t player = 0; player < solver->game->players; player++)
-        put_real(out, solver->tally.error[player]);
-    put_real(out, solver->tally.cumulative_error);
-    put_real(out, solver->tally.touched);
-    for (size_t k = 0; k < solver->arena.arrays.count; k++) {
-        const rgl_array *array = &solver->arena.arrays.items[k];
-        if (!array->name)
-            continue;
-        put_text(out, array->name);
-        put_count(out, stored_length(solver->game, array));
-        for (size_t i = 0; i < stored_length(solver->game, array); i++)
-            put_real(out, *stored_number(solver->game, array, i));
-    }
-    put_text(out, "");
-    put_count(out, METRICS);
-    put_count(out, one->samples.count);
-    for (size_t i = 0; i < one->samples.count; i++) {
-        put_count(out, one->samples.items[i].iteration);
-        for (size_t m = 0; m < METRICS; m++)
-            put_real(out, one->samples.items[i].figure[m]);
-    }
-}
-
-static double get_within(wire *in, double least, double most)
-{
-    const double number = get_real(in);
-    in->damaged |= !(number >= least && number <= most);
-    return in->damaged ? 0 : number;
-}
-
-static void get_locks(wire *in, const rgl_game *game, rgl_locks *locks)
-{
-    for (size_t left = get_length(in, game->states.count); left && !in->damaged; left--) {
-        const size_t state = get_state_number(in, game), first = locks->probabilities.count;
-        locks_add(locks, game, state, NULL);
-        for (size_t i = first; i < locks->probabilities.count; i++)
-            locks->probabilities.items[i] = get_within(in, 0, 1);
-    }
-}
-
-/* False if the run keeps no such array. */
-static bool get_array(wire *in, const rgl_solver *solver, const char *name)
-{
-    for (size_t k = 0; k < solver->arena.arrays.count; k++) {
-        const rgl_array *array = &solver->arena.arrays.items[k];
-        if (!array->name || strcmp(array->name, name) != 0)
-            continue;
-        const size_t length = stored_length(solver->game, array);
-        in->damaged |= get_length(in, length) != length;
-        for (size_t i = 0; i < length && !in->damaged; i++)
-            *stored_number(solver->game, array, i) = get_within(in, -1e300, 1e300);
-        return true;
-    }
-    return false;
-}
-
-/* Version 1 has no names, but those of these arrays that the run needs. Any other starts as zeros.
- */
-static void get_arrays(wire *in, const rgl_solver *solver)
-{
-    static const char *const first_version[] = {"regret", "plan_sum", "predicted",  "swaps",
-                                                "fitted", "estimate", "link_error", "joint"};
-    for (size_t i = 0; in->version == 1 && i < RGL_COUNT(first_version); i++)
-        get_array(in, solver, first_version[i]);
-    for (const char *name; in->version > 1 && *(name = get_text(in));)
-        in->damaged |= !get_array(in, solver, name);
-}
-
-static void get_progress(wire *in, run *one)
-{
-    rgl_solver *solver = one->solver;
-    solver->tally.iteration = get_count(in, MOST_ITERATIONS);
-    solver->tally.weight = get_within(in, solver->tally.iteration ? 1 : 0, 1e300);
-    for (size_t player = 0; player < solver->game->players; player++)
-        solver->tally.error[player] = get_within(in, 0, 1e300);
-    solver->tally.cumulative_error = get_within(in, 0, 1e300);
-    solver->tally.touched = in->version > 1 ? get_within(in, 0, 1e300) : 0;
-    get_arrays(in, solver);
-    rgl_solver_refresh(solver);
-    const size_t metrics = get_count(in, METRICS);
-    for (size_t left = get_length(in, SIZE_MAX); left && !in->damaged; left--) {
-        sample stored = {.iteration = get_count(in, solver->tally.iteration)};
-        for (size_t m = 0; m < METRICS; m++)
-            stored.figure[m] = m < metrics ? get_real(in) : (double)NAN;
-        if (in->version == 1) { /* its runs have these without their being stored */
-            stored.figure[PARAMETERS] = rgl_estimator_parameters(&solver->estimator);
-            stored.figure[TOUCHED] = rgl_histories_touched(solver) /
-                                     (double)solver->tally.iteration * (double)stored.iteration;
-        }
-        MUST_PUSH(one->samples, stored);
-    }
-}
-
 /* A board is stored with the first run on it. Later runs give that run's position. */
-static bool get_run(wire *in, workspace *lab, const rgl_progress *progress, rgl_error *error)
+static bool add_run(wire *in, workspace *lab, const rgl_progress *progress, rgl_error *error)
 {
     const size_t first_on_board = get_count(in, lab->runs.count);
     const bool own_board = first_on_board == lab->runs.count;
@@ -216,22 +64,12 @@ static bool get_run(wire *in, workspace *lab, const rgl_progress *progress, rgl_
         own_board ? get_board(in, progress, error) : lab->runs.items[first_on_board]->board;
     if (!shared)
         return false;
-    const size_t number = get_count(in, lab->last_number);
-    rgl_settings settings = get_saved_settings(in);
-    settings.attributes =
-        in->version > 1 ? (uint32_t)get_count(in, shared->game->attributes.count) : 0;
-    rgl_locks locks = {0};
-    get_locks(in, shared->game, &locks);
-    in->damaged |= number == 0 || workspace_find(lab, number);
-    run *one = in->damaged ? NULL : run_new(shared, &settings, &locks, error);
-    locks_free(&locks);
+    run *one = get_run(in, lab, shared, error);
     if (own_board)
         board_release(shared);
     if (!one)
         return false;
-    one->number = number;
-    get_progress(in, one);
-    run_mark_saved(one);
+
     MUST_PUSH(lab->runs, one);
     return !in->damaged;
 }
@@ -244,6 +82,13 @@ static void put_workspace(rgl_buffer *out, const workspace *lab)
     put_count(out, lab->plot_count);
     for (size_t i = 0; i < lab->plot_count; i++)
         put_text(out, plot_name(lab->plots[i]));
+    put_text(out, lab->strategy.text);
+    put_text(out, lab->axes.x == METRICS ? "" : plot_name(lab->axes.x));
+    for (size_t axis = 0; axis < 2; axis++) {
+        put_count(out, lab->axes.scale[axis]);
+        put_real(out, lab->axes.from[axis]);
+        put_real(out, lab->axes.to[axis]);
+    }
     put_count(out, lab->last_number);
     put_count(out, lab->current ? lab->current->number : 0);
     put_count(out, lab->runs.count);
@@ -258,15 +103,26 @@ static void put_workspace(rgl_buffer *out, const workspace *lab)
     }
 }
 
-static size_t get_plot(wire *in)
+static size_t find_plot(wire *in, const char *name, size_t end)
 {
-    const char *name = get_text(in);
-    for (size_t plot = 0; plot < PLOTS; plot++) {
+    for (size_t plot = 0; plot < end; plot++) {
         if (strcmp(plot_name(plot), name) == 0)
             return plot;
     }
     in->damaged = true;
     return 0;
+}
+
+static void get_chart_options(wire *in, workspace *lab)
+{
+    lab->strategy = rgl_phrase_of("%s", get_text(in));
+    const char *x = get_text(in);
+    lab->axes.x = *x ? find_plot(in, x, METRICS) : METRICS;
+    for (size_t axis = 0; axis < 2; axis++) {
+        lab->axes.scale[axis] = (scale_choice)get_count(in, LOG_SCALE);
+        lab->axes.from[axis] = get_within(in, -1e15, 1e15);
+        lab->axes.to[axis] = get_within(in, lab->axes.from[axis], 1e15);
+    }
 }
 
 bool workspace_decode(workspace *opened, const unsigned char *body, size_t length,
@@ -278,12 +134,14 @@ bool workspace_decode(workspace *opened, const unsigned char *body, size_t lengt
     opened->threads = version > 1 ? get_count(&in, MOST_THREADS) : 0;
     opened->plot_count = get_length(&in, MOST_PLOTS);
     for (size_t i = 0; i < opened->plot_count; i++)
-        opened->plots[i] = get_plot(&in);
+        opened->plots[i] = find_plot(&in, get_text(&in), PLOTS);
+    if (version > 1)
+        get_chart_options(&in, opened);
     opened->last_number = get_count(&in, UINT32_MAX);
     const size_t current = get_count(&in, opened->last_number);
     bool ok = true;
     for (size_t left = get_length(&in, MOST_RUNS); ok && left; left--)
-        ok = get_run(&in, opened, progress, error);
+        ok = add_run(&in, opened, progress, error);
     run *chosen = workspace_find(opened, current);
     if (chosen)
         workspace_use(opened, chosen);

@@ -82,3 +82,10 @@ const char *get_text(wire *in)
     in->damaged |= !bytes || bytes[length] != '\0';
     return in->damaged ? "" : (const char *)bytes;
 }
+
+double get_within(wire *in, double least, double most)
+{
+    const double number = get_real(in);
+    in->damaged |= !(number >= least && number <= most);
+    return in->damaged ? 0 : number;
+}

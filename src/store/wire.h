@@ -23,6 +23,7 @@ uint64_t get_count(wire *in, uint64_t most);
 /* A count of things that each take at least a byte, so that it cannot exceed the file. */
 size_t get_length(wire *in, size_t most);
 double get_real(wire *in);
+double get_within(wire *in, double least, double most);
 /* Points into the input. */
 const char *get_text(wire *in);
 

@@ -17,20 +17,40 @@ typedef struct source {
 
 setting_mask varied_settings(const results *all, size_t game)
 {
-    /* Comparing each with the first and with its neighbour finds what only some groups use. */
-    const rgl_settings *first = NULL, *previous = NULL;
     setting_mask varied = 0;
-    for (size_t i = 0; i < all->runs.count; i++) {
-        const rgl_settings *settings = &all->runs.items[i].settings;
-        if (all->runs.items[i].game != game)
-            continue;
-        if (first)
-            varied |= differing_settings(settings, first) | differing_settings(settings, previous);
-        else
-            first = settings;
-        previous = settings;
+    for (size_t k = 0; k < RGL_SETTINGS; k++) {
+        const rgl_settings *first = NULL;
+        for (size_t i = 0; i < all->groups.count; i++) {
+            const result *one = all->groups.items[i].runs;
+            if (one->game != game || !rgl_setting_matters(&rgl_setting_table[k], &one->settings))
+                continue;
+            varied |= first && rgl_setting_compare(&rgl_setting_table[k], first, &one->settings)
+                          ? 1U << k | differing_settings(first, &one->settings)
+                          : 0;
+            first = first ? first : &one->settings;
+        }
     }
-    return (varied | setting_bit("link")) & ~setting_bit("seed");
+    return varied & ~setting_bit("seed");
+}
+
+rgl_phrase describe_results(const results *all, size_t game)
+{
+    setting_mask shared =
+        ~varied_settings(all, game) & ~setting_bit("seed") & ~setting_bit("bounds");
+    const result_group *some = NULL;
+    for (const result_group *group = all->groups.items;
+         group < all->groups.items + all->groups.count; group++) {
+        shared &= group->runs->game == game ? unusual_settings(&group->runs->settings) : shared;
+        some = group->runs->game == game && !some ? group : some;
+    }
+    rgl_phrase caption = rgl_phrase_of("%s", rgl_intern_key(&all->games, game));
+    if (!some)
+        return caption;
+    rgl_phrase described = describe_settings(&some->runs->settings, shared);
+    rgl_phrase_join(&caption, " · ", described.text);
+    return rgl_phrase_of("%s · %s iterations · %zu seed%s", caption.text,
+                         rgl_grouped(some->iterations).text, some->count,
+                         some->count == 1 ? "" : "s");
 }
 
 static bool belongs(const source *from, const result_group *group, size_t partitions)
@@ -89,8 +109,12 @@ static chart *start_figure(const source *from, chart settings, const char *title
     const char *game = rgl_intern_key(&from->all->games, from->game);
     const rgl_phrase milli = rgl_phrase_of("exploitability (%s)", milli_unit(is_poker_game(game)));
     settings.log_y = true;
-    return add_chart(charts, settings, rgl_phrase_of("%s: %s", game, title).text,
-                     metric_table[shown].milli ? milli.text : "cumulative regret-estimation error");
+    chart *plot =
+        add_chart(charts, settings, rgl_phrase_of("%s: %s", game, title).text,
+                  metric_table[shown].milli ? milli.text : "cumulative regret-estimation error");
+    if (plot)
+        rgl_buffer_add(&plot->caption, describe_results(from->all, from->game).text);
+    return plot;
 }
 
 static void add_best_curves(const source *from, metric shown, chart_list *charts)
@@ -219,7 +243,8 @@ static void list_partition_counts(source *from)
 
 void add_figures(const results *all, size_t game, size_t partitions, chart_list *charts)
 {
-    source from = {.all = all, .game = game, .varied = varied_settings(all, game)};
+    source from = {
+        .all = all, .game = game, .varied = varied_settings(all, game) | setting_bit("link")};
     list_partition_counts(&from);
     add_sizes(&from, charts);
     if (!from.counts.count)

@@ -4,8 +4,10 @@
 #include "sweep/grid.h"
 
 #include "base/intern.h"
+#include "kernels/portable.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -35,24 +37,55 @@ static bool add_value(grid *plan, const rgl_setting *setting, const char *text, 
     return true;
 }
 
-static bool add_item(grid *plan, const rgl_setting *setting, char *item, rgl_error *error)
+static bool parse_end(const char *text, double *number)
 {
-    char *dots = strstr(item, "..");
-    if (!dots || setting->kind == RGL_FORMULA)
-        return add_value(plan, setting, item, error);
-    *dots = '\0';
-    uint64_t from, to;
-    if (!rgl_parse_count(item, &from) || !rgl_parse_count(dots + 2, &to) || to < from ||
-        to - from >= MOST_VALUES)
-        return RGL_FAIL(
-            error,
-            "%s=%.40s..%.40s is not a rising range of at most %d whole numbers, such as 1..5",
-            setting->name, item, dots + 2, MOST_VALUES);
-    for (; from <= to; from++) {
-        if (!add_value(plan, setting, rgl_exact((double)from).text, error))
+    uint64_t count;
+    if (!rgl_parse_count(text, &count))
+        return rgl_parse_number(text, number);
+    *number = (double)count;
+    return true;
+}
+
+/* 1..5, 10..50:10, or 0.01..10:log7 for seven values in even ratios. */
+static bool add_range(grid *plan, const rgl_setting *setting, char *item, rgl_error *error)
+{
+    const rgl_phrase whole = rgl_phrase_of("%.60s", item);
+    char *end = strstr(item, "..") + 2, *colon = strchr(end, ':');
+    end[-2] = '\0';
+    if (colon)
+        *colon = '\0';
+    const bool geometric = colon && strncasecmp(colon + 1, "log", 3) == 0;
+    double from = 0, to = 0, step = 1;
+    const bool ok = parse_end(item, &from) && parse_end(end, &to) && from <= to &&
+                    (colon ? parse_end(colon + 1 + (geometric ? 3 : 0), &step)
+                           : from == floor(from) && to == floor(to));
+    const double count = geometric ? step : floor((to - from) / step + 1e-9) + 1;
+    if (!ok || !(step > 0 && count <= MOST_VALUES) ||
+        (geometric && (from <= 0 || step < 2 || step != floor(step))))
+        return RGL_FAIL(error,
+                        "%s=%s is not a rising range of at most %d values, such as 1..5, 10..50:10 "
+                        "or 0.01..10:log7",
+                        setting->name, whole.text, MOST_VALUES);
+    for (size_t i = 0; i < (size_t)count; i++) {
+        const double value = geometric
+                                 ? from * rgl_exp(rgl_log(to / from) * (double)i / (count - 1))
+                                 : from + (double)i * step;
+        const rgl_phrase text =
+            setting->kind == RGL_WHOLE && geometric
+                ? rgl_phrase_of("%.0f", value)
+                : rgl_phrase_of("%.*g", geometric && i && i + 1 < (size_t)count ? 6 : 12,
+                                !geometric && fabs(value) < 1e-12 * step ? 0 : value);
+        if (!add_value(plan, setting, text.text, error))
             return false;
     }
     return true;
+}
+
+static bool add_item(grid *plan, const rgl_setting *setting, char *item, rgl_error *error)
+{
+    return strstr(item, "..") && rgl_setting_is_number(setting)
+               ? add_range(plan, setting, item, error)
+               : add_value(plan, setting, item, error);
 }
 
 bool grid_add_axis(grid *plan, const char *key, const char *list, rgl_error *error)

@@ -13,7 +13,7 @@
 typedef struct reader {
     results *all;
     rgl_csv csv;
-    size_t game, iteration, run, sweep, grid, status; /* columns, or SIZE_MAX */
+    size_t game, iteration, run, sweep, grid, status, locks, forks; /* columns, or SIZE_MAX */
     size_t settings[RGL_SETTINGS], figures[METRICS];
     result open; /* the run whose rows are being read */
     rgl_error *error;
@@ -37,6 +37,8 @@ static bool find_header(reader *in)
     in->sweep = rgl_csv_column(csv, "sweep");
     in->grid = rgl_csv_column(csv, "grid");
     in->status = rgl_csv_column(csv, "status");
+    in->locks = rgl_csv_column(csv, "locks");
+    in->forks = rgl_csv_column(csv, "forks");
     return csv->fields.count ||
            RGL_FAIL(
                in->error,
@@ -57,6 +59,7 @@ static bool read_row(reader *in, result *identity, sample *point)
                                in->error))
             return false;
     }
+    identity->altered = *rgl_csv_field(csv, in->locks) || *rgl_csv_field(csv, in->forks);
     if (!rgl_parse_count(rgl_csv_field(csv, in->iteration), &point->iteration))
         return RGL_FAIL(in->error, "'%.60s' is not an iteration",
                         rgl_csv_field(csv, in->iteration));
@@ -118,11 +121,12 @@ static bool read_rows(reader *in)
             return false;
         const curve *points = &in->open.points;
         if (!points->count || row.game != in->open.game ||
-            !rgl_settings_equal(&row.settings, &in->open.settings) ||
+            (!row.altered && !rgl_settings_equal(&row.settings, &in->open.settings)) ||
             point.iteration <= points->items[points->count - 1].iteration) {
             close_run(in, !marks_ends);
             in->open = row;
         }
+        in->open.settings = row.settings;
         MUST_PUSH(in->open.points, point);
         const char *status = rgl_csv_field(&in->csv, in->status);
         if (*status) {
@@ -185,6 +189,8 @@ static int compare_but_for_seed(const result *a, const result *b)
                         ? (rgl_setting_matters(setting, &a->settings) ? -1 : 1)
                         : rgl_setting_compare(setting, &a->settings, &b->settings);
     }
+    if (!order)
+        order = RGL_ORDER(a->altered, b->altered);
     if (!order)
         order = RGL_ORDER(a->diverged, b->diverged);
     return order || a->diverged ? order

@@ -12,6 +12,7 @@ typedef struct result {
     rgl_settings settings;
     curve points;
     bool diverged;
+    bool altered; /* by locks or a fork, so that its settings do not say it all */
 } result;
 
 /* Runs that differ only in their seed. They are consecutive in `runs`. */

@@ -3,6 +3,7 @@
 
 #include "sweep/sweep.h"
 
+#include "lab/clock.h"
 #include "lab/cores.h"
 #include "learn/stepping.h"
 
@@ -28,6 +29,8 @@ typedef struct crew {
     pthread_cond_t finished;
     size_t working;
     double cost_done, total_cost;
+    size_t previewed;
+    double next_preview;
     bool alone; /* no thread would start, so the caller does the work */
     bool failed;
     rgl_error error;
@@ -131,7 +134,15 @@ static void report_progress(crew *team)
     const rgl_phrase task =
         rgl_phrase_of("sweep: %zu of %zu runs", job->resumed + job->finished, job->assigned);
     const double fraction = team->cost_done / team->total_cost;
+    const double now = seconds_now();
+    const bool due = job->preview && job->finished > team->previewed && now >= team->next_preview;
+    char *results = due ? must_copy(rgl_buffer_text(&job->log->text)) : NULL;
+    team->previewed = due ? job->finished : team->previewed;
     pthread_mutex_unlock(&team->lock);
+    if (due) {
+        job->preview(job->context, results);
+        team->next_preview = now + 20 * (seconds_now() - now);
+    }
     if (!rgl_progress_report(job->progress, task.text, fraction, NULL))
         team->stopping = true;
 }
@@ -164,15 +175,18 @@ static bool advance_solvers(crew *team, const batch *group, rgl_solver *solvers[
                             rgl_error *error)
 {
     const uint64_t last = team->job->plan->iterations, stride = 1 + (uint64_t)(2e6 / group->cost);
+    double seconds = team->job->timed ? 0 : (double)NAN;
     for (uint64_t t = 0; t < last && !rgl_solver_diverged(solvers[0]);) {
         const uint64_t next = next_sample_iteration(t), due = next < last ? next : last;
         const uint64_t count = due - t < stride ? due - t : stride;
+        const double start = seconds_now();
         const bool diverged = !rgl_step_together(solvers, group->count, count, error);
+        seconds += (seconds_now() - start) / (double)group->count;
         if (!keep_going(team, NULL, 0) || (diverged && !rgl_solver_diverged(solvers[0])))
             return false;
         t += count;
         for (size_t i = 0; (t == due || diverged) && i < group->count; i++) {
-            const sample point = take_sample(solvers[i]);
+            const sample point = take_sample(solvers[i], seconds);
             if (!RGL_PUSH(curves[i], point))
                 return RGL_NO_MEMORY(error);
         }

@@ -13,6 +13,11 @@ typedef struct sweep {
     sweep_log *log;
     const rgl_progress *progress; /* called from the caller's thread only */
 
+    bool timed; /* then the rows have seconds, and differ from one sweep to the next */
+    /* NULL, or gets the results so far to keep, now and then, in the caller's thread. */
+    void (*preview)(void *context, char *results);
+    void *context;
+
     size_t assigned, resumed, finished; /* runs: of this shard, done before, and done now */
 } sweep;
 

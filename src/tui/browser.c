@@ -3,9 +3,11 @@
 
 #include "tui/browser.h"
 
+#include "tui/grid_browser.h"
 #include "tui/prompt.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { ESCAPE = 27, DELETE = 127, CTRL_D = 4 };
 
@@ -13,7 +15,11 @@ void browser_open(screen *view, const char *pattern)
 {
     browser_close(view);
     view->states.open = view->states.stale = true;
-    rgl_buffer_add(&view->states.filter, pattern);
+    const bool asks = rgl_starts_with(pattern, "strategy");
+    view->states.grid = asks || is_plotted(&view->sh->lab, PLOT_STRATEGY);
+    rgl_buffer_add(&view->states.filter, pattern + (asks ? strlen("strategy") : 0));
+    if (view->states.grid)
+        grid_draw(view, 0, 0);
 }
 
 void browser_close(screen *view)
@@ -81,22 +87,36 @@ static bool move_selection(browser *states, int key)
     return true;
 }
 
+/* SIZE_MAX if there is none. */
+static size_t chosen_state(const browser *states)
+{
+    return states->grid         ? states->tile_state
+           : states->list.count ? states->list.items[states->selected].state
+                                : SIZE_MAX;
+}
+
+/* What prints is read in the pager, and closing that comes back here. */
 static void leave_with(screen *view, const char *command)
 {
-    const browser *states = &view->states;
-    if (states->list.count) {
-        char *line = format_text("%s %s", command, states->list.items[states->selected].name);
-        prompt_queue(line);
-        free(line);
+    const size_t state = chosen_state(&view->states);
+    if (state == SIZE_MAX)
+        return;
+    char *line = format_text("%s %s", command, rgl_game_state_name(current_game(view->sh), state));
+    prompt_queue(line);
+    free(line);
+    if (strcmp(command, "watch") == 0) {
+        browser_close(view);
+        return;
     }
-    browser_close(view);
+    view->states.open = false;
+    view->states.awaited = view->states.leaving = true;
 }
 
 void browser_key(screen *view, int key)
 {
     browser *states = &view->states;
     refresh_list(view);
-    if (move_selection(states, key))
+    if (states->grid ? grid_move(view, key) : move_selection(states, key))
         return;
     if (states->filtering) {
         edit_filter(states, key);
@@ -104,6 +124,9 @@ void browser_key(screen *view, int key)
         states->inspecting = !states->inspecting;
     } else if (key == '/') {
         states->filtering = true;
+    } else if (key == 'g') {
+        states->grid = !states->grid;
+        grid_draw(view, 0, 0);
     } else if (key == 'o') {
         states->order = (states->order + 1) % STATE_ORDERS;
         states->stale = true;
@@ -145,7 +168,7 @@ void browser_draw(screen *view)
 {
     browser *states = &view->states;
     refresh_list(view);
-    const size_t state = states->list.count ? states->list.items[states->selected].state : SIZE_MAX;
+    const size_t state = chosen_state(states);
     int bottom = LINES - 3;
     if (state != SIZE_MAX && states->inspecting) {
         const int wanted = state_pane_rows(view, state),
@@ -153,7 +176,10 @@ void browser_draw(screen *view)
         bottom -= draw_state_pane(view, bottom - height, height, "", state);
     }
     states->rows = (size_t)(bottom - 2);
-    draw_list(view);
+    if (states->grid)
+        grid_draw(view, 1, bottom - 1);
+    else
+        draw_list(view);
 
     const scrollback *log = &view->log;
     const log_line *last = log->lines.count ? &log->lines.items[log->lines.count - 1] : NULL;
@@ -164,12 +190,14 @@ void browser_draw(screen *view)
                   rgl_game_state_description(view->sh->lab.current->board->game, state));
     mvhline(LINES - 2, 0, ' ' | A_REVERSE, COLS);
     draw_text(view, LINES - 2, 0, A_REVERSE,
-              states->filtering
-                  ? " Type part of a name · Enter keeps it · Esc clears it"
-                  : " ↑↓ Enter inspect  / filter  o sort  s step  r run/pause  b back  q leave");
+              states->filtering ? " Type part of a name · Enter keeps it · Esc clears it"
+              : states->grid
+                  ? " Arrows move  Enter inspect  / filter  g list  s step  r run  b back  q leave"
+                  : " ↑↓ Enter inspect  / filter  o sort  g grid  s step  r run  b back  q leave");
     const rgl_phrase place =
         rgl_phrase_of("%zu of %zu · by %s · w watch  e explain  t tree · filter: %s",
                       states->selected + (state != SIZE_MAX), states->list.count,
                       state_order_names[states->order], rgl_buffer_text(&states->filter));
-    draw_text(view, LINES - 1, 0, A_NORMAL, place.text);
+    draw_text(view, LINES - 1, 0, A_NORMAL,
+              states->grid ? strstr(place.text, "w watch") : place.text);
 }

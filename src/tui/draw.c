@@ -6,6 +6,7 @@
 #include "chart/glyphs.h"
 #include "chart/text.h"
 #include "lab/plots.h"
+#include "lab/run_label.h"
 #include "tui/browser.h"
 
 #include <math.h>
@@ -13,7 +14,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LEAST_COLUMNS = 40, LEAST_LINES = 8, LEAST_CHART_ROWS = 11, LEAST_LOG_ROWS = 4 };
+enum {
+    LEAST_COLUMNS = 40,
+    LEAST_LINES = 8,
+    LEAST_CHART_ROWS = 11,
+    LEAST_LOG_ROWS = 4,
+    FEWEST_LOG_ROWS = 2
+};
 
 static int displayed_columns(const screen *view, const char *text)
 {
@@ -42,14 +49,14 @@ static void draw_header(const screen *view)
     if (current) {
         const char *name = rgl_base_name(current->board->game->name);
         const rgl_phrase about =
-            rgl_phrase_of("run %zu: %s", current->number, describe_run(current).text);
+            rgl_phrase_of("run %zu: %s", current->number, describe_run(&sh->lab, current).text);
         left = rgl_phrase_of(" %s · %s states  %s", name,
                              rgl_grouped(current_game(sh)->states.count).text, about.text);
         if (displayed_columns(view, left.text) > right_start)
             left = rgl_phrase_of(" %.24s  %s", name, about.text);
     }
     mvhline(0, 0, ' ' | A_REVERSE, COLS);
-    draw_text(view, 0, 0, A_REVERSE, left.text);
+    draw_clipped(view, 0, 0, right_start, A_REVERSE, left.text);
     draw_text(view, 0, right_start > 0 ? right_start : 0, A_REVERSE, right.text);
 }
 
@@ -69,8 +76,9 @@ static void draw_log_line(const screen *view, int y, const log_line *line)
         if (!*at)
             break;
         attributes = A_NORMAL;
-        for (int index = 1; index <= COLOURS; index++)
-            attributes |= at[3] - '0' == palette[index].of_8 ? ink(view, index) : 0;
+        for (int index = 1; index <= DIMMED; index++)
+            attributes |=
+                strtol(at + 2, NULL, 10) == 30 + palette[index].of_8 ? ink(view, index) : 0;
         at += strlen("\033[30m");
     }
 }
@@ -84,44 +92,79 @@ static int least(int a, int b)
     return a < b ? a : b;
 }
 
-/* Long output takes rows from the charts, and then hides them, unless a run is live. */
-static layout share_rows(const screen *view, int rows, size_t chart_rows)
+static int whole_watch_rows(const screen *view)
+{
+    const board *shared = view->sh->lab.current->board;
+    int rows = 0;
+    for (size_t i = 0; i < shared->watch_count; i++)
+        rows += state_pane_rows(view, shared->watches[i]);
+    return rows;
+}
+
+/* A pane each if there is room, and otherwise a line each. */
+static int watch_rows(const screen *view, int room)
+{
+    const int whole = whole_watch_rows(view);
+    return whole <= room ? whole
+           : room < 2    ? 0
+                         : least(room, 1 + (int)view->sh->lab.current->board->watch_count);
+}
+
+static void draw_watches(const screen *view, int y, int height)
+{
+    const run *current = view->sh->lab.current;
+    const board *shared = current->board;
+    const bool whole = whole_watch_rows(view) <= height;
+    table rows = {.ascii = view->sh->host.ascii};
+    for (size_t i = 0; i < shared->watch_count; i++) {
+        if (whole)
+            y += draw_state_pane(view, y, height, "watch ", shared->watches[i]);
+        else
+            add_watch_row(&rows, current, shared->watches[i]);
+    }
+    string_list lines = {0};
+    table_lines(&rows, SIZE_MAX, &lines);
+    for (int i = 0; i < height && (size_t)i < lines.count; i++)
+        draw_text(view, y + i, 0, i ? A_NORMAL : A_BOLD,
+                  i + 1 == height && lines.count > (size_t)height ? "… more watches than fit"
+                                                                  : lines.items[i]);
+    string_list_free(&lines);
+    table_free(&rows);
+}
+
+/* Watches take what the charts and the output leave. Long output then takes rows from the charts,
+ * and at last hides them, unless a run is live. */
+static layout share_rows(const screen *view, int rows, const chart_list *charts)
 {
     const shell *sh = view->sh;
     /* In play, and until a lesson has something to chart, the text is all that matters. */
     const bool opens_lesson =
         sh->lab.current && shell_waiting(sh) != NOT_WAITING && run_iteration(sh->lab.current) == 0;
-    if (!sh->lab.current || opens_lesson || (sh->dialogue && !sh->job.running))
+    if (!charts->count || opens_lesson || (sh->dialogue && !sh->job.running))
         return (layout){.log = rows};
-    const board *shared = sh->lab.current->board;
-    const int fresh = (int)rgl_min_size(view->log.lines.count - view->log.mark, (size_t)rows);
     const bool live = sh->job.running || view->working;
-    int watches = 0;
-    for (size_t i = 0; i < shared->watch_count; i++)
-        watches += state_pane_rows(view, shared->watches[i]);
-    const int beside_charts = rows - LEAST_CHART_ROWS - LEAST_LOG_ROWS;
-    watches = least(watches, beside_charts > PANE_FRAME_ROWS && shared->watch_count == 1
-                                 ? beside_charts
-                                 : rows - LEAST_LOG_ROWS);
-
-    const int spare = rows - watches - LEAST_CHART_ROWS;
-    const bool reading_back = view->log.scrolled && !live;
-    if (spare < LEAST_LOG_ROWS || reading_back || (fresh > spare && !live)) {
-        watches = (fresh > rows - watches || reading_back) && !live ? 0 : watches;
-        return (layout){.watches = watches, .log = rows - watches};
-    }
-    const int usual = chart_rows > 1 ? LEAST_LOG_ROWS : rows / 4 + 1;
-    const int log = least(fresh > usual ? fresh : usual, spare);
+    const int fresh = (int)rgl_min_size(view->log.lines.count - view->log.mark, (size_t)rows),
+              spare = rows - LEAST_CHART_ROWS;
+    if (spare < LEAST_LOG_ROWS || (!live && (view->log.scrolled || fresh > spare)))
+        return (layout){.log = rows};
+    const int needed = live ? FEWEST_LOG_ROWS : fresh > FEWEST_LOG_ROWS ? fresh : FEWEST_LOG_ROWS;
+    const int watches =
+        sh->lab.current && !sh->preview.count ? watch_rows(view, spare - needed) : 0;
+    const bool tall = charts->count > charts_per_row(COLS, charts->count) ||
+                      charts->items->tiles.tiles.count || charts->items->unit_x;
+    const int usual = tall ? FEWEST_LOG_ROWS : rows / 4 + 1,
+              log = least(fresh > usual && !live ? fresh : usual, spare - watches);
     return (layout){rows - watches - log, watches, log};
 }
 
 static void draw_panes(screen *view)
 {
     const shell *sh = view->sh;
-    chart_list charts = {0};
-    workspace_charts(&sh->lab, &charts);
-    const size_t across = charts_per_row(COLS, charts.count);
-    const layout rows = share_rows(view, LINES - 3, (charts.count + across - 1) / across);
+    chart_list live = {0};
+    if (!sh->preview.count)
+        workspace_charts(&sh->lab, true, &live);
+    const chart_list charts = sh->preview.count ? sh->preview : live;
+    const layout rows = share_rows(view, LINES - 3, &charts);
     if (rows.charts) {
         const size_t most_across = charts_per_row(COLS, (size_t)COLS / 38 ? (size_t)COLS / 38 : 1);
         canvas sheet = canvas_new(COLS, rows.charts, sh->host.ascii);
@@ -131,11 +174,11 @@ static void draw_panes(screen *view)
         draw_canvas(view, 1, &sheet);
         canvas_free(&sheet);
     }
-    free_charts(&charts);
+    free_charts(&live);
     int y = 1 + rows.charts;
-    for (size_t i = 0; rows.watches && i < sh->lab.current->board->watch_count; i++)
-        y += draw_state_pane(view, y, 1 + rows.charts + rows.watches - y, "watch ",
-                             sh->lab.current->board->watches[i]);
+    if (rows.watches)
+        draw_watches(view, y, rows.watches);
+    y += rows.watches;
 
     scrollback *log = &view->log;
     scrollback_fit(log, (size_t)(LINES - 2 - y));

@@ -13,16 +13,21 @@ void toggle_running(const screen *view)
 
 attr_t ink(const screen *view, int index)
 {
-    return view->coloured ? COLOR_PAIR(index) : A_NORMAL;
+    return index == DIMMED ? A_DIM : view->coloured ? COLOR_PAIR(index) : A_NORMAL;
 }
 
 int draw_text(const screen *view, int y, int x, attr_t attributes, const char *text)
 {
-    if (x >= COLS)
+    return draw_clipped(view, y, x, COLS, attributes, text);
+}
+
+int draw_clipped(const screen *view, int y, int x, int end, attr_t attributes, const char *text)
+{
+    if (x >= end)
         return x;
     rgl_buffer shown = {0};
     add_displayable(&shown, text, view->sh->host.ascii);
-    rgl_buffer_truncate(&shown, bytes_that_fit(rgl_buffer_text(&shown), (size_t)(COLS - x), false));
+    clip_text(&shown, (size_t)(end - x), view->sh->host.ascii);
     attr_set(attributes & ~A_COLOR, (short)PAIR_NUMBER((int)attributes), NULL);
     mvaddstr(y, x, rgl_buffer_text(&shown));
     attr_set(A_NORMAL, 0, NULL);
@@ -38,8 +43,10 @@ void draw_canvas(const screen *view, int top, const canvas *sheet)
             const cell *at = canvas_cell(sheet, x, y);
             const wchar_t text[] = {(wchar_t)at->character, L'\0'};
             cchar_t character;
+            const attr_t attributes = at->colour == DIMMED ? A_DIM : A_NORMAL;
             if (at->character > ' ' &&
-                setcchar(&character, text, A_NORMAL, (short)(view->coloured ? at->colour : 0),
+                setcchar(&character, text, attributes,
+                         (short)(view->coloured && at->colour != DIMMED ? at->colour : 0),
                          NULL) == OK)
                 mvadd_wch(top + y, x, &character);
         }

@@ -21,6 +21,10 @@ typedef struct browser {
     const run *listed_run;
     uint64_t listed_iteration;
     size_t selected, top, rows;
+    bool awaited; /* the pager is open in its place */
+    bool leaving; /* the command that opens that has yet to be entered */
+    bool grid;    /* it shows the strategy, and not the list */
+    size_t tile, tile_state;
 } browser;
 
 typedef struct screen {
@@ -41,6 +45,8 @@ attr_t ink(const screen *view, int index);
 void draw_canvas(const screen *view, int top, const canvas *sheet);
 /* Any text, cut to the screen's width. Gives the column after it. */
 int draw_text(const screen *view, int y, int x, attr_t attributes, const char *text);
+/* The same, up to a column. */
+int draw_clipped(const screen *view, int y, int x, int end, attr_t attributes, const char *text);
 /* Gives the rows that it took, which is 0 if `most_rows` is too few. */
 int draw_state_pane(const screen *view, int top, int most_rows, const char *kind, size_t state);
 int state_pane_rows(const screen *view, size_t state);

@@ -147,7 +147,7 @@ static void fuzz_workspace(const uint8_t *data, size_t size)
     if (size > 20 && workspace_decode(&lab, data + 16, size - 20, data[12], NULL, NULL) &&
         lab.current) {
         rgl_solver_step(lab.current->solver, 1, NULL);
-        workspace_charts(&lab, &charts);
+        workspace_charts(&lab, true, &charts);
     }
     draw(&charts);
     workspace_free(&lab);

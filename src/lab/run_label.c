@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "lab/run_label.h"
+
+#include <inttypes.h>
+
+#include "lab/label.h"
+#include "lab/locks.h"
+#include "learn/settings.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static rgl_phrase label_of(const run *one, setting_mask chosen, bool with_locks)
+{
+    rgl_phrase label = rgl_phrase_of("%s%s", one->name, *one->name ? ":" : "");
+    for (size_t i = 1; i < one->course.count; i++)
+        chosen |=
+            differing_settings(&one->course.items[i - 1].settings, &one->course.items[i].settings);
+    rgl_phrase_join(&label, " ", describe_settings(run_settings_at(one, 0), chosen).text);
+    for (size_t i = 1; i < one->course.count; i++) {
+        const rgl_leg *leg = &one->course.items[i];
+        const rgl_phrase change = describe_settings(
+            &leg->settings, differing_settings(&leg->settings, &leg[-1].settings));
+        rgl_phrase_join(&label, " → ",
+                        rgl_phrase_of("%s at %s", *change.text ? change.text : "forked",
+                                      rgl_grouped(leg->from).text)
+                            .text);
+    }
+    char *commands = locks_describe(&one->locks, one->board->game);
+    rgl_phrase_join(&label, " · ", !with_locks ? "" : strlen(commands) > 40 ? "locked" : commands);
+    free(commands);
+    return label;
+}
+
+/* A run that is just like an earlier one gets its number as well. */
+static rgl_phrase make_unique(const workspace *lab, const run *one, rgl_phrase label)
+{
+    for (size_t i = 0; !*one->name && i < lab->runs.count && lab->runs.items[i] != one; i++) {
+        const run *other = lab->runs.items[i];
+        if (!*other->name && other->course.count == one->course.count &&
+            !other->locks.states.count == !one->locks.states.count &&
+            !differing_settings(&one->settings, &other->settings) &&
+            strcmp(label_of(other, notable_settings(&other->settings), true).text,
+                   label_of(one, notable_settings(&one->settings), true).text) == 0)
+            return rgl_phrase_of("%s · #%zu", label.text, one->number);
+    }
+    return label;
+}
+
+rgl_phrase describe_run(const workspace *lab, const run *one)
+{
+    return make_unique(lab, one, label_of(one, notable_settings(run_settings_at(one, 0)), true));
+}
+
+static setting_mask shared_settings(const workspace *lab, const run *one, setting_mask *differing,
+                                    bool *locks_differ)
+{
+    setting_mask shared = unusual_settings(run_settings_at(one, 0));
+    *differing = 0;
+    *locks_differ = false;
+    for (size_t i = 0; i < lab->runs.count; i++) {
+        const run *other = lab->runs.items[i];
+        if (other->board == one->board) {
+            *differing |= differing_settings(run_settings_at(one, 0), run_settings_at(other, 0));
+            shared &= unusual_settings(run_settings_at(other, 0));
+            *locks_differ |= !locks_equal(&one->locks, &other->locks);
+        }
+    }
+    return shared & ~*differing;
+}
+
+rgl_phrase tell_run_apart(const workspace *lab, const run *one)
+{
+    setting_mask differing;
+    bool locks_differ;
+    const setting_mask own = ~shared_settings(lab, one, &differing, &locks_differ) &
+                             unusual_settings(run_settings_at(one, 0));
+    return label_of(one, differing | own ? differing | own : setting_bit("link"), locks_differ);
+}
+
+rgl_phrase describe_board(const workspace *lab)
+{
+    const run *one = lab->current;
+    setting_mask differing;
+    bool locks_differ;
+    rgl_phrase caption = rgl_phrase_of("%s", rgl_base_name(one->board->game->name));
+    rgl_phrase_join(&caption, " · ",
+                    describe_settings(run_settings_at(one, 0),
+                                      shared_settings(lab, one, &differing, &locks_differ))
+                        .text);
+    rgl_phrase_join(&caption, " · ", one->locks.states.count && !locks_differ ? "locked" : "");
+    return caption;
+}
+
+rgl_phrase describe_forks(const run *one)
+{
+    rgl_phrase commands = {""};
+    for (size_t k = 1; k < one->course.count; k++) {
+        const rgl_leg *leg = &one->course.items[k];
+        rgl_phrase_join(&commands, "; ", rgl_phrase_of("goto %" PRIu64 "; fork", leg->from).text);
+        for (const rgl_setting *setting = rgl_setting_table;
+             setting < rgl_setting_table + RGL_SETTINGS; setting++) {
+            if (rgl_setting_compare(setting, &leg->settings, &leg[-1].settings))
+                commands = rgl_phrase_of("%s %s %s", commands.text, setting->name,
+                                         rgl_setting_text(setting, &leg->settings).text);
+        }
+    }
+    return commands;
+}

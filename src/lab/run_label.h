@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// What runs are called, in lists and on charts. No two have the same label.
+#ifndef REGRETLAB_LAB_RUN_LABEL_H
+#define REGRETLAB_LAB_RUN_LABEL_H
+
+#include "lab/workspace.h"
+
+/* With the settings in which it differs from the defaults. */
+rgl_phrase describe_run(const workspace *lab, const run *one);
+/* With those that the other runs on its board do not all share. */
+rgl_phrase tell_run_apart(const workspace *lab, const run *one);
+/* The game, and the settings that they do share and that are not the default. */
+rgl_phrase describe_board(const workspace *lab);
+/* The commands that forked the run, or nothing. */
+rgl_phrase describe_forks(const run *one);
+
+#endif

@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Numbers are stored by state and action, never by sequence, so the solver's layout may change.
+#include "config.h"
+
+#include "store/saved_run.h"
+
+#include "lab/locks.h"
+#include "lab/must.h"
+#include "learn/measure.h"
+#include "learn/settings.h"
+#include "learn/stepping.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_ITERATIONS (UINT64_C(1) << 62)
+
+static size_t stored_length(const rgl_game *game, const rgl_array *array)
+{
+    return array->indexing == RGL_BY_SEQUENCE ? game->players + game->actions.count : array->length;
+}
+
+static double *stored_number(const rgl_game *game, const rgl_array *array, size_t i)
+{
+    if (array->indexing == RGL_BY_SLOT)
+        return &(*array->numbers)[game->states.items[i].slot];
+    if (array->indexing == RGL_FLAT)
+        return &(*array->numbers)[i];
+    if (i < game->players)
+        return &(*array->numbers)[game->sides[i].root];
+    return &(*array->numbers)[rgl_action_sequence(game, 0, (uint32_t)(i - game->players))];
+}
+
+void put_saved_settings(rgl_buffer *out, const rgl_settings *settings)
+{
+    put_count(out, RGL_SETTINGS);
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        put_text(out, rgl_setting_table[i].name);
+        put_text(out, rgl_setting_text(&rgl_setting_table[i], settings).text);
+    }
+}
+
+rgl_settings get_saved_settings(wire *in)
+{
+    rgl_settings settings = rgl_default_settings();
+    for (size_t left = get_length(in, RGL_SETTINGS); left; left--) {
+        const rgl_setting *setting = rgl_find_setting(get_text(in), NULL);
+        in->damaged |= !setting || !rgl_setting_parse(setting, get_text(in), &settings, NULL);
+    }
+    if (in->version == 1 && settings.rate == 0.1)
+        settings.rate = 0; /* its default, which auto now stands for */
+    in->damaged |= !rgl_settings_check(&settings, NULL);
+    return settings;
+}
+
+size_t get_state_number(wire *in, const rgl_game *game)
+{
+    in->damaged |= !game->states.count;
+    return get_count(in, game->states.count - 1);
+}
+
+void put_run(rgl_buffer *out, const run *one)
+{
+    const rgl_solver *solver = one->solver;
+    put_count(out, one->number);
+    put_saved_settings(out, &one->settings);
+    put_count(out, one->settings.attributes);
+    put_count(out, one->locks.states.count);
+    for (size_t i = 0; i < one->locks.states.count; i++) {
+        const rgl_lock *lock = &one->locks.states.items[i];
+        put_count(out, lock->state);
+        for (size_t a = 0; a < rgl_game_actions(solver->game, lock->state); a++)
+            put_real(out, one->locks.probabilities.items[lock->first + a]);
+    }
+    put_text(out, one->name);
+    put_real(out, one->seconds);
+    put_count(out, one->course.count);
+    for (size_t i = 0; i < one->course.count; i++) {
+        put_count(out, one->course.items[i].from);
+        put_saved_settings(out, &one->course.items[i].settings);
+    }
+
+    put_count(out, solver->tally.iteration);
+    put_real(out, solver->tally.weight);
+    for (size_t player = 0; player < solver->game->players; player++)
+        put_real(out, solver->tally.error[player]);
+    put_real(out, solver->tally.cumulative_error);
+    put_real(out, solver->tally.touched);
+    for (size_t k = 0; k < solver->arena.arrays.count; k++) {
+        const rgl_array *array = &solver->arena.arrays.items[k];
+        if (!array->name)
+            continue;
+        put_text(out, array->name);
+        put_count(out, stored_length(solver->game, array));
+        for (size_t i = 0; i < stored_length(solver->game, array); i++)
+            put_real(out, *stored_number(solver->game, array, i));
+    }
+    put_text(out, "");
+    put_count(out, METRICS);
+    put_count(out, one->samples.count);
+    for (size_t i = 0; i < one->samples.count; i++) {
+        put_count(out, one->samples.items[i].iteration);
+        for (size_t m = 0; m < METRICS; m++)
+            put_real(out, one->samples.items[i].figure[m]);
+    }
+}
+
+static void get_locks(wire *in, const rgl_game *game, rgl_locks *locks)
+{
+    for (size_t left = get_length(in, game->states.count); left && !in->damaged; left--) {
+        const size_t state = get_state_number(in, game), first = locks->probabilities.count;
+        locks_add(locks, game, state, NULL);
+        for (size_t i = first; i < locks->probabilities.count; i++)
+            locks->probabilities.items[i] = get_within(in, 0, 1);
+    }
+}
+
+/* False if the run keeps no such array. */
+static bool get_array(wire *in, const rgl_solver *solver, const char *name)
+{
+    for (size_t k = 0; k < solver->arena.arrays.count; k++) {
+        const rgl_array *array = &solver->arena.arrays.items[k];
+        if (!array->name || strcmp(array->name, name) != 0)
+            continue;
+        const size_t length = stored_length(solver->game, array);
+        in->damaged |= get_length(in, length) != length;
+        for (size_t i = 0; i < length && !in->damaged; i++)
+            *stored_number(solver->game, array, i) = get_within(in, -1e300, 1e300);
+        return true;
+    }
+    return false;
+}
+
+/* Version 1 has no names, but those of these arrays that the run needs. Any other starts as
+ * zeros.
+ */
+static void get_arrays(wire *in, const rgl_solver *solver)
+{
+    static const char *const first_version[] = {"regret", "plan_sum", "predicted",  "swaps",
+                                                "fitted", "estimate", "link_error", "joint"};
+    for (size_t i = 0; in->version == 1 && i < RGL_COUNT(first_version); i++)
+        get_array(in, solver, first_version[i]);
+    for (const char *name; in->version > 1 && *(name = get_text(in));)
+        in->damaged |= !get_array(in, solver, name);
+}
+
+static void get_history(wire *in, run *one)
+{
+    rgl_course course = {0};
+    snprintf(one->name, sizeof one->name, "%s", get_text(in));
+    one->seconds = get_real(in);
+    for (size_t left = get_length(in, SIZE_MAX); left && !in->damaged; left--) {
+        const uint64_t from = get_count(in, course.count ? MOST_ITERATIONS : 0);
+        MUST_PUSH(course, ((rgl_leg){from, get_saved_settings(in)}));
+        in->damaged |= !rgl_settings_carry_over(&one->settings,
+                                                &course.items[course.count - 1].settings, NULL);
+    }
+    if (!in->damaged)
+        run_set_course(one, &course);
+    free(course.items);
+}
+
+static void get_progress(wire *in, run *one)
+{
+    rgl_solver *solver = one->solver;
+    solver->tally.iteration = get_count(in, MOST_ITERATIONS);
+    solver->tally.weight = get_within(in, solver->tally.iteration ? 1 : 0, 1e300);
+    for (size_t player = 0; player < solver->game->players; player++)
+        solver->tally.error[player] = get_within(in, 0, 1e300);
+    solver->tally.cumulative_error = get_within(in, 0, 1e300);
+    solver->tally.touched = in->version > 1 ? get_within(in, 0, 1e300) : 0;
+    get_arrays(in, solver);
+    rgl_solver_refresh(solver);
+    const size_t metrics = get_count(in, METRICS);
+    for (size_t left = get_length(in, SIZE_MAX); left && !in->damaged; left--) {
+        sample stored = {.iteration = get_count(in, solver->tally.iteration)};
+        for (size_t m = 0; m < METRICS; m++)
+            stored.figure[m] = m < metrics ? get_real(in) : (double)NAN;
+        if (in->version == 1) { /* its runs have these without their being stored */
+            stored.figure[PARAMETERS] = rgl_estimator_parameters(&solver->estimator);
+            stored.figure[TOUCHED] = rgl_histories_touched(solver) /
+                                     (double)solver->tally.iteration * (double)stored.iteration;
+        }
+        MUST_PUSH(one->samples, stored);
+    }
+}
+
+run *get_run(wire *in, const workspace *lab, board *shared, rgl_error *error)
+{
+    const size_t number = get_count(in, lab->last_number);
+    rgl_settings settings = get_saved_settings(in);
+    settings.attributes =
+        in->version > 1 ? (uint32_t)get_count(in, shared->game->attributes.count) : 0;
+    rgl_locks locks = {0};
+    get_locks(in, shared->game, &locks);
+    in->damaged |= number == 0 || workspace_find(lab, number);
+    run *one = in->damaged ? NULL : run_new(shared, &settings, &locks, error);
+    locks_free(&locks);
+    if (!one)
+        return NULL;
+    one->number = number;
+    one->seconds = (double)NAN;
+    if (in->version > 1)
+        get_history(in, one);
+    get_progress(in, one);
+    run_mark_saved(one);
+    return one;
+}

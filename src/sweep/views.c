@@ -1,0 +1,472 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "sweep/views.h"
+
+#include "chart/glyphs.h"
+#include "sweep/figures.h"
+
+#include <gsl/gsl_cdf.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_LINES = 11, MOST_IN_A_PANEL = 6, MOST_PANELS = 6 };
+
+typedef RGL_ARRAY(const result_group *) group_list;
+
+typedef struct survey {
+    const results *all;
+    size_t game;
+    group_list groups; /* best first */
+    setting_mask varied;
+    chart_list *charts;
+} survey;
+
+bool find_quantity(const char *name, size_t *quantity, rgl_error *error)
+{
+    const char *names[NO_QUANTITY];
+    for (size_t i = 0; i < NO_QUANTITY; i++)
+        names[i] = i < METRICS    ? metric_table[i].name
+                   : i == METRICS ? "iterations"
+                                  : rgl_setting_table[i - SETTING].name;
+    return rgl_match_word(RGL_WORDS(names), "setting or figure",
+                          strcasecmp(name, "tau") == 0 ? "temperature" : name, quantity, error);
+}
+
+static const rgl_setting *setting_of(size_t quantity)
+{
+    return quantity >= SETTING && quantity < NO_QUANTITY ? &rgl_setting_table[quantity - SETTING]
+                                                         : NULL;
+}
+
+static setting_mask bit_of(size_t quantity)
+{
+    return setting_of(quantity) ? 1U << (quantity - SETTING) : 0;
+}
+
+static const char *name_of(size_t quantity)
+{
+    return setting_of(quantity)  ? setting_of(quantity)->name
+           : quantity == METRICS ? "iteration"
+                                 : metric_table[quantity].title;
+}
+
+static bool is_milli(size_t quantity)
+{
+    return quantity < METRICS && metric_table[quantity].milli;
+}
+
+static bool applies(size_t quantity, const result_group *group)
+{
+    return !setting_of(quantity) ||
+           rgl_setting_matters(setting_of(quantity), &group->runs->settings);
+}
+
+/* One group for each value of a setting, in rising order. */
+static group_list values_of(const group_list *groups, size_t quantity)
+{
+    group_list values = {0};
+    for (size_t i = 0; setting_of(quantity) && i < groups->count; i++) {
+        size_t at = 0;
+        int order = 1;
+        while (at < values.count &&
+               (order = rgl_setting_compare(setting_of(quantity), &groups->items[i]->runs->settings,
+                                            &values.items[at]->runs->settings)) > 0)
+            at++;
+        if (order == 0 || !applies(quantity, groups->items[i]))
+            continue;
+        MUST_PUSH(values, NULL);
+        memmove(&values.items[at + 1], &values.items[at],
+                (values.count - 1 - at) * sizeof *values.items);
+        values.items[at] = groups->items[i];
+    }
+    return values;
+}
+
+static size_t count_values(const group_list *groups, size_t quantity)
+{
+    const group_list values = values_of(groups, quantity);
+    free(values.items);
+    return values.count;
+}
+
+static size_t place_of(const group_list *values, size_t quantity, const result_group *group)
+{
+    size_t at = 0;
+    while (at < values->count && rgl_setting_compare(setting_of(quantity), &group->runs->settings,
+                                                     &values->items[at]->runs->settings))
+        at++;
+    return at;
+}
+
+/* Of a run at a point of its curve, as it is drawn. */
+static double amount(const result *one, const sample *point, size_t quantity)
+{
+    return setting_of(quantity) ? rgl_setting_number(setting_of(quantity), &one->settings)
+                                : (is_milli(quantity) ? 1000 : 1) * sample_figure(point, quantity);
+}
+
+/* Over the seeds, so many points before the end. */
+static double mean_amount(const result_group *group, size_t back, size_t quantity)
+{
+    double sum = 0;
+    for (const result *one = group->runs; one < group->runs + group->count; one++)
+        sum +=
+            back < one->points.count ? amount(one, last_point(one) - back, quantity) : (double)NAN;
+    return sum / (double)group->count;
+}
+
+static chart *start_view(const survey *from, chart settings, size_t y, const char *title)
+{
+    const char *game = rgl_intern_key(&from->all->games, from->game);
+    const rgl_phrase y_label =
+        is_milli(y) ? rgl_phrase_of("%s (%s)", name_of(y), milli_unit(is_poker_game(game)))
+                    : rgl_phrase_of("%s", name_of(y));
+    settings.milli = is_milli(y);
+    settings.log_y = y < METRICS && !metric_table[y].any_sign;
+    settings.when_empty = y == SECONDS || strcmp(settings.x_label, "seconds") == 0
+                              ? "a sweep's file has seconds only with timed=on"
+                              : "these results lack that figure";
+    chart *plot = add_chart(from->charts, settings,
+                            rgl_phrase_of("%s %s", y_label.text, title).text, y_label.text);
+    if (!plot)
+        out_of_memory();
+    rgl_buffer_add(&plot->caption, describe_results(from->all, from->game).text);
+    return plot;
+}
+
+static heading value_heading(size_t quantity, const result_group *group)
+{
+    const rgl_setting *setting = setting_of(quantity);
+    return heading_of(setting->kind == RGL_REAL
+                          ? rounded(rgl_setting_number(setting, &group->runs->settings), 3).text
+                          : rgl_setting_text(setting, &group->runs->settings).text);
+}
+
+/* Where other settings varied too, a cell has the best of them. */
+static void add_heat_map(const survey *from, size_t across, size_t down, size_t shown)
+{
+    const group_list columns = values_of(&from->groups, across),
+                     rows = values_of(&from->groups, down);
+    mosaic *grid =
+        &start_view(from, (chart){.name = "heat", .x_label = ""}, shown,
+                    rgl_phrase_of("by %s (down) and %s", name_of(down), name_of(across)).text)
+             ->tiles;
+    for (size_t i = 0; i < columns.count; i++)
+        MUST_PUSH(grid->columns, value_heading(across, columns.items[i]));
+    for (size_t row = 0; row < rows.count; row++) {
+        MUST_PUSH(grid->rows, value_heading(down, rows.items[row]));
+        const size_t first = grid->tiles.count;
+        for (size_t i = 0; i < from->groups.count; i++) {
+            const result_group *group = from->groups.items[i];
+            if (rgl_setting_compare(setting_of(down), &group->runs->settings,
+                                    &rows.items[row]->runs->settings) ||
+                !applies(down, group) || !applies(across, group))
+                continue;
+            const tile added = {row, place_of(&columns, across, group),
+                                .value = mean_amount(group, 0, shown), .marked = i == 0};
+            bool taken = isnan(added.value);
+            for (size_t k = first; k < grid->tiles.count; k++)
+                taken |= grid->tiles.items[k].column == added.column;
+            if (!taken)
+                MUST_PUSH(grid->tiles, added);
+        }
+    }
+    free(columns.items);
+    free(rows.items);
+}
+
+/* A line, and after it the dots of its seeds. NULL if there is no room for another. */
+static series *line_for(chart *plot, const char *label)
+{
+    for (size_t i = 0; i < plot->series.count; i += 2) {
+        if (strcmp(rgl_buffer_text(&plot->series.items[i].label), label) == 0)
+            return &plot->series.items[i];
+    }
+    const size_t style = plot->series.count / 2;
+    if (style == MOST_LINES || !add_series(plot, style, label) || !add_series(plot, style, ""))
+        return NULL;
+    plot->series.items[2 * style + 1].scattered = true;
+    return &plot->series.items[2 * style];
+}
+
+static void add_in_order(series *line, point added)
+{
+    size_t at = 0;
+    while (at < line->points.count && line->points.items[at].x < added.x)
+        at++;
+    if (!isfinite(added.x + added.y) ||
+        (at < line->points.count && line->points.items[at].x == added.x))
+        return;
+    MUST_PUSH(line->points, added);
+    memmove(&line->points.items[at + 1], &line->points.items[at],
+            (line->points.count - 1 - at) * sizeof added);
+    line->points.items[at] = added;
+}
+
+static bool spans_decades(const chart *plot)
+{
+    double least = HUGE_VAL, most = 0;
+    for (size_t i = 0; i < plot->series.count; i++) {
+        for (size_t k = 0; k < plot->series.items[i].points.count; k++) {
+            least = fmin(least, plot->series.items[i].points.items[k].x);
+            most = fmax(most, plot->series.items[i].points.items[k].x);
+        }
+    }
+    return least > 0 && most >= 16 * least;
+}
+
+/* A line for each value of the `named` settings. Where groups fall on one point, the best counts.
+ */
+static void add_lines(const survey *from, const group_list *groups, view_choice axes,
+                      setting_mask named, const char *panel)
+{
+    const bool timed = axes.x == METRICS || axes.x == TOUCHED || axes.x == SECONDS,
+               worded = setting_of(axes.x) && !rgl_setting_is_number(setting_of(axes.x));
+    const char *name = setting_of(axes.x) ? name_of(axes.x)
+                       : timed            ? "progress"
+                                          : metric_table[axes.x].name;
+    chart *plot = start_view(
+        from,
+        (chart){.name = name,
+                .x_label = name_of(axes.x),
+                .milli_x = is_milli(axes.x),
+                .quotes_last_y = timed},
+        axes.y, rgl_phrase_of("by %s%s%s", name_of(axes.x), *panel ? ", " : "", panel).text);
+    const group_list values = values_of(groups, worded ? axes.x : NO_QUANTITY);
+    for (size_t i = 0; i < values.count; i++)
+        MUST_PUSH(plot->marks, value_heading(axes.x, values.items[i]));
+    for (size_t i = 0; i < groups->count; i++) {
+        const result_group *group = groups->items[i];
+        const rgl_phrase label = describe_settings(&group->runs->settings, named);
+        series *line = applies(axes.x, group)
+                           ? line_for(plot, *label.text        ? label.text
+                                            : group->count > 1 ? "mean, with a dot for each seed"
+                                                               : name_of(axes.y))
+                           : NULL;
+        const size_t before = line ? line->points.count : 0;
+        if (!line || (timed && before))
+            continue;
+        const bool by_seed = bit_of(axes.x) == setting_bit("seed");
+        for (size_t back = 0; back < (timed ? group->runs->points.count : !by_seed); back++)
+            add_in_order(line, (point){worded ? (double)place_of(&values, axes.x, group)
+                                              : mean_amount(group, back, axes.x),
+                                       mean_amount(group, back, axes.y)});
+        for (const result *one = group->runs;
+             (by_seed || (line->points.count > before && group->count > 1)) &&
+             one < group->runs + group->count;
+             one++) {
+            const point own = {worded ? (double)place_of(&values, axes.x, group)
+                                      : amount(one, last_point(one), axes.x),
+                               amount(one, last_point(one), axes.y)};
+            if (by_seed)
+                add_in_order(line, own);
+            else
+                add_point(line + 1, own.x, own.y);
+        }
+    }
+    plot->log_x = !worded && spans_decades(plot);
+    free(values.items);
+}
+
+/* The varied setting with the most values, or the fewest, apart from some. Numbers come first. */
+static size_t choose_setting(const survey *from, const group_list *groups, setting_mask apart,
+                             bool most)
+{
+    size_t chosen = NO_QUANTITY, best = 0;
+    for (size_t quantity = SETTING; quantity < NO_QUANTITY; quantity++) {
+        const size_t count =
+            from->varied & ~apart & bit_of(quantity) ? count_values(groups, quantity) : 0;
+        const size_t score =
+            most ? count + (rgl_setting_is_number(setting_of(quantity)) ? MOST_SWEEP_RUNS : 0)
+                 : MOST_SWEEP_RUNS - count;
+        if (count > 1 && score > best) {
+            best = score;
+            chosen = quantity;
+        }
+    }
+    return chosen;
+}
+
+/* The settings that vary among these groups, beside one. An algorithm's own update does not count.
+ */
+static setting_mask others_of(const survey *from, const group_list *groups, size_t quantity)
+{
+    setting_mask others = 0;
+    for (size_t other = SETTING; other < NO_QUANTITY; other++)
+        others |=
+            other != quantity && from->varied & bit_of(other) && count_values(groups, other) > 1
+                ? bit_of(other)
+                : 0;
+    return others;
+}
+
+static group_list groups_where(const group_list *groups, size_t quantity, const result_group *like)
+{
+    group_list kept = {0};
+    for (size_t i = 0; i < groups->count; i++) {
+        const result_group *group = groups->items[i];
+        if (applies(quantity, group) &&
+            (!like || rgl_setting_compare(setting_of(quantity), &group->runs->settings,
+                                          &like->runs->settings) == 0))
+            MUST_PUSH(kept, group);
+    }
+    return kept;
+}
+
+/* Too many lines are dealt into small panels. */
+static void add_panels(const survey *from, view_choice axes)
+{
+    const group_list groups = groups_where(&from->groups, axes.x, NULL);
+    const setting_mask named =
+        axes.by == NO_QUANTITY ? others_of(from, &groups, axes.x) : bit_of(axes.by);
+    const size_t split = choose_setting(from, &groups, bit_of(axes.x), false);
+    const bool crowded = axes.by == NO_QUANTITY && setting_of(axes.x) && named & (named - 1) &&
+                         groups.count > MOST_IN_A_PANEL * count_values(&groups, axes.x);
+    const group_list panels = values_of(&groups, crowded ? split : NO_QUANTITY);
+    for (size_t i = 0; i < panels.count && panels.count <= MOST_PANELS; i++) {
+        const group_list own = groups_where(&groups, split, panels.items[i]);
+        add_lines(
+            from, &own, axes, named & ~bit_of(split),
+            rgl_phrase_of("%s %s", name_of(split), value_heading(split, panels.items[i]).label)
+                .text);
+        free(own.items);
+    }
+    if (!panels.count || panels.count > MOST_PANELS)
+        add_lines(from, &groups, axes, named, "");
+    free(panels.items);
+    free(groups.items);
+}
+
+static bool applies_to_all(const survey *from, size_t quantity)
+{
+    const group_list groups = groups_where(&from->groups, quantity, NULL);
+    free(groups.items);
+    return groups.count == from->groups.count;
+}
+
+/* One setting gets a line, and two a heat map. A parameter of only some runs gets its own chart. */
+static void add_usual_views(const survey *from, view_choice axes)
+{
+    axes.x = choose_setting(from, &from->groups, bit_of(axes.by), true);
+    const size_t second = choose_setting(from, &from->groups, bit_of(axes.x), true);
+    const setting_mask rest = others_of(from, &from->groups, axes.x) & ~bit_of(second);
+    if (axes.by == NO_QUANTITY && second != NO_QUANTITY && !rest && applies_to_all(from, axes.x) &&
+        applies_to_all(from, second)) {
+        add_heat_map(from, axes.x, second, axes.y);
+        return;
+    }
+    group_list left = groups_where(&from->groups, NO_QUANTITY, NULL);
+    for (size_t drawn = 0; axes.x != NO_QUANTITY && drawn < MOST_PANELS; drawn++) {
+        add_panels(from, axes);
+        size_t kept = 0;
+        for (size_t i = 0; i < left.count; i++) {
+            if (!applies(axes.x, left.items[i]))
+                left.items[kept++] = left.items[i];
+        }
+        left.count = kept;
+        axes.x = choose_setting(from, &left, bit_of(axes.by), true);
+    }
+    free(left.items);
+}
+
+static survey survey_of(const results *all, size_t game)
+{
+    survey from = {all, game, .varied = varied_settings(all, game)};
+    for (const result_group *group = all->groups.items;
+         group < all->groups.items + all->groups.count; group++) {
+        if (group->runs->game == game && !group->diverged)
+            MUST_PUSH(from.groups, group);
+    }
+    /* These follow the algorithm and the fit, unless they were swept themselves. */
+    static const char *const followers[] = {"update", "rate"};
+    for (size_t k = 0; k < RGL_COUNT(followers); k++) {
+        bool unusual = false;
+        for (size_t i = 0; i < from.groups.count; i++)
+            unusual |= (unusual_settings(&from.groups.items[i]->runs->settings) &
+                        setting_bit(followers[k])) != 0;
+        from.varied &= unusual ? from.varied : ~setting_bit(followers[k]);
+    }
+    return from;
+}
+
+void add_views(const results *all, size_t game, view_choice choice, chart_list *charts)
+{
+    survey from = survey_of(all, game);
+    from.charts = charts;
+    const size_t before = charts->count;
+    choice.y = choice.y == NO_QUANTITY ? EXPLOITABILITY : choice.y;
+    if (setting_of(choice.y) && (choice.x == NO_QUANTITY || setting_of(choice.x)))
+        choice.x = choice.x == NO_QUANTITY
+                       ? choose_setting(&from, &from.groups, bit_of(choice.y), true)
+                       : choice.x;
+    if (setting_of(choice.y) && setting_of(choice.x))
+        add_heat_map(&from, choice.x, choice.y, EXPLOITABILITY);
+    else if (choice.x != NO_QUANTITY)
+        add_panels(&from, choice);
+    else
+        add_usual_views(&from, choice);
+    choice.x = METRICS;
+    if (charts->count == before && from.groups.count && !setting_of(choice.y))
+        add_panels(&from, choice);
+    free(from.groups.items);
+}
+
+/* By Student's t at 95%: paired where both have the same seeds, and otherwise Welch's. */
+static bool is_within_noise(const result_group *a, const result_group *b)
+{
+    bool paired = a->count == b->count;
+    double squares = 0;
+    for (size_t i = 0; paired && i < a->count; i++) {
+        paired = a->runs[i].settings.seed == b->runs[i].settings.seed;
+        squares += pow(last_point(&b->runs[i])->figure[EXPLOITABILITY] -
+                           last_point(&a->runs[i])->figure[EXPLOITABILITY] - (b->mean - a->mean),
+                       2);
+    }
+    const double n = (double)rgl_min_size(a->count, b->count);
+    const double variance =
+        paired ? squares / (n - 1) / n
+               : pow(a->deviation, 2) / (double)a->count + pow(b->deviation, 2) / (double)b->count;
+    return n > 1 && variance > 0 &&
+           b->mean - a->mean <= gsl_cdf_tdist_Pinv(0.975, n - 1) * sqrt(variance);
+}
+
+rgl_phrase judge_best(const results *all, size_t game)
+{
+    const survey from = survey_of(all, game);
+    rgl_phrase verdict = {""}, ranks = {""};
+    size_t close = 0;
+    for (size_t i = 1; i < from.groups.count; i++) {
+        if (is_within_noise(from.groups.items[0], from.groups.items[i]) && ++close <= 5)
+            rgl_phrase_join(&ranks, ", ", rgl_grouped(i + 1).text);
+    }
+    if (close)
+        verdict = rgl_phrase_of("The best is within seed noise of rank%s %s%s.",
+                                close > 1 ? "s" : "", ranks.text,
+                                close > 5 ? rgl_phrase_of(" and %zu more", close - 5).text : "");
+    else if (from.groups.count > 1 && from.groups.items[0]->count == 1 &&
+             rgl_setting_matters(rgl_find_setting("seed", NULL),
+                                 &from.groups.items[0]->runs->settings))
+        verdict = rgl_phrase_of("One seed cannot tell these from seed noise; add seed=1..5.");
+    for (size_t quantity = SETTING; from.groups.count && quantity < NO_QUANTITY; quantity++) {
+        const group_list values = values_of(&from.groups, quantity);
+        const size_t place = place_of(&values, quantity, from.groups.items[0]);
+        const bool at_floor =
+            place == 0 && !setting_of(quantity)->above_least &&
+            rgl_setting_number(setting_of(quantity), &from.groups.items[0]->runs->settings) ==
+                setting_of(quantity)->least;
+        if (values.count > 2 && bit_of(quantity) != setting_bit("seed") &&
+            rgl_setting_is_number(setting_of(quantity)) &&
+            applies(quantity, from.groups.items[0]) && !at_floor &&
+            (place == 0 || place + 1 == values.count))
+            rgl_phrase_join(
+                &verdict, " ",
+                rgl_phrase_of("The best %s is at the edge of the range, so try %s ones.",
+                              name_of(quantity), place ? "larger" : "smaller")
+                    .text);
+        free(values.items);
+    }
+    free(from.groups.items);
+    return verdict;
+}
