@@ -90,21 +90,24 @@ libworkbench_a_SOURCES = \
 	src/shell/arguments.c src/shell/arguments.h src/shell/command.c src/shell/command.h \
 	src/shell/completion.c src/shell/completion.h src/shell/interpreter.c \
 	src/shell/interpreter.h src/shell/job.c src/shell/job.h src/shell/lexer.c \
-	src/shell/lexer.h src/shell/output.c src/shell/output.h src/shell/paths.c \
-	src/shell/paths.h src/shell/position.c src/shell/position.h src/shell/printer.c \
-	src/shell/printer.h src/shell/shell.c src/shell/shell.h src/shell/signals.c \
-	src/shell/signals.h src/shell/state_view.c src/shell/state_view.h src/shell/table.c \
+	src/shell/lexer.h src/shell/output.c src/shell/output.h src/shell/own_choices.c \
+	src/shell/own_choices.h src/shell/paths.c src/shell/paths.h src/shell/position.c \
+	src/shell/position.h src/shell/printer.c src/shell/printer.h src/shell/shell.c \
+	src/shell/shell.h src/shell/signals.c src/shell/signals.h src/shell/state_view.c \
+	src/shell/state_view.h src/shell/stops.c src/shell/stops.h src/shell/table.c \
 	src/shell/table.h src/commands/attributes.c src/commands/collisions.c \
 	src/commands/commands.c src/commands/commands.h src/commands/compare.c \
-	src/commands/evaluate.c src/commands/explain.c src/commands/explain_estimate.c \
-	src/commands/explain_estimate.h src/commands/export.c src/commands/games.c \
-	src/commands/games.h src/commands/help.c src/commands/histories.c \
-	src/commands/histories.h src/commands/lessons.c src/commands/locks.c \
-	src/commands/moving.c src/commands/narration.c src/commands/play.c src/commands/plot.c \
+	src/commands/concepts.c src/commands/concepts.h src/commands/evaluate.c \
+	src/commands/explain.c src/commands/explain_estimate.c src/commands/explain_estimate.h \
+	src/commands/export.c src/commands/games.c src/commands/games.h src/commands/help.c \
+	src/commands/histories.c src/commands/histories.h src/commands/lessons.c \
+	src/commands/locks.c src/commands/moving.c src/commands/narration.c src/commands/play.c \
+	src/commands/play_words.c src/commands/play_words.h src/commands/plot.c \
 	src/commands/plot.h src/commands/policies.c src/commands/policies.h src/commands/report.c \
 	src/commands/report.h src/commands/runs.c src/commands/saving.c src/commands/settings.c \
-	src/commands/settings.h src/commands/states.c src/commands/status.c src/commands/sweep.c \
-	src/commands/tree.c
+	src/commands/settings.h src/commands/slips.c src/commands/slips.h src/commands/states.c \
+	src/commands/status.c src/commands/sweep.c src/commands/tree.c \
+	src/commands/tree_outline.c src/commands/tree_outline.h
 
 bin_PROGRAMS = regretlab
 regretlab_SOURCES = \
@@ -121,14 +124,17 @@ dist_man_MANS = \
 	man/libregretlab.3 man/regretlab.1 man/regretlab.5 man/regretlab.7
 
 dist_pkgdata_DATA = \
-	examples/demo.rgl examples/from_python.py examples/openspiel_policy.py \
-	examples/own_game.c examples/parallel.sh examples/slurm.sh examples/textbook_cfr.c
+	examples/demo.rgl examples/exercises.rgl examples/from_python.py \
+	examples/openspiel_policy.py examples/own_game.c examples/parallel.sh examples/slurm.sh \
+	examples/textbook_cfr.c
 lessonsdir = $(pkgdatadir)/lessons
 dist_lessons_DATA = \
-	examples/lessons/1-regret.rgl examples/lessons/2-states.rgl \
+	examples/lessons/1-regret.rgl examples/lessons/10-current.rgl \
+	examples/lessons/11-players.rgl examples/lessons/2-states.rgl \
 	examples/lessons/3-average.rgl examples/lessons/4-links.rgl \
 	examples/lessons/5-features.rgl examples/lessons/6-bounds.rgl \
-	examples/lessons/7-variants.rgl examples/lessons/README.md
+	examples/lessons/7-variants.rgl examples/lessons/8-trees.rgl \
+	examples/lessons/9-sampling.rgl examples/lessons/README.md
 gamesdir = $(pkgdatadir)/games
 dist_games_DATA = \
 	examples/games/biased-rps.csv examples/games/chicken.nfg examples/games/smuggler.efg
@@ -142,16 +148,16 @@ dist_paper_DATA = \
 
 EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
 	tests/bench/README.md tests/bench/compare.py tests/bench/peers.py \
-	tests/bench/sklearn_trees.py \
+	tests/bench/highs.py tests/bench/sklearn_trees.py \
 	tests/shell_support.sh $(SCRIPT_TESTS)
 
 # Tests
 
 SCRIPT_TESTS = \
-	tests/test_bootstrap.sh tests/test_digests.sh tests/test_findings.sh \
-	tests/test_install.sh tests/test_paper_tables.sh tests/test_program.sh \
-	tests/test_public_games.sh tests/test_release_1.py tests/test_screen.sh \
-	tests/test_system.sh tests/test_textbook.sh
+	tests/test_bootstrap.sh tests/test_digests.sh tests/test_examples.py \
+	tests/test_findings.sh tests/test_install.sh tests/test_paper_tables.sh \
+	tests/test_program.sh tests/test_public_games.sh tests/test_release_1.py \
+	tests/test_screen.sh tests/test_system.sh tests/test_textbook.sh
 TEST_EXTENSIONS = .sh .py
 PY_LOG_COMPILER = python3
 SH_LOG_COMPILER = bash
@@ -164,8 +170,9 @@ check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/digest tests/data/r
 examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
 	tests/test_chart tests/test_commands tests/test_estimators tests/test_exactness \
-	tests/test_files tests/test_formats tests/test_inputs tests/test_players \
-	tests/test_reference tests/test_solver tests/test_theory
+	tests/test_exploring tests/test_files tests/test_formats tests/test_inputs \
+	tests/test_players tests/test_reference tests/test_solver tests/test_teaching \
+	tests/test_theory
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
@@ -175,12 +182,14 @@ tests_test_chart_LDADD = $(TEST_LIBS)
 tests_test_commands_LDADD = $(TEST_LIBS)
 tests_test_estimators_LDADD = $(TEST_LIBS)
 tests_test_exactness_LDADD = $(TEST_LIBS)
+tests_test_exploring_LDADD = $(TEST_LIBS)
 tests_test_files_LDADD = $(TEST_LIBS)
 tests_test_formats_LDADD = $(TEST_LIBS)
 tests_test_inputs_LDADD = $(TEST_LIBS)
 tests_test_players_LDADD = $(TEST_LIBS)
 tests_test_reference_LDADD = $(TEST_LIBS)
 tests_test_solver_LDADD = $(TEST_LIBS)
+tests_test_teaching_LDADD = $(TEST_LIBS)
 tests_test_theory_LDADD = $(TEST_LIBS)
 else
 check-local:

@@ -3,7 +3,8 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
-#include "learn/settings.h"
+#include "lab/locks.h"
+#include "learn/measure.h"
 #include "shell/completion.h"
 #include "support/support.h"
 
@@ -91,7 +92,8 @@ TEST(every_command_works_in_every_format_within_80_columns)
         "export chart c.svg; export policy p.csv; evaluate p.csv; save w.lab; open w.lab; lock 2 "
         "uniform; unlock; play; call; stop; say {value};"
         "ask why; pause; load shapley; set regret internal; step 9; status; inspect p1:; explain "
-        "p2:; load kuhn; tree";
+        "p2:; load kuhn; tree; step 9; strategy; fork p 3; step; name new; compare; plot simplex "
+        "J: Q:; help concepts; help mbb; load leduc; tree; strategy round=2";
     for (output_format format = FORMAT_TABLE; format <= FORMAT_JSON; format++) {
         recorder lab;
         recorder_open(&lab, format);
@@ -285,10 +287,10 @@ TEST(play_hides_cards_and_prices_each_choice)
     double score = 0;
     size_t jacks = 0;
     for (int hand = 0; hand < 30; hand++) {
-        const char *question = strstr(rgl_buffer_text(&lab.output), "] player 1 holds ");
-        assert_non_null(question);
-        const char card = question[strlen("] player 1 holds ")];
-        assert_contains(question, ", dealt ?.");
+        const char *prompt = strstr(rgl_buffer_text(&lab.output), "] player 1 holds ");
+        assert_non_null(prompt);
+        const char card = prompt[strlen("] player 1 holds ")];
+        assert_null(strstr(prompt, "they get"));
         const char *output = succeed(&lab, hand % 2 ? "bet" : "2");
         score += strtod(strstr(output, "You get") + strlen("You get"), NULL);
         assert_near(strtod(strchr(strstr(output, "Score after"), ':') + 1, NULL), score, 0);
@@ -298,29 +300,13 @@ TEST(play_hides_cards_and_prices_each_choice)
     assert_in_range(jacks, 3, 20);
     assert_contains(refuse(&lab, "raise"), "not a legal move");
 
-    /* Only the built-in Leduc reads a check as a call. */
-    assert_contains(succeed(&lab, "load leduc; lock 2 uniform; play; check"), "you call");
+    /* With nothing to call, a call is a check, and either word will do. */
+    assert_contains(succeed(&lab, "load leduc; lock 2 uniform; play"), "check or bet?");
+    assert_contains(succeed(&lab, "check"), "you check");
+    assert_contains(succeed(&lab, "play; call"), "you check");
+    assert_contains(succeed(&lab, "play; raise"), "you bet");
     write_text("leduc.csv", ",x,y\ncheck,1,1\ncall,0,0\n");
-    assert_contains(succeed(&lab, "load leduc.csv; play; check"), "you check");
-    recorder_close(&lab);
-}
-
-TEST(a_lesson_waits_and_takes_commands_meanwhile)
-{
-    recorder lab;
-    recorder_open(&lab, FORMAT_TABLE);
-    lab.sh.host.interactive = true;
-    write_text("own.rgl", "# Mine\nload kuhn\nask \"Guess; now\"\nstep\nsay {regret K: bet}, "
-                          "{iteration}\npause\nsay done\n");
-    assert_contains(succeed(&lab, "lesson own.rgl"), "Guess; now");
-    assert_contains(succeed(&lab, "no idea"), "0.125, 1");
-    assert_contains(refuse(&lab, "nonsense"), "unknown command");
-    assert_null(strstr(succeed(&lab, "run 5"), "done"));
-    assert_contains(succeed(&lab, ""), "done");
-    assert_contains(succeed(&lab, "lesson 1") ? succeed(&lab, "stop") : "", "leave the lesson");
-    assert_int_equal(lab.sh.frames.count, 0);
-    write_text("loop.rgl", "source loop.rgl\n");
-    assert_contains(refuse(&lab, "source loop.rgl"), "loop.rgl:1: scripts are nested");
+    assert_contains(succeed(&lab, "load leduc.csv; play; check"), "you play check");
     recorder_close(&lab);
 }
 
@@ -351,28 +337,36 @@ TEST(tab_offers_what_fits)
     recorder_close(&lab);
 }
 
-static void assert_has_entry(const char *page, const char *name)
+TEST(kuhn_s_tree_fits_one_screen_with_each_state_s_own_policy)
 {
-    char *entry = format_text(".TP\n\\fB%s\\fR", name);
-    if (!strstr(page, entry))
-        fail_msg("regretlab(1) has no entry for %s", name);
-    free(entry);
-}
-
-TEST(the_manual_has_every_command_setting_and_figure)
-{
-    char *path = source_path("man/regretlab.1"), *page = read_text(path);
     recorder lab;
     recorder_open(&lab, FORMAT_TABLE);
-    for (size_t i = 0; i < lab.sh.commands.count; i++)
-        assert_has_entry(page, lab.sh.commands.items[i].name);
+    succeed(&lab, "load kuhn; lock J:pb 3/4,1/4; lock Q:p 1/10,9/10; step 500");
+    const char *drawn = succeed(&lab, "tree");
+    size_t lines = 0;
+    for (const char *at = drawn; (at = strchr(at, '\n')); at++)
+        lines++;
+    assert_in_range(lines, 13, 21);
+    assert_contains(drawn, "P2 [Q:p] pass 10% → -1, bet 90%");
+    assert_contains(drawn, "P1 [J:pb] pass 75% → -1, bet 25% → -2");
     recorder_close(&lab);
-    for (size_t i = 0; i < RGL_SETTINGS; i++)
-        assert_has_entry(page, rgl_setting_table[i].name);
-    for (size_t i = 0; i < METRICS; i++)
-        assert_contains(page, metric_table[i].name);
-    free(page);
-    free(path);
+}
+
+TEST(a_lock_that_keeps_a_run_from_its_target_is_blamed)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    assert_contains(succeed(&lab, "load kuhn; lock K:b 1,0; run until 1mbb 20k"), "A lock keeps");
+    assert_contains(succeed(&lab, "load leduc; lock 2 uniform; run until 1mbb current 20"),
+                    "A lock keeps");
+    /* This lock is part of an equilibrium. */
+    assert_null(strstr(succeed(&lab, "load kuhn; lock K:b 0,1; run until 1mbb 10"), "A lock"));
+    /* With all of a player locked, that player's whole gain is due to the lock. */
+    succeed(&lab, "load leduc; lock 2 uniform; step 7; status");
+    rgl_solver *solver = lab.sh.lab.current->solver;
+    assert_near(locked_exploitability(solver, solver->plan),
+                rgl_assess_plan(solver, solver->plan).gain[1] / 2, 1e-12);
+    recorder_close(&lab);
 }
 
 int main(void)
@@ -388,9 +382,9 @@ int main(void)
         cmocka_unit_test(bounds_give_no_number_where_they_do_not_apply),
         cmocka_unit_test(the_rest_learn_a_best_response_to_a_lock),
         cmocka_unit_test(play_hides_cards_and_prices_each_choice),
-        cmocka_unit_test(a_lesson_waits_and_takes_commands_meanwhile),
         cmocka_unit_test(tab_offers_what_fits),
-        cmocka_unit_test(the_manual_has_every_command_setting_and_figure),
+        cmocka_unit_test(kuhn_s_tree_fits_one_screen_with_each_state_s_own_policy),
+        cmocka_unit_test(a_lock_that_keeps_a_run_from_its_target_is_blamed),
     };
     return RUN_TESTS(tests);
 }

@@ -29,27 +29,29 @@ static void assert_same_records(json_t *actual, json_t *expected)
         assert_string_equal(json_string_value(actual), json_string_value(expected));
 }
 
-TEST(a_version_1_workspace_opens_whole)
+/* Beside what its script gives today. Gives the actions that the last step printed. */
+static size_t assert_opens_whole(int version, const char *looks)
 {
     recorder fresh, opened;
     recorder_open(&fresh, FORMAT_JSON);
     recorder_open(&opened, FORMAT_JSON);
     char *folder = source_path("tests/data"),
-         *make = format_text("source \"%s/version-1.rgl\"", folder),
-         *open = format_text("open \"%s/version-1.lab\"", folder);
+         *make = format_text("source \"%s/version-%d.rgl\"", folder, version),
+         *open = format_text("open \"%s/version-%d.lab\"", folder, version);
     succeed(&fresh, make);
     succeed(&opened, open);
     for (int pass = 0; pass < 2; pass++) {
-        succeed(&fresh, pass ? "step 10" : everything);
-        succeed(&opened, pass ? "step 10" : everything);
+        succeed(&fresh, pass ? "step 10" : looks);
+        succeed(&opened, pass ? "step 10" : looks);
         assert_same_records(opened.records, fresh.records);
     }
-    assert_int_equal(count_records(&opened, "action"), 2); /* the watch */
+    const size_t watched = count_records(&opened, "action");
     free(folder);
     free(make);
     free(open);
     recorder_close(&fresh);
     recorder_close(&opened);
+    return watched;
 }
 
 TEST(a_workspace_holds_the_game_itself_and_resumes_to_the_bit)
@@ -281,7 +283,9 @@ TEST(a_report_agrees_with_the_runs_stepped_alone)
             assert_near(number_in(row, "exploitability"), (first + second) / 2, 0);
             assert_near(number_in(row, "deviation"), fabs(first - second) / sqrt(2), 1e-15);
         }
-        assert_int_equal(lab.sh.report.count, 4);
+        static const char *const papers[] = {"error", "curves", "best", "links"};
+        for (size_t i = 0; i < RGL_COUNT(papers); i++)
+            succeed(&lab, rgl_phrase_of("export chart %s paper.svg", papers[i]).text);
     }
     assert_contains(succeed(&lab, "sweep fit=gradient algorithm=dcfr rate=0.001,99 iterations=99"),
                     "diverged");
@@ -291,10 +295,17 @@ TEST(a_report_agrees_with_the_runs_stepped_alone)
     recorder_close(&lab);
 }
 
+TEST(workspaces_of_every_version_open_whole)
+{
+    assert_int_equal(assert_opens_whole(1, everything), 2);
+    assert_opens_whole(
+        2, "runs; use formula; attributes; step 5; states; use 2; step 5; use 3; step 5; use 4; "
+           "step 5; use 5; step 5; use 6; step 5; use forked; back 40; step 40; show; plot");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_version_1_workspace_opens_whole),
         cmocka_unit_test(a_workspace_holds_the_game_itself_and_resumes_to_the_bit),
         cmocka_unit_test(a_damaged_or_newer_workspace_is_refused),
         cmocka_unit_test(a_full_disk_keeps_the_old_file),
@@ -303,6 +314,7 @@ int main(void)
         cmocka_unit_test(a_policy_scores_the_same_from_a_file),
         cmocka_unit_test(a_sweep_does_not_depend_on_threads_shards_or_interruption),
         cmocka_unit_test(a_report_agrees_with_the_runs_stepped_alone),
+        cmocka_unit_test(workspaces_of_every_version_open_whole),
     };
     return RUN_TESTS(tests);
 }

@@ -18,11 +18,12 @@ check "so does standard input" exits_with 1 "$REGRETLAB" <bad.rgl
 check "at its line" grep -q '^stdin:3: ' err
 
 printf '# café\nload kuhn\nset link \\\n  exp; step 10\nstatus' >good.rgl
-"$REGRETLAB" --format json good.rgl >expected
+timeless() { "$REGRETLAB" --format json "$@" | sed 's/"seconds":[^,]*//'; }
+timeless good.rgl >expected
 for encoding in UTF-8 UTF-16 WINDOWS-1252; do
     awk '{ print $0 "\r" }' good.rgl | iconv -f UTF-8 -t "$encoding" >"saved as.rgl"
-    check "a script in $encoding" cmp expected <("$REGRETLAB" --format json "saved as.rgl")
-    check "input in $encoding" cmp expected <("$REGRETLAB" --format json <"saved as.rgl")
+    check "a script in $encoding" cmp expected <(timeless "saved as.rgl")
+    check "input in $encoding" cmp expected <(timeless <"saved as.rgl")
 done
 
 check "CSV" exits_with 0 "$REGRETLAB" --format csv -c 'load kuhn; step; step; status'
@@ -37,7 +38,7 @@ examples=$REGRETLAB_SOURCE/examples
 for lesson in "$examples"/lessons/*.rgl; do
     sed -E "${REGRETLAB_SKIP_LONG_RUNS:+s/^step [0-9]+k?$/step 20/}" "$lesson" >lesson.rgl
     check "$lesson" exits_with 0 "$REGRETLAB" -c "lesson lesson.rgl"
-    check "$lesson asks" grep -q '^ask ' "$lesson"
+    check "$lesson asks" grep -q 'answer=' "$lesson"
     check "$lesson has every number" lacks 'not available' out
 done
 for game in "$examples"/games/*; do

@@ -90,11 +90,28 @@ keys / K h : r r Enter Down Enter
 sees "it filters and inspects" "┌ Kh:rrc/J"
 keys s s b
 sees "single keys step and go back" " t 301 *$"
+keys e
+sees "it explains" "^Iteration 301 at Kh:rrc/J"
+keys q Enter
+sees "and q comes back to it" "^> Kh:rrc/J"
 keys q
-enter "unwatch; help"
+enter "unwatch; help commands"
 sees "long output waits" "more lines"
 keys NPage NPage
-sees "and scrolls" "^quit +leave"
+sees "and scrolls" "^source +run a script"
+keys Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up Up
+sees "with the wheel too" "^lesson +list or start"
+check "which leaves the mouse to the terminal" [ "$(terminal display -p '#{mouse_any_flag}')" = 0 ]
+keys Escape
+sees "Esc closes it" "^┌ exploitability"
+enter "plot strategy"
+sees "the strategy is live" "fold .* call .* raise"
+keys F2
+sees "and can be browsed" "Arrows move"
+keys Right Down Enter
+sees "cell by cell" "^┌ Q[sh]:cr "
+keys q
+enter "plot exploitability error"
 
 enter "load leduc ranks=31"
 sees "a long load says so" "loading · Ctrl-C"
@@ -150,8 +167,10 @@ leaves_the_terminal_sane "a broken pipe" 0
 
 start "--ascii -i -c 'lesson 1'"
 sees "a lesson asks" "^your guess>"
-enter paper
-sees "and goes on" "What is the new policy"
+enter 0.3
+sees "and checks the answer" "^Right: 0.3"
+enter -0.2
+sees "and goes on" "With what probability"
 check "in ASCII" is_ascii <(capture)
 rm -r .local/state/regretlab/unsaved-*
 terminal kill-server

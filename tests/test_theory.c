@@ -95,7 +95,7 @@ TEST(exploitability_stays_under_both_bounds)
         rgl_solver *solver = solver_after(game, pairs, 0);
         for (uint64_t t = 0; t < 150; t = solver->tally.iteration) {
             assert_true(rgl_solver_step(solver, next_sample_iteration(t) - t, NULL));
-            const sample now = take_sample(solver);
+            const sample now = take_sample(solver, 0);
             if (!(now.figure[EXPLOITABILITY] <= now.figure[REGRET_BOUND] + 1e-12 &&
                   now.figure[REGRET_BOUND] <= now.figure[BOUND]))
                 fail_msg("%s: %g, %g, %g", pairs, now.figure[EXPLOITABILITY],

@@ -111,5 +111,5 @@ const command attributes_commands[] = {
      ANY_NUMBER,
      "Formulas, trees and networks are made from attributes. FILE is CSV with a state column, a "
      "row for every state, and a column for each attribute of your own.",
-     .complete = complete_file, .needs_game = true},
+     .complete = complete_file, .needs_game = true, .example = "load leduc; attributes"},
     {0}};

@@ -203,5 +203,6 @@ const command collisions_commands[] = {
     {"collisions", "[STATE]", "show which states share a weight", cmd_collisions, 0, 1,
      "In a small game it draws every weight with its states and signs. In any game it lists the "
      "states that share a weight or a leaf, and whose regrets pull it furthest apart.",
-     .complete = complete_state, .needs_game = true},
+     .complete = complete_state, .needs_game = true,
+     .example = "load kuhn partitions=1 buckets=2; step 1000; collisions"},
     {0}};

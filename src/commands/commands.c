@@ -3,16 +3,31 @@
 
 #include "commands/commands.h"
 
+#include "commands/slips.h"
+
 void add_all_commands(shell *sh)
 {
     /* In the order that 'help' lists them. */
-    static const command *const families[] = {
-        games_commands,     settings_commands, moving_commands,     status_commands,
-        states_commands,    explain_commands,  attributes_commands, collisions_commands,
-        tree_commands,      plot_commands,     runs_commands,       compare_commands,
-        sweep_commands,     report_commands,   export_commands,     evaluate_commands,
-        saving_commands,    locks_commands,    play_commands,       lessons_commands,
-        narration_commands, help_commands};
-    for (size_t i = 0; i < RGL_COUNT(families); i++)
-        add_commands(sh, families[i]);
+    static const struct {
+        const char *task;
+        const command *families[4];
+    } tasks[] = {
+        {"learn", {lessons_commands, play_commands, help_commands}},
+        {"choose a game", {games_commands, locks_commands}},
+        {"change settings", {settings_commands}},
+        {"iterate", {moving_commands}},
+        {"see how it goes", {plot_commands, status_commands}},
+        {"look at states", {states_commands}},
+        {"see why", {explain_commands, tree_commands, collisions_commands, attributes_commands}},
+        {"compare runs", {compare_commands, runs_commands}},
+        {"try many settings", {sweep_commands, report_commands}},
+        {"mark policies", {evaluate_commands}},
+        {"keep work", {saving_commands, export_commands}},
+        {"write scripts", {narration_commands}},
+    };
+    for (size_t i = 0; i < RGL_COUNT(tasks); i++) {
+        for (size_t k = 0; k < RGL_COUNT(tasks[i].families) && tasks[i].families[k]; k++)
+            add_commands(sh, tasks[i].task, tasks[i].families[k]);
+    }
+    sh->mend = mend_slip;
 }

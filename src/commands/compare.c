@@ -190,5 +190,6 @@ const command compare_commands[] = {
     {"compare", "[A [B]]", "set two runs or policies side by side", cmd_compare, 0, 2,
      "Each is a run or a policy file. B is the current run unless it is given, and A the latest "
      "other one. States are ranked by their mean reach times the probability that differs.",
-     .complete = complete_policy, .needs_game = true},
+     .complete = complete_policy, .needs_game = true,
+     .example = "load kuhn; step 100; set link exp; step 100; compare"},
     {0}};

@@ -279,8 +279,10 @@ const command evaluate_commands[] = {
      "FILE is CSV, JSON or printed text, with this program's names for states, OpenSpiel's or a "
      "tutorial's. One file gets its mistakes and their cost. Several, or a pattern such as *.csv, "
      "get a row each.",
-     .complete = complete_file, .needs_game = true},
+     .complete = complete_file, .needs_game = true,
+     .example = "load kuhn; step 10; export policy mine.csv; evaluate mine.csv"},
     {"match", "A B", "play two policies against each other", cmd_match, 2, 2,
      "Each is a run or a policy file. The payoffs are exact, for each seat.",
-     .complete = complete_policy, .needs_game = true},
+     .complete = complete_policy, .needs_game = true,
+     .example = "load kuhn; step 10; set p 3; step 1000; match 1 2"},
     {0}};

@@ -359,5 +359,6 @@ const command explain_commands[] = {
     {"explain", "STATE | rules [ACTION]", "work through the last update", cmd_explain, 1, 2,
      "From the state's histories to its new policy and average, with the solver's own numbers. "
      "'explain rules' prints the fitted trees, or the weight of each feature.",
-     .keywords = "rules", .complete = complete_state, .needs_game = true},
+     .keywords = "rules", .complete = complete_state, .needs_game = true,
+     .example = "load kuhn; step; explain Q:b"},
     {0}};

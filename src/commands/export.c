@@ -163,5 +163,5 @@ const command export_commands[] = {
      "'current' for the current policy, or 'best' for best responses to the average. features: "
      "CSV. game: Gambit .efg, or for a matrix .nfg or .csv. chart: SVG of the charts "
      "last shown; add a chart's name for that one alone.",
-     .complete = complete_export},
+     .complete = complete_export, .example = "load kuhn; step 100; export chart kuhn.svg"},
     {0}};

@@ -13,6 +13,7 @@
 #include "learn/settings.h"
 #include "shell/completion.h"
 #include "shell/output.h"
+#include "shell/own_choices.h"
 #include "shell/paths.h"
 #include "store/saved.h"
 
@@ -207,7 +208,7 @@ static bool take_settings(shell *sh, arguments *args, rgl_settings *settings)
 static bool cmd_load(shell *sh, arguments args)
 {
     const rgl_settings before = sh->lab.settings;
-    rgl_settings settings = before;
+    rgl_settings settings = own_settings(sh);
     if (!take_settings(sh, &args, &settings))
         return false;
     char *spec = join_arguments(args);
@@ -221,7 +222,9 @@ static bool cmd_load(shell *sh, arguments args)
     }
     shell_end_dialogue(sh);
     free_charts(&sh->report);
+    end_borrowing(sh);
     describe_game(sh);
+    remark_on_settings(sh);
     if (!current_game(sh)->builtin)
         print_matrix(sh, current_game(sh));
     remark_on_features(sh, current_game(sh), &sh->lab.settings);
@@ -249,7 +252,7 @@ static bool complete_game(const offers *to)
 
 const command games_commands[] = {
     {"games", "", "list the built-in games", cmd_games, 0, 0,
-     .details = "Shows each game's options, with their defaults and limits."},
+     .details = "Shows each game's options, with their defaults and limits.", .example = "games"},
     {"load", "NAME [KEY=VALUE...] | FILE | MATRIX", "load a built-in game or a file", cmd_load, 1,
      ANY_NUMBER,
      "As in 'load goofspiel cards=4', or with settings 'load leduc partitions=30'. A file may be "
@@ -258,5 +261,5 @@ const command games_commands[] = {
      "also be typed: 'load [[0,-1],[1,0]]'. cells=numbers|pairs and labels=none|rows|columns|both "
      "settle how a matrix is read. Settings stay as "
      "they are. Earlier runs leave the charts but stay in 'runs'.",
-     .complete = complete_game},
+     .complete = complete_game, .routine = true, .example = "load leduc partitions=30"},
     {0}};

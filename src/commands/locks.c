@@ -145,8 +145,9 @@ const command locks_commands[] = {
      "As in 'lock 2 uniform', 'lock K: 1/4,3/4' or 'lock 2 student.csv'. Like a setting, a lock "
      "starts a new run. 'lock' "
      "alone lists them.",
-     .keywords = "uniform", .complete = complete_lock, .needs_game = true, .routine = true},
+     .keywords = "uniform", .complete = complete_lock, .needs_game = true, .routine = true,
+     .example = "load kuhn; lock 2 uniform; step 1000"},
     {"unlock", "[PLAYER|STATE]", "remove locks", cmd_unlock, 0, 1,
      "Without an argument it removes them all.", .complete = complete_state, .needs_game = true,
-     .routine = true},
+     .routine = true, .example = "load kuhn; lock K: 0,1; unlock K:"},
     {0}};

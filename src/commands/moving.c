@@ -91,7 +91,8 @@ static bool cmd_stop(shell *sh, arguments args)
     } else if (shell_end_dialogue(sh)) {
         say(sh, "You leave the table.");
     } else {
-        say(sh, shell_leave_lessons(sh) ? "You leave the lesson." : "Nothing is running.");
+        say(sh, shell_leave_lessons(sh) ? "You leave the lesson; 'lesson resume' comes back to it."
+                                        : "Nothing is running.");
     }
     return true;
 }
@@ -204,19 +205,20 @@ static bool cmd_reset(shell *sh, arguments args)
 const command moving_commands[] = {
     {"step", "[N]", "do N iterations, and say what changed", cmd_step, 0, 1,
      "N is 1 unless given, and may be written 100000, 1e5 or 100k.", .needs_game = true,
-     .routine = true},
+     .routine = true, .example = "load kuhn; step 10"},
     {"run", "[N] | until X [current] [N]", "iterate live", cmd_run, 0, 4,
      "N more iterations, or until exploitability is at most X, or until 'stop' or Ctrl-C. X is in "
      "the game's payoffs; write 5mbb or 5m for thousandths, and add 'current' to aim at the "
      "current policy. In a script an open-ended run ends "
      "after 1,000,000 iterations.",
-     .keywords = "until current", .needs_game = true},
+     .keywords = "until current", .needs_game = true, .example = "load kuhn; run until 5mbb"},
     {"stop", "", "stop a run, a lesson or play", cmd_stop, 0, 0, "Ctrl-C stops a run too.",
-     .leaves = true},
+     .always_heard = true, .example = "load kuhn; play; stop"},
     {"back", "[N]", "undo N iterations", cmd_back, 0, 1,
-     "The run is then exactly as if it had stopped there.", .needs_game = true, .routine = true},
+     "The run is then exactly as if it had stopped there.", .needs_game = true, .routine = true,
+     .example = "load kuhn; step 10; back 3"},
     {"goto", "T", "move to iteration T", cmd_goto, 1, 1, "T may be in the past or in the future.",
-     .needs_game = true, .routine = true},
+     .needs_game = true, .routine = true, .example = "load kuhn; goto 100"},
     {"reset", "", "go back to iteration 0", cmd_reset, 0, 0, "The run keeps its settings.",
-     .needs_game = true, .routine = true},
+     .needs_game = true, .routine = true, .example = "load kuhn; step 10; reset"},
     {0}};

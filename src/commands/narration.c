@@ -8,10 +8,12 @@
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/paths.h"
+#include "shell/stops.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static bool quote_action(shell *sh, char *const words[3], rgl_buffer *text)
 {
@@ -78,9 +80,10 @@ static bool quote_number(shell *sh, char *request, rgl_buffer *text)
                     : quote_figure(sh, words[0] ? words[0] : "", quoted_run(sh, words[1]), text);
 }
 
-static bool narrate(shell *sh, arguments args, line_style style)
+/* With its live numbers filled in, for the caller to free. NULL if one cannot be had. */
+static char *fill_in(shell *sh, const char *words)
 {
-    char *source = join_arguments(args);
+    char *source = must_copy(words);
     rgl_buffer text = {0};
     bool ok = true;
     for (char *at = source; ok && *at;) {
@@ -93,29 +96,96 @@ static bool narrate(shell *sh, arguments args, line_style style)
         }
         at = (close ? close : at) + 1;
     }
+    free(source);
     if (ok)
-        write_note(sh, style, "%s", rgl_buffer_text(&text));
+        return take_text(&text);
     rgl_buffer_free(&text);
+    return NULL;
+}
+
+static bool narrate(shell *sh, arguments args, line_style style, const char *ending)
+{
+    char *source = join_arguments(args), *text = fill_in(sh, source);
+    if (text)
+        write_note(sh, style, "%s%s", text, ending);
+    const bool ok = text;
+    free(text);
     free(source);
     return ok;
 }
 
-static bool wait_for(shell *sh, waiting wait)
+static bool cmd_say(shell *sh, arguments args)
 {
-    frame *script = &sh->frames.items[sh->frames.count - 1];
-    if (sh->host.interactive && script->name)
-        script->wait = wait;
+    return narrate(sh, args, LINE_PLAIN, "");
+}
+
+enum { ANSWER, CHOICES, WITHIN, WHY, ASK_OPTIONS };
+
+static bool list_choices(shell *sh, const char *list, question *asked)
+{
+    char *words = must_copy(list), *rest;
+    bool offered = false;
+    for (char *word = strtok_r(words, ",|", &rest); word; word = strtok_r(NULL, ",|", &rest)) {
+        string_list_add(&asked->choices, rgl_trim(word));
+        offered |= strcasecmp(rgl_trim(word), asked->answer) == 0;
+    }
+    free(words);
+    return offered || FAIL(sh, "the answer '%.60s' is not among the choices", asked->answer);
+}
+
+static bool set_answer(shell *sh, const char *const options[ASK_OPTIONS], question *asked)
+{
+    if (!options[ANSWER])
+        return FAIL(sh, "choices=, within= and why= need an answer=");
+    if (!(asked->answer = fill_in(sh, options[ANSWER])) ||
+        !(asked->why = fill_in(sh, options[WHY] ? options[WHY] : "")))
+        return false;
+    const bool is_yes_or_no =
+        strcasecmp(asked->answer, "yes") == 0 || strcasecmp(asked->answer, "no") == 0;
+    if (options[CHOICES] || is_yes_or_no)
+        return list_choices(sh, options[CHOICES] ? options[CHOICES] : "yes,no", asked);
+    if (!parse_guess(asked->answer, &asked->number))
+        return FAIL(sh, "the answer '%.60s' is not a number, so it needs choices=A,B",
+                    asked->answer);
+    const char *within = options[WITHIN] ? options[WITHIN] : "2%";
+    if (!parse_guess(within, &asked->tolerance) || asked->tolerance < 0)
+        return FAIL(sh, "within= takes a distance such as 0.01 or 5%%, not '%.60s'", within);
+    asked->tolerance *= strchr(within, '%') ? fabs(asked->number) : 1;
     return true;
 }
 
-static bool cmd_say(shell *sh, arguments args)
+/* Takes the options off the end. Each runs up to the next, so it needs no quotes. */
+static void take_options(arguments *args, char *options[ASK_OPTIONS])
 {
-    return narrate(sh, args, LINE_PLAIN);
+    static const char *const keys[ASK_OPTIONS] = {"answer", "choices", "within", "why"};
+    for (size_t i = args->count; i-- > 1;) {
+        for (size_t k = 0; k < ASK_OPTIONS; k++) {
+            if (!option_value(args->words[i], keys[k]) || options[k])
+                continue;
+            char *rest = join_arguments(skip_arguments(*args, i));
+            options[k] = must_copy(option_value(rest, keys[k]));
+            free(rest);
+            args->count = i;
+            break;
+        }
+    }
 }
 
 static bool cmd_ask(shell *sh, arguments args)
 {
-    return narrate(sh, args, LINE_HEADING) && wait_for(sh, FOR_ANSWER);
+    char *options[ASK_OPTIONS] = {0};
+    const size_t count = args.count;
+    take_options(&args, options);
+    forget_question(sh);
+    bool ok = args.count == count || set_answer(sh, (const char *const *)options, &sh->question);
+    const rgl_phrase choices =
+        rgl_phrase_of(" (%s)", rgl_list_words(string_list_words(&sh->question.choices)).text);
+    ok = ok && narrate(sh, args, LINE_HEADING, sh->question.choices.count ? choices.text : "");
+    if (ok)
+        stop_script(sh, FOR_ANSWER);
+    for (size_t k = 0; k < ASK_OPTIONS; k++)
+        free(options[k]);
+    return ok;
 }
 
 static bool cmd_pause(shell *sh, arguments args)
@@ -123,7 +193,8 @@ static bool cmd_pause(shell *sh, arguments args)
     (void)args;
     if (!sh->host.interactive)
         remark(sh, "%s", "");
-    return wait_for(sh, FOR_ENTER);
+    stop_script(sh, FOR_ENTER);
+    return true;
 }
 
 static bool cmd_source(shell *sh, arguments args)
@@ -138,12 +209,18 @@ const command narration_commands[] = {
     {"say", "TEXT", "narrate, in a script", cmd_say, 0, ANY_NUMBER,
      .details = "Braces quote live numbers: {exploitability} or any figure or setting, "
                 "{exploitability 2} of run 2, {iteration}, {states}, and {regret STATE ACTION}, "
-                "with estimate, current or average in place of regret."},
-    {"ask", "TEXT", "ask for a prediction, in a script", cmd_ask, 1, ANY_NUMBER,
-     .details = "Like 'say', and then waits for any answer. Without a prompt it does not wait."},
+                "with estimate, current or average in place of regret.",
+     .example = "load kuhn; step 100; say The value is {value}."},
+    {"ask", "TEXT [answer=A [choices=A,B...|within=X] [why=TEXT]]", "ask a question, in a script",
+     cmd_ask, 1, ANY_NUMBER,
+     .details = "Like 'say', and then waits for a guess. With answer= the guess is checked and "
+                "scored: against one of the choices, or as a number within X or X%, at first 2%. "
+                "The answer may be a live number in braces. Without a prompt it tells the answer.",
+     .example = "ask \"Should K call a bet?\" answer=yes why=K always wins."},
     {"pause", "", "wait for Enter, in a script", cmd_pause, 0, 0,
-     .details = "Commands work meanwhile. Without a prompt it does not wait."},
+     .details = "Commands work meanwhile. Without a prompt it does not wait.",
+     .example = "say Look at the chart.; pause"},
     {"source", "FILE", "run a script", cmd_source, 1, ANY_NUMBER,
      "It stops at its first error. ';' separates commands, and '#' starts a comment.",
-     .complete = complete_file},
+     .complete = complete_file, .example = "source lessons/1-regret.rgl"},
     {0}};

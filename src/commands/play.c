@@ -5,8 +5,8 @@
 #include "chart/glyphs.h"
 #include "commands/commands.h"
 #include "commands/histories.h"
+#include "commands/play_words.h"
 #include "commands/policies.h"
-#include "games/builtin.h"
 #include "learn/measure.h"
 #include "shell/completion.h"
 #include "shell/output.h"
@@ -68,67 +68,10 @@ static size_t current_state(const play_table *seat)
     return seat->game->nodes.items[seat->node].index;
 }
 
-/* Appends "dealt K, dealt ?, you bet". `names` has the moves that lead to the node, last first. */
-static void narrate_moves(const play_table *seat, const char *const names[], size_t count,
-                          rgl_buffer *text)
-{
-    const char **movers = must_allocate(count, sizeof *movers);
-    for (size_t back = 0, node = seat->node; back < count; back++) {
-        node = seat->game->nodes.items[node].parent;
-        const rgl_node *at = &seat->game->nodes.items[node];
-        movers[back] = at->kind == RGL_CHANCE                                       ? "dealt"
-                       : seat->game->states.items[at->index].player == seat->player ? "you"
-                                                                                    : "they";
-    }
-    for (size_t back = count; back-- > 0;)
-        rgl_buffer_printf(text, "%s %s%s", movers[back], *names[back] ? names[back] : "?",
-                          back ? ", " : ".");
-    free(movers);
-}
-
-typedef RGL_ARRAY(const char *) move_names;
-
-static move_names moves_so_far(const play_table *seat)
-{
-    const rgl_node *nodes = seat->game->nodes.items;
-    move_names names = {0};
-    for (size_t node = seat->node; node != 0; node = nodes[node].parent)
-        MUST_PUSH(names,
-                  rgl_move_name(seat->game, nodes[node].parent, rgl_node_move(seat->game, node)));
-    return names;
-}
-
-/* A past move is known only if every history of the state has it. Histories are compared from
- * their ends, and if their shapes differ even the number of moves is hidden. */
-static void describe_known_moves(const play_table *seat, rgl_buffer *text)
-{
-    const rgl_game *game = seat->game;
-    const rgl_node *nodes = game->nodes.items;
-    move_names known = moves_so_far(seat);
-    for (size_t other = 0; other < game->nodes.count && known.count; other++) {
-        if (!is_node_of(game, other, current_state(seat)))
-            continue;
-        size_t back = 0, node = other, own = seat->node;
-        bool alike = true;
-        for (; node != 0 && back < known.count; node = nodes[node].parent, back++) {
-            if (strcmp(known.items[back],
-                       rgl_move_name(game, nodes[node].parent, rgl_node_move(game, node))) != 0)
-                known.items[back] = "?";
-            own = nodes[own].parent;
-            alike &= nodes[own].kind == nodes[nodes[node].parent].kind;
-        }
-        known.count = node == 0 && back == known.count && alike ? known.count : 0;
-    }
-    rgl_buffer_add(text, known.count ? " So far: " : "");
-    narrate_moves(seat, known.items, known.count, text);
-    free(known.items);
-}
-
 static void list_moves(const shell *sh, string_list *names)
 {
     for (size_t a = 0; a < rgl_game_actions(seat_of(sh)->game, current_state(seat_of(sh))); a++)
-        string_list_add(names,
-                        rgl_game_action_name(seat_of(sh)->game, current_state(seat_of(sh)), a));
+        string_list_add(names, spoken_action(seat_of(sh)->game, current_state(seat_of(sh)), a));
 }
 
 static rgl_phrase describe_moves(const shell *sh)
@@ -156,9 +99,10 @@ static void ask_for_move(shell *sh)
 {
     const play_table *seat = seat_of(sh);
     rgl_buffer known = {0};
-    describe_known_moves(seat, &known);
-    say(sh, "[%s] %s.%s", rgl_game_state_name(seat->game, current_state(seat)),
-        rgl_game_state_description(seat->game, current_state(seat)), rgl_buffer_text(&known));
+    tell_known_moves(seat->game, seat->node, &known);
+    say(sh, "[%s] %s.%s%s%s", rgl_game_state_name(seat->game, current_state(seat)),
+        rgl_game_state_description(seat->game, current_state(seat)),
+        known.length ? " So far: " : "", rgl_buffer_text(&known), known.length ? "." : "");
     say(sh, "Your move: %s?", describe_moves(sh).text);
     rgl_buffer_free(&known);
 }
@@ -169,20 +113,18 @@ static void finish_hand(shell *sh)
     const rgl_game *game = seat->game;
     const double payoff = rgl_leaf_payoffs(game, seat->node)[seat->player];
     rgl_buffer history = {0};
-    const move_names names = moves_so_far(seat);
-    narrate_moves(seat, names.items, names.count, &history);
-    free(names.items);
+    tell_hand(game, seat->node, seat->player, &history);
     seat->winnings += payoff;
-    say(sh, "The hand: %s You get %+g.", rgl_buffer_text(&history), payoff);
+    say(sh, "The hand: %s. You get %+g.", rgl_buffer_text(&history), payoff);
     rgl_buffer_free(&history);
     table rows = new_table(sh, "choice");
     for (size_t i = 0; i < seat->choices.count; i++) {
         const choice *made = &seat->choices.items[i];
         put_word(&rows, "state", "at", rgl_game_state_name(game, made->state));
-        put_word(&rows, "action", "you chose",
-                 rgl_game_action_name(game, made->state, made->chosen));
-        put_word(&rows, "best_action", "best was",
-                 rgl_game_action_name(game, made->state, made->best));
+        put_word(&rows, NULL, "you chose", spoken_action(game, made->state, made->chosen));
+        put_word(&rows, NULL, "best was", spoken_action(game, made->state, made->best));
+        put_word(&rows, "action", NULL, rgl_game_action_name(game, made->state, made->chosen));
+        put_word(&rows, "best_action", NULL, rgl_game_action_name(game, made->state, made->best));
         put_number(&rows, "cost", "expected cost", made->cost);
         end_row(&rows);
         seat->costs += made->cost;
@@ -234,13 +176,20 @@ static size_t find_move(const shell *sh, const char *word)
 {
     if (strcasecmp(word, "quit") == 0) /* which is also what Ctrl-D says */
         return SIZE_MAX;
-    /* Leduc has one action for a call and a check, and one for a raise and a bet. */
-    if (seat_of(sh)->game->builtin && rgl_starts_with(seat_of(sh)->game->name, rgl_leduc.name))
-        word = strcasecmp(word, "check") == 0 ? "call"
-               : strcasecmp(word, "bet") == 0 ? "raise"
-                                              : word;
     string_list names = {0};
     list_moves(sh, &names);
+    /* Either name of an action will do. */
+    for (size_t a = 0; a < names.count; a++) {
+        const rgl_game *game = seat_of(sh)->game;
+        const char *name = rgl_game_action_name(game, current_state(seat_of(sh)), a),
+                   *other = !game->poker                 ? name
+                            : strcmp(name, "call") == 0  ? "check"
+                            : strcmp(name, "raise") == 0 ? "bet"
+                                                         : name;
+        if (*word && (strcasecmp(word, other) == 0 || (strcmp(name, names.items[a]) != 0 &&
+                                                       strncasecmp(name, word, strlen(word)) == 0)))
+            word = names.items[a];
+    }
     size_t move = SIZE_MAX;
     uint64_t number;
     bool numbered = false;
@@ -368,5 +317,6 @@ const command play_commands[] = {
      "You face the average policy, or the one in FILE. Type an action to move, and 'stop' to "
      "leave. After each hand "
      "you see what each choice cost, beside a best response.",
-     .keywords = "1 2 seed= off", .complete = complete_file, .needs_game = true},
+     .keywords = "1 2 seed= off", .complete = complete_file, .needs_game = true,
+     .example = "load kuhn; step 1000; play"},
     {0}};

@@ -9,6 +9,7 @@
 #include "learn/bounds.h"
 #include "shell/completion.h"
 #include "shell/output.h"
+#include "shell/own_choices.h"
 #include "shell/position.h"
 
 #include <ctype.h>
@@ -188,6 +189,8 @@ static bool cmd_plot(shell *sh, arguments args)
 {
     if (args.count && !choose_plots(sh, args))
         return false;
+    if (args.count)
+        adopt_plots(sh);
     free_charts(&sh->report);
     const char *obstacle = rgl_bounds_obstacle(sh->lab.current->solver);
     bool wants_bounds = false;
@@ -268,11 +271,13 @@ const command plot_commands[] = {
      "'simplex' with up to four states. AXIS is linear, log, a range such as 100..200, or all; x "
      "may also be iterations, touched or seconds. The first charts are 'plot exploitability "
      "error'.",
-     .complete = complete_plot, .needs_game = true},
+     .complete = complete_plot, .needs_game = true,
+     .example = "load rps start=random; step 300; plot simplex p1:"},
     {"strategy", "[current|error|harm] [down=A] [across=A] [A=VALUE] [PATTERN]",
      "draw the policy as a grid of bars", cmd_strategy, 0, 16,
      "A is an attribute, or a product such as card*board; A=VALUE keeps only some states. States "
      "in one cell are merged by reach, and rarely reached cells are dim, in small letters. 'plot "
      "strategy' keeps it live.",
-     .complete = complete_strategy, .needs_game = true},
+     .complete = complete_strategy, .needs_game = true,
+     .example = "load leduc; step 300; strategy round=2 board=K"},
     {0}};

@@ -361,5 +361,6 @@ const command report_commands[] = {
      .keywords =
          "game= figure=error figure=curves figure=best figure=links figure=size figure=none "
          "partitions= top= out= x= y= by=",
-     .complete = complete_report},
+     .complete = complete_report,
+     .example = "sweep game=kuhn p=1.5,2,3 iterations=1k; report y=value"},
     {0}};

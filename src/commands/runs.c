@@ -10,6 +10,7 @@
 #include "shell/completion.h"
 #include "shell/job.h"
 #include "shell/output.h"
+#include "shell/own_choices.h"
 #include "shell/position.h"
 
 #include <inttypes.h>
@@ -73,6 +74,7 @@ static bool reopen(shell *sh, const ranked_run *wanted)
     free_charts(&sh->report);
     follow_plotted_state(sh);
     sh->lab.unsaved = true;
+    adopt_settings(sh, UINT32_MAX, false);
     return run_go_to(sh->lab.current, wanted->iterations, &sh->progress, &sh->error);
 }
 
@@ -112,8 +114,11 @@ static bool cmd_name(shell *sh, arguments args)
                     "a name is one word of up to %d bytes that does not start like a number, and "
                     "is not best, rank or others",
                     LONGEST_RUN_NAME);
-    const run *holder = find_run(&sh->lab, name);
-    if (holder && holder != named)
+    run *holder = find_run(&sh->lab, name);
+    /* A lesson may be taken twice. */
+    if (holder && borrowing_frame(sh))
+        *holder->name = '\0';
+    else if (holder && holder != named)
         return FAIL(sh, "run %zu has that name already", holder->number);
     snprintf(named->name, sizeof named->name, "%s", name);
     say(sh, "run %zu is called %s", named->number, name);
@@ -169,15 +174,18 @@ static bool cmd_drop(shell *sh, arguments args)
 const command runs_commands[] = {
 
     {"runs", "", "list the runs", cmd_runs, 0, 0,
-     .details = "The charts show the latest eight since the game was loaded."},
+     .details = "The charts show the latest eight since the game was loaded.",
+     .example = "load kuhn; step; set p 3; runs"},
     {"use", "RUN | best | rank N", "switch to a run, or to a sweep's best", cmd_use, 1, 2,
      "Its game and settings become the current ones. 'best' and 'rank N' run that line of the last "
      "ranking again, with its best seed.",
-     .keywords = "best rank", .complete = complete_run},
+     .keywords = "best rank", .complete = complete_run,
+     .example = "load kuhn; step; set p 3; use 1"},
     {"name", "[RUN] NAME", "name a run", cmd_name, 1, 2,
      "The name then works wherever the run's number does, and labels it on the charts.",
-     .complete = complete_run, .needs_game = true},
+     .routine = true, .complete = complete_run, .needs_game = true,
+     .example = "load kuhn; name plain"},
     {"drop", "N... | others", "remove runs", cmd_drop, 1, ANY_NUMBER,
      "'drop others' keeps only the current run.", .keywords = "others", .complete = complete_run,
-     .needs_game = true},
+     .needs_game = true, .example = "load kuhn; step; set p 3; drop others"},
     {0}};

@@ -45,6 +45,7 @@ static bool replace_workspace(shell *sh, const char *path)
     free_charts(&sh->report);
     workspace_free(&sh->lab);
     sh->lab = opened;
+    sh->own.kept = false;
     if (keeps)
         say(sh, "The workspace that was here was not saved; 'recover' brings it back.");
     say(sh, "opened %zu run%s", opened.runs.count, opened.runs.count == 1 ? "" : "s");
@@ -77,10 +78,12 @@ static bool cmd_recover(shell *sh, arguments args)
 
 const command saving_commands[] = {
     {"save", "FILE", "save the whole workspace", cmd_save, 1, ANY_NUMBER,
-     "Games, runs, settings, curves and watches.", .complete = complete_file},
+     "Games, runs, settings, curves and watches.", .complete = complete_file,
+     .example = "load kuhn; step 100; save kuhn.lab"},
     {"open", "FILE", "open a saved workspace", cmd_open, 1, ANY_NUMBER,
      "It replaces the present one. At a prompt, unsaved work is first kept for 'recover'.",
-     .complete = complete_file},
+     .complete = complete_file, .example = "load kuhn; save kuhn.lab; open kuhn.lab"},
     {"recover", "[N]", "get back work that was not saved", cmd_recover, 0, 1,
-     .details = "The last five unsaved workspaces are kept. 1 is the latest."},
+     .details = "The last five unsaved workspaces are kept. 1 is the latest.",
+     .example = "recover"},
     {0}};

@@ -9,7 +9,9 @@
 #include "lab/label.h"
 #include "learn/settings.h"
 #include "shell/output.h"
+#include "shell/own_choices.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -56,6 +58,24 @@ void remark_on_unheeded(shell *sh)
     sh->unheeded = 0;
 }
 
+void remark_on_settings(shell *sh)
+{
+    const rgl_settings defaults = rgl_default_settings();
+    rgl_phrase kept = {""};
+    for (const rgl_setting *setting = rgl_setting_table; setting < rgl_setting_table + RGL_SETTINGS;
+         setting++) {
+        if (rgl_setting_compare(setting, &sh->lab.settings, &defaults))
+            rgl_phrase_join(&kept, ", ",
+                            rgl_phrase_of("%s %s", setting->name,
+                                          rgl_setting_text(setting, &sh->lab.settings).text)
+                                .text);
+    }
+    if (sh->lab.pace > 0)
+        rgl_phrase_join(&kept, ", ", rgl_phrase_of("pace %g", sh->lab.pace).text);
+    if (*kept.text && !borrowing_frame(sh))
+        say(sh, "with %s; 'set defaults' undoes that", kept.text);
+}
+
 bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks)
 {
     const size_t before = sh->lab.current ? sh->lab.current->number : 0;
@@ -71,7 +91,7 @@ static const struct own_setting {
     const char *name, *summary, *range;
     size_t shortest; /* prefix that no setting of a run has */
     double most;
-} own_settings[OWN_SETTINGS] = {
+} bench_settings[OWN_SETTINGS] = {
     {"pace", "iterations a second in a live run; 0 is full speed",
      "iterations a second, up to 1e9, or 0 for full speed", 3, 1e9},
     {"threads", "for a large run or a sweep; 0 is every core",
@@ -82,8 +102,8 @@ static const struct own_setting {
 static size_t find_own_setting(const char *name)
 {
     size_t i = 0;
-    while (i < OWN_SETTINGS && (strlen(name) < own_settings[i].shortest ||
-                                strncasecmp(own_settings[i].name, name, strlen(name)) != 0))
+    while (i < OWN_SETTINGS && (strlen(name) < bench_settings[i].shortest ||
+                                strncasecmp(bench_settings[i].name, name, strlen(name)) != 0))
         i++;
     return i;
 }
@@ -96,7 +116,8 @@ bool is_own_setting(const char *name)
 typedef struct changes {
     rgl_settings settings;
     double own[OWN_SETTINGS];
-    bool named[RGL_SETTINGS];
+    setting_mask named;
+    bool from_defaults;
 } changes;
 
 static bool apply_own(shell *sh, size_t which, const char *value, double *number)
@@ -104,7 +125,7 @@ static bool apply_own(shell *sh, size_t which, const char *value, double *number
     static const char *const zeros[] = {"off", "full", "auto", "all"};
     for (size_t i = 0; value && i < RGL_COUNT(zeros); i++)
         value = strcasecmp(value, zeros[i]) != 0 ? value : which == THREADS && i == 0 ? "1" : "0";
-    const struct own_setting *own = &own_settings[which];
+    const struct own_setting *own = &bench_settings[which];
     return (value && rgl_parse_typed_number(value, number) && *number >= 0 &&
             *number <= own->most && (which == PACE || *number == floor(*number))) ||
            FAIL(sh, "%s must be %s", own->name, own->range);
@@ -116,9 +137,12 @@ static bool apply_pair(shell *sh, const char *name, const char *value, changes *
     if (own < OWN_SETTINGS)
         return apply_own(sh, own, value, &made->own[own]);
     const rgl_setting *setting = rgl_find_setting(name, &sh->error);
+    if (!setting && (strcasecmp(name, "game") == 0 || strcasecmp(name, "iterations") == 0))
+        return FAIL(sh, "that is no setting; try '%s %.60s'",
+                    tolower(*name) == 'g' ? "load" : "run", value ? value : "");
     if (!setting)
         return false;
-    made->named[setting - rgl_setting_table] = true;
+    made->named |= setting_bit(setting->name);
     if (value)
         return rgl_setting_parse(setting, value, &made->settings, &sh->error);
     return FAIL(sh, "%s needs a value: %s", setting->name, rgl_setting_range(setting).text);
@@ -145,7 +169,8 @@ static bool apply_pairs(shell *sh, arguments args, changes *made)
     for (const char *name = strtok_r(text, " =", &rest); ok && name;
          name = strtok_r(NULL, " =", &rest)) {
         if (strcasecmp(name, "defaults") == 0)
-            *made = (changes){rgl_default_settings(), .own[THREADS] = made->own[THREADS]};
+            *made = (changes){rgl_default_settings(), .own[THREADS] = made->own[THREADS],
+                              .from_defaults = true};
         else
             ok = apply_pair(sh, name, take_value(name, &rest), made);
     }
@@ -155,15 +180,17 @@ static bool apply_pairs(shell *sh, arguments args, changes *made)
 
 static void finish_changes(shell *sh, const changes *made)
 {
+    const bool pace_changed = sh->lab.pace != made->own[PACE];
     sh->lab.pace = made->own[PACE];
+    adopt_settings(sh, made->from_defaults ? UINT32_MAX : made->named,
+                   made->from_defaults || pace_changed);
     workspace_set_threads(&sh->lab, (size_t)made->own[THREADS]);
-    for (size_t i = 0; i < RGL_SETTINGS; i++)
-        sh->unheeded |= (setting_mask)made->named[i] << i;
+    sh->unheeded |= made->named;
     if (!top_frame(sh)->name)
         remark_on_unheeded(sh);
 }
 
-static bool cmd_set(shell *sh, arguments args)
+bool cmd_set(shell *sh, arguments args)
 {
     changes made = {.settings = sh->lab.settings, .own = {sh->lab.pace, (double)sh->lab.threads}};
     const rgl_settings before = sh->lab.settings;
@@ -212,8 +239,10 @@ bool cmd_show(shell *sh, arguments args)
     const size_t own = args.count ? find_own_setting(args.words[0]) : OWN_SETTINGS;
     const rgl_setting *only =
         args.count && own == OWN_SETTINGS ? rgl_find_setting(args.words[0], &sh->error) : NULL;
-    if (args.count && own == OWN_SETTINGS && !only)
-        return false;
+    if (args.count && own == OWN_SETTINGS && !only) {
+        const command *meant = find_command(sh, args.words[0], NULL);
+        return meant && FAIL(sh, "'show' is for settings; try '%s'", meant->name);
+    }
     const rgl_settings settings = rgl_settings_resolved(&sh->lab.settings);
     table rows = new_table(sh, "setting");
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
@@ -224,10 +253,10 @@ bool cmd_show(shell *sh, arguments args)
     for (size_t i = 0; i < OWN_SETTINGS; i++) {
         if (args.count && i != own)
             continue;
-        put_word(&rows, "setting", "setting", own_settings[i].name);
+        put_word(&rows, "setting", "setting", bench_settings[i].name);
         put_word(&rows, NULL, "value", rgl_exact(values[i]).text);
         put_number(&rows, "value", NULL, values[i]);
-        put_word(&rows, "description", "about", own_settings[i].summary);
+        put_word(&rows, "description", "about", bench_settings[i].summary);
         end_row(&rows);
     }
     print_table(sh, &rows);
@@ -237,7 +266,7 @@ bool cmd_show(shell *sh, arguments args)
 void offer_settings(const offers *to)
 {
     offer_words(to, "", "", RGL_NAMES(rgl_setting_table, RGL_SETTINGS));
-    offer_words(to, "", "", RGL_NAMES(own_settings, OWN_SETTINGS));
+    offer_words(to, "", "", RGL_NAMES(bench_settings, OWN_SETTINGS));
 }
 
 static bool complete_setting(const offers *to)
@@ -264,12 +293,13 @@ const command settings_commands[] = {
     {"set", "NAME VALUE... | defaults", "change settings", cmd_set, 1, ANY_NUMBER,
      "As in 'set link exp' or 'set link exp tau 0.5'. If the run has iterations, a new run starts "
      "at 0 and the old one stays on the charts.",
-     .complete = complete_change, .routine = true},
+     .complete = complete_change, .routine = true, .example = "set link exp temperature 0.5"},
     {"fork", "NAME VALUE...", "go on from here with other settings", cmd_fork, 1, ANY_NUMBER,
      "The new run has this one's past, and stands beside it on the charts. The link and its "
      "parameter can change, as can the update order and the numbers of an algorithm, a fit or a "
      "sampler.",
-     .complete = complete_setting, .needs_game = true, .routine = true},
+     .complete = complete_setting, .needs_game = true, .routine = true,
+     .example = "load leduc partitions=30; step 300; fork link exp; step 300"},
     {"show", "[NAME]", "list the settings", cmd_show, 0, 1, "'help NAME' gives a setting's range.",
-     .complete = complete_setting},
+     .complete = complete_setting, .example = "show link"},
     {0}};

@@ -194,18 +194,20 @@ const command states_commands[] = {
      "regret, error, harm, reach or name. Harm is reach times the probability that the estimate "
      "moves. by= totals error and harm for each value of an attribute.",
      .keywords = "sort=regret sort=error sort=harm sort=reach sort=name limit=",
-     .complete = complete_listing, .needs_game = true},
+     .complete = complete_listing, .needs_game = true,
+     .example = "load leduc partitions=30; step 100; states sort=harm limit=5"},
     {"browse", "[PATTERN]", "browse the states with the arrow keys", cmd_browse, 0, 1,
      "Single keys there step, run, pause and go back. Without the full screen it is the same as "
      "'states'.",
-     .complete = complete_state, .needs_game = true},
+     .complete = complete_state, .needs_game = true, .example = "load kuhn; step 100; browse K"},
     {"inspect", "STATE", "show one state in full", cmd_inspect, 1, 1,
      "For each action: its true and estimated cumulative regret, the current and the average "
      "policy, and its counterfactual value under the current policies.",
-     .complete = complete_state, .needs_game = true},
+     .complete = complete_state, .needs_game = true, .example = "load kuhn; step; inspect K:"},
     {"watch", "STATE", "keep a state on the screen", cmd_watch, 1, 1,
      "Without the full screen, the state is printed after each step or run.",
-     .complete = complete_state, .needs_game = true},
+     .complete = complete_state, .needs_game = true, .example = "load kuhn; watch K:; step"},
     {"unwatch", "[STATE]", "stop watching a state, or all", cmd_unwatch, 0, 1,
-     "The pane's rows go back to the charts.", .complete = complete_state, .needs_game = true},
+     "The pane's rows go back to the charts.", .complete = complete_state, .needs_game = true,
+     .example = "load kuhn; watch K:; unwatch"},
     {0}};

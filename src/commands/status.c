@@ -157,10 +157,10 @@ const command status_commands[] = {
     {"status", "", "show the run's figures", cmd_status, 0, 0,
      "For a matrix game it also shows how often each pair of actions was played. 'help figures' "
      "says what each figure means.",
-     .needs_game = true},
+     .needs_game = true, .example = "load kuhn; step 100; status"},
     {"bounds", "", "show the paper's bounds, term by term", cmd_bounds, 0, 0,
      "They apply to algorithm cfr with simultaneous updates, in a two-player constant-sum game, "
      "without sampling or locks. "
      "'plot bound regret_bound' draws them.",
-     .needs_game = true},
+     .needs_game = true, .example = "load kuhn; step 100; bounds"},
     {0}};

@@ -11,6 +11,7 @@
 #include "lab/cores.h"
 #include "shell/completion.h"
 #include "shell/output.h"
+#include "shell/own_choices.h"
 #include "shell/paths.h"
 #include "sweep/sweep.h"
 
@@ -174,11 +175,12 @@ static bool cmd_sweep(shell *sh, arguments args)
 {
     request asked = {
         .threads = sh->lab.threads ? sh->lab.threads : available_cores(), .shard = 1, .shards = 1};
-    rgl_settings base = sh->lab.settings;
-    base.bounds = RGL_OFF;
+
     bool ok = true;
     for (size_t i = 0; ok && i < args.count; i++)
         ok = parse_word(sh, args.words[i], &asked);
+    rgl_settings base = asked.plan.games.count ? own_settings(sh) : sh->lab.settings;
+    base.bounds = RGL_OFF;
     mute_if_standard_output(sh, asked.out);
     sh->unheeded = 0;
     ok = ok && open_games(sh, &asked) && grid_expand(&asked.plan, &base, &sh->error) &&
@@ -219,5 +221,6 @@ const command sweep_commands[] = {
      "with link=poly, and "
      "temperature only with link=exp. With out=, the same command resumes an interrupted sweep. "
      "shard=2/8 does the second of eight parts, and timed=on writes seconds to the file.",
-     .keywords = "game= iterations= threads= shard= out= timed=on", .complete = complete_axis},
+     .keywords = "game= iterations= threads= shard= out= timed=on", .complete = complete_axis,
+     .example = "sweep game=kuhn link=exp tau=0.01..10:log7 iterations=1k"},
     {0}};

@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "lab/must.h"
+#include "learn/measure.h"
 
 #include <stdlib.h>
 #include <zlib.h>
@@ -100,4 +101,39 @@ void locks_free(rgl_locks *locks)
     free(locks->states.items);
     free(locks->probabilities.items);
     *locks = (rgl_locks){0};
+}
+
+double locked_exploitability(rgl_solver *solver, const double *plan)
+{
+    const rgl_game *game = solver->game;
+    const rgl_locks *locks = solver->locks;
+    const double **fixed = must_allocate(game->states.count, sizeof *fixed);
+    double *lost = must_allocate(game->sequences, sizeof *lost), sum = 0; /* below each sequence */
+    for (size_t i = 0; i < locks->states.count; i++)
+        fixed[locks->states.items[i].state] =
+            &locks->probabilities.items[locks->states.items[i].first];
+    rgl_assess_plan(solver, plan);
+    size_t deepest = 0;
+    for (size_t i = 0; i < game->states.count; i++)
+        deepest = rgl_max_size(deepest, game->states.items[i].depth);
+    for (size_t depth = deepest + 1; depth-- > 0;) {
+        for (size_t i = 0; i < game->states.count; i++) {
+            const rgl_state *state = &game->states.items[i];
+            if (state->depth != depth)
+                continue;
+            double best = -HUGE_VAL, allowed = fixed[i] ? 0 : -HUGE_VAL;
+            for (size_t a = 0; a < state->width; a++) {
+                const size_t sequence = rgl_sequence(state, a);
+                const double kept = solver->value[sequence] - lost[sequence];
+                best = fmax(best, solver->value[sequence]);
+                allowed = fixed[i] ? allowed + fixed[i][a] * kept : fmax(allowed, kept);
+            }
+            lost[rgl_action_sequence(game, state->player, state->parent)] += best - allowed;
+        }
+    }
+    for (size_t player = 0; player < game->players; player++)
+        sum += lost[game->sides[player].root];
+    free(fixed);
+    free(lost);
+    return sum / (double)game->players;
 }

@@ -17,4 +17,7 @@ bool locks_equal(const rgl_locks *a, const rgl_locks *b);
 char *locks_describe(const rgl_locks *locks, const rgl_game *game);
 void locks_free(rgl_locks *locks);
 
+/* The part of a plan's exploitability that a best response gets only by breaking the locks. */
+double locked_exploitability(rgl_solver *solver, const double *plan);
+
 #endif

@@ -6,10 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-void add_commands(shell *sh, const command *family)
+void add_commands(shell *sh, const char *task, const command *family)
 {
-    for (; family->name; family++)
+    for (; family->name; family++) {
         MUST_PUSH(sh->commands, *family);
+        sh->commands.items[sh->commands.count - 1].task = task;
+    }
 }
 
 const command *find_command(const shell *sh, const char *name, rgl_error *error)
@@ -37,10 +39,13 @@ bool dispatch(shell *sh, const string_list *words)
 
     const command *chosen = find_command(sh, words->items[0], &sh->error);
     if (!chosen)
-        return sh->dialogue && sh->dialogue->refuse(sh, words->items[0]);
-    if (args.count < chosen->least || args.count > chosen->most)
-        return FAIL(sh, "too %s arguments; usage: %s %s",
-                    args.count < chosen->least ? "few" : "many", chosen->name, chosen->usage);
+        return sh->dialogue ? sh->dialogue->refuse(sh, words->items[0])
+                            : sh->mend(sh, words->count, words->items);
+    if (args.count < chosen->least || args.count > chosen->most) {
+        rgl_error_set(&sh->error, "too %s arguments; usage: %s %s",
+                      args.count < chosen->least ? "few" : "many", chosen->name, chosen->usage);
+        return sh->mend(sh, words->count, words->items);
+    }
     if (chosen->needs_game && !sh->lab.current)
         return FAIL(sh, "no game is loaded; try 'load kuhn', or 'games' for the list");
     sh->muted = chosen->routine && top_frame(sh)->lesson;

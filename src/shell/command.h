@@ -19,12 +19,14 @@ typedef struct command {
     bool (*complete)(const struct offers *to);
     const char *alias;
     bool needs_game;
-    bool routine; /* it prints nothing in a lesson, whose narration takes its place */
-    bool leaves;  /* it is heard even at a question */
+    bool routine;        /* it prints nothing in a lesson, whose narration takes its place */
+    bool always_heard;   /* even at a question that takes any guess */
+    const char *example; /* it works from a fresh start */
+    const char *task;    /* under which 'help' lists it */
 } command;
 
 /* A family is rows up to one without a name. */
-void add_commands(shell *sh, const command *family);
+void add_commands(shell *sh, const char *task, const command *family);
 const command *find_command(const shell *sh, const char *name, rgl_error *error);
 bool dispatch(shell *sh, const string_list *words);
 

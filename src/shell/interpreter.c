@@ -7,20 +7,37 @@
 #include "shell/command.h"
 #include "shell/job.h"
 #include "shell/output.h"
+#include "shell/own_choices.h"
 #include "shell/shell.h"
 #include "shell/signals.h"
+#include "shell/stops.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+
+/* At a question, a command must be spelled out. One that could be a guess is taken for one. */
+static bool is_command_at_question(const shell *sh, const char *line)
+{
+    const rgl_phrase first = rgl_phrase_of("%.*s", (int)strcspn(line, " ;"), line);
+    const command *named = find_command(sh, first.text, NULL);
+    if (!named || (strcasecmp(named->name, first.text) != 0 &&
+                   !(named->alias && strcmp(named->alias, first.text) == 0)))
+        return false;
+    const bool is_choice =
+        sh->question.choices.count && rgl_match_word(string_list_words(&sh->question.choices),
+                                                     "choice", line, &(size_t){0}, NULL);
+    return sh->question.answer ? !is_choice : named->always_heard;
+}
 
 void shell_type(shell *sh, const char *line)
 {
     char *text = must_copy(line);
     const char *trimmed = rgl_trim(text);
-    const command *named = find_command(sh, trimmed, NULL);
-    const bool leaves = named && named->leaves && strcmp(named->name, trimmed) == 0;
-    if (*trimmed && (shell_waiting(sh) != FOR_ANSWER || leaves))
+    if (shell_waiting(sh) == FOR_ANSWER && !is_command_at_question(sh, trimmed))
+        take_guess(sh, trimmed);
+    else if (*trimmed)
         shell_push_text(sh, NULL, must_copy(line), 1, true);
     else if (sh->frames.count)
         top_frame(sh)->wait = NOT_WAITING;
@@ -83,10 +100,13 @@ static bool run_next_command(shell *sh)
     string_list words = {0};
     const size_t depth = sh->frames.count;
     bool ok = next_command(&top_frame(sh)->in, &words, &sh->error);
-    if (ok && words.count)
+    if (ok && words.count) {
+        keep_own_choices(sh);
         ok = dispatch_beside_job(sh, &words);
-    else if (ok)
+    } else if (ok) {
+        report_score(sh);
         pop_frame(sh);
+    }
     if (!ok)
         fail_frames(sh, depth);
     string_list_free(&words);

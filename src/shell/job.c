@@ -4,17 +4,19 @@
 #include "shell/job.h"
 
 #include "lab/clock.h"
+#include "lab/locks.h"
 #include "shell/output.h"
 #include "shell/position.h"
 #include "shell/state_view.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #define SLICE_SECONDS 0.02
 
 static bool is_paced(const shell *sh)
 {
-    return sh->host.interactive && sh->lab.pace > 0;
+    return sh->host.interactive && sh->lab.pace > 0 && !shell_replaying(sh);
 }
 
 double job_delay(const shell *sh)
@@ -75,6 +77,28 @@ static bool advance_slice(shell *sh, bool *met)
     return true;
 }
 
+/* Once the free states have learned nearly all that they can, the rest is there to stay. */
+static void blame_locks(shell *sh, bool ending)
+{
+    job *live = &sh->job;
+    rgl_solver *solver = live->running->solver;
+    if (live->until < 0 || live->blames_locks || !live->running->locks.states.count)
+        return;
+    double *plan = must_allocate_sequences(solver->game),
+           *policy = must_allocate_sequences(solver->game);
+    rgl_average_policies(solver, policy);
+    rgl_policies_to_plan(solver, live->aim == EXPLOITABILITY ? policy : solver->policy, plan);
+    const double whole = rgl_assess_plan(solver, plan).exploitability,
+                 locked = locked_exploitability(solver, plan);
+    free(plan);
+    free(policy);
+    live->blames_locks =
+        locked > live->until && (ending || whole - locked < (locked - live->until) / 10);
+    if (live->blames_locks)
+        say(sh, "A lock keeps this run from its target: exploitability counts what a locked state "
+                "could gain, and it cannot learn. 'unlock' frees it.");
+}
+
 bool job_advance(shell *sh)
 {
     const job live = sh->job;
@@ -84,6 +108,8 @@ bool job_advance(shell *sh)
         sh->job.running = NULL;
         return false;
     }
+    if (!met)
+        blame_locks(sh, run_iteration(live.running) >= live.target);
     if (!met && run_iteration(live.running) < live.target)
         return true;
     if (!met && live.capped)

@@ -17,7 +17,7 @@ enum { WIDEST_PROSE = 100, WIDEST_CHART = 160, CHART_ROWS = 16 };
 
 static void write_line(shell *sh, line_style style, const char *line)
 {
-    if (!sh->muted || style == LINE_ERROR)
+    if (!(sh->muted || shell_replaying(sh)) || style == LINE_ERROR)
         sh->host.write(sh->host.context, style, line);
 }
 
@@ -46,19 +46,29 @@ void print_table(shell *sh, table *rows)
     table_free(rows);
 }
 
-static void write_wrapped(shell *sh, line_style style, const char *text, size_t width)
+static void write_wrapped(shell *sh, line_style style, const char *text, const char *indent,
+                          size_t width)
 {
-    rgl_buffer shown = {0};
+    rgl_buffer shown = {0}, margin = {0};
     add_displayable(&shown, text, sh->host.ascii);
     const char *rest = rgl_buffer_text(&shown);
     do {
-        const size_t length = bytes_that_fit(rest, width, true);
-        char *line = format_text("%.*s", (int)length, rest);
+        const size_t length =
+            bytes_that_fit(rest, width - text_columns(rgl_buffer_text(&margin)), true);
+        char *line = format_text("%s%.*s", rgl_buffer_text(&margin), (int)length, rest);
         write_line(sh, style, line);
         free(line);
         rest += length + strspn(rest + length, " ");
+        if (!margin.length && text_columns(indent) < width / 2)
+            add_displayable(&margin, indent, sh->host.ascii);
     } while (*rest);
     rgl_buffer_free(&shown);
+    rgl_buffer_free(&margin);
+}
+
+void say_hanging(shell *sh, const char *text, const char *indent)
+{
+    write_wrapped(sh, LINE_PLAIN, text, indent, sh->host.width);
 }
 
 void write_note(shell *sh, line_style style, const char *format, ...)
@@ -69,7 +79,7 @@ void write_note(shell *sh, line_style style, const char *format, ...)
     rgl_buffer_vprintf(&text, format, arguments);
     va_end(arguments);
     if (sh->format != FORMAT_JSON) {
-        write_wrapped(sh, sh->format == FORMAT_CSV ? LINE_ASIDE : style, rgl_buffer_text(&text),
+        write_wrapped(sh, sh->format == FORMAT_CSV ? LINE_ASIDE : style, rgl_buffer_text(&text), "",
                       rgl_min_size(sh->host.width, WIDEST_PROSE));
     } else if (text.length) {
         table note = new_table(sh, "note");
@@ -82,7 +92,7 @@ void write_note(shell *sh, line_style style, const char *format, ...)
 
 void say_error(shell *sh, const char *message)
 {
-    write_wrapped(sh, LINE_ERROR, message, sh->host.browse ? sh->host.width : SIZE_MAX);
+    write_wrapped(sh, LINE_ERROR, message, "", sh->host.browse ? sh->host.width : SIZE_MAX);
 }
 
 /* A record for each share of each bar, or for each number. */

@@ -12,6 +12,8 @@ void write_note(shell *sh, line_style style, const char *format, ...) RGL_PRINTF
 #define say_heading(sh, ...) write_note(sh, LINE_HEADING, __VA_ARGS__)
 /* As say(), for people only. */
 #define remark(sh, ...) ((sh)->format == FORMAT_TABLE ? say(sh, __VA_ARGS__) : (void)0)
+/* For people. The lines after the first start with `indent`. */
+void say_hanging(shell *sh, const char *text, const char *indent);
 void say_error(shell *sh, const char *message);
 table new_table(const shell *sh, const char *type);
 /* Also frees the table. */

@@ -60,6 +60,31 @@ void pop_frame(shell *sh)
     frame *top = &sh->frames.items[--sh->frames.count];
     free(top->name);
     free(top->text);
+    rgl_buffer_free(&top->marks);
+}
+
+frame *borrowing_frame(const shell *sh)
+{
+    for (size_t i = sh->frames.count; i-- > 0;) {
+        frame *script = &sh->frames.items[i];
+        if (script->borrows || script->root)
+            return script->borrows ? script : NULL;
+    }
+    return NULL;
+}
+
+bool shell_replaying(const shell *sh)
+{
+    const frame *script = borrowing_frame(sh);
+    return script && script->stops < script->replayed;
+}
+
+void forget_question(shell *sh)
+{
+    free(sh->question.answer);
+    free(sh->question.why);
+    string_list_free(&sh->question.choices);
+    sh->question = (question){0};
 }
 
 void shell_forget_ranking(shell *sh)
@@ -74,6 +99,7 @@ void shell_close(shell *sh)
         pop_frame(sh);
     free(sh->frames.items);
     free(sh->commands.items);
+    forget_question(sh);
     shell_end_dialogue(sh);
     workspace_free(&sh->lab);
     free_charts(&sh->report);
@@ -85,7 +111,10 @@ void shell_close(shell *sh)
 
 bool shell_push_text(shell *sh, const char *name, char *text, size_t first_line, bool root)
 {
-    if (!root && sh->frames.count >= MOST_FRAMES) {
+    size_t nested = 0;
+    while (nested < sh->frames.count && !sh->frames.items[sh->frames.count - 1 - nested].root)
+        nested++;
+    if (!root && nested >= MOST_FRAMES) {
         free(text);
         return FAIL(sh, "scripts are nested more than %d deep; does one source itself?",
                     MOST_FRAMES);
@@ -123,6 +152,7 @@ void finish_frame(frame *script)
 {
     script->in.at += strlen(script->in.at);
     script->wait = NOT_WAITING;
+    script->stops = script->replayed = 0; /* so that it gets no score */
 }
 
 void shell_abandon(shell *sh, size_t depth)

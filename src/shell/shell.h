@@ -27,29 +27,54 @@ typedef struct host {
     void (*pulse)(void *context);
     /* Opens the state browser. NULL unless there is a full screen, with live charts. */
     void (*browse)(void *context, const char *pattern);
+    /* Empties the output pane. NULL where there is none. */
+    void (*clear)(void *context);
     size_t width;
     bool interactive, ascii, coloured;
 } host;
 
 typedef enum waiting { NOT_WAITING, FOR_ENTER, FOR_ANSWER } waiting;
 
+/* A stop is a question or a pause. Each that a lesson has passed has one of these marks. */
+enum { UNMARKED = '.', RIGHT = 'r', WRONG = 'w', PASSED_OVER = '-' };
+
 typedef struct frame {
     char *name; /* NULL for a typed line */
     char *text;
     lexer in;
-    bool root;   /* an error ends the frames down to this one */
-    bool lesson; /* an interruption only pauses it */
+    bool root;    /* an error ends the frames down to this one */
+    bool lesson;  /* an interruption only pauses it */
+    bool borrows; /* its settings are not the user's own */
     waiting wait;
+    size_t stops, replayed; /* those reached, and those to pass in silence */
+    rgl_buffer marks;
 } frame;
+
+/* What the script that waits has asked. */
+typedef struct question {
+    char *answer; /* NULL if any guess will do */
+    char *why;
+    string_list choices; /* none for a number */
+    double number, tolerance;
+} question;
+
+/* What the user had chosen when a lesson or the demo began to change it. */
+typedef struct own_choices {
+    bool kept;
+    rgl_settings settings;
+    double pace;
+    size_t plots[MOST_PLOTS], plot_count; /* 0 if they have chosen others since */
+} own_choices;
 
 typedef struct job {
     run *running; /* NULL when there is no job */
     size_t depth; /* the frames that wait for it */
     uint64_t first, target;
     metric aim;
-    double until; /* negative for no target of exploitability */
-    bool capped;  /* `target` is the limit on an open-ended run */
-    double due;   /* when the next iteration may start, at a set pace */
+    double until;      /* negative for no target of exploitability */
+    bool blames_locks; /* it has said so */
+    bool capped;       /* `target` is the limit on an open-ended run */
+    double due;        /* when the next iteration may start, at a set pace */
 } job;
 
 typedef struct activity {
@@ -79,7 +104,11 @@ typedef struct dialogue {
 
 struct shell {
     RGL_ARRAY(struct command) commands;
+    /* Hears a line that fits no command. It may fail with the error that it finds. */
+    bool (*mend)(shell *sh, size_t count, char *const *words);
     workspace lab;
+    own_choices own;
+    question question;
     host host;
     output_format format;
     RGL_ARRAY(frame) frames;
@@ -124,6 +153,11 @@ bool shell_end_dialogue(shell *sh);
 /* NULL if there is none. */
 frame *top_frame(const shell *sh);
 void pop_frame(shell *sh);
+/* The lesson or demo that the running command belongs to, or NULL. */
+frame *borrowing_frame(const shell *sh);
+/* Whether a lesson is silently finding its place again. */
+bool shell_replaying(const shell *sh);
+void forget_question(shell *sh);
 /* Skips what is left of it. */
 void finish_frame(frame *script);
 waiting shell_waiting(const shell *sh);

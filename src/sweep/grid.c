@@ -100,7 +100,8 @@ bool grid_add_axis(grid *plan, const char *key, const char *list, rgl_error *err
                RGL_FAIL(error, "iterations must be a whole number above 0, not '%.60s'", list);
     }
     const bool games = strcasecmp(key, "game") == 0;
-    const rgl_setting *setting = games ? NULL : rgl_find_setting(key, error);
+    const rgl_setting *setting =
+        games ? NULL : rgl_find_setting(strcasecmp(key, "seeds") == 0 ? "seed" : key, error);
     if (!games && !setting)
         return false;
     const string_list *axis = games ? &plan->games : &plan->values[setting - rgl_setting_table];

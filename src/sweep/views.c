@@ -101,10 +101,10 @@ static size_t place_of(const group_list *values, size_t quantity, const result_g
 }
 
 /* Of a run at a point of its curve, as it is drawn. */
-static double amount(const result *one, const sample *point, size_t quantity)
+static double amount(const result *one, const sample *taken, size_t quantity)
 {
     return setting_of(quantity) ? rgl_setting_number(setting_of(quantity), &one->settings)
-                                : (is_milli(quantity) ? 1000 : 1) * sample_figure(point, quantity);
+                                : (is_milli(quantity) ? 1000 : 1) * sample_figure(taken, quantity);
 }
 
 /* Over the seeds, so many points before the end. */
@@ -149,15 +149,15 @@ static void add_heat_map(const survey *from, size_t across, size_t down, size_t 
 {
     const group_list columns = values_of(&from->groups, across),
                      rows = values_of(&from->groups, down);
-    mosaic *grid =
+    mosaic *map =
         &start_view(from, (chart){.name = "heat", .x_label = ""}, shown,
                     rgl_phrase_of("by %s (down) and %s", name_of(down), name_of(across)).text)
              ->tiles;
     for (size_t i = 0; i < columns.count; i++)
-        MUST_PUSH(grid->columns, value_heading(across, columns.items[i]));
+        MUST_PUSH(map->columns, value_heading(across, columns.items[i]));
     for (size_t row = 0; row < rows.count; row++) {
-        MUST_PUSH(grid->rows, value_heading(down, rows.items[row]));
-        const size_t first = grid->tiles.count;
+        MUST_PUSH(map->rows, value_heading(down, rows.items[row]));
+        const size_t first = map->tiles.count;
         for (size_t i = 0; i < from->groups.count; i++) {
             const result_group *group = from->groups.items[i];
             if (rgl_setting_compare(setting_of(down), &group->runs->settings,
@@ -167,10 +167,10 @@ static void add_heat_map(const survey *from, size_t across, size_t down, size_t 
             const tile added = {row, place_of(&columns, across, group),
                                 .value = mean_amount(group, 0, shown), .marked = i == 0};
             bool taken = isnan(added.value);
-            for (size_t k = first; k < grid->tiles.count; k++)
-                taken |= grid->tiles.items[k].column == added.column;
+            for (size_t k = first; k < map->tiles.count; k++)
+                taken |= map->tiles.items[k].column == added.column;
             if (!taken)
-                MUST_PUSH(grid->tiles, added);
+                MUST_PUSH(map->tiles, added);
         }
     }
     free(columns.items);

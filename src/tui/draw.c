@@ -165,6 +165,8 @@ static void draw_panes(screen *view)
         workspace_charts(&sh->lab, true, &live);
     const chart_list charts = sh->preview.count ? sh->preview : live;
     const layout rows = share_rows(view, LINES - 3, &charts);
+    const size_t fresh = view->log.lines.count - view->log.mark;
+    const bool converses = shell_waiting(sh) != NOT_WAITING || sh->dialogue;
     if (rows.charts) {
         const size_t most_across = charts_per_row(COLS, (size_t)COLS / 38 ? (size_t)COLS / 38 : 1);
         canvas sheet = canvas_new(COLS, rows.charts, sh->host.ascii);
@@ -182,6 +184,8 @@ static void draw_panes(screen *view)
 
     scrollback *log = &view->log;
     scrollback_fit(log, (size_t)(LINES - 2 - y));
+    view->paging = log->scrolled || scrollback_below(log) ||
+                   (charts.count && !rows.charts && !converses && fresh > LEAST_LOG_ROWS);
     for (size_t i = log->top; i < log->lines.count && i < log->top + log->rows; i++)
         draw_log_line(view, y++, &log->lines.items[i]);
 }
@@ -195,13 +199,17 @@ static void draw_hints(const screen *view)
         hint = rgl_phrase_of(" %s%s", sh->activity.text,
                              *sh->activity.task ? " · Ctrl-C interrupts" : "…");
     else if (below)
-        hint = rgl_phrase_of(" %zu more line%s: Enter or PgDn pages on, PgUp back, 'q' closes",
+        hint = rgl_phrase_of(" %zu more line%s: Enter or PgDn pages on, PgUp back, Esc or q closes",
                              below, below == 1 ? "" : "s");
+    else if (view->states.awaited)
+        hint = rgl_phrase_of(" Esc or q returns to the browser");
+    else if (view->paging && shell_waiting(sh) == NOT_WAITING)
+        hint = rgl_phrase_of(" Esc or q closes this, and so does your next command");
     else if (shell_waiting(sh) != NOT_WAITING)
         hint = rgl_phrase_of(
             shell_waiting(sh) == FOR_ANSWER
-                ? " Type a guess, or only think of one, and press Enter · 'stop' leaves"
-                : " Enter goes on · any command works meanwhile · 'stop' leaves");
+                ? " Type a guess, or Enter to pass · 'help WORD' · 'lesson back' · 'stop' leaves"
+                : " Enter goes on · any command works meanwhile · 'lesson back' · 'stop' leaves");
     else
         hint =
             rgl_phrase_of(" F1 help  F2 states  F5 %s  F6 step  F7 back  PgUp scroll  Ctrl-D quit",

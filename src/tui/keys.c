@@ -12,6 +12,7 @@
 
 #include <readline/readline.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { ESCAPE = 27, MOST_LISTED_MATCHES = 300 };
@@ -137,12 +138,46 @@ void keys_close(void)
         fclose(feed.nowhere);
 }
 
+static void close_pager(screen *view)
+{
+    scrollback_mark(&view->log);
+    view->states.open = view->states.awaited;
+    view->states.awaited = view->paging = false;
+}
+
+/* A notch of the wheel comes as several arrows at once, which no hand can type. Once the output is
+ * scrolled, single arrows move it too, since a touchpad sends those. */
+static bool scrolls(screen *view, int arrow)
+{
+    enum { NOTCH = 3 };
+    size_t count = 1;
+    int next;
+    while ((next = next_key(0)) == arrow)
+        count++;
+    if (next != ERR)
+        ungetch(next);
+    if (count < NOTCH && !(view->log.scrolled && rl_end == 0)) {
+        while (--count)
+            queue_key(arrow);
+        return false;
+    }
+    if (arrow == KEY_DOWN && !scrollback_below(&view->log)) {
+        if (view->log.scrolled && !view->states.awaited)
+            close_pager(view);
+    } else {
+        scrollback_move(&view->log, count, arrow == KEY_DOWN);
+    }
+    return true;
+}
+
 /* True if the key was the screen's own. */
 static bool screen_key(screen *view, int key)
 {
     const bool pages = key == KEY_NPAGE || key == KEY_PPAGE;
     const bool pages_on = (key == '\r' || key == '\n') && rl_end == 0 &&
                           scrollback_below(&view->log) && !prompt_queued();
+    const bool closes = (key == ESCAPE || (key == 'q' && shell_waiting(view->sh) != FOR_ANSWER)) &&
+                        rl_end == 0 && (view->paging || view->states.awaited) && !prompt_queued();
     if (key == KEY_RESIZE)
         view->sh->host.width = (size_t)(COLS > 40 ? COLS : 40);
     else if (key == KEY_F(5))
@@ -155,8 +190,11 @@ static bool screen_key(screen *view, int key)
         prompt_queue(key == KEY_F(1) ? "help" : "browse");
     else if (pages || pages_on)
         scrollback_page(&view->log, key != KEY_PPAGE);
+    else if (closes)
+        close_pager(view);
     else
-        return false;
+        return (key == KEY_UP || key == KEY_DOWN) && scrolls(view, key);
+    view->closed_by_q = closes && key == 'q';
     return true;
 }
 
@@ -171,6 +209,10 @@ void keys_read(screen *view, double seconds)
             rl_callback_read_char();
         rgl_buffer_truncate(&feed.bytes, 0);
         feed.taken = 0;
+        if (view->closed_by_q && strcmp(rl_line_buffer, "ui") == 0) { /* it was the q of quit */
+            rl_replace_line("qui", 0);
+            rl_point = rl_end;
+        }
         /* The line may change what the next key means, as 'browse' does. */
         if (prompt_queued() > queued)
             return;

@@ -146,12 +146,12 @@ void prompt_forget_queue(void)
 void greet(shell *sh, bool newcomer)
 {
     static const char *const starts[][2] = {
-        {"demo", "watch two links race on Leduc hold'em"},
+        {"demo", "watch two links race, and better features beat both"},
         {"lesson", "learn CFR, one guided lesson at a time"},
         {"load kuhn", "load a game of your choice; 'games' lists them"},
         {"step", "do one iteration, or 'run' to iterate live"},
         {"inspect K:", "look inside an information state"},
-        {"help", "list every command; Tab completes them"},
+        {"help", "list the commands, or explain a word: 'help regret'"},
     };
     if (newcomer && sh->format == FORMAT_TABLE) {
         say(sh, "%s",

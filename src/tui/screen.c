@@ -64,6 +64,20 @@ static void open_browser(void *context, const char *pattern)
     browser_open(context, pattern);
 }
 
+static void clear_pane(void *context)
+{
+    scrollback_clear(&((screen *)context)->log);
+}
+
+/* Asking for the mouse would take text selection away. This has the terminal send the wheel as
+ * arrow keys, which keys.c tells from real ones. */
+static void mouse_wheel(bool wanted)
+{
+    if (tigetstr("kmous"))
+        fputs(wanted ? "\033[?1007s\033[?1007h" : "\033[?1007r", stdout);
+    fflush(stdout);
+}
+
 static void start_colours(screen *view)
 {
     const char *no_colour = getenv("NO_COLOR");
@@ -118,12 +132,10 @@ static void enter_line(screen *view)
 {
     shell *sh = view->sh;
     char *line = prompt_take();
-    if (strcmp(line, "q") == 0 && scrollback_below(&view->log)) { /* as in any pager */
-        scrollback_mark(&view->log);
-        view->dirty = true;
-        free(line);
-        return;
-    }
+    view->closed_by_q = false;
+    if (view->states.awaited && !view->states.leaving && *line)
+        browser_close(view);
+    view->states.leaving = false;
     if (*line || shell_waiting(sh) != NOT_WAITING) {
         rgl_buffer echo = {0};
         rgl_buffer_add(&echo, *line ? "> " : "");
@@ -191,13 +203,16 @@ bool run_screen(shell *sh, bool newcomer)
                       .write = write_line,
                       .pulse = pulse,
                       .browse = open_browser,
+                      .clear = clear_pane,
                       .width = (size_t)(COLS > 40 ? COLS : 40),
                       .interactive = true,
                       .ascii = outside.ascii,
                       .coloured = view.coloured};
+    mouse_wheel(true);
     keys_open(&view);
     greet(sh, newcomer);
     event_loop(&view);
+    mouse_wheel(false);
     keys_close();
     browser_close(&view);
     scrollback_clear(&view.log);

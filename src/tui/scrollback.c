@@ -48,12 +48,16 @@ void scrollback_fit(scrollback *log, size_t rows)
     log->top = rgl_min_size(log->scrolled ? log->top : log->mark, last_page);
 }
 
-void scrollback_page(scrollback *log, bool down)
+void scrollback_move(scrollback *log, size_t lines, bool down)
 {
-    const size_t page = rgl_max_size(log->rows, 2) - 1;
-    log->top = down ? log->top + page : log->top - rgl_min_size(log->top, page);
+    log->top = down ? log->top + lines : log->top - rgl_min_size(log->top, lines);
     log->scrolled = true;
     scrollback_fit(log, log->rows);
+}
+
+void scrollback_page(scrollback *log, bool down)
+{
+    scrollback_move(log, rgl_max_size(log->rows, 2) - 1, down);
 }
 
 size_t scrollback_below(const scrollback *log)

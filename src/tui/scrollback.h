@@ -22,6 +22,7 @@ void scrollback_add(scrollback *log, line_style style, const char *text, size_t 
 void scrollback_mark(scrollback *log);
 /* Settles `top` for a pane of so many rows. */
 void scrollback_fit(scrollback *log, size_t rows);
+void scrollback_move(scrollback *log, size_t lines, bool down);
 void scrollback_page(scrollback *log, bool down);
 size_t scrollback_below(const scrollback *log);
 void scrollback_clear(scrollback *log);

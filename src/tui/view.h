@@ -21,8 +21,8 @@ typedef struct browser {
     const run *listed_run;
     uint64_t listed_iteration;
     size_t selected, top, rows;
-    bool awaited; /* the pager is open in its place */
-    bool leaving; /* the command that opens that has yet to be entered */
+    bool awaited; /* its command's output is open in its place */
+    bool leaving; /* that command has yet to be entered */
     bool grid;    /* it shows the strategy, and not the list */
     size_t tile, tile_state;
 } browser;
@@ -33,8 +33,10 @@ typedef struct screen {
     scrollback log;
     browser states;
     bool coloured;
-    bool working; /* inside a command, which is calling back */
-    bool leaving; /* the user typed quit meanwhile */
+    bool working;     /* inside a command, which is calling back */
+    bool leaving;     /* the user typed quit meanwhile */
+    bool paging;      /* output covers the charts, or does not fit */
+    bool closed_by_q; /* and no line has been entered since */
     bool dirty;
     double next_frame;
 } screen;

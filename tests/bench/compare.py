@@ -206,6 +206,26 @@ def sampling() -> None:
         row(f"{game}, sampling {kind}", *times, f"{target}×", f"{resources(text.format(99))[1]:.0f}")
 
 
+def exact() -> None:
+    """The best of some variants, beside the linear program. Neither time includes loading the game."""
+    header("Seconds to 1e-6", "Settings", "Iterations", "regretlab", "HiGHS", "Ratio", "Target")
+    folder, script = BUILD / "peers", Path(__file__).with_name("highs.py")
+    variants = {"dcfr": "", "pcfr+": "", "rtcfr+": "current", "rtcfr+ mu 0.0001 period 50": "current"}
+    for game in ("leduc", "liars-dice") if len(installed(folder, ["scipy", "open-spiel"])) == 2 else ():
+        theirs, results = last_record(folder / "bin/python", script, game), []
+        start = f"load {game}; set threads 1 bounds off algorithm"
+        for variant, policy in variants.items():
+            text = f"{start} {variant}; run until 1e-6 {policy} 50k; status"
+            end = json.loads(records(text).splitlines()[-1])
+            if end["current_exploitability" if policy else "exploitability"] <= 1e-6:
+                assert abs(end["value"] - theirs["value"]) < 1e-3
+                whole, idle = (min(resources(t)[0] for _ in range(3)) for t in (text, f"{start} cfr"))
+                results.append((whole - idle, variant, end["iteration"]))
+        ours, variant, iterations = min(results)
+        times = f"{ours:.3f}", f"{theirs['seconds']:.3f}", f"{theirs['seconds'] / ours:.2f}×"
+        row(game, variant, f"{iterations:,}", *times, "1×")
+
+
 def seconds_on_screen(commands: str) -> float:
     with tempfile.TemporaryDirectory() as home:
         tmux = ["tmux", "-u", "-f", "/dev/null", "-S", f"{home}/tmux"]
@@ -252,7 +272,7 @@ def scale() -> None:
 
 
 def main() -> None:
-    every = (tabular, release, others, threads, estimators, sampling, whole, scale)
+    every = (tabular, release, others, threads, estimators, sampling, exact, whole, scale)
     parts = {part.__name__: part for part in every}
     for name in sys.argv[2:] or parts:
         parts[name]()

@@ -121,6 +121,11 @@ char *source_path(const char *relative)
 static void record_line(void *context, line_style style, const char *line)
 {
     recorder *lab = context;
+    /* The time is left out, so that outputs can be compared whole. */
+    char *timeless = must_copy(line), *seconds = strstr(timeless, "\"seconds\":");
+    if (seconds && strchr(seconds, ','))
+        memmove(seconds, strchr(seconds, ',') + 1, strlen(strchr(seconds, ',')));
+    line = timeless;
     rgl_buffer_printf(style == LINE_ERROR || style == LINE_ASIDE ? &lab->errors : &lab->output,
                       "%s\n", line);
     if (lab->sh.format == FORMAT_JSON && style != LINE_ERROR) {
@@ -129,6 +134,7 @@ static void record_line(void *context, line_style style, const char *line)
             fail_msg("not one JSON object: %s", line);
         json_array_append_new(lab->records, object);
     }
+    free(timeless);
 }
 
 static void count_pulse(void *context)

@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Lessons, checked answers, help, and what a newcomer types.
+#include "config.h"
+
+#include "learn/settings.h"
+#include "support/support.h"
+
+static void open_at_prompt(recorder *lab)
+{
+    recorder_open(lab, FORMAT_TABLE);
+    lab->sh.host.interactive = true;
+}
+
+TEST(a_lesson_waits_and_takes_commands_meanwhile)
+{
+    recorder lab;
+    open_at_prompt(&lab);
+    write_text("own.rgl", "# Mine\nload kuhn\nask \"Guess; now\"\nstep\nsay {regret K: bet}, "
+                          "{iteration}\npause\nsay done\n");
+    assert_contains(succeed(&lab, "lesson own.rgl"), "Guess; now");
+    assert_contains(succeed(&lab, "help mbb"), "thousandths");
+    assert_contains(succeed(&lab, "play it safe"), "0.125, 1");
+    assert_contains(refuse(&lab, "nonsense"), "unknown command");
+    assert_null(strstr(succeed(&lab, "run 5"), "done"));
+    assert_contains(succeed(&lab, ""), "done");
+    succeed(&lab, "lesson 1");
+    assert_contains(succeed(&lab, "stop"), "leave the lesson");
+    assert_int_equal(lab.sh.frames.count, 0);
+    write_text("loop.rgl", "source loop.rgl\n");
+    assert_contains(refuse(&lab, "source loop.rgl"), "loop.rgl:1: scripts are nested");
+    recorder_close(&lab);
+}
+
+TEST(guesses_are_checked_as_people_type_them)
+{
+    static const char *const cases[][3] = {
+        {"answer=1/3", "0.33", "Right"},
+        {"answer=1/3", "33 %", "Right"},
+        {"answer=1/3", "0,333", "Right"},
+        {"answer=1/3", "0.3", "Not quite"},
+        {"answer=1/3", "lots", "Answer with a number"},
+        {"answer=1/3", "", "The answer: 1/3"},
+        {"answer=-2 within=0.5", "about −2.5", "Right"},
+        {"answer=1800 within=10%", "1,950", "Right"},
+        {"answer=1800 within=10%", "2,000", "Not quite"},
+        {"answer={exploitability}", "458 mbb/hand", "Right"},
+        {"answer={regret K: bet} why=It is {iteration}.", "1/8", "Right: 0.125. It is 1."},
+        {"answer=yes", "Y", "Right"},
+        {"answer=yes", "No.", "Not quite"},
+        {"choices=back,call,play answer=play", "play", "Right"},
+        {"choices=fold,call answer=call", "I would call!", "Right"},
+        {"choices=fold,call answer=call", "not call", "Answer with fold or call"},
+        {"choices=2,10,100 answer=10", "10", "Right"},
+        {"answer=1", "status", "nash_conv"},
+        {"answer=1", "help", "see why"},
+    };
+    recorder lab;
+    open_at_prompt(&lab);
+    for (size_t i = 0; i < RGL_COUNT(cases); i++) {
+        write_text("quiz.rgl",
+                   rgl_phrase_of("# Quiz\nload kuhn; step\nask \"Well?\" %s\n", cases[i][0]).text);
+        succeed(&lab, "lesson quiz.rgl");
+        assert_contains(succeed(&lab, cases[i][1]), cases[i][2]);
+        succeed(&lab, "stop");
+    }
+    assert_contains(refuse(&lab, "ask Which? answer=c choices=a,b"), "not among the choices");
+    assert_contains(refuse(&lab, "ask Which? answer=c"), "needs choices=");
+    assert_contains(refuse(&lab, "ask Which? why=So."), "need an answer=");
+    recorder_close(&lab);
+}
+
+TEST(a_lesson_goes_back_resumes_and_scores_first_guesses)
+{
+    recorder lab;
+    open_at_prompt(&lab);
+    write_text("quiz.rgl", "# Quiz\nload kuhn\nname mine\nask First? answer=1\nstep 3\nask Second, "
+                           "at {iteration}? answer=2\nstep\npause\nask Third? answer=3\n");
+    succeed(&lab, "lesson quiz.rgl");
+    succeed(&lab, "1");
+    succeed(&lab, "5");
+    for (int times = 0; times < 40; times++) {
+        const char *again = succeed(&lab, "lesson back");
+        assert_contains(again, "Second, at 3?");
+        assert_null(strstr(again, "First"));
+        assert_contains(succeed(&lab, "2"), "Right");
+    }
+    recorder_close(&lab);
+    open_at_prompt(&lab);
+    succeed(&lab, "lesson resume");
+    assert_int_equal(run_iteration(lab.sh.lab.current), 4);
+    assert_contains(succeed(&lab, ""), "Third?");
+    assert_contains(succeed(&lab, "3"), "Your score: 2 of 3.");
+    assert_contains(refuse(&lab, "lesson resume"), "no lesson is under way");
+    recorder_close(&lab);
+}
+
+TEST(a_lesson_only_borrows_the_settings)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    write_text("own.rgl", "# Mine\nset defaults link exp partitions 2 pace 3\nload kuhn\nstep\n");
+    const double own =
+        figure_after(&lab, "set p 3 algorithm linear; load kuhn; step 9", "exploitability");
+    assert_near(
+        figure_after(&lab, "set algorithm cfr; lesson own.rgl; lesson own.rgl", "partitions"), 2,
+        0);
+    assert_contains(succeed(&lab, "set algorithm linear; load kuhn"),
+                    "with p 3, algorithm linear;");
+    assert_near(figure_after(&lab, "step 9", "exploitability"), own, 0);
+    assert_near(lab.sh.lab.pace, 0, 0);
+    succeed(&lab, "lesson own.rgl; sweep game=kuhn iterations=9");
+    assert_near(number_in(record(&lab, "ranking", 0), "exploitability"), own, 0);
+    assert_null(strstr(succeed(&lab, "set defaults; load kuhn"), "with "));
+    recorder_close(&lab);
+}
+
+TEST(natural_slips_work_or_get_the_right_hint)
+{
+    static const char *const hints[][2] = {
+        {"undo", "'back'"},
+        {"ls", "'games'"},
+        {"leduc ranks=4", "'load leduc ranks=4'"},
+        {"K:pb", "'inspect K:pb'"},
+        {"cfr+", "'set algorithm cfr+'"},
+        {"exploitability", "'status'"},
+        {"show runs", "try 'runs'"},
+        {"set game leduc", "'load leduc'"},
+        {"temperature -1", "above 0"},
+        {"help zebra", "'help concepts'"},
+    };
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    assert_near(figure_after(&lab, "load kuhn; link exp; temperature 0.5; clear", "temperature"),
+                0.5, 0);
+    assert_near(figure_after(&lab, "tau=2; bounds off", "temperature"), 2, 0);
+    assert_near(figure_after(&lab, "p 3", "p"), 3, 0);
+    for (size_t i = 0; i < RGL_COUNT(hints); i++)
+        assert_contains(refuse(&lab, hints[i][0]), hints[i][1]);
+    write_text("idle.rgl", "set defaults\nset temperature 1\nstep\n");
+    assert_contains(succeed(&lab, "source idle.rgl"),
+                    "temperature takes effect only with link exp");
+    recorder_close(&lab);
+}
+
+TEST(help_knows_the_words_and_fits_one_screen)
+{
+    static const char *const topics[][2] = {
+        {"mbb", "thousandths"},          {"features", "describes a state"},
+        {"features", "set features"},    {"best response", "wins most"},
+        {"Best-Responses", "wins most"}, {"nash", "all best responses"},
+        {"info sets", "tell apart"},     {"cfr+", "forget"},
+        {"nash_conv", "sum of"},         {"tau", "set temperature"},
+        {"outcome", "set sampling"},     {"export policy", "curve:"},
+    };
+    recorder lab;
+    recorder_open(&lab, FORMAT_TABLE);
+    for (size_t i = 0; i < RGL_COUNT(topics); i++)
+        assert_contains(succeed(&lab, rgl_phrase_of("help %s", topics[i][0]).text), topics[i][1]);
+    const char *overview = succeed(&lab, "help");
+    size_t lines = 0;
+    for (const char *at = overview; (at = strchr(at, '\n')); at++)
+        lines++;
+    assert_in_range(lines, 10, 20);
+    for (size_t i = 0; i < lab.sh.commands.count; i++)
+        assert_contains(overview, lab.sh.commands.items[i].name);
+    recorder_close(&lab);
+}
+
+static void assert_has_entry(const char *page, const char *name)
+{
+    if (!strstr(page, rgl_phrase_of(".TP\n\\fB%s\\fR", name).text))
+        fail_msg("regretlab(1) has no entry for %s", name);
+}
+
+TEST(the_manual_has_every_command_setting_and_figure)
+{
+    char *path = source_path("man/regretlab.1"), *page = read_text(path);
+    recorder lab;
+    recorder_open(&lab, FORMAT_TABLE);
+    for (size_t i = 0; i < lab.sh.commands.count; i++)
+        assert_has_entry(page, lab.sh.commands.items[i].name);
+    recorder_close(&lab);
+    for (size_t i = 0; i < RGL_SETTINGS; i++)
+        assert_has_entry(page, rgl_setting_table[i].name);
+    for (size_t i = 0; i < METRICS; i++)
+        assert_contains(page, metric_table[i].name);
+    free(page);
+    free(path);
+}
+
+/* Each is what a lesson's fixed answer rests on: the first figure is below the second. */
+TEST(the_lessons_answers_are_true)
+{
+    static const char *const claims[][3] = {
+        {"exploitability", "load kuhn; step 100", "set partitions 1 buckets 2; step 11k"},
+        {"exploitability", "load leduc partitions=30 link=exp; step 3000",
+         "set link poly; step 3000"},
+        {"exploitability", "load leduc partitions=50; step 3000", "set link exp; step 3000"},
+        {"exploitability", "load leduc; step 2000", "set link exp; step 2000"},
+        {"exploitability", "load leduc algorithm=dcfr; step 1000",
+         "set algorithm pcfr+; step 1000"},
+        {"exploitability", "load leduc algorithm=dcfr; step 1000",
+         "set algorithm linear; step 1000"},
+        {"exploitability", "load kuhn algorithm=pcfr+; step 1000", "set algorithm dcfr; step 1000"},
+        {"exploitability", "load leduc fit=tree; step 2000",
+         "set fit ridge partitions 30; step 2000"},
+        {"exploitability", "load leduc; step 1000", "set sampling external; step 1000"},
+        {"exploitability", "load leduc sampling=external; step 2000", "set sampling none; step 6"},
+        {"touched", "load leduc sampling=external; step 2000", "set sampling none; step 6"},
+        {"current_exploitability", "load rps start=random; step", "step 500"},
+    };
+    if (getenv("REGRETLAB_SKIP_LONG_RUNS"))
+        skip();
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    for (size_t i = 0; i < RGL_COUNT(claims); i++) {
+        succeed(&lab, "set defaults");
+        const double lower = figure_after(&lab, claims[i][1], claims[i][0]);
+        if (lower >= figure_after(&lab, claims[i][2], claims[i][0]))
+            fail_msg("%s; %s", claims[i][1], claims[i][2]);
+    }
+    assert_near(figure_after(&lab, "set defaults; load kuhn; lock Q:b 1,0; step 100k", "value"),
+                1.0 / 9, 1e-3);
+    assert_near(figure_after(&lab, "load kuhn; lock J: 1,0; step 100k", "value"), -1.0 / 18, 1e-3);
+    recorder_close(&lab);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_lesson_waits_and_takes_commands_meanwhile),
+        cmocka_unit_test(guesses_are_checked_as_people_type_them),
+        cmocka_unit_test(a_lesson_goes_back_resumes_and_scores_first_guesses),
+        cmocka_unit_test(a_lesson_only_borrows_the_settings),
+        cmocka_unit_test(natural_slips_work_or_get_the_right_hint),
+        cmocka_unit_test(help_knows_the_words_and_fits_one_screen),
+        cmocka_unit_test(the_manual_has_every_command_setting_and_figure),
+        cmocka_unit_test(the_lessons_answers_are_true),
+    };
+    return RUN_TESTS(tests);
+}
