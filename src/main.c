@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "commands/commands.h"
+#include "commands/settings.h"
 #include "lab/numerics.h"
 #include "shell/interpreter.h"
 #include "shell/output.h"
@@ -161,6 +162,8 @@ static int work(const options *chosen)
         interact(&sh, &out, chosen);
     else
         ok = ok && shell_drain(&sh) && (!reads_input || run_standard_input(&sh));
+    if (ok && !has_prompt)
+        remark_on_unheeded(&sh);
     printer_clear_progress(&out);
     shell_close(&sh);
     if ((fflush(stdout) != 0 || ferror(stdout)) && !output_is_gone()) {

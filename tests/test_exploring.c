@@ -126,6 +126,7 @@ TEST(a_report_charts_what_varied_and_its_winner_opens)
                  third = number_in(record(&lab, "ranking", 2), "exploitability");
     assert_string_equal(lab.sh.report.items->name, "temperature");
     assert_true(lab.sh.report.items->log_x);
+    assert_string_equal(lab.sh.report.items->caption.bytes, "kuhn · exp · 200 iterations · 1 seed");
     assert_near(figure_after(&lab, "use best", "exploitability"), best, 0);
     assert_near(figure_after(&lab, "use rank 3", "exploitability"), third, 0);
     assert_near(figure_after(&lab, "status", "temperature"), 100, 0);

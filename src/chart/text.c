@@ -175,17 +175,33 @@ static void draw_triangle(plotter *pen)
 }
 
 /* The label gives way to the figure when both do not fit. */
+static void remove_all(rgl_buffer *text, const char *part)
+{
+    for (char *at; (at = strstr(text->bytes, part));) {
+        memmove(at, at + strlen(part), strlen(at + strlen(part)) + 1);
+        text->length -= strlen(part);
+    }
+}
+
+/* Where the label and the figure do not both fit, the label loses what says least. */
 static void legend_entry(const chart *plot, const series *line, int width, bool ascii,
                          rgl_buffer *entry)
 {
+    static const char *const fillers[] = {" ·", " features"};
     const bool quotes = plot->quotes_last_y && line->points.count;
     const rgl_numeral last = rounded(quotes ? line->points.items[line->points.count - 1].y : 0, 3);
-    const int room = width - (quotes ? (int)strlen(last.text) + 2 : 0);
-    rgl_buffer_printf(entry, "%c ", style_marker(line->style));
-    add_displayable(entry, rgl_buffer_text(&line->label), ascii);
+    const int room = width - (quotes ? (int)strlen(last.text) + 1 : 0);
+    rgl_buffer label = {0};
+    rgl_buffer_printf(&label, "%c %s", style_marker(line->style), rgl_buffer_text(&line->label));
+    for (size_t i = 0;
+         !label.failed && i < RGL_COUNT(fillers) && (int)text_columns(label.bytes) > room; i++)
+        remove_all(&label, fillers[i]);
+    add_displayable(entry, rgl_buffer_text(&label), ascii);
+    rgl_buffer_free(&label);
     clip_text(entry, room > 0 ? (size_t)room : 0, ascii);
     if (quotes)
-        rgl_buffer_printf(entry, "  %s", last.text);
+        rgl_buffer_printf(entry, "%s %s",
+                          (int)text_columns(rgl_buffer_text(entry)) < room ? " " : "", last.text);
 }
 
 /* Draws the legend from series `first` on, or with no canvas only counts its rows. */

@@ -50,9 +50,12 @@ void remark_on_features(shell *sh, const rgl_game *game, const rgl_settings *set
 
 void remark_on_unheeded(shell *sh)
 {
+    const rgl_settings defaults = rgl_default_settings(); /* a lesson may well put one back */
+
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = &rgl_setting_table[i];
-        if (sh->unheeded >> i & 1 && !rgl_setting_matters(setting, &sh->lab.settings))
+        if (sh->unheeded >> i & 1 && !rgl_setting_matters(setting, &sh->lab.settings) &&
+            (!borrowing_frame(sh) || rgl_setting_compare(setting, &sh->lab.settings, &defaults)))
             say(sh, "%s takes effect only with %s", setting->name, setting->condition);
     }
     sh->unheeded = 0;

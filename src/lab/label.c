@@ -70,10 +70,18 @@ static rgl_phrase describe_estimator(const rgl_settings *settings)
 
 rgl_phrase describe_settings(const rgl_settings *settings, setting_mask chosen)
 {
+    return describe_shared(settings, chosen, 0);
+}
+
+rgl_phrase describe_shared(const rgl_settings *settings, setting_mask chosen, setting_mask varied)
+{
     const rgl_settings resolved = rgl_settings_resolved(settings);
-    const setting_mask link = setting_bit("link") | setting_bit("p") | setting_bit("temperature");
+    setting_mask link = setting_bit("link") | setting_bit("p") | setting_bit("temperature");
     setting_mask features = setting_bit("partitions") | setting_bit("buckets") |
                             setting_bit("features") | setting_bit("leaves") | setting_bit("hidden");
+    /* Each group makes one phrase, unless that would name a setting that varies. */
+    link = link & varied ? 0 : link;
+    features = features & varied ? 0 : features;
     rgl_phrase label = {""};
     if (chosen & link)
         label = settings->link == RGL_POLY ? rgl_phrase_of("poly p=%.10g", settings->p)

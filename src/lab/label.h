@@ -19,4 +19,7 @@ setting_mask notable_settings(const rgl_settings *settings);
 /* The chosen settings that affect the run. */
 rgl_phrase describe_settings(const rgl_settings *settings, setting_mask chosen);
 
+/* The same for several runs, which differ in the `varied` settings. */
+rgl_phrase describe_shared(const rgl_settings *settings, setting_mask chosen, setting_mask varied);
+
 #endif

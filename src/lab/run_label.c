@@ -86,10 +86,9 @@ rgl_phrase describe_board(const workspace *lab)
     setting_mask differing;
     bool locks_differ;
     rgl_phrase caption = rgl_phrase_of("%s", rgl_base_name(one->board->game->name));
+    const setting_mask shared = shared_settings(lab, one, &differing, &locks_differ);
     rgl_phrase_join(&caption, " · ",
-                    describe_settings(run_settings_at(one, 0),
-                                      shared_settings(lab, one, &differing, &locks_differ))
-                        .text);
+                    describe_shared(run_settings_at(one, 0), shared, differing).text);
     rgl_phrase_join(&caption, " · ", one->locks.states.count && !locks_differ ? "locked" : "");
     return caption;
 }

@@ -46,7 +46,8 @@ rgl_phrase describe_results(const results *all, size_t game)
     rgl_phrase caption = rgl_phrase_of("%s", rgl_intern_key(&all->games, game));
     if (!some)
         return caption;
-    rgl_phrase described = describe_settings(&some->runs->settings, shared);
+    rgl_phrase described =
+        describe_shared(&some->runs->settings, shared, varied_settings(all, game));
     rgl_phrase_join(&caption, " · ", described.text);
     return rgl_phrase_of("%s · %s iterations · %zu seed%s", caption.text,
                          rgl_grouped(some->iterations).text, some->count,

@@ -16,7 +16,8 @@
 /* Runs that share their features advance together, so that one pass over a matrix serves all. */
 typedef struct batch {
     size_t count, runs[RGL_MAX_LANES];
-    double cost; /* of one iteration, in no particular unit */
+    double cost;         /* of one iteration, in no particular unit */
+    const curve *curves; /* while it runs */
 } batch;
 
 typedef struct crew {
@@ -29,7 +30,8 @@ typedef struct crew {
     pthread_cond_t finished;
     size_t working;
     double cost_done, total_cost;
-    size_t previewed;
+    size_t points;    /* on the curves, until a run is finished */
+    size_t previewed; /* points and finished runs */
     double next_preview;
     bool alone; /* no thread would start, so the caller does the work */
     bool failed;
@@ -126,6 +128,27 @@ static int compare_costs(const void *left, const void *right)
     return a->cost != b->cost ? RGL_ORDER(b->cost, a->cost) : RGL_ORDER(a->runs[0], b->runs[0]);
 }
 
+/* The runs that have started, as if they ended where the slowest is. Under the lock. */
+static char *results_under_way(const crew *team)
+{
+    const batch *const first = team->batches.items, *const end = first + team->batches.count;
+    size_t shortest = SIZE_MAX;
+    for (const batch *group = first; group < end; group++) {
+        if (group->curves && group->curves[group->count - 1].count)
+            shortest = rgl_min_size(shortest, group->curves[group->count - 1].count);
+    }
+    rgl_buffer text = {0};
+    rgl_buffer_add(&text, rgl_buffer_text(&team->job->log->text));
+    for (const batch *group = first; group < end; group++) {
+        for (size_t i = 0; group->curves && i < group->count && group->curves[i].count >= shortest;
+             i++)
+            sweep_log_format(team->job->log, group->runs[i],
+                             &(curve){.items = group->curves[i].items, .count = shortest}, false,
+                             &text);
+    }
+    return take_text(&text);
+}
+
 /* For the caller's thread. */
 static void report_progress(crew *team)
 {
@@ -135,9 +158,13 @@ static void report_progress(crew *team)
         rgl_phrase_of("sweep: %zu of %zu runs", job->resumed + job->finished, job->assigned);
     const double fraction = team->cost_done / team->total_cost;
     const double now = seconds_now();
-    const bool due = job->preview && job->finished > team->previewed && now >= team->next_preview;
-    char *results = due ? must_copy(rgl_buffer_text(&job->log->text)) : NULL;
-    team->previewed = due ? job->finished : team->previewed;
+    const bool none_done = job->resumed + job->finished == 0;
+    const size_t news = team->points + job->finished;
+    const bool due = job->preview && news > team->previewed && now >= team->next_preview;
+    char *results = !due        ? NULL
+                    : none_done ? results_under_way(team)
+                                : must_copy(rgl_buffer_text(&job->log->text));
+    team->previewed = due ? news : team->previewed;
     pthread_mutex_unlock(&team->lock);
     if (due) {
         job->preview(job->context, results);
@@ -187,7 +214,11 @@ static bool advance_solvers(crew *team, const batch *group, rgl_solver *solvers[
         t += count;
         for (size_t i = 0; (t == due || diverged) && i < group->count; i++) {
             const sample point = take_sample(solvers[i], seconds);
-            if (!RGL_PUSH(curves[i], point))
+            pthread_mutex_lock(&team->lock);
+            const bool kept = RGL_PUSH(curves[i], point);
+            team->points += team->job->finished == 0;
+            pthread_mutex_unlock(&team->lock);
+            if (!kept)
                 return RGL_NO_MEMORY(error);
         }
         pthread_mutex_lock(&team->lock);
@@ -197,12 +228,21 @@ static bool advance_solvers(crew *team, const batch *group, rgl_solver *solvers[
     return true;
 }
 
-static bool run_batch(crew *team, const batch *group, rgl_error *error)
+static void show_curves(crew *team, batch *group, const curve *curves)
+{
+    pthread_mutex_lock(&team->lock);
+    group->curves = curves;
+    pthread_mutex_unlock(&team->lock);
+}
+
+static bool run_batch(crew *team, batch *group, rgl_error *error)
 {
     rgl_solver *solvers[RGL_MAX_LANES] = {0};
     curve curves[RGL_MAX_LANES] = {0};
+    show_curves(team, group, curves);
     bool ok = start_solvers(team, group, solvers, error) &&
               advance_solvers(team, group, solvers, curves, error);
+    show_curves(team, group, NULL);
     for (size_t i = 0; i < group->count; i++) {
         rgl_buffer rows = {0};
         if (ok) {
