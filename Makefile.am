@@ -34,20 +34,21 @@ libregretlab_a_SOURCES = \
 	src/formats/game_write.c src/formats/game_write.h src/formats/gamedef.c src/formats/gbt.c \
 	src/formats/loose_json.c src/formats/loose_json.h src/formats/matrix.c \
 	src/formats/matrix_code.c src/formats/matrix_code.h src/formats/matrix_grid.c \
-	src/formats/matrix_grid.h src/formats/matrix_text.c src/formats/matrix_text.h \
-	src/formats/nfg.c src/formats/node_lines.c src/formats/policy_entries.c \
-	src/formats/policy_entries.h src/formats/policy_file.c src/formats/policy_file.h \
-	src/formats/sequence_json.c src/formats/state_names.c src/formats/state_names.h \
-	src/kernels/all_passes.h src/kernels/avx2.c src/kernels/avx512.c src/kernels/kernels.c \
-	src/kernels/kernels.h src/kernels/link_passes.h src/kernels/neon.c \
-	src/kernels/network_passes.h src/kernels/portable.c src/kernels/portable.h \
-	src/kernels/regression_passes.h src/kernels/tree_passes.h src/kernels/vector_math.h \
-	src/estimate/cholesky.c src/estimate/cholesky.h src/estimate/estimator.c \
-	src/estimate/estimator.h src/estimate/features.c src/estimate/features.h \
-	src/estimate/gradient.c src/estimate/gram.c src/estimate/gram.h src/estimate/groups.c \
-	src/estimate/groups.h src/estimate/increments.c src/estimate/increments.h \
-	src/estimate/inverse.c src/estimate/inverse.h src/estimate/network.c src/estimate/noise.c \
-	src/estimate/noise.h src/estimate/picture.c src/estimate/picture.h src/estimate/ridge.c \
+	src/formats/matrix_grid.h src/formats/matrix_pairs.c src/formats/matrix_pairs.h \
+	src/formats/matrix_text.c src/formats/matrix_text.h src/formats/nfg.c \
+	src/formats/node_lines.c src/formats/policy_entries.c src/formats/policy_entries.h \
+	src/formats/policy_file.c src/formats/policy_file.h src/formats/sequence_json.c \
+	src/formats/state_names.c src/formats/state_names.h src/kernels/all_passes.h \
+	src/kernels/avx2.c src/kernels/avx512.c src/kernels/kernels.c src/kernels/kernels.h \
+	src/kernels/link_passes.h src/kernels/neon.c src/kernels/network_passes.h \
+	src/kernels/portable.c src/kernels/portable.h src/kernels/regression_passes.h \
+	src/kernels/tree_passes.h src/kernels/vector_math.h src/estimate/cholesky.c \
+	src/estimate/cholesky.h src/estimate/estimator.c src/estimate/estimator.h \
+	src/estimate/features.c src/estimate/features.h src/estimate/gradient.c \
+	src/estimate/gram.c src/estimate/gram.h src/estimate/groups.c src/estimate/groups.h \
+	src/estimate/increments.c src/estimate/increments.h src/estimate/inverse.c \
+	src/estimate/inverse.h src/estimate/network.c src/estimate/noise.c src/estimate/noise.h \
+	src/estimate/picture.c src/estimate/picture.h src/estimate/ridge.c \
 	src/estimate/smoother.c src/estimate/smoother.h src/estimate/table.c \
 	src/estimate/targets.c src/estimate/targets.h src/estimate/tree.c src/learn/bounds.c \
 	src/learn/bounds.h src/learn/iterate.c src/learn/iterate.h src/learn/joint_play.c \
@@ -85,17 +86,17 @@ libworkbench_a_SOURCES = \
 	src/store/saved.c src/store/saved.h src/store/saved_game.c src/store/saved_game.h \
 	src/store/saved_run.c src/store/saved_run.h src/store/wire.c src/store/wire.h \
 	src/sweep/figures.c src/sweep/figures.h src/sweep/grid.c src/sweep/grid.h \
-	src/sweep/results.c src/sweep/results.h src/sweep/sweep.c src/sweep/sweep.h \
-	src/sweep/sweep_log.c src/sweep/sweep_log.h src/sweep/views.c src/sweep/views.h \
-	src/shell/arguments.c src/shell/arguments.h src/shell/command.c src/shell/command.h \
-	src/shell/completion.c src/shell/completion.h src/shell/interpreter.c \
-	src/shell/interpreter.h src/shell/job.c src/shell/job.h src/shell/lexer.c \
-	src/shell/lexer.h src/shell/output.c src/shell/output.h src/shell/own_choices.c \
-	src/shell/own_choices.h src/shell/paths.c src/shell/paths.h src/shell/position.c \
-	src/shell/position.h src/shell/printer.c src/shell/printer.h src/shell/shell.c \
-	src/shell/shell.h src/shell/signals.c src/shell/signals.h src/shell/state_view.c \
-	src/shell/state_view.h src/shell/stops.c src/shell/stops.h src/shell/table.c \
-	src/shell/table.h src/commands/attributes.c src/commands/collisions.c \
+	src/sweep/results.c src/sweep/results.h src/sweep/survey.c src/sweep/survey.h \
+	src/sweep/sweep.c src/sweep/sweep.h src/sweep/sweep_log.c src/sweep/sweep_log.h \
+	src/sweep/views.c src/sweep/views.h src/shell/arguments.c src/shell/arguments.h \
+	src/shell/command.c src/shell/command.h src/shell/completion.c src/shell/completion.h \
+	src/shell/interpreter.c src/shell/interpreter.h src/shell/job.c src/shell/job.h \
+	src/shell/lexer.c src/shell/lexer.h src/shell/output.c src/shell/output.h \
+	src/shell/own_choices.c src/shell/own_choices.h src/shell/paths.c src/shell/paths.h \
+	src/shell/position.c src/shell/position.h src/shell/printer.c src/shell/printer.h \
+	src/shell/shell.c src/shell/shell.h src/shell/signals.c src/shell/signals.h \
+	src/shell/state_view.c src/shell/state_view.h src/shell/stops.c src/shell/stops.h \
+	src/shell/table.c src/shell/table.h src/commands/attributes.c src/commands/collisions.c \
 	src/commands/commands.c src/commands/commands.h src/commands/compare.c \
 	src/commands/concepts.c src/commands/concepts.h src/commands/evaluate.c \
 	src/commands/explain.c src/commands/explain_estimate.c src/commands/explain_estimate.h \

@@ -33,7 +33,8 @@ TEST(noise_follows_the_normal_distribution)
     double below[RGL_COUNT(edges)] = {0}, count = 0;
     for (int t = 0; t < 100; t++) {
         rgl_solver_step(solver, 1, NULL);
-        for (uint32_t action = 0; action < game->actions.count; action++, count++) {
+        for (uint32_t action = 0; action < game->actions.count; action++) {
+            count++;
             const size_t i = rgl_action_sequence(game, 0, action);
             for (size_t k = 0; k < RGL_COUNT(edges); k++)
                 below[k] += solver->estimate[i] - solver->regret[i] < edges[k];

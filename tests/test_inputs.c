@@ -52,8 +52,8 @@ TEST(a_matrix_is_found_in_any_spelling)
         "  L R\nT 2 -1\nB -3 4\n",
         "         go left  go right\ngo up      2   -1\ngo down   -3    4\n",
         "T: 2, -1\nB: -3, 4\n",
-        "import numpy as np\nA = np.array([[2, -1],  # top\n              [-3, 4]], "
-        "dtype=float)\nprint(A[0])\n",
+        ("import numpy as np\nA = np.array([[2, -1],  # top\n              [-3, 4]], "
+         "dtype=float)\nprint(A[0])\n"),
         "array([[ 2., -1.],\n       [-3.,  4.]])",
         "((2, -1), (-3, 4))",
         "{{2, -1}, {-3, 4}}",
@@ -72,8 +72,8 @@ TEST(a_matrix_is_found_in_any_spelling)
         "-3 | 4 |\n",
         "+---+----+\n| 2 | -1 |\n+---+----+\n|-3 |  4 |\n+---+----+\n",
         "$$A = \\begin{pmatrix} \\frac{4}{2} & -1 \\\\ -3 & 4 \\end{pmatrix}$$",
-        "\\begin{tabular}{c|c|c}\n & $L$ & $R$ \\\\ \\hline\n\\textbf{T} & 2 & $-1$ \\\\ "
-        "\\hline\nB & -3 & 4 \\\\\n\\end{tabular}\n",
+        ("\\begin{tabular}{c|c|c}\n & $L$ & $R$ \\\\ \\hline\n\\textbf{T} & 2 & $-1$ \\\\ "
+         "\\hline\nB & -3 & 4 \\\\\n\\end{tabular}\n"),
         "2 2\n2 -1\n-3 4\n-2 1\n3 -4\n",
         "2 2\n\n2 -1\n-3 4\n",
         "2\t-1\n-3  4\n",
@@ -96,12 +96,13 @@ TEST(a_matrix_is_found_in_any_spelling)
         "Player 1\n4 0\n6 2\nPlayer 2\n4 6\n0 2\n",
         "A\n,q,t\nq,4,0\nt,6,2\n\nB\n,q,t\nq,4,6\nt,0,2\n",
         "| | q | t |\n|-|-|-|\n| q | 4, 4 | 0, 6 |\n| t | 6, 0 | 2, 2 |\n",
-        "\\begin{array}{r|c|c|}\n & q & t \\\\ \\cline{2-3}\nq & 4,4 & 0,6 \\\\\nt & 6,0 & "
-        "2,2\n\\end{array}",
-        "\\begin{tabular}{cc|c|c|}\n & \\multicolumn{1}{c}{} & \\multicolumn{2}{c}{Player "
-        "$2$}\\\\\n & \\multicolumn{1}{c}{} & \\multicolumn{1}{c}{$q$} & \\multicolumn{1}{c}{$t$} "
-        "\\\\\\cline{3-4}\n\\multirow{2}*{Player $1$} & $q$ & $(4,4)$ & $(0,6)$ \\\\\\cline{3-4}\n "
-        "& $t$ & $(6,0)$ & $(2,2)$ \\\\\\cline{3-4}\n\\end{tabular}\n",
+        ("\\begin{array}{r|c|c|}\n & q & t \\\\ \\cline{2-3}\nq & 4,4 & 0,6 \\\\\nt & 6,0 & "
+         "2,2\n\\end{array}"),
+        ("\\begin{tabular}{cc|c|c|}\n & \\multicolumn{1}{c}{} & \\multicolumn{2}{c}{Player "
+         "$2$}\\\\\n & \\multicolumn{1}{c}{} & \\multicolumn{1}{c}{$q$} & \\multicolumn{1}{c}{$t$} "
+         "\\\\\\cline{3-4}\n\\multirow{2}*{Player $1$} & $q$ & $(4,4)$ & $(0,6)$ "
+         "\\\\\\cline{3-4}\n "
+         "& $t$ & $(6,0)$ & $(2,2)$ \\\\\\cline{3-4}\n\\end{tabular}\n"),
         "      Player 2\n      q      t\nq   4,4    0,6\nt   6,0    2,2\n",
     };
     check_spellings(RGL_WORDS(zero_sum), (const double[]){2, -2, -1, 1, -3, 3, 4, -4});

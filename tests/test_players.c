@@ -113,8 +113,10 @@ static void check_unbiased(const rgl_game *game, const char *pairs)
             rgl_sample_watch watch = {.instant = mean + game->sequences, next_move, &dial, 1};
             sampled->watch = &watch;
             rgl_sample_regrets(sampled, player);
-            for (size_t i = 0; i < game->sequences; watch.instant[i++] = 0)
+            for (size_t i = 0; i < game->sequences; i++) {
                 mean[i] += watch.probability * watch.instant[i];
+                watch.instant[i] = 0;
+            }
             total += watch.probability;
             free(watch.visits.items);
         } while (turn(&dial));

@@ -186,8 +186,10 @@ static size_t choose_widths(painter *pen)
     const size_t room = width + 1 - margin;
     least = rgl_min_size(least, room - 1);
     pen->side_by_side = grid->columns.count * (rgl_max_size(least, 8) + 1) <= room;
-    const size_t across =
+    size_t across =
         pen->side_by_side ? grid->columns.count : rgl_min_size(widest_band, room / (least + 1));
+    if (across == 0)
+        across = 1;
     pen->margin = (int)margin;
     pen->bar = (int)rgl_max_size(
         least, rgl_min_size(room / across - 1, grid->columns.count == 1 ? LIST_BAR : WIDEST_BAR));

@@ -161,10 +161,11 @@ static void add_tile(rgl_buffer *svg, const chart *plot, const tile *one, point 
                 .text,
             rounded(one->value, 3).text);
     }
-    for (size_t k = 0; k < plot->tiles.shares.count; at.x += size.x * one->shares[k++]) {
+    for (size_t k = 0; k < plot->tiles.shares.count; k++) {
         if (one->shares[k] > 0)
             add_box(svg, at, (point){size.x * one->shares[k], size.y}, palette[style_colour(k)].rgb,
                     share_opacity(k) * (one->dim ? 0.25 : 1));
+        at.x += size.x * one->shares[k];
     }
 }
 

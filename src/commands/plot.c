@@ -45,7 +45,7 @@ void follow_plotted_state(shell *sh)
 typedef struct request {
     size_t plots[MOST_PLOTS], count;
     focus states;
-    bool follows;
+    bool follows, has_axes;
     plot_axes axes;
     rgl_phrase strategy;
 } request;
@@ -94,17 +94,19 @@ static bool parse_word(shell *sh, const char *word, request *asked)
     for (size_t plot = 0; plot < PLOTS; plot++)
         names[plot] = plot_name(plot);
     size_t plot = 0;
-    /* These prefixes meant a chart before there were others like it. */
-    const bool is_plot = rgl_match_word((rgl_words){names, FIRST_METRICS, sizeof *names}, "plot",
-                                        word, &plot, NULL) &&
-                         strcasecmp(word, "link") != 0 && strcasecmp(word, "regret") != 0 &&
-                         *word == 'c';
-    const bool known = is_plot || rgl_match_word(RGL_WORDS(names), "plot", word, &plot, &sh->error);
+    /* A prefix such as "cu" meant one of the first figures before there were others like it. */
+    const bool is_first =
+        *word == 'c' &&
+        rgl_match_word((rgl_words){names, FIRST_METRICS, sizeof *names}, "plot", word, &plot, NULL);
+    const bool known =
+        is_first || rgl_match_word(RGL_WORDS(names), "plot", word, &plot, &sh->error);
     if (asked->count && asked->plots[asked->count - 1] == PLOT_STRATEGY &&
         (!known || strstr("error current", word))) {
         rgl_phrase_join(&asked->strategy, " ", word);
         return true;
     }
+    asked->has_axes |= x || option_value(word, "y") || strcasecmp(word, "linear") == 0 ||
+                       strcasecmp(word, "log") == 0;
     if (x || option_value(word, "y"))
         return parse_axis(sh, !x, x ? x : word + 2, &asked->axes);
     if (asked->follows && (rgl_game_find_state(current_game(sh), word, &(size_t){0}) ||
@@ -117,8 +119,7 @@ static bool parse_word(shell *sh, const char *word, request *asked)
         return parse_axis(sh, 0, word, &asked->axes) && parse_axis(sh, 1, word, &asked->axes);
     if (!known || asked->count == MOST_PLOTS)
         return known && FAIL(sh, "the limit is %d charts", MOST_PLOTS);
-    if (!asked->count && !asked->follows &&
-        memcmp(&asked->axes, &sh->lab.axes, sizeof asked->axes) == 0)
+    if (!asked->count && !asked->has_axes) /* new charts start with the usual ones */
         asked->axes = workspace_new().axes;
     asked->plots[asked->count++] = plot;
     asked->follows |= plot == PLOT_POLICY || plot == PLOT_REGRET || plot == PLOT_SIMPLEX;

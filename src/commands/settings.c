@@ -193,7 +193,7 @@ static void finish_changes(shell *sh, const changes *made)
         remark_on_unheeded(sh);
 }
 
-bool cmd_set(shell *sh, arguments args)
+static bool cmd_set(shell *sh, arguments args)
 {
     changes made = {.settings = sh->lab.settings, .own = {sh->lab.pace, (double)sh->lab.threads}};
     const rgl_settings before = sh->lab.settings;

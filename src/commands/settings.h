@@ -20,7 +20,6 @@ bool is_own_setting(const char *name);
 bool cmd_show(shell *sh, arguments args);
 void offer_settings(const offers *to);
 
-bool cmd_set(shell *sh, arguments args);
 /* Names those that are not at their default, if any. */
 void remark_on_settings(shell *sh);
 

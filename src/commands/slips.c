@@ -7,7 +7,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "commands/settings.h"
 #include "games/builtin.h"
 #include "learn/settings.h"
 #include "shell/command.h"
@@ -39,8 +38,9 @@ static const struct {
 static bool is_setting(const char *name)
 {
     const rgl_setting *setting = rgl_find_setting(name, NULL);
-    return is_own_setting(name) || (setting && (strcasecmp(setting->name, name) == 0 ||
-                                                strcmp(setting->name, "temperature") == 0));
+    return strcasecmp(name, "pace") == 0 || strcasecmp(name, "threads") == 0 ||
+           (setting &&
+            (strcasecmp(setting->name, name) == 0 || strcmp(setting->name, "temperature") == 0));
 }
 
 /* Empty if there is none. */
@@ -80,7 +80,7 @@ bool mend_slip(shell *sh, size_t count, char *const *words)
     const command *named = find_command(sh, word, NULL);
     if (is_setting(name.text) && (strlen(name.text) > 2 || has_value) &&
         (!named || strcasecmp(named->name, name.text) == 0))
-        return has_value ? cmd_set(sh, all) : cmd_show(sh, all);
+        return find_command(sh, has_value ? "set" : "show", NULL)->function(sh, all);
     if (named)
         return false;
     if (strcasecmp(word, "clear") == 0 || strcasecmp(word, "cls") == 0) {

@@ -98,6 +98,7 @@ static void smooth(const rgl_estimator *self, size_t part, double *numbers, doub
     rgl_smooth(&smoother, &(rgl_lanes){1, {numbers}, {numbers}, .scratch = scratch});
 }
 
+// NOLINTNEXTLINE(readability-non-const-parameter): the type fixes the signature
 static bool depict(const rgl_estimator *self, size_t part, rgl_picture *picture, double *scratch)
 {
     (void)scratch;

@@ -107,8 +107,8 @@ bool rgl_build_increments(rgl_increments *increments, const rgl_progress *progre
         for (size_t column = 0; column <= row; column++) {
             const double entry = rgl_smoother_entry(increments->smoother, row, column);
             set_entry(increments, row, column, entry);
-            set_entry(increments, column, row,
-                      entry); // NOLINT(readability-suspicious-call-argument)
+            // NOLINTNEXTLINE(readability-suspicious-call-argument): it is symmetric
+            set_entry(increments, column, row, entry);
         }
     }
     increments->negligible = fmin(WAITING_ERROR / largest_pull(increments), LARGEST_WAITING);

@@ -37,7 +37,9 @@ static bool build(const rgl_grid *grid)
     rgl_builder *builder = grid->source->builder;
     const char **labels = rgl_allocate(rows + columns, sizeof *labels);
     rgl_numeral *numerals = rgl_allocate(rows + columns, sizeof *numerals);
-    bool ok = (labels && numerals) || rgl_builder_fail(builder, "out of memory");
+    bool ok = labels && numerals;
+    if (!ok)
+        rgl_builder_fail(builder, "out of memory");
     for (size_t i = 0; ok && i < rows + columns; i++) {
         numerals[i] = rgl_exact((double)(i < rows ? i : i - rows) + 1);
         labels[i] = numerals[i].text;

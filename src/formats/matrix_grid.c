@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "formats/matrix_pairs.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,46 +17,11 @@ char *rgl_grid_cell(const rgl_grid *grid, const rgl_row *row, size_t column)
     return column < row->count ? grid->cells.items[row->first + column] : "";
 }
 
-typedef struct halves {
-    char text[2][128];
-} halves;
-
-static bool is_bracketed(const char *cell)
-{
-    return (*cell == '(' && rgl_ends_with(cell, ")")) || (*cell == '[' && rgl_ends_with(cell, "]"));
-}
-
-/* 4,4 or (4, 4) or [4; 4] or 4 4. */
-static bool split_pair(const char *cell, halves *parts)
-{
-    char inside[sizeof *parts->text];
-    const size_t brackets = is_bracketed(cell), length = strlen(cell) - 2 * brackets;
-    if (length >= sizeof inside || !strpbrk(cell, ",; "))
-        return false;
-    snprintf(inside, sizeof inside, "%.*s", (int)length, cell + brackets);
-    char *first = rgl_trim(inside), *split = strchr(first, ';');
-    split = split                 ? split
-            : strstr(first, ", ") ? strstr(first, ", ")
-                                  : strchr(first, strchr(first, ',') ? ',' : ' ');
-    if (!split)
-        return false;
-    *split = '\0';
-    snprintf(parts->text[0], sizeof parts->text[0], "%s", rgl_trim(first));
-    snprintf(parts->text[1], sizeof parts->text[1], "%s", rgl_trim(split + 1));
-    return rgl_csv_looks_numeric(parts->text[0]) && rgl_csv_looks_numeric(parts->text[1]);
-}
-
-static bool is_payoff(const char *cell)
-{
-    halves parts;
-    return rgl_csv_looks_numeric(cell) || split_pair(cell, &parts);
-}
-
 static size_t count_payoffs(const rgl_grid *grid, const rgl_row *row, size_t from, size_t end)
 {
     size_t count = 0;
     for (size_t column = from; column < rgl_min_size(end, row->count); column++)
-        count += is_payoff(rgl_grid_cell(grid, row, column));
+        count += rgl_is_payoff(rgl_grid_cell(grid, row, column));
     return count;
 }
 
@@ -101,7 +67,7 @@ static bool has_corner(const rgl_grid *grid, const rgl_row *row)
 {
     const char *corner = rgl_grid_cell(grid, row, grid->margin);
     const bool divided = strchr(corner, '\\') || strstr(corner, " / ") ||
-                         (strchr(corner, '/') && strpbrk(corner, "12") && !is_payoff(corner));
+                         (strchr(corner, '/') && strpbrk(corner, "12") && !rgl_is_payoff(corner));
     return row->count > grid->margin + 1 && (!*corner || divided);
 }
 
@@ -110,7 +76,7 @@ static bool looks_like_payoffs(const rgl_grid *grid, const rgl_row *row)
 {
     const size_t from = grid->margin + (grid->width > grid->margin + 1);
     for (size_t column = grid->margin; row->count > from && column < row->count; column++) {
-        if (is_payoff(rgl_grid_cell(grid, row, column)))
+        if (rgl_is_payoff(rgl_grid_cell(grid, row, column)))
             return !has_corner(grid, row);
     }
     return false;
@@ -250,7 +216,7 @@ static void guess_numbered_labels(rgl_grid *grid)
 {
     const rgl_row *top = &grid->rows.items[grid->first_row];
     const size_t left = grid->margin, columns = grid->width - left;
-    const bool worded = !is_payoff(rgl_grid_cell(grid, top, left)),
+    const bool worded = !rgl_is_payoff(rgl_grid_cell(grid, top, left)),
                tall = !grid->header && grid->height > 2;
     const bool across = tall && counts_up(grid, top, left + worded, columns - worded, false);
     const bool both = tall && !grid->row_labels &&
@@ -366,7 +332,7 @@ static bool check_rows(rgl_grid *grid)
         for (size_t column = 0; column < grid->margin;
              column++) { /* a player's name may stand beside labels */
             const char *cell = rgl_grid_cell(grid, row, column);
-            if (*cell && (!grid->row_labels || is_payoff(cell)))
+            if (*cell && (!grid->row_labels || rgl_is_payoff(cell)))
                 return RGL_FAIL(&grid->error, "this row starts further left than the last row");
         }
     }
@@ -378,14 +344,14 @@ static bool check_rows(rgl_grid *grid)
 static void guess_bare_pairs(rgl_grid *grid, bool spaced)
 {
     const size_t columns = rgl_grid_columns(grid);
-    bool all = !grid->second_row, certain = false, decimal = false, zero = false,
+    bool all = columns && !grid->second_row, certain = false, decimal = false, zero = false,
          symmetric = columns == grid->height && columns > 1, constant = true;
-    halves own, mirror;
+    rgl_halves own, mirror;
     double sum = 0;
     for (size_t i = 0; all && i < grid->height * columns; i++) {
         const char *cell = payoff_cell(grid, i / columns, i % columns);
         double a = 0, b = 0;
-        if (!(all = !is_bracketed(cell) && split_pair(cell, &own) &&
+        if (!(all = !rgl_is_bracketed(cell) && rgl_split_pair(cell, &own) &&
                     (columns > 1 || strchr(cell, ','))))
             break;
         rgl_parse_number(own.text[0], &a);
@@ -395,7 +361,8 @@ static void guess_bare_pairs(rgl_grid *grid, bool spaced)
         zero |= b == 0;
         constant &= !i || a + b == sum;
         sum = a + b;
-        symmetric = symmetric && split_pair(payoff_cell(grid, i % columns, i / columns), &mirror) &&
+        symmetric = symmetric &&
+                    rgl_split_pair(payoff_cell(grid, i % columns, i / columns), &mirror) &&
                     strcmp(own.text[0], mirror.text[1]) == 0;
     }
     const bool likely =
@@ -416,9 +383,10 @@ static void guess_bare_pairs(rgl_grid *grid, bool spaced)
 static bool read_cell(rgl_grid *grid, size_t i, size_t j, double payoffs[2])
 {
     const char *cell = payoff_cell(grid, i, j);
-    halves parts;
+    rgl_halves parts;
     grid->line = payoff_row(grid, i)->line;
-    if (!grid->second_row && (grid->bare_pairs || is_bracketed(cell)) && split_pair(cell, &parts))
+    if (!grid->second_row && (grid->bare_pairs || rgl_is_bracketed(cell)) &&
+        rgl_split_pair(cell, &parts))
         return rgl_csv_number(&grid->csv, parts.text[0], &payoffs[0], &grid->error) &&
                rgl_csv_number(&grid->csv, parts.text[1], &payoffs[1], &grid->error);
     if (!rgl_csv_number(&grid->csv, cell, &payoffs[0], &grid->error))
@@ -443,7 +411,7 @@ static bool read_payoffs(rgl_grid *grid)
             continue;
         const bool may_be_corner = i == 0 && !grid->row_labels && !grid->header &&
                                    grid->height > 1 && columns > 1 &&
-                                   !is_payoff(payoff_cell(grid, 0, 0));
+                                   !rgl_is_payoff(payoff_cell(grid, 0, 0));
         rgl_error_set(&grid->error, "column %zu: %.400s%s", grid->width - columns + i % columns + 1,
                       rgl_phrase_of("%s", grid->error.message).text,
                       may_be_corner ? "; if the first row and column are labels, add labels=both"

@@ -27,8 +27,9 @@ static bool one_is_left(const rgl_poker *rules, const rgl_betting *now)
 
 static rgl_betting pass_turn(const rgl_poker *rules, rgl_betting now, unsigned from)
 {
-    for (now.player = from % rules->players; now.waiting && !(now.waiting >> now.player & 1);)
-        now.player = (now.player + 1) % rules->players;
+    for (now.player = from;
+         now.player >= rules->players || (now.waiting && !(now.waiting >> now.player & 1));)
+        now.player = now.player >= rules->players ? now.player - rules->players : now.player + 1;
     return now;
 }
 

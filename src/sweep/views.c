@@ -6,82 +6,14 @@
 #include "chart/glyphs.h"
 #include "sweep/figures.h"
 
-#include <gsl/gsl_cdf.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MOST_LINES = 11, MOST_IN_A_PANEL = 6, MOST_PANELS = 6 };
-
-typedef RGL_ARRAY(const result_group *) group_list;
-
-typedef struct survey {
-    const results *all;
-    size_t game;
-    group_list groups; /* best first */
-    setting_mask varied;
-    chart_list *charts;
-} survey;
-
-bool find_quantity(const char *name, size_t *quantity, rgl_error *error)
-{
-    const char *names[NO_QUANTITY];
-    for (size_t i = 0; i < NO_QUANTITY; i++)
-        names[i] = i < METRICS    ? metric_table[i].name
-                   : i == METRICS ? "iterations"
-                                  : rgl_setting_table[i - SETTING].name;
-    return rgl_match_word(RGL_WORDS(names), "setting or figure",
-                          strcasecmp(name, "tau") == 0 ? "temperature" : name, quantity, error);
-}
-
-static const rgl_setting *setting_of(size_t quantity)
-{
-    return quantity >= SETTING && quantity < NO_QUANTITY ? &rgl_setting_table[quantity - SETTING]
-                                                         : NULL;
-}
-
-static setting_mask bit_of(size_t quantity)
-{
-    return setting_of(quantity) ? 1U << (quantity - SETTING) : 0;
-}
-
-static const char *name_of(size_t quantity)
-{
-    return setting_of(quantity)  ? setting_of(quantity)->name
-           : quantity == METRICS ? "iteration"
-                                 : metric_table[quantity].title;
-}
 
 static bool is_milli(size_t quantity)
 {
     return quantity < METRICS && metric_table[quantity].milli;
-}
-
-static bool applies(size_t quantity, const result_group *group)
-{
-    return !setting_of(quantity) ||
-           rgl_setting_matters(setting_of(quantity), &group->runs->settings);
-}
-
-/* One group for each value of a setting, in rising order. */
-static group_list values_of(const group_list *groups, size_t quantity)
-{
-    group_list values = {0};
-    for (size_t i = 0; setting_of(quantity) && i < groups->count; i++) {
-        size_t at = 0;
-        int order = 1;
-        while (at < values.count &&
-               (order = rgl_setting_compare(setting_of(quantity), &groups->items[i]->runs->settings,
-                                            &values.items[at]->runs->settings)) > 0)
-            at++;
-        if (order == 0 || !applies(quantity, groups->items[i]))
-            continue;
-        MUST_PUSH(values, NULL);
-        memmove(&values.items[at + 1], &values.items[at],
-                (values.count - 1 - at) * sizeof *values.items);
-        values.items[at] = groups->items[i];
-    }
-    return values;
 }
 
 static size_t count_values(const group_list *groups, size_t quantity)
@@ -89,15 +21,6 @@ static size_t count_values(const group_list *groups, size_t quantity)
     const group_list values = values_of(groups, quantity);
     free(values.items);
     return values.count;
-}
-
-static size_t place_of(const group_list *values, size_t quantity, const result_group *group)
-{
-    size_t at = 0;
-    while (at < values->count && rgl_setting_compare(setting_of(quantity), &group->runs->settings,
-                                                     &values->items[at]->runs->settings))
-        at++;
-    return at;
 }
 
 /* Of a run at a point of its curve, as it is drawn. */
@@ -371,26 +294,6 @@ static void add_usual_views(const survey *from, view_choice axes)
     free(left.items);
 }
 
-static survey survey_of(const results *all, size_t game)
-{
-    survey from = {all, game, .varied = varied_settings(all, game)};
-    for (const result_group *group = all->groups.items;
-         group < all->groups.items + all->groups.count; group++) {
-        if (group->runs->game == game && !group->diverged)
-            MUST_PUSH(from.groups, group);
-    }
-    /* These follow the algorithm and the fit, unless they were swept themselves. */
-    static const char *const followers[] = {"update", "rate"};
-    for (size_t k = 0; k < RGL_COUNT(followers); k++) {
-        bool unusual = false;
-        for (size_t i = 0; i < from.groups.count; i++)
-            unusual |= (unusual_settings(&from.groups.items[i]->runs->settings) &
-                        setting_bit(followers[k])) != 0;
-        from.varied &= unusual ? from.varied : ~setting_bit(followers[k]);
-    }
-    return from;
-}
-
 void add_views(const results *all, size_t game, view_choice choice, chart_list *charts)
 {
     survey from = survey_of(all, game);
@@ -411,62 +314,4 @@ void add_views(const results *all, size_t game, view_choice choice, chart_list *
     if (charts->count == before && from.groups.count && !setting_of(choice.y))
         add_panels(&from, choice);
     free(from.groups.items);
-}
-
-/* By Student's t at 95%: paired where both have the same seeds, and otherwise Welch's. */
-static bool is_within_noise(const result_group *a, const result_group *b)
-{
-    bool paired = a->count == b->count;
-    double squares = 0;
-    for (size_t i = 0; paired && i < a->count; i++) {
-        paired = a->runs[i].settings.seed == b->runs[i].settings.seed;
-        squares += pow(last_point(&b->runs[i])->figure[EXPLOITABILITY] -
-                           last_point(&a->runs[i])->figure[EXPLOITABILITY] - (b->mean - a->mean),
-                       2);
-    }
-    const double n = (double)rgl_min_size(a->count, b->count);
-    const double variance =
-        paired ? squares / (n - 1) / n
-               : pow(a->deviation, 2) / (double)a->count + pow(b->deviation, 2) / (double)b->count;
-    return n > 1 && variance > 0 &&
-           b->mean - a->mean <= gsl_cdf_tdist_Pinv(0.975, n - 1) * sqrt(variance);
-}
-
-rgl_phrase judge_best(const results *all, size_t game)
-{
-    const survey from = survey_of(all, game);
-    rgl_phrase verdict = {""}, ranks = {""};
-    size_t close = 0;
-    for (size_t i = 1; i < from.groups.count; i++) {
-        if (is_within_noise(from.groups.items[0], from.groups.items[i]) && ++close <= 5)
-            rgl_phrase_join(&ranks, ", ", rgl_grouped(i + 1).text);
-    }
-    if (close)
-        verdict = rgl_phrase_of("The best is within seed noise of rank%s %s%s.",
-                                close > 1 ? "s" : "", ranks.text,
-                                close > 5 ? rgl_phrase_of(" and %zu more", close - 5).text : "");
-    else if (from.groups.count > 1 && from.groups.items[0]->count == 1 &&
-             rgl_setting_matters(rgl_find_setting("seed", NULL),
-                                 &from.groups.items[0]->runs->settings))
-        verdict = rgl_phrase_of("One seed cannot tell these from seed noise; add seed=1..5.");
-    for (size_t quantity = SETTING; from.groups.count && quantity < NO_QUANTITY; quantity++) {
-        const group_list values = values_of(&from.groups, quantity);
-        const size_t place = place_of(&values, quantity, from.groups.items[0]);
-        const bool at_floor =
-            place == 0 && !setting_of(quantity)->above_least &&
-            rgl_setting_number(setting_of(quantity), &from.groups.items[0]->runs->settings) ==
-                setting_of(quantity)->least;
-        if (values.count > 2 && bit_of(quantity) != setting_bit("seed") &&
-            rgl_setting_is_number(setting_of(quantity)) &&
-            applies(quantity, from.groups.items[0]) && !at_floor &&
-            (place == 0 || place + 1 == values.count))
-            rgl_phrase_join(
-                &verdict, " ",
-                rgl_phrase_of("The best %s is at the edge of the range, so try %s ones.",
-                              name_of(quantity), place ? "larger" : "smaller")
-                    .text);
-        free(values.items);
-    }
-    free(from.groups.items);
-    return verdict;
 }
