@@ -140,7 +140,8 @@ gamesdir = $(pkgdatadir)/games
 dist_games_DATA = \
 	examples/games/biased-rps.csv examples/games/chicken.nfg examples/games/smuggler.efg
 studydir = $(pkgdatadir)/estimators
-dist_study_DATA = examples/estimators/study.rgl
+dist_study_DATA = examples/estimators/study.rgl examples/estimators/README.md \
+	examples/estimators/size.svg examples/estimators/summary.csv
 paperdir = $(pkgdatadir)/paper
 dist_paper_DATA = \
 	examples/paper/README.md examples/paper/full.rgl examples/paper/goofspiel.svg \

@@ -38,10 +38,17 @@ rgl_phrase describe_results(const results *all, size_t game)
     setting_mask shared =
         ~varied_settings(all, game) & ~setting_bit("seed") & ~setting_bit("bounds");
     const result_group *some = NULL;
+    size_t fewest = SIZE_MAX, most = 0;
+    bool equally_long = true;
     for (const result_group *group = all->groups.items;
          group < all->groups.items + all->groups.count; group++) {
-        shared &= group->runs->game == game ? unusual_settings(&group->runs->settings) : shared;
-        some = group->runs->game == game && !some ? group : some;
+        if (group->runs->game != game)
+            continue;
+        some = some ? some : group;
+        shared &= unusual_settings(&group->runs->settings);
+        equally_long &= group->iterations == some->iterations;
+        fewest = rgl_min_size(fewest, group->count);
+        most = rgl_max_size(most, group->count);
     }
     rgl_phrase caption = rgl_phrase_of("%s", rgl_intern_key(&all->games, game));
     if (!some)
@@ -49,9 +56,12 @@ rgl_phrase describe_results(const results *all, size_t game)
     rgl_phrase described =
         describe_shared(&some->runs->settings, shared, varied_settings(all, game));
     rgl_phrase_join(&caption, " · ", described.text);
-    return rgl_phrase_of("%s · %s iterations · %zu seed%s", caption.text,
-                         rgl_grouped(some->iterations).text, some->count,
-                         some->count == 1 ? "" : "s");
+    if (equally_long)
+        caption =
+            rgl_phrase_of("%s · %s iterations", caption.text, rgl_grouped(some->iterations).text);
+    return rgl_phrase_of("%s · %s%zu seed%s", caption.text,
+                         fewest < most ? rgl_phrase_of("%zu to ", fewest).text : "", most,
+                         most == 1 ? "" : "s");
 }
 
 static bool belongs(const source *from, const result_group *group, size_t partitions)
