@@ -159,7 +159,8 @@ static bool report_unknown(rgl_words words, const char *kind, const char *typed,
         }
     }
     enum { MOST_LISTED = 20 };
-    rgl_phrase advice = {"'help' lists them"};
+    rgl_phrase advice =
+        rgl_phrase_of("'help%s' lists them", strcmp(kind, "setting") == 0 ? " settings" : "");
     if (least != SIZE_MAX)
         advice = rgl_phrase_of("did you mean '%s'?", rgl_word(words, nearest));
     else if (words.count <= MOST_LISTED)

@@ -110,6 +110,19 @@ rgl_game *open_game(shell *sh, const char *spec)
     return game;
 }
 
+bool start_game(shell *sh, rgl_game *game, const rgl_settings *settings)
+{
+    const rgl_settings before = sh->lab.settings;
+    sh->lab.settings = *settings;
+    if (!workspace_load(&sh->lab, game, &sh->error)) {
+        sh->lab.settings = before;
+        return false;
+    }
+    shell_end_dialogue(sh);
+    free_charts(&sh->report);
+    return true;
+}
+
 static void print_matrix(shell *sh, const rgl_game *game)
 {
     if (game->players != 2 || !rgl_game_is_matrix(game) || game->widest > WIDEST_SHOWN ||
@@ -207,7 +220,6 @@ static bool take_settings(shell *sh, arguments *args, rgl_settings *settings)
 
 static bool cmd_load(shell *sh, arguments args)
 {
-    const rgl_settings before = sh->lab.settings;
     rgl_settings settings = own_settings(sh);
     if (!take_settings(sh, &args, &settings))
         return false;
@@ -215,13 +227,8 @@ static bool cmd_load(shell *sh, arguments args)
     shell_announce(sh, "loading");
     rgl_game *game = open_game(sh, spec);
     free(spec);
-    sh->lab.settings = settings;
-    if (!game || !workspace_load(&sh->lab, game, &sh->error)) {
-        sh->lab.settings = before;
+    if (!game || !start_game(sh, game, &settings))
         return false;
-    }
-    shell_end_dialogue(sh);
-    free_charts(&sh->report);
     end_borrowing(sh);
     describe_game(sh);
     remark_on_settings(sh);

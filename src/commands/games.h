@@ -11,4 +11,7 @@ rgl_game *open_game(shell *sh, const char *spec);
 /* Gives a game's rules, if the topic names one or is "rules" for the current one. */
 bool help_game(shell *sh, const char *topic);
 
+/* Takes the game over. If it fails, the settings stay as they were. */
+bool start_game(shell *sh, rgl_game *game, const rgl_settings *settings);
+
 #endif

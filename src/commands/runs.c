@@ -53,9 +53,9 @@ static run *parse_run(shell *sh, const char *text)
 /* A sweep keeps only curves, so the run is made again, which gives the same bits. */
 static bool reopen(shell *sh, const ranked_run *wanted)
 {
-    const rgl_settings before = sh->lab.settings;
+
     rgl_settings settings = wanted->settings;
-    settings.bounds = before.bounds;
+    settings.bounds = sh->lab.settings.bounds;
     if (sh->lab.current && strcmp(current_game(sh)->name, wanted->game) == 0) {
         const size_t number = sh->lab.current->number;
         if (!workspace_change(&sh->lab, &settings, &(rgl_locks){0}, &sh->error) ||
@@ -64,12 +64,8 @@ static bool reopen(shell *sh, const ranked_run *wanted)
             return false;
     } else {
         rgl_game *game = open_game(sh, wanted->game);
-        sh->lab.settings = settings;
-        if (!game || !workspace_load(&sh->lab, game, &sh->error)) {
-            sh->lab.settings = before;
+        if (!game || !start_game(sh, game, &settings))
             return false;
-        }
-        shell_end_dialogue(sh);
     }
     free_charts(&sh->report);
     follow_plotted_state(sh);

@@ -116,7 +116,8 @@ bool job_advance(shell *sh)
         say(sh, "In a script an open-ended run ends at the cap of %s iterations.",
             rgl_grouped(SCRIPT_CAP).text);
     if (!met && live.until >= 0)
-        say(sh, "Exploitability is still above %s.",
+        say(sh, "%s is still above %s.",
+            live.aim == EXPLOITABILITY ? "Exploitability" : "The current policy's exploitability",
             with_unit(current_game(sh), EXPLOITABILITY, live.until).text);
     finish_job(sh, met ? "met its target at" : "reached");
     return true;

@@ -79,8 +79,9 @@ void print_status_record(shell *sh)
 void report_position(shell *sh, const char *event)
 {
     run *current = sh->lab.current;
-    const bool with_current = current->solver->anchor ||
-                              (sh->job.aim == CURRENT_EXPLOITABILITY && strstr(event, "target"));
+    const bool with_current =
+        current->solver->anchor || (sh->job.aim == CURRENT_EXPLOITABILITY &&
+                                    (strstr(event, "target") || strstr(event, "reached")));
     if (sh->format != FORMAT_TABLE)
         print_status_record(sh);
     remark(

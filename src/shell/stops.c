@@ -58,7 +58,8 @@ char *read_bookmark(size_t *stops, rgl_buffer *marks)
 
 static void tell_answer(shell *sh, const char *verdict)
 {
-    say(sh, "%s %s. %s", verdict, sh->question.answer, sh->question.why);
+    say(sh, "%s %s.%s%s", verdict, sh->question.answer, *sh->question.why ? " " : "",
+        sh->question.why);
 }
 
 void stop_script(shell *sh, waiting wait)

@@ -207,23 +207,27 @@ def sampling() -> None:
 
 
 def exact() -> None:
-    """The best of some variants, beside the linear program. Neither time includes loading the game."""
-    header("Seconds to 1e-6", "Settings", "Iterations", "regretlab", "HiGHS", "Ratio", "Target")
+    """For each game, the best algorithm at its defaults, and then the best settings found."""
+    header("Seconds to 1e-6", "Algorithm", "Iterations", "regretlab", "HiGHS", "Ratio", "Target")
     folder, script = BUILD / "peers", Path(__file__).with_name("highs.py")
-    variants = {"dcfr": "", "pcfr+": "", "rtcfr+": "current", "rtcfr+ mu 0.0001 period 50": "current"}
-    for game in ("leduc", "liars-dice") if len(installed(folder, ["scipy", "open-spiel"])) == 2 else ():
-        theirs, results = last_record(folder / "bin/python", script, game), []
-        start = f"load {game}; set threads 1 bounds off algorithm"
-        for variant, policy in variants.items():
-            text = f"{start} {variant}; run until 1e-6 {policy} 50k; status"
-            end = json.loads(records(text).splitlines()[-1])
-            if end["current_exploitability" if policy else "exploitability"] <= 1e-6:
-                assert abs(end["value"] - theirs["value"]) < 1e-3
-                whole, idle = (min(resources(t)[0] for _ in range(3)) for t in (text, f"{start} cfr"))
-                results.append((whole - idle, variant, end["iteration"]))
-        ours, variant, iterations = min(results)
-        times = f"{ours:.3f}", f"{theirs['seconds']:.3f}", f"{theirs['seconds'] / ours:.2f}×"
-        row(game, variant, f"{iterations:,}", *times, "1×")
+    if len(installed(folder, ["scipy", "open-spiel"])) < 2:
+        return
+    for game, algorithm, policy in (
+        ("leduc", "rtcfr+", "current"),
+        ("leduc", "rtcfr+ mu 0.0005", "current"),
+        ("liars-dice", "dcfr", ""),
+        ("liars-dice", "dcfr alpha 1.3 gamma 10", ""),
+    ):
+        idle = f"load {game}; set threads 1 algorithm {algorithm}"
+        text = f"{idle}; run until 1e-6 {policy}"
+        end, rounds = json.loads(records(text).splitlines()[-1]), []
+        for _ in range(3):
+            peer = last_record(folder / "bin/python", script, game)
+            assert abs(end["value"] - peer["value"]) < 1e-4
+            rounds.append((resources(text)[0], resources(idle)[0], peer["seconds"]))
+        whole, loading, theirs = (min(column) for column in zip(*rounds))
+        times = f"{whole - loading:.2f}", f"{theirs:.2f}", f"{theirs / (whole - loading):.2f}×"
+        row(game, algorithm, f"{end['iteration']:,}", *times, "1×")
 
 
 def seconds_on_screen(commands: str) -> float:

@@ -66,12 +66,9 @@ def main() -> None:
         "b_eq": np.eye(1, own.shape[0])[0],
         "bounds": [(0, None)] * plans + [(None, None)] * values,
     }
-    times = []
-    for _ in range(3):
-        start = time.perf_counter()
-        solution = optimize.linprog(**problem, method="highs")
-        times.append(time.perf_counter() - start)
-    print(json.dumps({"seconds": min(times), "value": -solution.fun}))
+    start = time.perf_counter()
+    solution = optimize.linprog(**problem, method="highs")
+    print(json.dumps({"seconds": time.perf_counter() - start, "value": -solution.fun}))
 
 
 if __name__ == "__main__":

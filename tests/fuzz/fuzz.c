@@ -18,6 +18,7 @@
 #include "store/saved.h"
 #include "sweep/figures.h"
 #include "sweep/results.h"
+#include "sweep/views.h"
 
 #include <gsl/gsl_errno.h>
 #include <locale.h>
@@ -68,9 +69,11 @@ static void fuzz_results(char *text)
 {
     results all = {0};
     chart_list charts = {0};
-    if (results_read(&all, "fuzz", text, NULL)) {
+    if (results_read(&all, "fuzz", text, NULL) && all.runs.count) {
         results_rank(&all);
         add_figures(&all, 0, SIZE_MAX, &charts);
+        add_views(&all, 0, (view_choice){NO_QUANTITY, NO_QUANTITY, NO_QUANTITY}, &charts);
+        judge_best(&all, 0);
     }
     draw(&charts);
     results_free(&all);
