@@ -76,6 +76,7 @@ TEST(a_lesson_goes_back_resumes_and_scores_first_guesses)
     write_text("quiz.rgl", "# Quiz\nload kuhn\nname mine\nask First? answer=1\nstep 3\nask Second, "
                            "at {iteration}? answer=2\nstep\npause\nask Third? answer=3\n");
     succeed(&lab, "lesson quiz.rgl");
+    succeed(&lab, "ask Aside? answer=7");
     succeed(&lab, "1");
     succeed(&lab, "5");
     for (int times = 0; times < 40; times++) {

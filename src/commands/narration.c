@@ -173,14 +173,17 @@ static void take_options(arguments *args, char *options[ASK_OPTIONS])
 
 static bool cmd_ask(shell *sh, arguments args)
 {
+    if (option_value(args.words[0], "answer") || option_value(args.words[0], "choices"))
+        return FAIL(sh, "the question comes first, and its answer= after it");
     char *options[ASK_OPTIONS] = {0};
     const size_t count = args.count;
     take_options(&args, options);
-    forget_question(sh);
-    bool ok = args.count == count || set_answer(sh, (const char *const *)options, &sh->question);
+    question *asked = &top_frame(sh)->asked;
+    forget_question(asked);
+    bool ok = args.count == count || set_answer(sh, (const char *const *)options, asked);
     const rgl_phrase choices =
-        rgl_phrase_of(" (%s)", rgl_list_words(string_list_words(&sh->question.choices)).text);
-    ok = ok && narrate(sh, args, LINE_HEADING, sh->question.choices.count ? choices.text : "");
+        rgl_phrase_of(" (%s)", rgl_list_words(string_list_words(&asked->choices)).text);
+    ok = ok && narrate(sh, args, LINE_HEADING, asked->choices.count ? choices.text : "");
     if (ok)
         stop_script(sh, FOR_ANSWER);
     for (size_t k = 0; k < ASK_OPTIONS; k++)

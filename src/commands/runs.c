@@ -31,7 +31,7 @@ static bool cmd_runs(shell *sh, arguments args)
         put_word(&rows, NULL, "game", rgl_base_name(one->board->game->name));
         put_whole(&rows, "iteration", "iteration", run_iteration(one));
         put_milli(&rows, "exploitability", "exploit.×1000", run_now(one)->figure[EXPLOITABILITY]);
-        put_word(&rows, "label", "settings", describe_run(&sh->lab, one).text);
+        put_word(&rows, "label", "settings", unique_label(&sh->lab, one).text);
         put_settings(&rows, &one->settings, true);
         put_word(&rows, "name", NULL, one->name);
         end_row(&rows);
@@ -91,8 +91,7 @@ static bool use_ranked(shell *sh, arguments args)
     if ((place && !parse_count(sh, "the rank", place, 1, count, &rank)) ||
         !reopen(sh, &first[rank - 1]))
         return false;
-    say(sh, "rank %" PRIu64 " in %s is %s", rank, first->game,
-        describe_run(&sh->lab, sh->lab.current).text);
+    say(sh, "rank %" PRIu64 " in %s is %s", rank, first->game, describe_run(sh->lab.current).text);
     report_position(sh, "is at");
     return true;
 }

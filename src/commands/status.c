@@ -49,8 +49,8 @@ static bool cmd_status(shell *sh, arguments args)
         return true;
     }
     remark(sh, "%s · %s states · run %zu: %s · iteration %s", game->name,
-           rgl_grouped(game->states.count).text, current->number,
-           describe_run(&sh->lab, current).text, rgl_grouped(run_iteration(current)).text);
+           rgl_grouped(game->states.count).text, current->number, describe_run(current).text,
+           rgl_grouped(run_iteration(current)).text);
     table rows = new_table(sh, "status");
     for (size_t m = 0; m < METRICS; m++) {
         const double figure = run_now(current)->figure[m];

@@ -52,7 +52,7 @@ void caption_run(const workspace *lab, chart *plot)
     if (plot)
         rgl_buffer_printf(&plot->caption, "%s · %s · iteration %s",
                           rgl_base_name(lab->current->board->game->name),
-                          describe_run(lab, lab->current).text,
+                          describe_run(lab->current).text,
                           rgl_grouped(run_iteration(lab->current)).text);
 }
 

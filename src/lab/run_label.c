@@ -34,24 +34,21 @@ static rgl_phrase label_of(const run *one, setting_mask chosen, bool with_locks)
     return label;
 }
 
-/* A run that is just like an earlier one gets its number as well. */
-static rgl_phrase make_unique(const workspace *lab, const run *one, rgl_phrase label)
+rgl_phrase describe_run(const run *one)
 {
-    for (size_t i = 0; !*one->name && i < lab->runs.count && lab->runs.items[i] != one; i++) {
+    return label_of(one, notable_settings(run_settings_at(one, 0)), true);
+}
+
+rgl_phrase unique_label(const workspace *lab, const run *one)
+{
+    const rgl_phrase label = describe_run(one);
+    for (size_t i = 0; lab->runs.items[i] != one; i++) {
         const run *other = lab->runs.items[i];
-        if (!*other->name && other->course.count == one->course.count &&
-            !other->locks.states.count == !one->locks.states.count &&
-            !differing_settings(&one->settings, &other->settings) &&
-            strcmp(label_of(other, notable_settings(&other->settings), true).text,
-                   label_of(one, notable_settings(&one->settings), true).text) == 0)
+        if (!differing_settings(run_settings_at(one, 0), run_settings_at(other, 0)) &&
+            strcmp(describe_run(other).text, label.text) == 0)
             return rgl_phrase_of("%s · #%zu", label.text, one->number);
     }
     return label;
-}
-
-rgl_phrase describe_run(const workspace *lab, const run *one)
-{
-    return make_unique(lab, one, label_of(one, notable_settings(run_settings_at(one, 0)), true));
 }
 
 static setting_mask shared_settings(const workspace *lab, const run *one, setting_mask *differing,

@@ -6,7 +6,9 @@
 #include "lab/workspace.h"
 
 /* With the settings in which it differs from the defaults. */
-rgl_phrase describe_run(const workspace *lab, const run *one);
+rgl_phrase describe_run(const run *one);
+/* The same, with its number if an earlier run is just like it. */
+rgl_phrase unique_label(const workspace *lab, const run *one);
 /* With those that the other runs on its board do not all share. */
 rgl_phrase tell_run_apart(const workspace *lab, const run *one);
 /* The game, and the settings that they do share and that are not the default. */

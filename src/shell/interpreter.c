@@ -25,10 +25,10 @@ static bool is_command_at_question(const shell *sh, const char *line)
     if (!named || (strcasecmp(named->name, first.text) != 0 &&
                    !(named->alias && strcmp(named->alias, first.text) == 0)))
         return false;
-    const bool is_choice =
-        sh->question.choices.count && rgl_match_word(string_list_words(&sh->question.choices),
-                                                     "choice", line, &(size_t){0}, NULL);
-    return sh->question.answer ? !is_choice : named->always_heard;
+    const bool is_choice = top_frame(sh)->asked.choices.count &&
+                           rgl_match_word(string_list_words(&top_frame(sh)->asked.choices),
+                                          "choice", line, &(size_t){0}, NULL);
+    return top_frame(sh)->asked.answer ? !is_choice : named->always_heard;
 }
 
 void shell_type(shell *sh, const char *line)

@@ -61,6 +61,7 @@ void pop_frame(shell *sh)
     free(top->name);
     free(top->text);
     rgl_buffer_free(&top->marks);
+    forget_question(&top->asked);
 }
 
 frame *borrowing_frame(const shell *sh)
@@ -79,12 +80,12 @@ bool shell_replaying(const shell *sh)
     return script && script->stops < script->replayed;
 }
 
-void forget_question(shell *sh)
+void forget_question(question *asked)
 {
-    free(sh->question.answer);
-    free(sh->question.why);
-    string_list_free(&sh->question.choices);
-    sh->question = (question){0};
+    free(asked->answer);
+    free(asked->why);
+    string_list_free(&asked->choices);
+    *asked = (question){0};
 }
 
 void shell_forget_ranking(shell *sh)
@@ -99,7 +100,7 @@ void shell_close(shell *sh)
         pop_frame(sh);
     free(sh->frames.items);
     free(sh->commands.items);
-    forget_question(sh);
+
     shell_end_dialogue(sh);
     workspace_free(&sh->lab);
     free_charts(&sh->report);

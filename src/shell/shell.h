@@ -35,8 +35,16 @@ typedef struct host {
 
 typedef enum waiting { NOT_WAITING, FOR_ENTER, FOR_ANSWER } waiting;
 
-/* A stop is a question or a pause. Each that a lesson has passed has one of these marks. */
+/* A stop is a question or a pause. Each that a lesson has reached has one of these marks. */
 enum { UNMARKED = '.', RIGHT = 'r', WRONG = 'w', PASSED_OVER = '-' };
+
+/* What a script asked last. */
+typedef struct question {
+    char *answer; /* NULL if any guess will do */
+    char *why;
+    string_list choices; /* none for a number */
+    double number, tolerance;
+} question;
 
 typedef struct frame {
     char *name; /* NULL for a typed line */
@@ -48,15 +56,8 @@ typedef struct frame {
     waiting wait;
     size_t stops, replayed; /* those reached, and those to pass in silence */
     rgl_buffer marks;
+    question asked;
 } frame;
-
-/* What the script that waits has asked. */
-typedef struct question {
-    char *answer; /* NULL if any guess will do */
-    char *why;
-    string_list choices; /* none for a number */
-    double number, tolerance;
-} question;
 
 /* What the user had chosen when a lesson or the demo began to change it. */
 typedef struct own_choices {
@@ -108,7 +109,6 @@ struct shell {
     bool (*mend)(shell *sh, size_t count, char *const *words);
     workspace lab;
     own_choices own;
-    question question;
     host host;
     output_format format;
     RGL_ARRAY(frame) frames;
@@ -157,7 +157,7 @@ void pop_frame(shell *sh);
 frame *borrowing_frame(const shell *sh);
 /* Whether a lesson is silently finding its place again. */
 bool shell_replaying(const shell *sh);
-void forget_question(shell *sh);
+void forget_question(question *asked);
 /* Skips what is left of it. */
 void finish_frame(frame *script);
 waiting shell_waiting(const shell *sh);

@@ -58,14 +58,14 @@ char *read_bookmark(size_t *stops, rgl_buffer *marks)
 
 static void tell_answer(shell *sh, const char *verdict)
 {
-    say(sh, "%s %s.%s%s", verdict, sh->question.answer, *sh->question.why ? " " : "",
-        sh->question.why);
+    say(sh, "%s %s.%s%s", verdict, top_frame(sh)->asked.answer,
+        *top_frame(sh)->asked.why ? " " : "", top_frame(sh)->asked.why);
 }
 
 void stop_script(shell *sh, waiting wait)
 {
     if (!sh->host.interactive || !top_frame(sh)->name) {
-        if (wait == FOR_ANSWER && sh->question.answer)
+        if (wait == FOR_ANSWER && top_frame(sh)->asked.answer)
             tell_answer(sh, "The answer:");
         return;
     }
@@ -117,7 +117,7 @@ static bool find_choice(const question *asked, const char *line, size_t *choice)
 
 bool is_guess(const shell *sh, const char *line)
 {
-    const question *asked = &sh->question;
+    const question *asked = &top_frame(sh)->asked;
     return !asked->answer || (asked->choices.count ? find_choice(asked, line, &(size_t){0})
                                                    : parse_guess(line, &(double){0}));
 }
@@ -135,7 +135,7 @@ static bool is_right(const question *asked, const char *line)
 
 void take_guess(shell *sh, const char *line)
 {
-    const question *asked = &sh->question;
+    const question *asked = &top_frame(sh)->asked;
     if (*line && !is_guess(sh, line)) {
         say(sh, "Answer with %s, or press Enter to be told.",
             asked->choices.count ? rgl_list_words(string_list_words(&asked->choices)).text

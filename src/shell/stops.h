@@ -5,7 +5,7 @@
 
 #include "shell/shell.h"
 
-/* A question's answer is in sh->question by now. Without a prompt, it is simply told. */
+/* A question's answer is in the top frame by now. Without a prompt, it is simply told. */
 void stop_script(shell *sh, waiting wait);
 /* 1/3, 0.33, 33% and "548 mbb/hand" are all numbers. */
 bool parse_guess(const char *text, double *number);

@@ -49,7 +49,7 @@ static void draw_header(const screen *view)
     if (current) {
         const char *name = rgl_base_name(current->board->game->name);
         const rgl_phrase about =
-            rgl_phrase_of("run %zu: %s", current->number, describe_run(&sh->lab, current).text);
+            rgl_phrase_of("run %zu: %s", current->number, describe_run(current).text);
         left = rgl_phrase_of(" %s · %s states  %s", name,
                              rgl_grouped(current_game(sh)->states.count).text, about.text);
         if (displayed_columns(view, left.text) > right_start)
