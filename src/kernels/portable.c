@@ -84,6 +84,8 @@ static inline void transpose(const vec in[WIDTH], vec out[WIDTH])
 
 double rgl_exp(double x)
 {
+    if (x == 0 || x <= LEAST_EXPONENT) /* as most of a softmax's exponents are */
+        return x == 0;
     return x < 709 ? exponential(splat(x))[0] : x + HUGE_VAL;
 }
 

@@ -13,7 +13,6 @@ ALWAYS_INLINE void pay_panel(const rgl_payoff_matrix *matrix, const rgl_panel *p
     const size_t row = panel->first_row;
     vec sum[PARTS] = {0}, size[PARTS] = {0};
     for (; strip < end; strip++) {
-
         const vec reach = splat(plan[strip->column]);
 #pragma GCC unroll 4
         for (size_t part = 0; part < PARTS; part++) {
@@ -86,12 +85,14 @@ static bool payoffs_pass(const rgl_side *side, const double *plan, double *value
     }
     const rgl_payoff_matrix matrix = side->payoffs;
     const size_t count = matrix.panels.count - 1;
+    const bool last = part + 1 == parts;
     const rgl_panel *panel = &matrix.panels.items[part ? count * part / parts : 0],
-                    *end =
-                        &matrix.panels.items[part + 1 < parts ? count * (part + 1) / parts : count];
-    for (const size_t last_row = end->first_row; panel->first_row + RGL_LINE <= last_row; panel++)
+                    *end = &matrix.panels.items[last ? count : count * (part + 1) / parts];
+    /* After the last part comes a spare line. After any other come another thread's rows. */
+    const size_t limit = last ? side->end : end->first_row;
+    for (; panel < end && panel->first_row + RGL_LINE <= limit; panel++)
         pay_panel(&matrix, panel, RGL_LINE, plan, value, magnitude);
-    for (; panel < end; panel++) /* another thread may have the rows that follow */
+    for (; panel < end; panel++)
         pay_panel(&matrix, panel, panel[1].first_row - panel[0].first_row, plan, value, magnitude);
     return false;
 }
