@@ -108,7 +108,8 @@ def microseconds(iterations: int, *contenders: tuple[str, str]) -> list[float]:
 def beside_release(work: str, script: str, iterations: int, runs: int, target: float) -> None:
     pair = ((first_release(), script), (PROGRAM, f"set threads 1; {script}"))
     old, new = (time / runs for time in microseconds(iterations, *pair))
-    row(work, f"{new:,.1f}", f"{old:,.1f}", f"{old / new:.2f}×", f"{target}×")
+    times = (f"{time:,.{1 if old >= 10 else 3}f}" for time in (new, old))
+    row(work, *times, f"{old / new:.2f}×", f"{target}×")
 
 
 def release() -> None:
@@ -226,7 +227,7 @@ def exact() -> None:
             assert abs(end["value"] - peer["value"]) < 1e-4
             rounds.append((resources(text)[0], resources(idle)[0], peer["seconds"]))
         whole, loading, theirs = (min(column) for column in zip(*rounds))
-        times = f"{whole - loading:.2f}", f"{theirs:.2f}", f"{theirs / (whole - loading):.2f}×"
+        times = f"{whole - loading:.3f}", f"{theirs:.3f}", f"{theirs / (whole - loading):.2f}×"
         row(game, algorithm, f"{end['iteration']:,}", *times, "1×")
 
 
