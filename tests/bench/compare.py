@@ -97,10 +97,13 @@ def first_release() -> str:
 def microseconds(iterations: int, *contenders: tuple[str, str]) -> list[float]:
     """An iteration of each program and script, where {} is the count, without the setting up.
 
-    They take turns, so that a busy spell of the machine cannot fall on one side alone.
+    They take turns, and short ones take more, so that a busy spell of the machine cannot fall on
+    one side alone.
     """
     jobs = [(text.format(n), program) for program, text in contenders for n in (1, iterations + 1)]
-    rounds = [[resources(*job)[0] for job in jobs] for _ in range(3)]
+    rounds: list[list[float]] = []
+    while len(rounds) < 3 or sum(map(sum, rounds)) < 12:
+        rounds.append([resources(*job)[0] for job in jobs])
     best = [min(column) for column in zip(*rounds)]
     return [1e6 * (long - short) / iterations for short, long in zip(best[::2], best[1::2])]
 
