@@ -125,7 +125,7 @@ TEST(every_feature_setting_takes_effect)
 
 static void compare_lanes(const rgl_game *game, const char *features, size_t lanes)
 {
-    rgl_solver *together[RGL_MAX_LANES], *alone[RGL_MAX_LANES];
+    rgl_solver *together[RGL_MAX_LANES] = {0}, *alone[RGL_MAX_LANES];
     for (size_t i = 0; i < lanes; i++) {
         char *pairs = format_text("%s link %s p 1.%zu tau 0.%zu noise %g", features,
                                   i % 2 ? "exp" : "poly", i + 1, i + 1, i == 2 ? 0.1 : 0);

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-3.0-or-later
-# Fuzzes the parsers with libFuzzer, under ASan and UBSan. It needs clang, and ./bootstrap build.
+# Fuzzes the parsers with libFuzzer, under ASan and UBSan. It needs clang.
 # Usage: tests/fuzz/run.sh SECONDS [TARGET]...
 # A finding stops it, and leaves its input in build/fuzz/.
 set -eu
@@ -31,7 +31,7 @@ cp "$source"/tests/fuzz/seed.json corpus/json
 cp "$source"/examples/lessons/*.rgl "$source"/tests/fuzz/seed.rgl corpus/commands
 cp "$source"/tests/data/*.lab corpus/workspace
 printf 'state,size\np1:,1\np2:,2\n' >corpus/attributes/seed.csv
-../regretlab -c "load kuhn cards=2; step 2; export policy corpus/policy/seed.csv
+./regretlab -c "load kuhn cards=2; step 2; export policy corpus/policy/seed.csv
     export policy corpus/policy/seed.json; export curve corpus/results/curve.csv
     drop 1; load \"$source/tests/fuzz/seed.json\"; step 2; save corpus/workspace/treeless.lab
     sweep game=rps link=poly,exp partitions=0,1 iterations=2 out=corpus/results/sweep.csv"
