@@ -9,7 +9,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -94,17 +95,25 @@ def first_release() -> str:
     return str(folder / "regretlab")
 
 
-def microseconds(iterations: int, *contenders: tuple[str, str]) -> list[float]:
-    """An iteration of each program and script, where {} is the count, without the setting up.
+def seconds_of_script(commands: str, program: str = PROGRAM) -> float:
+    return resources(commands, program)[0]
 
-    They take turns, and short ones take more, so that a busy spell of the machine cannot fall on
-    one side alone.
+
+def fastest(*timers: Callable[[], float]) -> list[float]:
+    """The least time of each. They take turns, and short ones take more, so that a busy spell of
+    the machine cannot fall on one side alone.
     """
-    jobs = [(text.format(n), program) for program, text in contenders for n in (1, iterations + 1)]
     rounds: list[list[float]] = []
-    while len(rounds) < 3 or sum(map(sum, rounds)) < 12:
-        rounds.append([resources(*job)[0] for job in jobs])
-    best = [min(column) for column in zip(*rounds)]
+    enough = time.perf_counter() + 12
+    while len(rounds) < 3 or time.perf_counter() < enough:
+        rounds.append([timer() for timer in timers])
+    return [min(column) for column in zip(*rounds)]
+
+
+def microseconds(iterations: int, *contenders: tuple[str, str]) -> list[float]:
+    """An iteration of each program and script, where {} is the count, without the setting up."""
+    jobs = [(text.format(n), program) for program, text in contenders for n in (1, iterations + 1)]
+    best = fastest(*(partial(seconds_of_script, *job) for job in jobs))
     return [1e6 * (long - short) / iterations for short, long in zip(best[::2], best[1::2])]
 
 
@@ -210,11 +219,16 @@ def sampling() -> None:
         row(f"{game}, sampling {kind}", *times, f"{target}×", f"{resources(text.format(99))[1]:.0f}")
 
 
+def seconds_of_highs(game: str, value: float) -> float:
+    peer = last_record(BUILD / "peers/bin/python", Path(__file__).with_name("highs.py"), game)
+    assert abs(value - peer["value"]) < 1e-4
+    return float(peer["seconds"])
+
+
 def exact() -> None:
     """For each game, the best algorithm at its defaults, and then the best settings found."""
     header("Seconds to 1e-6", "Algorithm", "Iterations", "regretlab", "HiGHS", "Ratio", "Target")
-    folder, script = BUILD / "peers", Path(__file__).with_name("highs.py")
-    if len(installed(folder, ["scipy", "open-spiel"])) < 2:
+    if len(installed(BUILD / "peers", ["scipy", "open-spiel"])) < 2:
         return
     for game, algorithm, policy in (
         ("leduc", "rtcfr+", "current"),
@@ -224,12 +238,12 @@ def exact() -> None:
     ):
         idle = f"load {game}; set threads 1 algorithm {algorithm}"
         text = f"{idle}; run until 1e-6 {policy}"
-        end, rounds = json.loads(records(text).splitlines()[-1]), []
-        for _ in range(3):
-            peer = last_record(folder / "bin/python", script, game)
-            assert abs(end["value"] - peer["value"]) < 1e-4
-            rounds.append((resources(text)[0], resources(idle)[0], peer["seconds"]))
-        whole, loading, theirs = (min(column) for column in zip(*rounds))
+        end = json.loads(records(text).splitlines()[-1])
+        theirs, whole, loading = fastest(
+            partial(seconds_of_highs, game, end["value"]),
+            partial(seconds_of_script, text),
+            partial(seconds_of_script, idle),
+        )
         times = f"{whole - loading:.3f}", f"{theirs:.3f}", f"{theirs / (whole - loading):.2f}×"
         row(game, algorithm, f"{end['iteration']:,}", *times, "1×")
 
@@ -249,16 +263,13 @@ def seconds_on_screen(commands: str) -> float:
 
 
 def whole() -> None:
-    """Each pair is timed in turn, and the best of three counts."""
     header("Whole program", "Seconds", "Beside", "Ratio", "Target")
     sweep = f"sweep game=leduc {LINKS} tau=0.01,0.05,0.1,0.5,1 "
     sweep += "partitions=30 seed=1..4 iterations=3000 threads="
-    pairs = [(resources(f"{sweep}2")[0], resources(f"{sweep}1")[0]) for _ in range(3)]
-    two, one = (min(column) for column in zip(*pairs))
+    two, one = fastest(*(partial(seconds_of_script, f"{sweep}{count}") for count in (2, 1)))
     row("Sweep on two threads, and on one", f"{two:.2f}", f"{one:.2f}", f"{one / two:.2f}×", "1.8×")
     live = "load leduc; set partitions 30; watch Ks:r; run 50k"
-    pairs = [(seconds_on_screen(live), resources(live)[0]) for _ in range(3)]
-    shown, plain = (min(column) for column in zip(*pairs))
+    shown, plain = fastest(partial(seconds_on_screen, live), partial(seconds_of_script, live))
     ratio = f"{plain / shown:.2f}×"
     row("Run on the screen, and in a script", f"{shown:.2f}", f"{plain:.2f}", ratio, "0.9×")
 
