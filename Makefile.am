@@ -168,7 +168,8 @@ AM_TESTS_ENVIRONMENT = export REGRETLAB='$(abs_builddir)/regretlab' \
 
 if HAVE_CMOCKA
 TESTS = $(SCRIPT_TESTS) $(CMOCKA_TESTS)
-check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/digest tests/data/release-1/api
+check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/digest \
+	tests/data/release-1/api tests/data/release-2/api
 examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
 	tests/test_chart tests/test_commands tests/test_estimators tests/test_exactness \

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Replays what release 1 answered and wrote. tests/data/README.md describes the fixtures."""
+"""Replays what each release answered and wrote. tests/data/README.md describes the fixtures."""
 
 import csv
 import json
@@ -11,16 +11,19 @@ import tempfile
 from pathlib import Path
 
 PROGRAM = Path(os.environ["REGRETLAB"])
-PINNED = Path(os.environ["REGRETLAB_SOURCE"]) / "tests/data/release-1"
+RELEASES = sorted(Path(os.environ["REGRETLAB_SOURCE"]).glob("tests/data/release-*"))
 PROSE = {"description", "label", "usage", "title", "obstacle", "options", "series"}
+# These must be there, with any value.
+UNPINNED = PROSE | {"reading", "example", "seconds"}
 # A later release may list these in another order.
-LISTINGS = {"command", "setting", "game", "lesson", "figure", "key"}
+LISTINGS = {"command", "setting", "game", "lesson", "figure", "key", "concept"}
 
 
 def agrees(old, new):
     if isinstance(old, dict):
         return isinstance(new, dict) and all(
-            key in new and (key in PROSE or agrees(value, new[key])) for key, value in old.items()
+            key in new and (key in UNPINNED or agrees(value, new[key]))
+            for key, value in old.items()
         )
     if isinstance(old, list):
         return isinstance(new, list) and len(old) == len(new) and all(map(agrees, old, new))
@@ -29,13 +32,14 @@ def agrees(old, new):
     return old == new
 
 
-def check_answers(name, output):
+def check_answers(pinned, name, output):
     records = [json.loads(line) for line in output.splitlines()]
     later = iter(records)
-    for line in (PINNED / "answers" / f"{name}.jsonl").read_text().splitlines():
+    for line in (pinned / "answers" / f"{name}.jsonl").read_text().splitlines():
         old = json.loads(line)
         candidates = records if old["type"] in LISTINGS else later
-        assert old["type"] == "note" or any(agrees(old, new) for new in candidates), line
+        is_pinned = old["type"] != "note" and old.get("figure") != "seconds"
+        assert not is_pinned or any(agrees(old, new) for new in candidates), line
 
 
 def read_cell(text):
@@ -63,12 +67,12 @@ def output_of(*words):
     return done.stdout
 
 
-def replay(script):
-    check_answers(script.stem, output_of(PROGRAM, "--format", "json", script))
+def replay(pinned, script):
+    check_answers(pinned, script.stem, output_of(PROGRAM, "--format", "json", script))
 
 
-def replay_library():
-    check_answers("api", output_of(PROGRAM.parent / "tests/data/release-1/api"))
+def replay_library(pinned):
+    check_answers(pinned, "api", output_of(PROGRAM.parent / "tests/data" / pinned.name / "api"))
 
 
 def replay_csv():
@@ -76,15 +80,16 @@ def replay_csv():
     Path("status.csv").write_text(output_of(PROGRAM, "--format", "csv", "-c", commands))
 
 
-def main():
-    checks = [(replay, Path(script.name)) for script in sorted(PINNED.glob("*.rgl"))]
-    checks += [(replay_library,), (replay_csv,)]
-    checks += [(check_file, old, Path(old.name)) for old in sorted(PINNED.glob("written/*"))]
+def replay_release(pinned):
+    """Gives the number of checks that passed, and the number that failed."""
+    checks = [(replay, pinned, Path(script.name)) for script in sorted(pinned.glob("*.rgl"))]
+    checks += [(replay_library, pinned), (replay_csv,)]
+    checks += [(check_file, old, Path(old.name)) for old in sorted(pinned.glob("written/*"))]
     failed = 0
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         os.environ.update(XDG_STATE_HOME=scratch, LC_ALL="C.UTF-8")
-        for fixture in PINNED.glob("*.*"):
+        for fixture in pinned.glob("*.*"):
             shutil.copyfile(fixture, fixture.name)
         os.mkdir("regretlab")
         shutil.copyfile("workspace.lab", "regretlab/unsaved-1.lab")
@@ -94,7 +99,12 @@ def main():
             except (AssertionError, OSError) as problem:
                 failed += 1
                 print("FAILED:", check.__name__, *arguments, problem)
-    print(f"{len(checks) - failed} passed, {failed} failed")
+    return len(checks) - failed, failed
+
+
+def main():
+    passed, failed = map(sum, zip(*map(replay_release, RELEASES)))
+    print(f"{passed} passed, {failed} failed")
     return failed > 0
 
 
