@@ -28,17 +28,7 @@ libregretlab_a_SOURCES = \
 	src/game/payoffs.c src/game/payoffs.h src/games/betting.c src/games/betting.h \
 	src/games/builtin.c src/games/builtin.h src/games/cards.c src/games/cards.h \
 	src/games/goofspiel.c src/games/kuhn_leduc.c src/games/liars_dice.c \
-	src/games/matrix_games.c src/games/poker.c src/games/poker.h src/formats/attribute_file.c \
-	src/formats/attribute_file.h src/formats/efg.c src/formats/formats.c \
-	src/formats/formats.h src/formats/gambit_tokens.c src/formats/gambit_tokens.h \
-	src/formats/game_write.c src/formats/game_write.h src/formats/gamedef.c src/formats/gbt.c \
-	src/formats/loose_json.c src/formats/loose_json.h src/formats/matrix.c \
-	src/formats/matrix_code.c src/formats/matrix_code.h src/formats/matrix_grid.c \
-	src/formats/matrix_grid.h src/formats/matrix_pairs.c src/formats/matrix_pairs.h \
-	src/formats/matrix_text.c src/formats/matrix_text.h src/formats/nfg.c \
-	src/formats/node_lines.c src/formats/policy_entries.c src/formats/policy_entries.h \
-	src/formats/policy_file.c src/formats/policy_file.h src/formats/sequence_json.c \
-	src/formats/state_names.c src/formats/state_names.h src/kernels/all_passes.h \
+	src/games/matrix_games.c src/games/poker.c src/games/poker.h src/kernels/all_passes.h \
 	src/kernels/avx2.c src/kernels/avx512.c src/kernels/kernels.c src/kernels/kernels.h \
 	src/kernels/link_passes.h src/kernels/neon.c src/kernels/network_passes.h \
 	src/kernels/portable.c src/kernels/portable.h src/kernels/regression_passes.h \
@@ -48,16 +38,16 @@ libregretlab_a_SOURCES = \
 	src/estimate/gram.c src/estimate/gram.h src/estimate/groups.c src/estimate/groups.h \
 	src/estimate/increments.c src/estimate/increments.h src/estimate/inverse.c \
 	src/estimate/inverse.h src/estimate/network.c src/estimate/noise.c src/estimate/noise.h \
-	src/estimate/picture.c src/estimate/picture.h src/estimate/ridge.c \
-	src/estimate/smoother.c src/estimate/smoother.h src/estimate/table.c \
-	src/estimate/targets.c src/estimate/targets.h src/estimate/tree.c src/learn/bounds.c \
-	src/learn/bounds.h src/learn/iterate.c src/learn/iterate.h src/learn/joint_play.c \
-	src/learn/joint_play.h src/learn/learner.c src/learn/link.c src/learn/link.h \
-	src/learn/measure.c src/learn/measure.h src/learn/mistakes.c src/learn/mistakes.h \
-	src/learn/sampling.c src/learn/sampling.h src/learn/schedule.c src/learn/schedule.h \
-	src/learn/settings.c src/learn/settings.h src/learn/solver.c src/learn/solver.h \
-	src/learn/stepping.c src/learn/stepping.h src/learn/swap_regret.c src/learn/swap_regret.h \
-	src/learn/variants.c src/learn/variants.h
+	src/estimate/picture.c src/estimate/picture.h src/estimate/ridge.c src/estimate/smoother.c \
+	src/estimate/smoother.h src/estimate/table.c src/estimate/targets.c src/estimate/targets.h \
+	src/estimate/tree.c src/learn/bounds.c src/learn/bounds.h src/learn/iterate.c \
+	src/learn/iterate.h src/learn/joint_play.c src/learn/joint_play.h src/learn/learner.c \
+	src/learn/link.c src/learn/link.h src/learn/measure.c src/learn/measure.h \
+	src/learn/mistakes.c src/learn/mistakes.h src/learn/sampling.c src/learn/sampling.h \
+	src/learn/schedule.c src/learn/schedule.h src/learn/settings.c src/learn/settings.h \
+	src/learn/solver.c src/learn/solver.h src/learn/stepping.c src/learn/stepping.h \
+	src/learn/swap_regret.c src/learn/swap_regret.h src/learn/variants.c src/learn/variants.h
+include src/formats/sources.am
 
 # The shared library has the same objects, and exports only what include/regretlab declares.
 all-local: $(SHARED_FILE)

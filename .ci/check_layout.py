@@ -9,11 +9,15 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent.parent / "src"
 FOLDERS = re.findall(r"^\| `(\w+)/` \|", (SOURCE / "README.md").read_text(), re.MULTILINE)
-FILES = sorted(SOURCE.glob("*/*.[ch]"))
+FILES = sorted(SOURCE.glob("*/**/*.[ch]"))
 
 
 def module(path: Path) -> str:
-    return f"{path.parent.name}/{path.stem}"
+    return path.relative_to(SOURCE).with_suffix("").as_posix()
+
+
+def top_folder(path: Path) -> str:
+    return path.relative_to(SOURCE).parts[0]
 
 
 def included(path: Path) -> list[Path]:
@@ -22,12 +26,12 @@ def included(path: Path) -> list[Path]:
 
 def misplaced_includes() -> Iterator[str]:
     for path in FILES:
-        folder = path.parent.name
+        folder = top_folder(path)
         if folder not in FOLDERS:
             yield f"src/README.md does not list {folder}/"
             continue
         for header in included(path):
-            if header.parent.name not in FOLDERS[: FOLDERS.index(folder) + 1]:
+            if top_folder(header) not in FOLDERS[: FOLDERS.index(folder) + 1]:
                 yield f"{module(path)} includes {module(header)}, from a folder below its own"
 
 

@@ -4,8 +4,8 @@
 
 #include "base/file_write.h"
 #include "base/number.h"
-#include "formats/formats.h"
-#include "formats/game_write.h"
+#include "formats/games/formats.h"
+#include "formats/games/game_write.h"
 #include "support/support.h"
 
 #include <iconv.h>

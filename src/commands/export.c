@@ -6,7 +6,7 @@
 #include "chart/axis.h"
 #include "chart/svg.h"
 #include "commands/commands.h"
-#include "formats/game_write.h"
+#include "formats/games/game_write.h"
 #include "lab/plots.h"
 #include "shell/completion.h"
 #include "shell/paths.h"

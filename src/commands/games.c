@@ -8,7 +8,7 @@
 #include "chart/glyphs.h"
 #include "commands/commands.h"
 #include "commands/settings.h"
-#include "formats/formats.h"
+#include "formats/games/formats.h"
 #include "games/builtin.h"
 #include "learn/settings.h"
 #include "shell/completion.h"

@@ -3,7 +3,7 @@
 #ifndef REGRETLAB_COMMANDS_POLICIES_H
 #define REGRETLAB_COMMANDS_POLICIES_H
 
-#include "formats/policy_file.h"
+#include "formats/policies/policy_file.h"
 #include "shell/shell.h"
 
 typedef struct named_policy {

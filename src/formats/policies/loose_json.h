@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Turns what programs print into JSON: a Python dict, or a line for each state with its numbers.
-#ifndef REGRETLAB_FORMATS_LOOSE_JSON_H
-#define REGRETLAB_FORMATS_LOOSE_JSON_H
+#ifndef REGRETLAB_FORMATS_POLICIES_LOOSE_JSON_H
+#define REGRETLAB_FORMATS_POLICIES_LOOSE_JSON_H
 
 #include "base/buffer.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Reads a policy that was written elsewhere.
-#ifndef REGRETLAB_FORMATS_POLICY_FILE_H
-#define REGRETLAB_FORMATS_POLICY_FILE_H
+#ifndef REGRETLAB_FORMATS_POLICIES_POLICY_FILE_H
+#define REGRETLAB_FORMATS_POLICIES_POLICY_FILE_H
 
 #include "base/text.h"
 #include "game/game.h"

@@ -3,7 +3,7 @@
 // the syntax is how wide the gap before each number is.
 #include "config.h"
 
-#include "formats/matrix_code.h"
+#include "formats/games/matrix_code.h"
 
 #include "base/text.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Writes a game as Gambit's .efg or .nfg, or as a matrix in CSV.
-#ifndef REGRETLAB_FORMATS_GAME_WRITE_H
-#define REGRETLAB_FORMATS_GAME_WRITE_H
+#ifndef REGRETLAB_FORMATS_GAMES_GAME_WRITE_H
+#define REGRETLAB_FORMATS_GAMES_GAME_WRITE_H
 
 #include "game/game.h"
 

@@ -3,7 +3,7 @@
 #include "config.h"
 
 #include "base/text.h"
-#include "formats/gambit_tokens.h"
+#include "formats/games/gambit_tokens.h"
 #include "game/builder_states.h"
 #include "game/builder_tree.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "formats/matrix_pairs.h"
+#include "formats/games/matrix_pairs.h"
 
 #include "base/csv.h"
 #include "base/text.h"

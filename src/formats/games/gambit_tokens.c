@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "formats/gambit_tokens.h"
+#include "formats/games/gambit_tokens.h"
 
 #include "base/number.h"
 

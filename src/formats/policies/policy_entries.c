@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "formats/policy_entries.h"
+#include "formats/policies/policy_entries.h"
 
 #include "base/csv.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "formats/formats.h"
-#include "formats/loose_json.h"
+#include "formats/games/formats.h"
+#include "formats/policies/loose_json.h"
 
 #include <stdlib.h>
 #include <string.h>

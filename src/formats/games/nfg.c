@@ -2,7 +2,7 @@
 // Gambit's strategic-form files, with payoffs or with outcomes.
 #include "config.h"
 
-#include "formats/gambit_tokens.h"
+#include "formats/games/gambit_tokens.h"
 #include "game/builder_tree.h"
 
 #include <stdio.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // What a policy file says, before its names are matched to a game: CSV, JSON or printed text.
-#ifndef REGRETLAB_FORMATS_POLICY_ENTRIES_H
-#define REGRETLAB_FORMATS_POLICY_ENTRIES_H
+#ifndef REGRETLAB_FORMATS_POLICIES_POLICY_ENTRIES_H
+#define REGRETLAB_FORMATS_POLICIES_POLICY_ENTRIES_H
 
 #include "base/intern.h"
 

@@ -2,11 +2,11 @@
 // Finds the payoffs in rows of cells: titles, perhaps a header, rows that may start with a label,
 // and perhaps all that again for player 2. A cell is player 1's payoff in a zero-sum game, or a
 // pair.
-#ifndef REGRETLAB_FORMATS_MATRIX_GRID_H
-#define REGRETLAB_FORMATS_MATRIX_GRID_H
+#ifndef REGRETLAB_FORMATS_GAMES_MATRIX_GRID_H
+#define REGRETLAB_FORMATS_GAMES_MATRIX_GRID_H
 
 #include "base/csv.h"
-#include "formats/formats.h"
+#include "formats/games/formats.h"
 
 typedef struct rgl_row {
     size_t line, first, count; /* its cells */

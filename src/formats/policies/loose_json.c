@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "formats/loose_json.h"
+#include "formats/policies/loose_json.h"
 
 #include "base/memory.h"
 #include "base/number.h"

@@ -4,9 +4,9 @@
 #include "config.h"
 
 #include "base/number.h"
-#include "formats/matrix_code.h"
-#include "formats/matrix_grid.h"
-#include "formats/matrix_text.h"
+#include "formats/games/matrix_code.h"
+#include "formats/games/matrix_grid.h"
+#include "formats/games/matrix_text.h"
 #include "game/builder_tree.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "formats/formats.h"
+#include "formats/games/formats.h"
 
 #include "base/file_read.h"
 #include "base/text.h"

@@ -3,7 +3,7 @@
 #include "config.h"
 
 #include "base/text.h"
-#include "formats/formats.h"
+#include "formats/games/formats.h"
 
 #include <string.h>
 

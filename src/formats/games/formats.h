@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Game files. Each reader takes decoded text, which it may overwrite, and feeds a builder.
 // regretlab(5) describes the formats.
-#ifndef REGRETLAB_FORMATS_FORMATS_H
-#define REGRETLAB_FORMATS_FORMATS_H
+#ifndef REGRETLAB_FORMATS_GAMES_FORMATS_H
+#define REGRETLAB_FORMATS_GAMES_FORMATS_H
 
 #include "game/builder.h"
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The tokens that Gambit's two formats share. Commas count as white space.
-#ifndef REGRETLAB_FORMATS_GAMBIT_TOKENS_H
-#define REGRETLAB_FORMATS_GAMBIT_TOKENS_H
+#ifndef REGRETLAB_FORMATS_GAMES_GAMBIT_TOKENS_H
+#define REGRETLAB_FORMATS_GAMES_GAMBIT_TOKENS_H
 
-#include "formats/formats.h"
+#include "formats/games/formats.h"
 
 typedef struct rgl_tokens {
     rgl_source *source;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // A matrix as a person types it, turned into rows of cells between tabs.
-#ifndef REGRETLAB_FORMATS_MATRIX_TEXT_H
-#define REGRETLAB_FORMATS_MATRIX_TEXT_H
+#ifndef REGRETLAB_FORMATS_GAMES_MATRIX_TEXT_H
+#define REGRETLAB_FORMATS_GAMES_MATRIX_TEXT_H
 
 #include "base/buffer.h"
 

@@ -3,7 +3,7 @@
 // chance folded in. The game is zero-sum, and has no tree.
 #include "config.h"
 
-#include "formats/formats.h"
+#include "formats/games/formats.h"
 #include "game/builder_states.h"
 #include "game/builder_tree.h"
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "formats/matrix_grid.h"
+#include "formats/games/matrix_grid.h"
 
 #include "base/number.h"
 #include "base/text.h"
-#include "formats/matrix_pairs.h"
+#include "formats/games/matrix_pairs.h"
 
 #include <stdio.h>
 #include <stdlib.h>

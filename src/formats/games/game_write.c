@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "formats/game_write.h"
+#include "formats/games/game_write.h"
 
 #include "base/csv.h"
 #include "base/number.h"

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "formats/policy_file.h"
+#include "formats/policies/policy_file.h"
 
-#include "formats/formats.h"
-#include "formats/policy_entries.h"
+#include "formats/games/formats.h"
+#include "formats/policies/policy_entries.h"
 #include "formats/state_names.h"
 #include "game/builder_tree.h"
 

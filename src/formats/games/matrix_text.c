@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "formats/matrix_text.h"
+#include "formats/games/matrix_text.h"
 
 #include "base/memory.h"
 #include "base/text.h"

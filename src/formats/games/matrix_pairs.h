@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // A matrix's cell that holds a payoff for each player.
-#ifndef REGRETLAB_FORMATS_MATRIX_PAIRS_H
-#define REGRETLAB_FORMATS_MATRIX_PAIRS_H
+#ifndef REGRETLAB_FORMATS_GAMES_MATRIX_PAIRS_H
+#define REGRETLAB_FORMATS_GAMES_MATRIX_PAIRS_H
 
 #include <stdbool.h>
 

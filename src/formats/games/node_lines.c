@@ -4,7 +4,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "formats/formats.h"
+#include "formats/games/formats.h"
 #include "game/builder_states.h"
 #include "game/builder_tree.h"
 
