@@ -90,7 +90,8 @@ libworkbench_a_SOURCES = \
 	src/commands/commands.c src/commands/commands.h src/commands/compare.c \
 	src/commands/concepts.c src/commands/concepts.h src/commands/evaluate.c \
 	src/commands/explain.c src/commands/explain_estimate.c src/commands/explain_estimate.h \
-	src/commands/export.c src/commands/games.c src/commands/games.h src/commands/help.c \
+	src/commands/export.c src/commands/game_spec.c src/commands/game_spec.h \
+	src/commands/games.c src/commands/games.h src/commands/help.c \
 	src/commands/histories.c src/commands/histories.h src/commands/lessons.c \
 	src/commands/locks.c src/commands/moving.c src/commands/narration.c src/commands/play.c \
 	src/commands/play_words.c src/commands/play_words.h src/commands/plot.c \
@@ -164,8 +165,8 @@ examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
 	tests/test_chart tests/test_commands tests/test_estimators tests/test_exactness \
 	tests/test_exploring tests/test_files tests/test_formats tests/test_inputs \
-	tests/test_players tests/test_reference tests/test_solver tests/test_teaching \
-	tests/test_theory
+	tests/test_matrices tests/test_players tests/test_policies tests/test_reference \
+	tests/test_solver tests/test_teaching tests/test_theory
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
@@ -179,7 +180,9 @@ tests_test_exploring_LDADD = $(TEST_LIBS)
 tests_test_files_LDADD = $(TEST_LIBS)
 tests_test_formats_LDADD = $(TEST_LIBS)
 tests_test_inputs_LDADD = $(TEST_LIBS)
+tests_test_matrices_LDADD = $(TEST_LIBS)
 tests_test_players_LDADD = $(TEST_LIBS)
+tests_test_policies_LDADD = $(TEST_LIBS)
 tests_test_reference_LDADD = $(TEST_LIBS)
 tests_test_solver_LDADD = $(TEST_LIBS)
 tests_test_teaching_LDADD = $(TEST_LIBS)

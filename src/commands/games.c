@@ -3,19 +3,17 @@
 
 #include "commands/games.h"
 
-#include "base/file_read.h"
 #include "base/number.h"
 #include "chart/glyphs.h"
 #include "commands/commands.h"
+#include "commands/game_spec.h"
 #include "commands/settings.h"
-#include "formats/games/formats.h"
 #include "games/builtin.h"
 #include "learn/settings.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/own_choices.h"
 #include "shell/paths.h"
-#include "store/saved.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -49,65 +47,6 @@ static bool cmd_games(shell *sh, arguments args)
     }
     print_table(sh, &rows);
     return true;
-}
-
-/* Cuts cells= and labels= off the end of a spec. */
-static bool take_reading(shell *sh, char *spec, rgl_reading *reading)
-{
-    for (char *space; (space = strrchr(spec, ' ')); *space = '\0') {
-        const char *cells = option_value(space + 1, "cells"),
-                   *labels = option_value(space + 1, "labels");
-        size_t index;
-        if (!cells && !labels)
-            break;
-        if (!rgl_match_word(cells ? RGL_WORDS(rgl_cell_words) : RGL_WORDS(rgl_label_words),
-                            cells ? "kind of cells" : "kind of labels", cells ? cells : labels,
-                            &index, &sh->error))
-            return false;
-        if (cells)
-            reading->cells = index + 1;
-        else
-            reading->labels = index + 1;
-    }
-    return true;
-}
-
-static bool is_typed_matrix(const char *spec)
-{
-    return strpbrk(spec, "0123456789") && strpbrk(spec, ",; [") &&
-           strpbrk(spec + strlen(spec) - 1, "0123456789)]};") &&
-           (strchr("[{(-0123456789", *spec) || strpbrk(spec, "[("));
-}
-
-/* A built-in game's exact name beats a file of that name, which ./NAME reaches. */
-rgl_game *open_game(shell *sh, const char *spec)
-{
-    rgl_reading reading = {0};
-    char *bare = must_copy(spec);
-    const bool ok = take_reading(sh, bare, &reading), builtin = rgl_game_type_of(spec);
-    char *path = find_input(sh, bare);
-    const bool exists = rgl_is_ordinary_file(path), typed = !exists && is_typed_matrix(bare);
-    const bool is_file = exists ? !builtin || strchr(spec, ' ')
-                                : strpbrk(bare, "./") && !(builtin && strchr(spec, '='));
-    rgl_game *game = NULL;
-    if (ok && typed)
-        game = rgl_game_parse("the matrix", bare, reading, &sh->error);
-    else if (ok && !is_file)
-        game = rgl_build_game(spec, &sh->progress, &sh->error);
-    else if (ok && is_saved_workspace(path))
-        rgl_error_set(&sh->error, "%s is a saved workspace; 'open' reads those", path);
-    else if (ok)
-        game = rgl_load_game(path, reading, &sh->progress, &sh->error);
-    if (game && !game->builtin) { /* the name as typed, wherever the file was found */
-        free(game->name);
-        game->name = must_copy(spec);
-    }
-    for (const char *line = game ? rgl_buffer_text(&game->remarks) : ""; *line;
-         line += strcspn(line, "\n") + 1)
-        say(sh, "%.*s", (int)strcspn(line, "\n"), line);
-    free(path);
-    free(bare);
-    return game;
 }
 
 bool start_game(shell *sh, rgl_game *game, const rgl_settings *settings)

@@ -5,8 +5,6 @@
 
 #include "shell/shell.h"
 
-/* A built-in game with its options, or a file. */
-rgl_game *open_game(shell *sh, const char *spec);
 
 /* Gives a game's rules, if the topic names one or is "rules" for the current one. */
 bool help_game(shell *sh, const char *topic);

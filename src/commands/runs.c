@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "commands/commands.h"
+#include "commands/game_spec.h"
 #include "commands/games.h"
 #include "commands/plot.h"
 #include "lab/run_label.h"

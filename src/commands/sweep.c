@@ -4,7 +4,7 @@
 
 #include "chart/glyphs.h"
 #include "commands/commands.h"
-#include "commands/games.h"
+#include "commands/game_spec.h"
 #include "commands/report.h"
 #include "commands/settings.h"
 #include "lab/clock.h"

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Policy files, as people and programs write them, and their marks.
+#include "config.h"
+
+#include "formats/state_names.h"
+#include "support/support.h"
+
+TEST(half_of_kuhns_equilibrium_is_read_in_any_spelling)
+{
+    static const char *const texts[] = {
+        "{'J': [1, 0], 'Q': [1, 0], 'K': (1, 0), 'Jcb': {'fold': 1, 'call': 0}, 'Qcb': {'fold': "
+        "2/3, 'call': 1/3}, 'Kcb': array([0., 1.]),}",
+        "Player 1 strategies:\n0  [1. 0.]\n1  [1. 0.]\n2  [1. 0.]\n0pb ['1.00', '0.00']\n1pb [2/3 "
+        "1/3]\n2pb [0. 1.]\nAverage game value: -0.055\n",
+        "J: p=1 b=0\nQ: p=1 b=0\nK: p=1 b=0\nJpb: p=1 b=0\nQpb: p=2/3 b=1/3\nKpb: p=0 b=1\n",
+        "1,1,0\n2,1,0\n3,1,0\n1pb,1,0\n2pb,2/3,1/3\n3pb,0,1\n",
+        "defaultdict(<class 'list'>, {'0': [(0, 1.0), (1, 0.0)], '1': [(0, 1)], '2': {0: "
+        "np.float64(1.0)}, '0pb': [(0, 1)], '1pb': {0: 2/3, 1: 1/3}, '2pb': [(1, 1)]})",
+        "infoset,check,bet,fold,call\nJ,1,0,,\nQ,1,0,0,0\nK,1,0,,\nJ check bet,,,1,0\nQ check "
+        "bet,0,0,2/3,1/3\nK check bet,,,0,1\n",
+    };
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    for (size_t i = 0; i < RGL_COUNT(texts); i++) {
+        write_text("p.txt", texts[i]);
+        assert_contains(succeed(&lab, "load kuhn; evaluate p.txt"), "The states were read");
+        assert_near(number_in(record(&lab, "evaluation", 0), "value"), -1.0 / 18, 1e-12);
+        assert_int_equal(count_records(&lab, "mistake"), 0);
+    }
+    assert_near(figure_after(&lab, "lock 1 p.txt; step 3000", "value"), -1.0 / 18, 1e-3);
+    assert_contains(succeed(&lab, "play p.txt"), "You are player 2");
+    assert_contains(refuse(&lab, "lock 2 p.txt"), "no policy for player 2");
+    recorder_close(&lab);
+}
+
+TEST(other_programs_names_are_understood)
+{
+    static const char *const cases[][3] = {
+        {"leduc",
+         "[Observer: 1][Private: 3][Round 2][Player: 1][Pot: 10][Money: 93 97][Public: 4][Round1: "
+         "1 2 1][Round2: 2]",
+         "Qh:crc/Ks/r"},
+        {"random-goofspiel",
+         "Current player: 1\nP1 hand: 1 2 3 \nP1 action sequence: 3 \nPoint card sequence: 3 2 "
+         "\nWin sequence: 1 \nPoints: 0 3 \nTerminal?: 0\n",
+         "p2.4:3w2"},
+        {"liars-dice sides=4", "2 1-1 1-2 1-4", "2:1x1-1x2-1x4"}};
+    for (size_t i = 0; i < RGL_COUNT(cases); i++) {
+        rgl_game *game = builtin_game(cases[i][0]);
+        rgl_buffer key = {0};
+        rgl_namings[3].name_key(game, cases[i][1], &key);
+        assert_string_equal(key.bytes, cases[i][2]);
+        assert_true(rgl_game_find_state(game, key.bytes, &(size_t){0}));
+        rgl_buffer_free(&key);
+        rgl_game_free(game);
+    }
+}
+
+TEST(a_class_is_marked_and_matched)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    char *folder = source_path("tests/data/inputs/policies"),
+         *line = format_text("load kuhn; evaluate \"%s/one-mistake.csv\"", folder);
+    succeed(&lab, line);
+    assert_int_equal(count_records(&lab, "mistake"), 1);
+    assert_string_equal(text_in(record(&lab, "mistake", 0), "state"), "Q:b");
+    assert_near(number_in(record(&lab, "mistake", 0), "cost"),
+                number_in(record(&lab, "evaluation", 0), "nash_conv"), 1e-12);
+    free(line);
+    succeed(&lab, line = format_text("evaluate \"%s/*\"", folder));
+    assert_int_equal(count_records(&lab, "evaluation"), 5);
+    assert_contains(text_in(record(&lab, "evaluation", 3), "error"), "no state 'p1:'");
+    assert_near(number_in(record(&lab, "evaluation", 4), "exploitability"), 0, 1e-6);
+
+    succeed(&lab, "export policy best.csv best; match best.csv 1");
+    assert_near(number_in(record(&lab, "match", 0), "a_payoff"), 1.0 / 2, 1e-12);
+    assert_near(number_in(record(&lab, "match", 1), "a_payoff"), 5.0 / 12, 1e-12);
+    free(line);
+    free(folder);
+    recorder_close(&lab);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(half_of_kuhns_equilibrium_is_read_in_any_spelling),
+        cmocka_unit_test(other_programs_names_are_understood),
+        cmocka_unit_test(a_class_is_marked_and_matched),
+    };
+    return RUN_TESTS(tests);
+}
