@@ -4,12 +4,13 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wold-style-definition -Wformat=2 -Wundef -Wcast-qual -Wvla \
 	-Wdouble-promotion -Wpointer-arith
 AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -DEXAMPLES_DIR='"$(pkgdatadir)"' \
-	$(GSL_CFLAGS) $(JANSSON_CFLAGS) $(ZLIB_CFLAGS) $(READLINE_CFLAGS) $(NCURSES_CFLAGS) \
-	$(CMOCKA_CFLAGS)
+	$(GSL_CFLAGS) $(JANSSON_CFLAGS) $(ZLIB_CFLAGS) $(LIBZIP_CFLAGS) $(EXPAT_CFLAGS) \
+	$(READLINE_CFLAGS) $(NCURSES_CFLAGS) $(CMOCKA_CFLAGS)
 # Without contraction, a multiplication and an addition fuse only where the source says so.
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fPIC -fvisibility=hidden $(WARNINGS) $(WERROR)
 ARFLAGS = cr
-LDADD = libworkbench.a libregretlab.a $(GSL_LIBS) $(JANSSON_LIBS) $(ZLIB_LIBS) -lm
+LIBRARY_NEEDS = $(GSL_LIBS) $(JANSSON_LIBS) $(LIBZIP_LIBS) $(EXPAT_LIBS)
+LDADD = libworkbench.a libregretlab.a $(LIBRARY_NEEDS) $(ZLIB_LIBS) -lm
 
 lib_LIBRARIES = libregretlab.a
 pkginclude_HEADERS = \
@@ -52,7 +53,7 @@ include src/formats/sources.am
 # The shared library has the same objects, and exports only what include/regretlab declares.
 all-local: $(SHARED_FILE)
 $(SHARED_FILE): $(libregretlab_a_OBJECTS)
-	$(AM_V_CCLD)$(LINK) $(SHARED_FLAGS) $(libregretlab_a_OBJECTS) $(GSL_LIBS) $(JANSSON_LIBS) $(LIBS) -lm
+	$(AM_V_CCLD)$(LINK) $(SHARED_FLAGS) $(libregretlab_a_OBJECTS) $(LIBRARY_NEEDS) $(LIBS) -lm
 install-exec-local: $(SHARED_FILE)
 	$(MKDIR_P) '$(DESTDIR)$(libdir)'
 	$(INSTALL) $(SHARED_FILE) '$(DESTDIR)$(libdir)'

@@ -17,7 +17,7 @@ PKG_PROG_PKG_CONFIG
 
 # Homebrew keeps these out of the default path.
 AS_IF([brew_prefix=$(brew --prefix 2>/dev/null)], [
-  for keg in readline ncurses zlib; do
+  for keg in readline ncurses zlib expat; do
     PKG_CONFIG_PATH=${PKG_CONFIG_PATH:+$PKG_CONFIG_PATH:}$brew_prefix/opt/$keg/lib/pkgconfig
   done
   export PKG_CONFIG_PATH])
@@ -29,6 +29,8 @@ AC_DEFUN([RGL_NEED], [PKG_CHECK_MODULES([$1], [$2], [], [missing="$missing
 RGL_NEED([GSL], [gsl >= 2.5], [GSL (Debian: libgsl-dev)])
 RGL_NEED([JANSSON], [jansson >= 2.11], [Jansson (Debian: libjansson-dev)])
 RGL_NEED([ZLIB], [zlib >= 1.2.9], [zlib (Debian: zlib1g-dev)])
+RGL_NEED([LIBZIP], [libzip >= 1.0], [libzip (Debian: libzip-dev)])
+RGL_NEED([EXPAT], [expat >= 2.2], [Expat (Debian: libexpat1-dev)])
 RGL_NEED([NCURSES], [ncursesw], [ncursesw (Debian: libncurses-dev)])
 RGL_NEED([READLINE], [readline >= 8], [GNU Readline (Debian: libreadline-dev)])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:$missing])])

@@ -15,7 +15,7 @@ BUILD_FOLDER=build/fuzz CC=clang \
     CFLAGS="-O1 -g -fsanitize=fuzzer-no-link,$sanitizers -fno-sanitize-recover=all" \
     ./bootstrap build
 cd build/fuzz
-read -ra libraries < <(pkg-config --libs gsl jansson zlib)
+read -ra libraries < <(pkg-config --libs gsl jansson libzip expat zlib)
 clang -O1 -g -fsanitize="fuzzer,$sanitizers" -I. -I"$source/src" -I"$source/include" \
     "$source/tests/fuzz/fuzz.c" libworkbench.a libregretlab.a "${libraries[@]}" -o fuzz
 
