@@ -185,9 +185,9 @@ static double list_changes_pass(size_t count, const double *now, double *seen, d
         uint64_t chosen = 0;
         for (size_t i = first, end = rgl_min_size(first + MASK_BITS, count); i < end; i += WIDTH) {
             const vec before = load(&seen[i]), after = load(&now[i]);
-            vec size = absolute(after - before);
-            if (count - i < WIDTH)
-                size = if_greater(splat((double)(count - i)), load(places), size, splat(0));
+            /* Past the end nothing counts. A branch for the last vector would crash gcc 12.2. */
+            const vec size = if_greater(splat((double)(count - i)), load(places),
+                                        absolute(after - before), splat(0));
             const narrow_vec weight = __builtin_convertvector(
                 if_greater(size, splat(negligible), (after - before) * scale, splat(0)),
                 narrow_vec);
