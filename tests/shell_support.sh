@@ -48,12 +48,17 @@ is_sanitized() {
     grep -q '^CFLAGS = .*-fsanitize' "$(dirname "$REGRETLAB")/Makefile"
 }
 
-# The last number under a key, in JSON on standard input.
+# The last value under a key, in JSON on standard input, or the word "absent".
 last_number() {
-    grep -o "\"$1\":[^,}]*" | tail -1 | cut -d: -f2
+    { echo :absent; grep -o "\"$1\":[^,}]*"; } | tail -1 | cut -d: -f2
 }
 
+# holds ARITHMETIC: awk would take a word such as null for 0, so only numbers are let through.
 holds() {
+    if sed -E 's/[0-9]\.?[eE][-+]?[0-9]//g' <<<"$1" | grep -q '[^-+*/^<>=()0-9. ]'; then
+        echo "not numbers: $1"
+        return 1
+    fi
     awk "BEGIN { exit !($1) }" || { echo "not true: $1"; false; }
 }
 

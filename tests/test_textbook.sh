@@ -19,6 +19,9 @@ agrees() {
     [ "$states" -eq 12 ]
 }
 
+for record in '{"regret":null}' '{"regret":"0"}' '{}'; do
+    check "$record has no regret of 0" exits_with 1 holds "($(last_number regret <<<"$record") - 0) ^ 2 < 1"
+done
 check "CFR" agrees defaults 200
 check "softmax" agrees "link exp tau 0.5" 200 0 0.5
 check "RCFR" agrees "partitions 2 buckets 2" 50 2
