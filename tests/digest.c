@@ -37,6 +37,8 @@ static const struct {
     {"leduc", "sampling external algorithm linear link exp", 5000},
     {"leduc", "sampling outcome batch 3", 5000},
     {"kuhn players=3", "sampling chance fit tree leaves 5", 500},
+    {"kuhn players=3", "sampling external algorithm linear link exp", 500},
+    {"kuhn players=3", "sampling outcome batch 2", 500},
     {"leduc", "algorithm rtcfr+ period 20 start random", 300},
     {"goofspiel", "partitions 15", 300},
     {"liars-dice sides=4", "algorithm cfr+ update simultaneous", 300},

@@ -97,37 +97,67 @@ static bool turn(odometer *dial)
     return dial->length;
 }
 
-static void check_unbiased(const rgl_game *game, const char *pairs)
+/* What an iteration adds to the regrets and to the average, over every sample that it could draw.
+ */
+static void expect_iteration(rgl_solver *sampled, double *regret, double *average)
 {
-    rgl_solver *full = solver_after(game, "link exp tau 1", 3),
-               *sampled = solver_after(game, pairs, 0);
-    double *before = copy_by_sequence(game, full->regret),
-           *mean = must_allocate(2 * game->sequences, sizeof *mean);
-    memcpy(sampled->policy, full->policy, game->sequences * sizeof *full->policy);
-    rgl_solver_step(full, 1, NULL);
+    const rgl_game *game = sampled->game;
+    double *instant = must_allocate(game->sequences, sizeof *instant);
     assert_true(rgl_set_up_sampler(sampled));
+    sampled->weight = 1;
     for (size_t player = 0; player < game->players; player++) {
         odometer dial = {0};
         double total = 0;
         do {
-            rgl_sample_watch watch = {.instant = mean + game->sequences, next_move, &dial, 1};
+            rgl_sample_watch watch = {.instant = instant, next_move, &dial, 1};
             sampled->watch = &watch;
             rgl_sample_regrets(sampled, player);
             for (size_t i = 0; i < game->sequences; i++) {
-                mean[i] += watch.probability * watch.instant[i];
-                watch.instant[i] = 0;
+                regret[i] += watch.probability * instant[i];
+                average[i] += watch.probability * sampled->plan_sum[i];
+                instant[i] = sampled->plan_sum[i] = 0;
             }
             total += watch.probability;
             free(watch.visits.items);
         } while (turn(&dial));
         assert_near(total, 1, 1e-12);
     }
-    for (size_t i = 0; i < game->sequences; i++)
-        assert_near(mean[i], full->regret[i] - before[i], 1e-12);
-    free(before);
-    free(mean);
-    rgl_solver_free(full);
-    rgl_solver_free(sampled);
+    sampled->watch = NULL;
+    free(instant);
+}
+
+/* The average may have a factor for each state, if that is the same under every policy. Uniform
+ * play gives it. Regret matching then has probabilities of 0, and softmax has none. */
+static void check_unbiased(const rgl_game *game, const char *pairs)
+{
+    static const char *const policies[] = {"link poly", "link poly", "link exp tau 1"};
+    double *factors = must_allocate(game->states.count, sizeof *factors);
+    for (size_t k = 0; k < RGL_COUNT(policies); k++) {
+        rgl_solver *full = solver_after(game, policies[k], k),
+                   *sampled = solver_after(game, pairs, 0);
+        double *before = copy_by_sequence(game, full->regret),
+               *plan = copy_by_sequence(game, full->plan),
+               *regret = must_allocate(2 * game->sequences, sizeof *regret),
+               *average = regret + game->sequences;
+        memcpy(sampled->policy, full->policy, game->sequences * sizeof *full->policy);
+        rgl_solver_step(full, 1, NULL);
+        expect_iteration(sampled, regret, average);
+        for (size_t state = 0; state < game->states.count; state++) {
+            for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
+                const size_t i = rgl_sequence(&game->states.items[state], a);
+                factors[state] = k || a ? factors[state] : average[i] / plan[i];
+                assert_near(regret[i], full->regret[i] - before[i], 1e-12);
+                assert_near(average[i], factors[state] * plan[i], 1e-12);
+            }
+            assert_true(factors[state] > 0);
+        }
+        free(before);
+        free(plan);
+        free(regret);
+        rgl_solver_free(full);
+        rgl_solver_free(sampled);
+    }
+    free(factors);
 }
 
 TEST(each_sampler_is_unbiased)

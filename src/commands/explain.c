@@ -304,6 +304,21 @@ static void explain_policy(const update *step)
         remark(step->sh, "A locked state keeps its policy, whatever the link says.");
 }
 
+static void explain_sampled_average(const update *step)
+{
+    static const char *const ways[] = {
+        [RGL_AT_OWN_MOVES] = "Where the player's sample came, the average adds the policy there",
+        [RGL_AT_OPPONENTS_MOVES] =
+            "Where the opponent's sample came, the average adds the policy that it met",
+        [RGL_IN_A_SECOND_WALK] =
+            "A second walk, in which the others move uniformly, adds the policy to the average",
+    };
+    remark(step->sh,
+           "4. %s. In expectation that counts by the player's own reach, times a constant of the "
+           "state:",
+           ways[rgl_averaging_of(step->after->settings.sampling, step->game->players)]);
+}
+
 static void explain(const update *step)
 {
     shell *sh = step->sh;
@@ -314,8 +329,7 @@ static void explain(const update *step)
         explain_regrets(step);
         explain_policy(step);
         if (step->samples.instant)
-            remark(sh, "4. Where a sample came, the average adds the policy just played, weighted "
-                       "so that on average it counts by the player's own reach:");
+            explain_sampled_average(step);
         else
             remark(sh,
                    "4. The average adds the policy just played × the player's own reach %s × the "

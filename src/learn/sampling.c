@@ -122,9 +122,10 @@ typedef struct walker {
     rgl_solver *solver;
     rgl_sampler *sampler;
     rgl_sample_watch *watch;
-    uint32_t kind, player, averaged; /* the last is whose average external sampling adds to */
-    bool drifts;                     /* policies change even where no sample goes */
-    double share;                    /* of a traversal, in its batch */
+    uint32_t kind, player;
+    rgl_averaging averaging;
+    bool drifts;  /* policies change even where no sample goes */
+    double share; /* of a traversal, in its batch */
     uint64_t stream, visits;
 } walker;
 
@@ -164,6 +165,12 @@ ALWAYS_INLINE void add_to_average(const walker *w, const node *at, double weight
         w->solver->plan_sum[i] += weight * w->solver->policy[i];
 }
 
+ALWAYS_INLINE void refresh_policy(const walker *w, const node *at)
+{
+    if (w->drifts && !w->sampler->is_locked[at->at])
+        choose_policy(w->solver, at->mover, at->at, at->stride, at->width);
+}
+
 /* The path after the frame's action. */
 ALWAYS_INLINE path extend(const walker *w, const frame *top)
 {
@@ -192,8 +199,8 @@ ALWAYS_INLINE double descend(walker *w, const node *at, path here, frame **end)
             w->visits++;
             return w->solver->game->payoffs.items[at->at + w->player];
         }
-        if (w->drifts && at->mover < CHANCE && !w->sampler->is_locked[at->at])
-            choose_policy(w->solver, at->mover, at->at, at->stride, at->width);
+        if (at->mover < CHANCE)
+            refresh_policy(w, at);
         uint32_t move;
         if (at->mover == w->player || (w->kind == RGL_CHANCE_SAMPLING && at->mover < CHANCE)) {
             frame *top = (*end)++;
@@ -204,8 +211,9 @@ ALWAYS_INLINE double descend(walker *w, const node *at, path here, frame **end)
             here = extend(w, top);
         } else {
             double probability;
-            if (w->kind == RGL_EXTERNAL_SAMPLING && at->mover == w->averaged)
-                add_to_average(w, at, 1);
+            if (w->averaging == RGL_AT_OPPONENTS_MOVES && at->mover < CHANCE &&
+                (w->kind != RGL_OUTCOME_SAMPLING || here.probability >= LEAST_PROBABILITY))
+                add_to_average(w, at, w->kind == RGL_OUTCOME_SAMPLING ? here.weight : 1);
             move = draw(w, at, 0, &probability);
             here.probability *= probability;
         }
@@ -234,7 +242,7 @@ ALWAYS_INLINE double conclude(const walker *w, const frame *top)
         if (w->watch && w->watch->instant)
             w->watch->instant[i] += regret;
     }
-    if (w->kind != RGL_EXTERNAL_SAMPLING || w->averaged == w->player)
+    if (w->averaging == RGL_AT_OWN_MOVES)
         add_to_average(w, at,
                        w->kind == RGL_OUTCOME_SAMPLING ? top->here.own / top->here.probability
                                                        : top->here.own);
@@ -264,6 +272,38 @@ ALWAYS_INLINE void traverse(walker *w)
     }
 }
 
+/* The others move uniformly here, so that only the player's own reach decides how much a state
+ * gets. The player's moves are drawn or all tried, as in the traversal. */
+static void walk_for_average(walker *w)
+{
+    frame *const first = w->sampler->frames, *end = first;
+    const node *at = w->sampler->nodes;
+    double own = 1;
+    for (;; w->visits++) {
+        if (at->mover == w->player) {
+            refresh_policy(w, at);
+            add_to_average(w, at, own);
+        }
+        if (at->mover == w->player && w->kind == RGL_EXTERNAL_SAMPLING) {
+            *end++ = (frame){at, .here.own = own};
+        } else if (at->mover != TERMINAL) {
+            const bool uniform = at->mover < CHANCE && at->mover != w->player;
+            at = &w->sampler->nodes[at->first_child + draw(w, at, uniform, &(double){0})];
+            continue;
+        }
+        /* On to the next action that is waiting, and that the player ever takes. */
+        for (own = 0; own == 0 && end > first;) {
+            frame *top = end - 1;
+            own = top->here.own * move_probability(w, top->at, top->action, 0);
+            at = &w->sampler->nodes[top->at->first_child + top->action];
+            end -= ++top->action == top->at->width;
+        }
+        if (own == 0)
+            break;
+    }
+    w->visits++;
+}
+
 ALWAYS_INLINE void traverse_batch(rgl_solver *solver, uint32_t player, uint32_t kind,
                                   rgl_sample_watch *watch)
 {
@@ -275,12 +315,14 @@ ALWAYS_INLINE void traverse_batch(rgl_solver *solver, uint32_t player, uint32_t 
         watch,
         kind,
         player,
-        player + 1 < solver->game->players ? player + 1 : 0,
+        rgl_averaging_of(kind, solver->game->players),
         solver->weighted && solver->link.exponential && solver->tally.iteration,
         1.0 / settings->batch,
         .stream = rgl_random_stream(~(uint64_t)settings->seed, turn)}; /* not the noise's stream */
     for (uint32_t left = settings->batch; left; left--)
         traverse(&w);
+    for (uint32_t left = settings->batch; w.averaging == RGL_IN_A_SECOND_WALK && left; left--)
+        walk_for_average(&w);
     solver->tally.touched += (double)w.visits;
 }
 

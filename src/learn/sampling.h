@@ -9,6 +9,22 @@
 
 #include "learn/solver.h"
 
+/* Where a sampler adds a policy to the average. On average a state must get its player's own reach,
+ * times a factor that is the same in every iteration. So no other player's policy may decide
+ * whether the walk comes there: where that policy is 0, no weight could make up for it. */
+typedef enum rgl_averaging {
+    RGL_AT_OWN_MOVES,       /* no other player's move is drawn */
+    RGL_AT_OPPONENTS_MOVES, /* the traverser tries every move, or may */
+    RGL_IN_A_SECOND_WALK,   /* a third player would be in the way */
+} rgl_averaging;
+
+static inline rgl_averaging rgl_averaging_of(uint32_t sampling, size_t players)
+{
+    if (sampling == RGL_CHANCE_SAMPLING || players == 1)
+        return RGL_AT_OWN_MOVES;
+    return players == 2 ? RGL_AT_OPPONENTS_MOVES : RGL_IN_A_SECOND_WALK;
+}
+
 typedef struct rgl_visit {
     uint32_t player, node; /* the player whose traversal it is */
     double probability;    /* that the sample came here */
