@@ -105,12 +105,15 @@ static bool is_within_noise(const result_group *a, const result_group *b)
                            last_point(&a->runs[i])->figure[EXPLOITABILITY] - (b->mean - a->mean),
                        2);
     }
-    const double n = (double)rgl_min_size(a->count, b->count);
-    const double variance =
-        paired ? squares / (n - 1) / n
-               : pow(a->deviation, 2) / (double)a->count + pow(b->deviation, 2) / (double)b->count;
-    return n > 1 && variance > 0 &&
-           b->mean - a->mean <= gsl_cdf_tdist_Pinv(0.975, n - 1) * sqrt(variance);
+    const double m = (double)a->count, n = (double)b->count;
+    if (m < 2 || n < 2)
+        return false;
+    /* The variances of the two means, and Welch and Satterthwaite's degrees of freedom. */
+    const double u = pow(a->deviation, 2) / m, v = pow(b->deviation, 2) / n;
+    const double variance = paired ? squares / (n - 1) / n : u + v;
+    const double freedom =
+        paired ? n - 1 : 1 / (pow(u / variance, 2) / (m - 1) + pow(v / variance, 2) / (n - 1));
+    return variance > 0 && b->mean - a->mean <= gsl_cdf_tdist_Pinv(0.975, freedom) * sqrt(variance);
 }
 
 rgl_phrase judge_best(const results *all, size_t game)
