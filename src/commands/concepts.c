@@ -31,7 +31,7 @@ concepts[] = {
      "load kuhn; step 1000; strategy"},
     {"current policy|current|last iterate",
      "The policy that the latest regrets give, which the next iteration plays. It may cycle for "
-     "ever. Under algorithm rtcfr+ it converges.",
+     "ever. Algorithm rtcfr+ damps that.",
      "load rps start=random; step 300; plot simplex p1:"},
     {"average policy|average|average strategy",
      "The mean of the policies of all iterations, each counted in a state as often as it goes "
@@ -65,7 +65,9 @@ concepts[] = {
      "lesson variants"},
     {"RTCFR+|anchor",
      "Reward-transformed CFR+. A small extra payoff pulls the policy towards an anchor, which "
-     "moves up to it now and then. That damps the cycling, so the current policy converges.",
+     "moves up to it now and then. That damps the cycling. With a table, in a two-player zero-sum "
+     "game, the current policy converges in practice, if mu and period suit the game. Nothing is "
+     "promised otherwise (Meng et al., NeurIPS 2025).",
      "load kuhn algorithm=rtcfr+; run until 1e-6 current"},
     {"best response|best respond|br",
      "The policy that wins most against the others' policies, if it knows them.",

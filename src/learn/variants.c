@@ -6,7 +6,8 @@
 //   dcfr      Minimization", 2019. Linear CFR is DCFR with alpha, beta and gamma all 1.
 //   pcfr+   Farina, Kroer and Sandholm, "Faster Game Solving via Predictive Blackwell
 //             Approachability", 2021. Its prediction is made in the regrets pass.
-//   rtcfr+  CFR+ on transformed rewards. iterate.c adds the pull towards the anchor.
+//   rtcfr+  Meng et al., "Efficient Last-Iterate Convergence in Solving Extensive-Form Games",
+//             2025. CFR+ on transformed rewards: iterate.c adds the pull towards the anchor.
 #include "config.h"
 
 #include "learn/variants.h"
