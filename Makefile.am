@@ -165,9 +165,9 @@ check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/digest \
 examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
 	tests/test_chart tests/test_commands tests/test_estimators tests/test_exactness \
-	tests/test_exploring tests/test_files tests/test_formats tests/test_inputs \
-	tests/test_matrices tests/test_players tests/test_policies tests/test_reference \
-	tests/test_solver tests/test_teaching tests/test_theory
+	tests/test_exploring tests/test_figures tests/test_files tests/test_formats \
+	tests/test_inputs tests/test_matrices tests/test_players tests/test_policies \
+	tests/test_reference tests/test_solver tests/test_teaching tests/test_theory
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
@@ -178,6 +178,7 @@ tests_test_commands_LDADD = $(TEST_LIBS)
 tests_test_estimators_LDADD = $(TEST_LIBS)
 tests_test_exactness_LDADD = $(TEST_LIBS)
 tests_test_exploring_LDADD = $(TEST_LIBS)
+tests_test_figures_LDADD = $(TEST_LIBS)
 tests_test_files_LDADD = $(TEST_LIBS)
 tests_test_formats_LDADD = $(TEST_LIBS)
 tests_test_inputs_LDADD = $(TEST_LIBS)

@@ -65,9 +65,11 @@ static const char *situation(const dealer *table, const rgl_betting *now)
         return !raises                            ? "after a pass"
                : strspn(moves, "p") > now->player ? "passed and faces a bet"
                                                   : "facing a bet";
+    bool even = true; /* then nobody has had anything to call, or to fold to */
+    for (size_t player = 0; player < table->rules->players; player++)
+        even &= table->rules->blind[player] == table->rules->blind[0];
     if (!raises)
-        return now->round || table->rules->blind[0] == table->rules->blind[1] ? "after a check"
-                                                                              : "before any raise";
+        return now->round || even ? "after a check" : "before any raise";
     return raises == 1 ? "facing a raise" : "facing a re-raise";
 }
 

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Figures and words that can be checked by hand, or against a table of statistics.
+#include "config.h"
+
+#include "support/support.h"
+
+/* Results of one iteration, with p = 2 for the first list and p = 3 for the second. */
+static const char *judge(recorder *lab, const double *first, size_t m, const double *second,
+                         size_t n)
+{
+    rgl_buffer text = {0};
+    rgl_buffer_add(&text, "game,p,seed,iteration,exploitability\n");
+    for (size_t i = 0; i < m + n; i++)
+        rgl_buffer_printf(&text, "kuhn,%d,%zu,1,%.17g\n", i < m ? 2 : 3, i + 1,
+                          i < m ? first[i] : second[i - m]);
+    write_text("welch.csv", text.bytes);
+    rgl_buffer_free(&text);
+    return succeed(lab, "report welch.csv figure=none");
+}
+
+/* Equal sizes and spreads have 4 degrees of freedom here, where Student's t is 2.776. If one side
+ * has no spread, the other's 2 count, and t is 4.303. */
+TEST(welchs_test_has_its_degrees_of_freedom)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    for (int beyond = 0; beyond < 2; beyond++) {
+        const double slack = beyond ? 1.001 : 0.999, first[] = {1, 2, 3};
+        const double gap = slack * 2.776 * sqrt(2.0 / 3), level = 2 + slack * 4.303 * sqrt(1.0 / 3);
+        const double alike[] = {1 + gap, 2 + gap, 3 + gap}, flat[] = {level, level};
+        assert_int_equal(!strstr(judge(&lab, first, 3, alike, 3), "within seed noise"), beyond);
+        assert_int_equal(!strstr(judge(&lab, first, 3, flat, 2), "within seed noise"), beyond);
+    }
+    recorder_close(&lab);
+}
+
+static void write_poker(const char *path, int players, const char *blinds, int bet)
+{
+    write_text(
+        path, rgl_phrase_of(
+                  "GAMEDEF\nlimit\nnumPlayers = %d\nnumRounds = 1\nblind = %s\nraiseSize = %d\n"
+                  "maxRaises = 2\nnumSuits = 1\nnumRanks = 3\nnumHoleCards = 1\nnumBoardCards = 0\n"
+                  "END GAMEDEF\n",
+                  players, blinds, bet)
+                  .text);
+}
+
+TEST(only_a_check_is_called_a_check)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    write_poker("uneven.game", 3, "1 1 2", 2);
+    assert_contains(succeed(&lab, "load uneven.game; inspect K:f"), "before any raise");
+    assert_null(strstr(succeed(&lab, "states limit=1000"), "after a check"));
+    write_poker("even.game", 3, "1 1 1", 2);
+    assert_contains(succeed(&lab, "load even.game; inspect K:c"), "after a check");
+    recorder_close(&lab);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(welchs_test_has_its_degrees_of_freedom),
+        cmocka_unit_test(only_a_check_is_called_a_check),
+    };
+    return RUN_TESTS(tests);
+}
