@@ -43,7 +43,8 @@ libregretlab_a_SOURCES = \
 	src/estimate/smoother.h src/estimate/table.c src/estimate/targets.c src/estimate/targets.h \
 	src/estimate/tree.c src/learn/bounds.c src/learn/bounds.h src/learn/iterate.c \
 	src/learn/iterate.h src/learn/joint_play.c src/learn/joint_play.h src/learn/learner.c \
-	src/learn/link.c src/learn/link.h src/learn/measure.c src/learn/measure.h \
+	src/learn/link.c src/learn/link.h src/learn/maximin.c src/learn/maximin.h \
+	src/learn/measure.c src/learn/measure.h \
 	src/learn/mistakes.c src/learn/mistakes.h src/learn/sampling.c src/learn/sampling.h \
 	src/learn/schedule.c src/learn/schedule.h src/learn/settings.c src/learn/settings.h \
 	src/learn/solver.c src/learn/solver.h src/learn/stepping.c src/learn/stepping.h \

@@ -57,11 +57,60 @@ TEST(only_a_check_is_called_a_check)
     recorder_close(&lab);
 }
 
+/* Writes a matrix whose value is 0, because it is skew-symmetric, and a policy for it. So the cost
+ * at a player's one state is all that a best response wins, which this gives. */
+static double write_fair_matrix(size_t size, bool with_ties)
+{
+    gsl_rng *random = seeded(size);
+    double *cells = must_allocate(size * size, sizeof *cells), loss = 0;
+    rgl_buffer matrix = {0};
+    for (size_t row = 0; row < size; row++) {
+        for (size_t column = row + 1; column < size; column++) {
+            cells[row * size + column] = with_ties ? (double)gsl_rng_uniform_int(random, 3) - 1
+                                                   : gsl_rng_uniform(random) - 0.5;
+            cells[column * size + row] = -cells[row * size + column];
+        }
+        for (size_t column = 0; column < size; column++)
+            rgl_buffer_printf(&matrix, "%.17g%c", cells[row * size + column],
+                              column + 1 < size ? ' ' : '\n');
+    }
+    write_text("fair.txt", matrix.bytes);
+    rgl_buffer_truncate(&matrix, 0);
+    for (int player = 1; player <= 2; player++) {
+        rgl_buffer_printf(&matrix, "%s\"p%d:\": [0.5, 0.5", player == 1 ? "{" : "], ", player);
+        rgl_buffer_repeat(&matrix, ", 0", size - 2);
+    }
+    rgl_buffer_add(&matrix, "]}");
+    write_text("two.json", matrix.bytes);
+    for (size_t column = 0; column < size; column++)
+        loss = fmax(loss, -(cells[column] + cells[size + column]) / 2);
+    rgl_buffer_free(&matrix);
+    free(cells);
+    gsl_rng_free(random);
+    return loss;
+}
+
+TEST(a_mistake_has_its_cost_at_any_width)
+{
+    static const size_t sizes[] = {7, 25, 40, 41, 90, 150};
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    for (size_t i = 0; i < 2 * RGL_COUNT(sizes); i++) {
+        const double loss = write_fair_matrix(sizes[i / 2], i % 2);
+        succeed(&lab, "load fair.txt; evaluate two.json");
+        assert_int_equal(count_records(&lab, "mistake"), 2);
+        for (size_t k = 0; k < 2; k++)
+            assert_near(number_in(record(&lab, "mistake", k), "cost"), loss, 1e-7);
+    }
+    recorder_close(&lab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(welchs_test_has_its_degrees_of_freedom),
         cmocka_unit_test(only_a_check_is_called_a_check),
+        cmocka_unit_test(a_mistake_has_its_cost_at_any_width),
     };
     return RUN_TESTS(tests);
 }

@@ -60,8 +60,7 @@ static void print_gains(shell *sh, const double *policy, const double *plan)
 
 typedef struct marks {
     rgl_assessment scores;
-    rgl_mistake mistakes[RGL_MOST_MISTAKES];
-    size_t mistake_count;
+    rgl_blame blame;
     size_t half; /* the only player that the file gives, or SIZE_MAX */
 } marks;
 
@@ -81,21 +80,33 @@ static bool mark(shell *sh, named_policy *policy, double *plan, marks *result)
         rgl_best_response(solver, 1 - result->half, plan, policy->file.policy);
         rgl_policies_to_plan(solver, policy->file.policy, plan);
     }
-    result->mistake_count =
-        rgl_find_mistakes(solver, policy->file.policy, policy->file.players, result->mistakes);
+    if (!rgl_find_mistakes(solver, policy->file.policy, policy->file.players, &sh->progress,
+                           &result->blame, &sh->error))
+        return false;
     result->scores = rgl_assess_plan(solver, plan);
     if (result->half != SIZE_MAX)
         result->scores.nash_conv = result->scores.exploitability = result->scores.gain[0] =
             result->scores.gain[1] = (double)NAN;
-    return result->mistake_count != SIZE_MAX || RGL_NO_MEMORY(&sh->error);
+    return true;
+}
+
+/* Empty if the list of mistakes is sure to be the worst. */
+static rgl_phrase describe_untried(const rgl_game *game, const rgl_blame *blame)
+{
+    if (!blame->untried)
+        return (rgl_phrase){""};
+    return rgl_phrase_of("The search for mistakes is at its limit. States not tried: %s, of which "
+                         "none costs over %s.",
+                         rgl_grouped(blame->untried).text,
+                         with_unit(game, VALUE, blame->most_untried).text);
 }
 
 static void print_mistakes(shell *sh, const named_policy *policy, const marks *result)
 {
     const rgl_game *game = current_game(sh);
     table rows = new_table(sh, "mistake");
-    for (size_t i = 0; i < result->mistake_count; i++) {
-        const rgl_mistake *made = &result->mistakes[i];
+    for (size_t i = 0; i < result->blame.count; i++) {
+        const rgl_mistake *made = &result->blame.worst[i];
         put_word(&rows, "state", "its own mistakes, at", rgl_game_state_name(game, made->state));
         put_whole(&rows, "player", "player", (uint64_t)rgl_game_state_player(game, made->state));
         put_milli(&rows, "cost", game->poker ? "cost in mbb" : "cost ×1000", made->cost);
@@ -108,7 +119,9 @@ static void print_mistakes(shell *sh, const named_policy *policy, const marks *r
         end_row(&rows);
     }
     print_table(sh, &rows);
-    if (!result->mistake_count && result->scores.exploitability > 1e-5 * game->payoff_limit)
+    if (result->blame.untried)
+        say(sh, "%s", describe_untried(game, &result->blame).text);
+    else if (!result->blame.count && result->scores.exploitability > 1e-5 * game->payoff_limit)
         remark(sh, "No one state is to blame: several would have to change together.");
 }
 
@@ -125,16 +138,18 @@ static void put_marks(table *rows, const rgl_game *game, const named_policy *pol
     put_number(rows, "player", NULL,
                result->half == SIZE_MAX ? (double)NAN : (double)result->half + 1);
     const char *worst =
-        result->mistake_count ? rgl_game_state_name(game, result->mistakes->state) : "";
+        result->blame.count ? rgl_game_state_name(game, result->blame.worst->state) : "";
     put_word(rows, "worst_state", NULL, worst);
     put_number(rows, "worst_cost", NULL,
-               result->mistake_count ? result->mistakes->cost : (double)NAN);
+               result->blame.count ? result->blame.worst->cost : (double)NAN);
     put_word(rows, "reading", NULL, policy->file.how.text);
     put_word(rows, "error", NULL, problem);
+    put_whole(rows, "untried_states", NULL, result->blame.untried);
     rgl_phrase note = result->half == SIZE_MAX
                           ? rgl_phrase_of("%s", problem)
                           : rgl_phrase_of("player %zu alone", result->half + 1);
     rgl_phrase_join(&note, "; ", *worst ? rgl_phrase_of("worst at %s", worst).text : "");
+    rgl_phrase_join(&note, ". ", describe_untried(game, &result->blame).text);
     rgl_phrase_join(&note, ". ", policy->file.how.text);
     put_word(rows, NULL, "notes", note.text);
     end_row(rows);

@@ -7,21 +7,24 @@
 #include "learn/mistakes.h"
 
 #include "base/number.h"
+#include "learn/maximin.h"
 #include "learn/measure.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_REPLIES = 24, WIDEST = 40 };
 /* In sequences passed over. A large game stops when it has tried its likeliest states. */
-#define MOST_WORK 2e8
+#define MOST_WORK 2e9
 
 typedef struct search {
     rgl_solver *solver;
     const double *given;
     double *policy, *plan;
+    double *gains, *mix; /* by action */
     bool adversarial;
     double work;
+    const rgl_progress *progress;
+    rgl_error *error;
 } search;
 
 /* The player's payoff once the opponent has replied. Leaves each action's value in solver->value.
@@ -53,73 +56,54 @@ static void find_gains(const search *job, const rgl_state *state, double *gains)
                                              fabs(expected));
 }
 
-/* Pivots a tableau with a row for each action, and last the objective. False at the optimum. */
-static bool pivot(double (*table)[MOST_REPLIES + WIDEST + 1], size_t rows, size_t columns)
-{
-    size_t column = 0, row = rows;
-    while (column < columns && table[rows][column] > -1e-12)
-        column++;
-    for (size_t i = 0; column < columns && i < rows; i++) {
-        if (table[i][column] > 1e-12 &&
-            (row == rows ||
-             table[i][columns] / table[i][column] < table[row][columns] / table[row][column]))
-            row = i;
-    }
-    for (size_t i = 0; row < rows && i <= rows; i++) {
-        const double factor = table[i][column] / table[row][column];
-        for (size_t j = 0; i != row && j <= columns; j++)
-            table[i][j] -= factor * table[row][j];
-    }
-    return row < rows;
-}
-
-/* The mix of actions that does best against all the replies, by the simplex method, and its payoff.
- */
-static double best_mix(double (*payoffs)[WIDEST], size_t replies, size_t width, double scale,
-                       double *mix)
-{
-    double table[WIDEST + 1][MOST_REPLIES + WIDEST + 1] = {0};
-    const size_t columns = replies + width;
-    for (size_t a = 0; a < width; a++) {
-        for (size_t r = 0; r < replies; r++) {
-            table[a][r] = payoffs[r][a] / scale + 2; /* above 0 */
-            table[width][r] = -1;
-        }
-        table[a][replies + a] = table[a][columns] = 1;
-    }
-    for (int step = 0; step < 1000 && pivot(table, width, columns);)
-        step++;
-    for (size_t a = 0; a < width; a++)
-        mix[a] = fmax(table[width][replies + a], 0) / table[width][columns];
-    return (1 / table[width][columns] - 2) * scale;
-}
-
-static rgl_mistake mend(search *job, size_t index)
+/* The mix in hand, by the action that it raises most. */
+static rgl_mistake describe_mix(const search *job, size_t index, double cost)
 {
     const rgl_state *state = &job->solver->game->states.items[index];
-    const double scale = 4 * job->solver->game->payoff_limit + fabs(job->solver->game->payoff_sum);
-    double payoffs[MOST_REPLIES][WIDEST], mix[WIDEST] = {0}, start = 0;
-    rgl_mistake found = {.state = index};
-    for (size_t replies = 0; replies < MOST_REPLIES;) {
-        const double payoff = payoff_after_reply(job, state->player);
-        start = replies ? start : payoff;
-        for (size_t a = 0, improves = payoff - start > found.cost; improves && a < state->width;
-             a++) {
-            if (a == 0 || mix[a] - job->given[rgl_sequence(state, a)] >
-                              found.probability - job->given[rgl_sequence(state, found.action)])
-                found = (rgl_mistake){index, payoff - start, a, mix[a]};
-        }
-        find_gains(job, state, payoffs[replies]);
-        for (size_t a = 0; a < state->width; a++)
-            payoffs[replies][a] += payoff - start;
-        if (best_mix(payoffs, ++replies, state->width, scale, mix) <= found.cost + 1e-11 * scale)
-            break;
-        for (size_t a = 0; a < state->width; a++)
-            job->policy[rgl_sequence(state, a)] = mix[a];
+    size_t raised = 0;
+    for (size_t a = 1; a < state->width; a++) {
+        if (job->mix[a] - job->given[rgl_sequence(state, a)] >
+            job->mix[raised] - job->given[rgl_sequence(state, raised)])
+            raised = a;
     }
-    for (size_t a = 0; a < state->width; a++)
-        job->policy[rgl_sequence(state, a)] = job->given[rgl_sequence(state, a)];
-    return found;
+    return (rgl_mistake){index, cost, raised, job->mix[raised]};
+}
+
+/* Turns a suspect's bound into its cost. It gives up, with less, once that cannot be above `rival`.
+ */
+static bool mend(search *job, double rival, rgl_mistake *found)
+{
+    const rgl_game *game = job->solver->game;
+    const rgl_state *state = &game->states.items[found->state];
+    const double scale = found->cost;
+    const double tolerance = 1e-8 * scale + 1e-12 * (game->payoff_limit + fabs(game->payoff_sum));
+    rgl_maximin replies = {.width = state->width};
+    memcpy(job->policy, job->given, game->sequences * sizeof *job->policy);
+    const double start = payoff_after_reply(job, state->player);
+    double gain = 0;
+    bool ok = true;
+    for (found->cost = 0; ok;) {
+        find_gains(job, state, job->gains);
+        for (size_t a = 0; a < state->width; a++)
+            job->gains[a] = (job->gains[a] + gain) / scale;
+        const double most = scale * rgl_maximin_add(&replies, job->gains, job->mix);
+        ok = isnan(most) ? RGL_NO_MEMORY(job->error)
+                         : rgl_progress_report(job->progress, "marking", 0, job->error);
+        if (!ok || most <= fmax(found->cost + tolerance, rival))
+            break;
+        bool moved = false;
+        for (size_t a = 0; a < state->width; a++) {
+            moved |= job->policy[rgl_sequence(state, a)] != job->mix[a];
+            job->policy[rgl_sequence(state, a)] = job->mix[a];
+        }
+        ok = moved || RGL_FAIL(job->error, "rounding hides the cost of a mistake at %.200s",
+                               rgl_game_state_name(game, found->state));
+        gain = payoff_after_reply(job, state->player) - start;
+        if (gain > found->cost)
+            *found = describe_mix(job, found->state, gain);
+    }
+    rgl_maximin_free(&replies);
+    return ok;
 }
 
 static int compare_costs(const void *left, const void *right)
@@ -129,9 +113,10 @@ static int compare_costs(const void *left, const void *right)
 }
 
 /* No state's cost is above its gain against the first reply. */
-static void list_suspects(search *job, unsigned players, double *gains, rgl_mistake *suspects)
+static void list_suspects(search *job, unsigned players, rgl_mistake *suspects)
 {
     const rgl_game *game = job->solver->game;
+    double *gains = job->gains;
     for (size_t player = 0; player < game->players; player++) {
         memcpy(job->policy, job->given, game->sequences * sizeof *job->policy);
         payoff_after_reply(job, player);
@@ -146,38 +131,55 @@ static void list_suspects(search *job, unsigned players, double *gains, rgl_mist
     qsort(suspects, game->states.count, sizeof *suspects, compare_costs);
 }
 
-size_t rgl_find_mistakes(rgl_solver *solver, const double *policy, unsigned players,
-                         rgl_mistake mistakes[RGL_MOST_MISTAKES])
+static bool try_suspects(search *job, const rgl_mistake *suspects, rgl_blame *blame)
+{
+    const rgl_game *game = job->solver->game;
+    double rival = 1e-6 * game->payoff_limit; /* a file's rounding, until the list is full */
+    for (size_t i = 0; i < game->states.count && suspects[i].cost > rival; i++) {
+        if (job->work > MOST_WORK) {
+            blame->untried++;
+            blame->most_untried = fmax(blame->most_untried, suspects[i].cost);
+            continue;
+        }
+        rgl_mistake *found = &blame->worst[blame->count];
+        *found = suspects[i];
+        if (job->adversarial && !mend(job, rival, found))
+            return false;
+        blame->count += found->cost > rival;
+        qsort(blame->worst, blame->count, sizeof *found, compare_costs);
+        if (blame->count >= RGL_MOST_MISTAKES) {
+            blame->count = RGL_MOST_MISTAKES;
+            rival = blame->worst[blame->count - 1].cost;
+        }
+    }
+    return true;
+}
+
+bool rgl_find_mistakes(rgl_solver *solver, const double *policy, unsigned players,
+                       const rgl_progress *progress, rgl_blame *blame, rgl_error *error)
 {
     const rgl_game *game = solver->game;
     search job = {solver,
                   policy,
                   rgl_allocate_doubles(game->sequences),
-                  rgl_allocate_doubles(game->sequences + game->widest),
+                  rgl_allocate_doubles(game->sequences),
+                  rgl_allocate_doubles(game->widest),
+                  rgl_allocate_doubles(game->widest),
                   game->players == 2 && game->constant_sum,
-                  0};
-    rgl_mistake *suspects = rgl_allocate(game->states.count, sizeof *suspects),
-                worst[RGL_MOST_MISTAKES + 1];
-    const bool ok = job.policy && job.plan && suspects;
-    const double negligible = 1e-6 * game->payoff_limit; /* a file's rounding */
-    size_t count = 0;
-    if (ok)
-        list_suspects(&job, players, job.plan + game->sequences, suspects);
-    for (size_t i = 0;
-         ok && i < game->states.count && job.work < MOST_WORK &&
-         suspects[i].cost > (count < RGL_MOST_MISTAKES ? negligible : worst[count - 1].cost);
-         i++) {
-        if (job.adversarial && rgl_game_actions(game, suspects[i].state) > WIDEST)
-            continue;
-        memcpy(job.policy, policy, game->sequences * sizeof *policy);
-        worst[count] = job.adversarial ? mend(&job, suspects[i].state) : suspects[i];
-        count += worst[count].cost > negligible;
-        qsort(worst, count, sizeof *worst, compare_costs);
-        count = rgl_min_size(count, RGL_MOST_MISTAKES);
+                  0,
+                  progress,
+                  error};
+    rgl_mistake *suspects = rgl_allocate(game->states.count, sizeof *suspects);
+    *blame = (rgl_blame){0};
+    bool ok = (job.policy && job.plan && job.gains && job.mix && suspects) || RGL_NO_MEMORY(error);
+    if (ok) {
+        list_suspects(&job, players, suspects);
+        ok = try_suspects(&job, suspects, blame);
     }
-    memcpy(mistakes, worst, count * sizeof *worst);
     free(job.policy);
     free(job.plan);
+    free(job.gains);
+    free(job.mix);
     free(suspects);
-    return ok ? count : SIZE_MAX;
+    return ok;
 }

@@ -14,13 +14,21 @@ typedef struct rgl_mistake {
     double probability; /* that it should have */
 } rgl_mistake;
 
-/* The worst first, among the players that have a bit in `players`. Gives their number, or SIZE_MAX
- * if memory runs out.
+typedef struct rgl_blame {
+    rgl_mistake worst[RGL_MOST_MISTAKES + 1]; /* the worst first; the last is room to sort in */
+    size_t count;
+    /* In a large game, the states that might belong in the list but were not tried, and the most
+     * that one of them could cost. */
+    size_t untried;
+    double most_untried;
+} rgl_blame;
+
+/* Among the players that have a bit in `players`.
  *
  * In a two-player constant-sum game, a state's cost is how much less a best response would win if
  * that state alone were mended. Otherwise it is what the player would gain there against the
  * others' policies. */
-size_t rgl_find_mistakes(rgl_solver *solver, const double *policy, unsigned players,
-                         rgl_mistake mistakes[RGL_MOST_MISTAKES]);
+bool rgl_find_mistakes(rgl_solver *solver, const double *policy, unsigned players,
+                       const rgl_progress *progress, rgl_blame *blame, rgl_error *error);
 
 #endif
