@@ -105,12 +105,34 @@ TEST(a_mistake_has_its_cost_at_any_width)
     recorder_close(&lab);
 }
 
+/* On a table the estimate is the rate times the regret, so regret matching is plain CFR. */
+TEST(a_gradient_steps_error_is_called_what_it_is)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    const double plain = figure_after(&lab, "load rps start=random; step 5", "exploitability");
+    double regrets = 0;
+    succeed(&lab, "inspect p1:; inspect p2:");
+    for (size_t i = 0; i < 6; i++)
+        regrets += fabs(number_in(record(&lab, "action", i), "regret"));
+    assert_near(figure_after(&lab, "set fit gradient rate 0.25; step 5", "exploitability"), plain,
+                1e-12);
+    assert_near(figure_after(&lab, "say", "error"), 0.75 * regrets, 1e-12);
+    lab.sh.format = FORMAT_TABLE;
+    assert_contains(succeed(&lab, "plot error"), "gap to regrets, rate included");
+    assert_contains(succeed(&lab, "sweep rate=0.1,0.2 iterations=5; report y=error"),
+                    "gap to regrets");
+    assert_contains(succeed(&lab, "status"), "scales regrets by its rate");
+    recorder_close(&lab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(welchs_test_has_its_degrees_of_freedom),
         cmocka_unit_test(only_a_check_is_called_a_check),
         cmocka_unit_test(a_mistake_has_its_cost_at_any_width),
+        cmocka_unit_test(a_gradient_steps_error_is_called_what_it_is),
     };
     return RUN_TESTS(tests);
 }

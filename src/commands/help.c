@@ -33,6 +33,7 @@ static void help_figures(shell *sh)
         pairs[m][1] = metric_table[m].meaning;
     }
     print_pairs(sh, "figure", (const char *const(*)[2])pairs, METRICS);
+    say(sh, "Under fit gradient the estimate is scaled by the rate, and error includes that.");
     say(sh,
         "The screen shows thousandths of a payoff: mbb/hand in poker, and milli-utils elsewhere.");
 }

@@ -65,6 +65,9 @@ static bool cmd_status(shell *sh, arguments args)
         end_row(&rows);
     }
     print_table(sh, &rows);
+    if (current->settings.fit == RGL_GRADIENT)
+        remark(sh, "A gradient step scales regrets by its rate, so error can be large while the "
+                   "policy is right. 'states sort=harm' shows what it does to the policy.");
     const rgl_assessment scores = rgl_assess_average(current->solver);
     print_players(sh, game, &scores);
     remark(sh, "%s parameters · %s histories touched%s",

@@ -46,6 +46,15 @@ const metric_info metric_table[METRICS] = {
                  "the time that the iterations took; only this differs between machines"},
 };
 
+const char *metric_title(metric shown, bool by_gradient)
+{
+    if (by_gradient && shown == ESTIMATE_ERROR)
+        return "gap to regrets, rate included";
+    if (by_gradient && shown == CUMULATIVE_ERROR)
+        return "cumulative gap, rate included";
+    return metric_table[shown].title;
+}
+
 double sample_figure(const sample *point, size_t which)
 {
     return which == METRICS ? (double)point->iteration : point->figure[which];

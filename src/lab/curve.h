@@ -34,6 +34,10 @@ typedef struct metric_info {
 
 extern const metric_info metric_table[METRICS];
 
+/* A gradient step adds the rate times each regret, so its estimate is on another scale, and the
+ * distance from the regrets is no error of a fit. */
+const char *metric_title(metric shown, bool by_gradient);
+
 /* NaN stands for a figure that does not apply. */
 typedef struct sample {
     uint64_t iteration;

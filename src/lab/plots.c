@@ -109,7 +109,12 @@ static const char *why_empty(const run *current, metric shown)
 static void add_metric_chart(const workspace *lab, metric shown, chart_list *charts)
 {
     const metric_info *info = &metric_table[shown];
-    rgl_phrase title = rgl_phrase_of("%s", info->title);
+    run *runs[MOST_CHARTED_RUNS];
+    const size_t count = charted_runs(lab, runs);
+    bool by_gradient = false;
+    for (size_t i = 0; i < count; i++)
+        by_gradient |= runs[i]->settings.fit == RGL_GRADIENT;
+    rgl_phrase title = rgl_phrase_of("%s", metric_title(shown, by_gradient));
     if (info->milli)
         title = rgl_phrase_of("%s (%s)", info->title, milli_unit(lab->current->board->game->poker));
     const chart settings = {.name = info->name,
@@ -120,8 +125,7 @@ static void add_metric_chart(const workspace *lab, metric shown, chart_list *cha
     chart *plot = add_timed_chart(lab, settings, title.text, title.text, charts);
     if (plot)
         rgl_buffer_add(&plot->caption, describe_board(lab).text);
-    run *runs[MOST_CHARTED_RUNS];
-    for (size_t i = 0, count = charted_runs(lab, runs); i < count; i++)
+    for (size_t i = 0; i < count; i++)
         add_curve(add_run_series(plot, lab, runs[i]), lab, runs[i], shown);
     for (metric bound = BOUND; shown == EXPLOITABILITY && bound <= REGRET_BOUND; bound++) {
         if (!is_plotted(lab, bound))

@@ -120,9 +120,11 @@ static chart *start_figure(const source *from, chart settings, const char *title
     const char *game = rgl_intern_key(&from->all->games, from->game);
     const rgl_phrase milli = rgl_phrase_of("exploitability (%s)", milli_unit(is_poker_game(game)));
     settings.log_y = true;
-    chart *plot =
-        add_chart(charts, settings, rgl_phrase_of("%s: %s", game, title).text,
-                  metric_table[shown].milli ? milli.text : "cumulative regret-estimation error");
+    chart *plot = add_chart(charts, settings, rgl_phrase_of("%s: %s", game, title).text,
+                            metric_table[shown].milli ? milli.text
+                            : has_gradient_runs(from->all, from->game)
+                                ? metric_title(shown, true)
+                                : "cumulative regret-estimation error");
     if (plot)
         rgl_buffer_add(&plot->caption, describe_results(from->all, from->game).text);
     return plot;

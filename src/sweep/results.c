@@ -278,6 +278,14 @@ void results_free(results *all)
     *all = (results){0};
 }
 
+bool has_gradient_runs(const results *all, size_t game)
+{
+    bool found = false;
+    for (size_t i = 0; i < all->runs.count; i++)
+        found |= all->runs.items[i].game == game && all->runs.items[i].settings.fit == RGL_GRADIENT;
+    return found;
+}
+
 bool is_poker_game(const char *name)
 {
     return rgl_game_type_of(name) && rgl_game_type_of(name)->poker;

@@ -43,6 +43,7 @@ bool results_read(results *all, const char *name, char *text, rgl_error *error);
 void results_rank(results *all);
 void results_free(results *all);
 bool is_poker_game(const char *name);
+bool has_gradient_runs(const results *all, size_t game);
 
 static inline const sample *last_point(const result *one)
 {

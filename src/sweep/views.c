@@ -44,8 +44,12 @@ static chart *start_view(const survey *from, chart settings, size_t y, const cha
 {
     const char *game = rgl_intern_key(&from->all->games, from->game);
     const rgl_phrase y_label =
-        is_milli(y) ? rgl_phrase_of("%s (%s)", name_of(y), milli_unit(is_poker_game(game)))
-                    : rgl_phrase_of("%s", name_of(y));
+        is_milli(y)
+            ? rgl_phrase_of("%s (%s)", name_of(y), milli_unit(is_poker_game(game)))
+            : rgl_phrase_of("%s",
+                            y < METRICS
+                                ? metric_title((metric)y, has_gradient_runs(from->all, from->game))
+                                : name_of(y));
     settings.milli = is_milli(y);
     settings.log_y = y < METRICS && !metric_table[y].any_sign;
     settings.when_empty = y == SECONDS || strcmp(settings.x_label, "seconds") == 0
