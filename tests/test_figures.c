@@ -126,6 +126,41 @@ TEST(a_gradient_steps_error_is_called_what_it_is)
     recorder_close(&lab);
 }
 
+/* Uniform play has a NashConv of 131.4815 chips here, so 65.74 for each player: 0.6574 big blinds.
+ */
+TEST(mbb_are_thousandths_of_the_big_blind)
+{
+    static const char *const looks[] = {"step 0",
+                                        "status",
+                                        "runs",
+                                        "say {exploitability}",
+                                        "compare 1 1",
+                                        "export policy p.csv; evaluate p.csv",
+                                        "evaluate p.csv p.csv",
+                                        "save a.lab; open a.lab",
+                                        "step; bounds"};
+    recorder lab;
+    recorder_open(&lab, FORMAT_TABLE);
+    write_poker("blinds.game", 2, "50 100", 100);
+    succeed(&lab, "load blinds.game");
+    for (size_t i = 0; i < RGL_COUNT(looks); i++)
+        assert_contains(succeed(&lab, looks[i]), "657.4");
+    assert_contains(succeed(&lab, "plot exploitability"), " 657 ");
+    assert_contains(succeed(&lab, "run until 658mbb"), "already meets");
+    assert_contains(succeed(&lab, "run until 657mbb"), "met its target");
+    char *old = source_path("tests/data/blinds.lab");
+    assert_contains(succeed(&lab, rgl_phrase_of("open \"%s\"", old).text), "657.4 mbb/hand");
+    free(old);
+    /* Twice the chips make the same game, and uniform play in Kuhn is exploitable by 11/24 antes.
+     */
+    assert_contains(succeed(&lab, "load kuhn ante=2 bets=2; step"), "458.3 mbb/hand");
+    assert_contains(succeed(&lab, "sweep iterations=1"), "458.33");
+    lab.sh.format = FORMAT_JSON;
+    succeed(&lab, "plot exploitability");
+    assert_near(number_in(record(&lab, "point", 0), "y"), 2 * 11.0 / 24, 1e-12);
+    recorder_close(&lab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -133,6 +168,7 @@ int main(void)
         cmocka_unit_test(only_a_check_is_called_a_check),
         cmocka_unit_test(a_mistake_has_its_cost_at_any_width),
         cmocka_unit_test(a_gradient_steps_error_is_called_what_it_is),
+        cmocka_unit_test(mbb_are_thousandths_of_the_big_blind),
     };
     return RUN_TESTS(tests);
 }

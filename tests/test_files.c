@@ -100,9 +100,9 @@ TEST(a_damaged_or_newer_workspace_is_refused)
             rgl_write_file("bad.lab", &(rgl_buffer){.bytes = file.bytes, .length = at}, NULL));
         assert_contains(refuse(&lab, "open bad.lab"), "damaged");
     }
-    file.bytes[12] = 3;
+    file.bytes[12] = 4;
     assert_true(rgl_write_file("new.lab", &file, NULL));
-    assert_contains(refuse(&lab, "open new.lab"), "version 3, which is newer");
+    assert_contains(refuse(&lab, "open new.lab"), "version 4, which is newer");
     assert_near(figure_after(&lab, "say", "iteration"), 3, 0);
     rgl_buffer_free(&file);
     recorder_close(&lab);

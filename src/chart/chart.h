@@ -49,12 +49,12 @@ typedef struct chart {
     const char *x_label, *when_empty;
     bool log_x, log_y;
     bool hidden; /* unless it is asked for by name */
-    bool milli_x, unit_x;
-    double from[2], to[2]; /* of x and y; equal to fit the data */
-    heading_list marks;    /* names for x = 0, 1, 2; or with `triangle`, for its corners */
+    bool unit_x;
+    double scale_x, scale_y; /* by which figures were multiplied to be drawn; 0 if they were not */
+    double from[2], to[2];   /* of x and y; equal to fit the data */
+    heading_list marks;      /* names for x = 0, 1, 2; or with `triangle`, for its corners */
     bool triangle;
     mosaic tiles;       /* in place of any series */
-    bool milli;         /* y is in thousandths of a payoff */
     bool unit_y;        /* from 0 to 1 whatever the data */
     bool quotes_last_y; /* in the legend */
     RGL_ARRAY(series) series;

@@ -81,8 +81,9 @@ concepts[] = {
      "measures the distance from a Nash equilibrium, where it is 0. Lower is better.",
      "load kuhn; step 1000; status"},
     {"mbb|mbb/hand|milli-util|milli big blind|unit",
-     "Milli-big-blinds: thousandths of a chip, which is the ante in Kuhn and Leduc. 50 mbb/hand is "
-     "one chip in 20 hands. Outside poker, thousandths of a payoff are milli-utils.",
+     "Milli-big-blinds: thousandths of the big blind, which in Kuhn and Leduc is the ante. 50 "
+     "mbb/hand is one big blind in 20 hands. Outside poker, thousandths of a payoff are "
+     "milli-utils.",
      "load kuhn; run until 5mbb"},
     {"link|link function",
      "The rule that turns a state's regrets into its policy: polynomial, as in regret matching, or "

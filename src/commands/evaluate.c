@@ -48,7 +48,7 @@ static void print_gains(shell *sh, const double *policy, const double *plan)
          listed < WORST_STATES && rgl_find_largest(gains, game->states.count, &worst); listed++) {
         put_word(&rows, "state", "a best response gains at", rgl_game_state_name(game, worst));
         put_whole(&rows, "player", "player", (uint64_t)rgl_game_state_player(game, worst));
-        put_milli(&rows, "gain", milli_unit(game->poker),
+        put_milli(&rows, "gain", milli_unit(game->poker), game->big_blind,
                   state_gain(solver, worst, policy, plan, &best));
         put_word(&rows, "best_action", "by playing", rgl_game_action_name(game, worst, best));
         end_row(&rows);
@@ -109,7 +109,8 @@ static void print_mistakes(shell *sh, const named_policy *policy, const marks *r
         const rgl_mistake *made = &result->blame.worst[i];
         put_word(&rows, "state", "its own mistakes, at", rgl_game_state_name(game, made->state));
         put_whole(&rows, "player", "player", (uint64_t)rgl_game_state_player(game, made->state));
-        put_milli(&rows, "cost", game->poker ? "cost in mbb" : "cost ×1000", made->cost);
+        put_milli(&rows, "cost", game->poker ? "cost in mbb" : "cost ×1000", game->big_blind,
+                  made->cost);
         put_word(&rows, "action", "too seldom",
                  rgl_game_action_name(game, made->state, made->action));
         put_probability(
@@ -131,9 +132,10 @@ static void put_marks(table *rows, const rgl_game *game, const named_policy *pol
 {
     put_word(rows, "game", NULL, game->name);
     put_word(rows, "file", "file", policy->name.text);
-    put_milli(rows, "exploitability", "exploitability", result->scores.exploitability);
+    put_milli(rows, "exploitability", "exploitability", game->big_blind,
+              result->scores.exploitability);
     put_number(rows, "nash_conv", NULL, result->scores.nash_conv);
-    put_milli(rows, "value", "value", result->scores.value[0]);
+    put_milli(rows, "value", "value", game->big_blind, result->scores.value[0]);
     put_players(rows, game, &result->scores);
     put_number(rows, "player", NULL,
                result->half == SIZE_MAX ? (double)NAN : (double)result->half + 1);
@@ -173,7 +175,7 @@ static void print_evaluation(shell *sh, const named_policy *policy, const marks 
     for (size_t m = 0; sh->format == FORMAT_TABLE && m < RGL_COUNT(figures); m++) {
         put_word(&rows, NULL, "figure", metric_table[m].name);
         put_number(&rows, NULL, game->poker ? "chips" : "payoff", figures[m]);
-        put_milli(&rows, NULL, milli_unit(game->poker), figures[m]);
+        put_milli(&rows, NULL, milli_unit(game->poker), game->big_blind, figures[m]);
         end_row(&rows);
     }
     if (sh->format != FORMAT_TABLE)

@@ -34,8 +34,8 @@ static void help_figures(shell *sh)
     }
     print_pairs(sh, "figure", (const char *const(*)[2])pairs, METRICS);
     say(sh, "Under fit gradient the estimate is scaled by the rate, and error includes that.");
-    say(sh,
-        "The screen shows thousandths of a payoff: mbb/hand in poker, and milli-utils elsewhere.");
+    say(sh, "The screen shows thousandths: of the big blind in poker (mbb/hand), and elsewhere of "
+            "a payoff (milli-utils).");
 }
 
 static void help_keys(shell *sh)

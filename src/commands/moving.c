@@ -40,7 +40,7 @@ static bool parse_target(shell *sh, const char *text, double *until)
             sh,
             "the target must be an exploitability of 0 or more, such as 0.005 or 5mbb, not '%.60s'",
             text);
-    *until /= suffix ? 1000 : 1;
+    *until /= suffix ? milli_scale(current_game(sh)->big_blind) : 1;
     return true;
 }
 
@@ -208,7 +208,8 @@ const command moving_commands[] = {
      .routine = true, .example = "load kuhn; step 10"},
     {"run", "[N] | until X [current] [N]", "iterate live", cmd_run, 0, 4,
      "N more iterations, or until exploitability is at most X, or until 'stop' or Ctrl-C. X is in "
-     "the game's payoffs; write 5mbb or 5m for thousandths, and add 'current' to aim at the "
+     "the game's payoffs; write 5mbb or 5m for thousandths of the big blind, or outside poker of a "
+     "payoff, and add 'current' to aim at the "
      "current policy. In a script an open-ended run ends "
      "after 1,000,000 iterations.",
      .keywords = "until current", .needs_game = true, .example = "load kuhn; run until 5mbb"},

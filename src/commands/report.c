@@ -111,10 +111,10 @@ static void add_ranking(table *rows, const results *all, size_t game, uint64_t t
         rgl_phrase_join(&label, " · ", group->runs->altered ? "locked or forked" : "");
         put_word(rows, "game", NULL, name);
         put_whole(rows, "rank", "rank", ++rank);
-        put_milli(rows, "exploitability", "mean", group->mean);
-        put_milli(rows, "deviation", "± sd", group->deviation);
-        put_milli(rows, "least", "least", group->least);
-        put_milli(rows, "most", "most", group->most);
+        put_milli(rows, "exploitability", "mean", big_blind_of(all, game), group->mean);
+        put_milli(rows, "deviation", "± sd", big_blind_of(all, game), group->deviation);
+        put_milli(rows, "least", "least", big_blind_of(all, game), group->least);
+        put_milli(rows, "most", "most", big_blind_of(all, game), group->most);
         put_whole(rows, "seeds", "seeds", group->count);
         put_whole(rows, "iteration", length_heading, group->iterations);
         put_number(rows, "cumulative_error", NULL, group->cumulative_error);
@@ -230,7 +230,8 @@ static void report_game(shell *sh, const report *asked, size_t game)
     const uint64_t length = common_length(&asked->all, game);
     if (rows.columns)
         remark(sh, "%s: exploitability in %s after %s iterations", name,
-               milli_unit(is_poker_game(name)), length ? rgl_grouped(length).text : "t");
+               milli_unit(big_blind_of(&asked->all, game) > 0),
+               length ? rgl_grouped(length).text : "t");
     print_table(sh, &rows);
 
     const rgl_phrase verdict = judge_best(&asked->all, game);

@@ -23,6 +23,9 @@ static bool cmd_runs(shell *sh, arguments args)
 {
     (void)args;
     table rows = new_table(sh, "run");
+    bool blinds = false;
+    for (size_t i = 0; i < sh->lab.runs.count; i++)
+        blinds |= sh->lab.runs.items[i]->board->game->big_blind > 1;
     for (size_t i = 0; i < sh->lab.runs.count; i++) {
         run *one = sh->lab.runs.items[i];
         put_word(&rows, NULL, "", one == sh->lab.current ? ">" : "");
@@ -31,7 +34,8 @@ static bool cmd_runs(shell *sh, arguments args)
         put_word(&rows, "game", NULL, one->board->game->name);
         put_word(&rows, NULL, "game", rgl_base_name(one->board->game->name));
         put_whole(&rows, "iteration", "iteration", run_iteration(one));
-        put_milli(&rows, "exploitability", "exploit.×1000", run_now(one)->figure[EXPLOITABILITY]);
+        put_milli(&rows, "exploitability", blinds ? "mbb or ×1000" : "exploit.×1000",
+                  one->board->game->big_blind, run_now(one)->figure[EXPLOITABILITY]);
         put_word(&rows, "label", "settings", unique_label(&sh->lab, one).text);
         put_settings(&rows, &one->settings, true);
         put_word(&rows, "name", NULL, one->name);

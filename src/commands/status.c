@@ -60,7 +60,7 @@ static bool cmd_status(shell *sh, arguments args)
             continue;
         put_word(&rows, NULL, "figure", metric_table[m].name);
         put_number(&rows, NULL, game->poker ? "chips" : "payoff", figure);
-        put_milli(&rows, NULL, milli_unit(game->poker),
+        put_milli(&rows, NULL, milli_unit(game->poker), current_game(sh)->big_blind,
                   metric_table[m].milli ? figure : (double)NAN);
         end_row(&rows);
     }
@@ -97,7 +97,8 @@ static void print_bound_terms(shell *sh, const rgl_bounds *bounds, double exploi
     table rows = new_table(sh, "bounds");
     for (size_t i = 0; i < RGL_COUNT(terms); i++) {
         put_word(&rows, NULL, "figure", terms[i].key);
-        put_milli(&rows, terms[i].key, milli_unit(current_game(sh)->poker), terms[i].figure);
+        put_milli(&rows, terms[i].key, milli_unit(current_game(sh)->poker),
+                  current_game(sh)->big_blind, terms[i].figure);
         put_word(&rows, NULL, "about", terms[i].about);
         if (sh->format == FORMAT_TABLE)
             end_row(&rows);
@@ -125,7 +126,8 @@ static void print_worst_states(shell *sh)
          listed++) {
         put_word(&rows, "state", "adds the most", rgl_game_state_name(solver->game, worst));
         put_number(&rows, "link_error", "link error", rgl_state_bounds(solver, worst).link_error);
-        put_milli(&rows, "approximation", milli_unit(solver->game->poker), added[worst]);
+        put_milli(&rows, "approximation", milli_unit(solver->game->poker),
+                  current_game(sh)->big_blind, added[worst]);
         end_row(&rows);
         added[worst] = 0;
     }

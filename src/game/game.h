@@ -108,6 +108,7 @@ struct rgl_game {
     bool builtin; /* then `name` is a spec that builds it again */
     bool poker;   /* payoffs are chips */
     bool constant_sum;
+    double big_blind;    /* in chips, and at least 1 in poker; otherwise 0 */
     double payoff_sum;   /* of a constant-sum game */
     double payoff_limit; /* the paper's U */
 

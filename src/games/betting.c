@@ -33,7 +33,7 @@ static rgl_betting pass_turn(const rgl_poker *rules, rgl_betting now, unsigned f
     return now;
 }
 
-static uint32_t big_blind(const rgl_poker *rules)
+uint32_t rgl_big_blind(const rgl_poker *rules)
 {
     uint32_t largest = 0;
     for (unsigned player = 0; player < rules->players; player++)
@@ -45,13 +45,13 @@ static rgl_betting open_round(const rgl_poker *rules, rgl_betting now)
 {
     now.waiting = able_players(rules, &now);
     now.waiting = has_several(now.waiting) || now.round == 0 ? now.waiting : 0;
-    now.least_raise = now.stake + (big_blind(rules) ? (uint64_t)big_blind(rules) : 1);
+    now.least_raise = now.stake + (rgl_big_blind(rules) ? (uint64_t)rgl_big_blind(rules) : 1);
     return pass_turn(rules, now, rules->first[now.round]);
 }
 
 rgl_betting rgl_post_blinds(const rgl_poker *rules)
 {
-    rgl_betting now = {.stake = big_blind(rules)};
+    rgl_betting now = {.stake = rgl_big_blind(rules)};
     memcpy(now.spent, rules->blind, sizeof now.spent);
     return open_round(rules, now);
 }

@@ -31,6 +31,8 @@ typedef struct rgl_moves {
     uint32_t count, least_raise;
 } rgl_moves;
 
+/* The largest blind or ante. */
+uint32_t rgl_big_blind(const rgl_poker *rules);
 rgl_betting rgl_post_blinds(const rgl_poker *rules);
 rgl_betting rgl_next_round(const rgl_poker *rules, rgl_betting now);
 rgl_moves rgl_legal_moves(const rgl_poker *rules, const rgl_betting *now);

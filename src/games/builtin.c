@@ -175,7 +175,7 @@ rgl_game *rgl_build_game(const char *text, const rgl_progress *progress, rgl_err
     if (builder) {
         builder->progress = progress;
         builder->game->builtin = true;
-        builder->game->poker = spec.type->poker;
+
         spec.type->build(builder, &spec);
     }
     return rgl_builder_finish(builder, error);

@@ -25,13 +25,14 @@ typedef struct rgl_game_spec {
 
 typedef struct rgl_game_type {
     const char *name, *summary;
-    bool poker;
+
     rgl_game_option options[RGL_MAX_OPTIONS + 1]; /* the size is first, and the last has no name */
     /* Known before building, so that a game that is too large costs nothing. It may stop counting
      * when it is past the limit. */
     double (*histories)(const rgl_game_spec *spec);
     void (*build)(rgl_builder *builder, const rgl_game_spec *spec);
     void (*rules)(const rgl_game_spec *spec, rgl_buffer *text);
+    double (*big_blind)(const rgl_game_spec *spec); /* NULL unless it is poker */
 } rgl_game_type;
 
 extern const rgl_game_type rgl_kuhn, rgl_leduc, rgl_goofspiel, rgl_random_goofspiel, rgl_liars_dice,

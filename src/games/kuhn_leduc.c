@@ -47,10 +47,14 @@ static void describe(const rgl_game_spec *spec, rgl_buffer *text)
     rgl_describe_poker(&rules, text);
 }
 
+static double big_blind(const rgl_game_spec *spec)
+{
+    return spec->value[ANTE] ? spec->value[ANTE] : 1;
+}
+
 const rgl_game_type rgl_kuhn = {
     .name = "kuhn",
     .summary = "one card each and one bet; start here",
-    .poker = true,
     .options = {{"cards", 3, .least = 2, .most = 4000, .beyond_players = true},
                 {"players", 2, .least = 2, .most = RGL_MAX_PLAYERS},
                 {"ante", 1, .most = 1000000},
@@ -60,12 +64,12 @@ const rgl_game_type rgl_kuhn = {
     .histories = histories,
     .build = build,
     .rules = describe,
+    .big_blind = big_blind,
 };
 
 const rgl_game_type rgl_leduc = {
     .name = "leduc",
     .summary = "hold'em with two rounds of betting",
-    .poker = true,
     .options = {{"ranks", 3, .least = 2, .most = 4000, .beyond_players = true},
                 {"players", 2, .least = 2, .most = RGL_MAX_PLAYERS},
                 {"ante", 1, .most = 1000000},
@@ -75,4 +79,5 @@ const rgl_game_type rgl_leduc = {
     .histories = histories,
     .build = build,
     .rules = describe,
+    .big_blind = big_blind,
 };

@@ -318,6 +318,7 @@ bool rgl_build_poker(rgl_builder *builder, const rgl_poker *rules)
     if (!table.gone || !table.names || table.line.failed || table.moves.failed || table.text.failed)
         rgl_builder_fail(builder, "out of memory");
     builder->game->poker = true;
+    builder->game->big_blind = fmax(rgl_big_blind(rules), 1);
     free(table.gone);
     free(table.names);
     rgl_buffer_free(&table.line);

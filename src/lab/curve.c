@@ -147,3 +147,8 @@ const char *milli_unit(bool poker)
 {
     return poker ? "mbb/hand" : "milli-utils";
 }
+
+double milli_scale(double big_blind)
+{
+    return big_blind > 0 ? 1000 / big_blind : 1000;
+}

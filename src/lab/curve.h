@@ -27,7 +27,7 @@ enum { FIRST_METRICS = PARAMETERS }; /* see RGL_FIRST_SETTINGS */
 
 typedef struct metric_info {
     const char *name, *title, *meaning;
-    bool milli;    /* shown in thousandths of a payoff, as in the paper */
+    bool milli;    /* shown in thousandths, as in the paper: see milli_scale() */
     bool counts;   /* a whole number, and no payoff */
     bool any_sign; /* so not on a log scale */
 } metric_info;
@@ -66,5 +66,7 @@ void add_curve_row(rgl_buffer *csv, column_set which, const char *game,
 
 /* "mbb/hand" or "milli-utils". */
 const char *milli_unit(bool poker);
+/* From payoffs to that unit: thousandths of the big blind, or where that is 0, of a payoff. */
+double milli_scale(double big_blind);
 
 #endif

@@ -75,9 +75,14 @@ static double x_of(const workspace *lab, const run *one, const sample *taken)
                                   : sample_figure(taken, lab->axes.x);
 }
 
+static double scale_of(const workspace *lab, metric shown)
+{
+    return metric_table[shown].milli ? milli_scale(lab->current->board->game->big_blind) : 1;
+}
+
 static void add_curve(series *line, const workspace *lab, run *one, metric shown)
 {
-    const double scale = metric_table[shown].milli ? 1000 : 1;
+    const double scale = scale_of(lab, shown);
     const bool detailed = is_zoomed(lab) && one->traced.to;
     for (size_t i = 0; i < (detailed ? one->trace.count : one->samples.count); i++) {
         const sample *taken = detailed ? &one->trace.items[i].point : &one->samples.items[i];
@@ -120,7 +125,7 @@ static void add_metric_chart(const workspace *lab, metric shown, chart_list *cha
     const chart settings = {.name = info->name,
                             .when_empty = why_empty(lab->current, shown),
                             .log_y = !info->any_sign,
-                            .milli = info->milli,
+                            .scale_y = scale_of(lab, shown),
                             .quotes_last_y = true};
     chart *plot = add_timed_chart(lab, settings, title.text, title.text, charts);
     if (plot)

@@ -373,11 +373,12 @@ bool add_strategy_chart(const run *one, const char *words, chart_list *charts, r
                       MOST_TILES);
     rgl_phrase title = rgl_phrase_of("%s", titles[asked.shown]);
     rgl_phrase_join(&title, ", ", asked.title.text);
-    if (!ok ||
-        !add_chart(
-            charts,
-            (chart){.name = "strategy", .x_label = "", .milli = asked.shown == HARM, .tiles = grid},
-            title.text, ""))
+    if (!ok || !add_chart(charts,
+                          (chart){.name = "strategy",
+                                  .x_label = "",
+                                  .scale_y = asked.shown == HARM ? 1000 : 0,
+                                  .tiles = grid},
+                          title.text, ""))
         free_mosaic(&grid);
     free(asked.reaches);
     free(asked.states.items);

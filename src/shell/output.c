@@ -95,6 +95,12 @@ void say_error(shell *sh, const char *message)
     write_wrapped(sh, LINE_ERROR, message, "", sh->host.browse ? sh->host.width : SIZE_MAX);
 }
 
+/* Programs get the game's own payoffs. */
+static double unscaled(double drawn, double scale)
+{
+    return scale > 0 ? drawn / scale : drawn;
+}
+
 /* A record for each share of each bar, or for each number. */
 static void print_tiles(shell *sh, const chart *plot)
 {
@@ -116,7 +122,7 @@ static void print_tiles(shell *sh, const chart *plot)
             put_number(&rows, "probability", NULL,
                        grid->shares.count ? one->shares[k] : (double)NAN);
             put_number(&rows, grid->shares.count ? "reach" : "value", NULL,
-                       one->value / (plot->milli ? 1000 : 1));
+                       unscaled(one->value, plot->scale_y));
             put_whole(&rows, "dim", NULL, one->dim);
             end_row(&rows);
         }
@@ -132,8 +138,8 @@ static void print_points(shell *sh, const chart *plot)
         for (size_t k = 0; !line->scattered && k < line->points.count; k++) {
             put_word(&rows, "chart", NULL, plot->name);
             put_word(&rows, "series", NULL, rgl_buffer_text(&line->label));
-            put_number(&rows, "x", NULL, line->points.items[k].x / (plot->milli_x ? 1000 : 1));
-            put_number(&rows, "y", NULL, line->points.items[k].y / (plot->milli ? 1000 : 1));
+            put_number(&rows, "x", NULL, unscaled(line->points.items[k].x, plot->scale_x));
+            put_number(&rows, "y", NULL, unscaled(line->points.items[k].y, plot->scale_y));
             end_row(&rows);
         }
     }
@@ -181,8 +187,8 @@ rgl_numeral with_unit(const rgl_game *game, metric shown, double figure)
 {
     rgl_numeral numeral = {"not available"};
     if (isfinite(figure) && metric_table[shown].milli)
-        snprintf(numeral.text, sizeof numeral.text, "%.20s %s", rounded(1000 * figure, 4).text,
-                 milli_unit(game->poker));
+        snprintf(numeral.text, sizeof numeral.text, "%.20s %s",
+                 rounded(milli_scale(game->big_blind) * figure, 4).text, milli_unit(game->poker));
     else if (isfinite(figure))
         numeral = metric_table[shown].counts && figure < 1e15 ? rgl_grouped((uint64_t)figure)
                                                               : rounded(figure, 4);

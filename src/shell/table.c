@@ -5,6 +5,7 @@
 
 #include "base/csv.h"
 #include "chart/glyphs.h"
+#include "lab/curve.h"
 #include "learn/settings.h"
 
 #include <inttypes.h>
@@ -75,9 +76,10 @@ void put_number(table *rows, const char *key, const char *heading, double number
                                                                   : rgl_exact(number).text);
 }
 
-void put_milli(table *rows, const char *key, const char *heading, double number)
+void put_milli(table *rows, const char *key, const char *heading, double big_blind, double number)
 {
-    put_number(rows, key, heading, rows->format == FORMAT_TABLE ? 1000 * number : number);
+    put_number(rows, key, heading,
+               rows->format == FORMAT_TABLE ? milli_scale(big_blind) * number : number);
 }
 
 void put_probability(table *rows, const char *key, const char *heading, double probability,

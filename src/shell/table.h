@@ -28,8 +28,8 @@ void put_word(table *rows, const char *key, const char *heading, const char *tex
 void put_whole(table *rows, const char *key, const char *heading, uint64_t count);
 /* NaN is null in JSON, empty in CSV and a dash for people. */
 void put_number(table *rows, const char *key, const char *heading, double number);
-/* People see thousandths. */
-void put_milli(table *rows, const char *key, const char *heading, double number);
+/* People see thousandths: see milli_scale(). */
+void put_milli(table *rows, const char *key, const char *heading, double big_blind, double number);
 /* People see three decimals, and a bar of up to `bar` cells. */
 void put_probability(table *rows, const char *key, const char *heading, double probability,
                      size_t bar);

@@ -17,7 +17,7 @@
 
 static const char magic[] = "\x89regretlab\r\n";
 enum {
-    FORMAT_VERSION = 2,
+    FORMAT_VERSION = 3,
     MAGIC_BYTES = sizeof magic - 1,
     WORD_BYTES = 4,
     HEAD_BYTES = MAGIC_BYTES + WORD_BYTES

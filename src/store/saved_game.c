@@ -9,7 +9,9 @@
 #include "lab/must.h"
 #include "store/wire.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* RGL_NONE wraps round to 0. */
 static void put_action(rgl_buffer *out, uint32_t action)
@@ -50,6 +52,7 @@ void put_game(rgl_buffer *out, const rgl_game *game)
     put_count(out, game->players);
     put_count(out, game->poker);
     put_text(out, game->rules ? game->rules : "");
+    put_real(out, game->big_blind);
     put_count(out, game->states.count);
     for (size_t i = 0; i < game->states.count; i++) {
         const rgl_state *state = &game->states.items[i];
@@ -114,6 +117,18 @@ static void get_node(wire *in, rgl_builder *builder)
     }
 }
 
+/* Version 2 has a poker game's blinds only in the words of its rules. */
+static double big_blind_in(const char *rules)
+{
+    static const char lead[] = "They first put in";
+    const char *at = strstr(rules, lead);
+    double largest = at != NULL;
+    for (char *end; at; at = *end == ',' ? end : NULL)
+        largest = fmax(largest,
+                       (double)(uint32_t)strtoul(at + (*at == ',' ? 1 : strlen(lead)), &end, 10));
+    return largest;
+}
+
 rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error)
 {
     const char *name = get_text(in);
@@ -129,6 +144,8 @@ rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error)
         builder->game->poker = get_count(in, 1);
         const char *rules = get_text(in);
         builder->game->rules = *rules ? must_copy(rules) : NULL;
+        builder->game->big_blind =
+            in->version > 2 ? get_within(in, 0, UINT32_MAX) : big_blind_in(rules);
     }
     for (size_t left = get_length(in, RGL_MAX_SEQUENCES); left && !in->damaged && !builder->failed;
          left--)

@@ -12,6 +12,7 @@ typedef struct source {
     const results *all;
     size_t game;
     setting_mask varied;
+    double scale;               /* of exploitability */
     RGL_ARRAY(uint32_t) counts; /* of partitions, rising */
 } source;
 
@@ -94,7 +95,7 @@ static series *add_scatter(chart *plot, size_t style)
 static void add_group(chart *plot, size_t style, const result_group *group, metric shown,
                       setting_mask named)
 {
-    const double scale = metric_table[shown].milli ? 1000 : 1;
+    const double scale = plot ? plot->scale_y : 1;
     series *line = add_series(plot, style, describe_settings(&group->runs->settings, named).text);
     for (size_t k = 0; k < group->runs->points.count; k++) {
         const uint64_t iteration = group->runs->points.items[k].iteration;
@@ -118,8 +119,10 @@ static chart *start_figure(const source *from, chart settings, const char *title
                            chart_list *charts)
 {
     const char *game = rgl_intern_key(&from->all->games, from->game);
-    const rgl_phrase milli = rgl_phrase_of("exploitability (%s)", milli_unit(is_poker_game(game)));
+    const rgl_phrase milli =
+        rgl_phrase_of("exploitability (%s)", milli_unit(big_blind_of(from->all, from->game) > 0));
     settings.log_y = true;
+    settings.scale_y = metric_table[shown].milli ? from->scale : 1;
     chart *plot = add_chart(charts, settings, rgl_phrase_of("%s: %s", game, title).text,
                             metric_table[shown].milli ? milli.text
                             : has_gradient_runs(from->all, from->game)
@@ -159,20 +162,20 @@ static void add_duel(const source *from, chart_list *charts)
         for (size_t i = first; i < from->counts.count; i++) {
             const result_group *group = best_group(from, from->counts.items[i], link);
             if (group)
-                add_point(line, from->counts.items[i], 1000 * group->mean);
+                add_point(line, from->counts.items[i], from->scale * group->mean);
         }
         series *dots = add_scatter(plot, (size_t)link);
         for (size_t i = first; i < from->counts.count; i++) {
             const result_group *group = best_group(from, from->counts.items[i], link);
             for (size_t k = 0; group && k < group->count; k++)
                 add_point(dots, from->counts.items[i],
-                          1000 * last_point(&group->runs[k])->figure[EXPLOITABILITY]);
+                          from->scale * last_point(&group->runs[k])->figure[EXPLOITABILITY]);
         }
     }
     const result_group *table = best_group(from, 0, ANY_LINK);
     series *level = table ? add_series(plot, 2, "table") : NULL;
     for (size_t i = first; table && i < from->counts.count; i++)
-        add_point(level, from->counts.items[i], 1000 * table->mean);
+        add_point(level, from->counts.items[i], from->scale * table->mean);
 }
 
 static void add_all_links(const source *from, size_t partitions, chart_list *charts)
@@ -229,7 +232,7 @@ static void add_sizes(const source *from, chart_list *charts)
                     known)
                 continue;
             line = line ? line : add_series(plot, k, kinds[k]);
-            add_point(line, group->parameters, 1000 * group->mean);
+            add_point(line, group->parameters, from->scale * group->mean);
         }
         if (line && line->points.count)
             qsort(line->points.items, line->points.count, sizeof(point), compare_points);
@@ -256,8 +259,10 @@ static void list_partition_counts(source *from)
 
 void add_figures(const results *all, size_t game, size_t partitions, chart_list *charts)
 {
-    source from = {
-        .all = all, .game = game, .varied = varied_settings(all, game) | setting_bit("link")};
+    source from = {.all = all,
+                   .game = game,
+                   .varied = varied_settings(all, game) | setting_bit("link"),
+                   .scale = milli_scale(big_blind_of(all, game))};
     list_partition_counts(&from);
     add_sizes(&from, charts);
     if (!from.counts.count)

@@ -286,7 +286,11 @@ bool has_gradient_runs(const results *all, size_t game)
     return found;
 }
 
-bool is_poker_game(const char *name)
+double big_blind_of(const results *all, size_t game)
 {
-    return rgl_game_type_of(name) && rgl_game_type_of(name)->poker;
+    const char *name = rgl_intern_key(&all->games, game);
+    rgl_game_spec spec;
+    return rgl_game_type_of(name) && rgl_parse_game_spec(name, &spec, NULL) && spec.type->big_blind
+               ? spec.type->big_blind(&spec)
+               : 0;
 }

@@ -42,7 +42,8 @@ typedef struct results {
 bool results_read(results *all, const char *name, char *text, rgl_error *error);
 void results_rank(results *all);
 void results_free(results *all);
-bool is_poker_game(const char *name);
+/* 0 outside poker, or if the results do not say. */
+double big_blind_of(const results *all, size_t game);
 bool has_gradient_runs(const results *all, size_t game);
 
 static inline const sample *last_point(const result *one)

@@ -16,6 +16,11 @@ static bool is_milli(size_t quantity)
     return quantity < METRICS && metric_table[quantity].milli;
 }
 
+static double scale_of(const survey *from, size_t quantity)
+{
+    return is_milli(quantity) ? milli_scale(big_blind_of(from->all, from->game)) : 1;
+}
+
 static size_t count_values(const group_list *groups, size_t quantity)
 {
     const group_list values = values_of(groups, quantity);
@@ -24,33 +29,34 @@ static size_t count_values(const group_list *groups, size_t quantity)
 }
 
 /* Of a run at a point of its curve, as it is drawn. */
-static double amount(const result *one, const sample *taken, size_t quantity)
+static double amount(const survey *from, const result *one, const sample *taken, size_t quantity)
 {
     return setting_of(quantity) ? rgl_setting_number(setting_of(quantity), &one->settings)
-                                : (is_milli(quantity) ? 1000 : 1) * sample_figure(taken, quantity);
+                                : scale_of(from, quantity) * sample_figure(taken, quantity);
 }
 
 /* Over the seeds, so many points before the end. */
-static double mean_amount(const result_group *group, size_t back, size_t quantity)
+static double mean_amount(const survey *from, const result_group *group, size_t back,
+                          size_t quantity)
 {
     double sum = 0;
     for (const result *one = group->runs; one < group->runs + group->count; one++)
-        sum +=
-            back < one->points.count ? amount(one, last_point(one) - back, quantity) : (double)NAN;
+        sum += back < one->points.count ? amount(from, one, last_point(one) - back, quantity)
+                                        : (double)NAN;
     return sum / (double)group->count;
 }
 
 static chart *start_view(const survey *from, chart settings, size_t y, const char *title)
 {
-    const char *game = rgl_intern_key(&from->all->games, from->game);
+    const bool poker = big_blind_of(from->all, from->game) > 0;
     const rgl_phrase y_label =
         is_milli(y)
-            ? rgl_phrase_of("%s (%s)", name_of(y), milli_unit(is_poker_game(game)))
+            ? rgl_phrase_of("%s (%s)", name_of(y), milli_unit(poker))
             : rgl_phrase_of("%s",
                             y < METRICS
                                 ? metric_title((metric)y, has_gradient_runs(from->all, from->game))
                                 : name_of(y));
-    settings.milli = is_milli(y);
+    settings.scale_y = scale_of(from, y);
     settings.log_y = y < METRICS && !metric_table[y].any_sign;
     settings.when_empty = y == SECONDS || strcmp(settings.x_label, "seconds") == 0
                               ? "a sweep's file has seconds only with timed=on"
@@ -92,7 +98,7 @@ static void add_heat_map(const survey *from, size_t across, size_t down, size_t 
                 !applies(down, group) || !applies(across, group))
                 continue;
             const tile added = {row, place_of(&columns, across, group),
-                                .value = mean_amount(group, 0, shown), .marked = i == 0};
+                                .value = mean_amount(from, group, 0, shown), .marked = i == 0};
             bool taken = isnan(added.value);
             for (size_t k = first; k < map->tiles.count; k++)
                 taken |= map->tiles.items[k].column == added.column;
@@ -158,7 +164,7 @@ static void add_lines(const survey *from, const group_list *groups, view_choice 
         from,
         (chart){.name = name,
                 .x_label = name_of(axes.x),
-                .milli_x = is_milli(axes.x),
+                .scale_x = scale_of(from, axes.x),
                 .quotes_last_y = timed},
         axes.y, rgl_phrase_of("by %s%s%s", name_of(axes.x), *panel ? ", " : "", panel).text);
     const group_list values = values_of(groups, worded ? axes.x : NO_QUANTITY);
@@ -178,15 +184,15 @@ static void add_lines(const survey *from, const group_list *groups, view_choice 
         const bool by_seed = bit_of(axes.x) == setting_bit("seed");
         for (size_t back = 0; back < (timed ? group->runs->points.count : !by_seed); back++)
             add_in_order(line, (point){worded ? (double)place_of(&values, axes.x, group)
-                                              : mean_amount(group, back, axes.x),
-                                       mean_amount(group, back, axes.y)});
+                                              : mean_amount(from, group, back, axes.x),
+                                       mean_amount(from, group, back, axes.y)});
         for (const result *one = group->runs;
              (by_seed || (line->points.count > before && group->count > 1)) &&
              one < group->runs + group->count;
              one++) {
             const point own = {worded ? (double)place_of(&values, axes.x, group)
-                                      : amount(one, last_point(one), axes.x),
-                               amount(one, last_point(one), axes.y)};
+                                      : amount(from, one, last_point(one), axes.x),
+                               amount(from, one, last_point(one), axes.y)};
             if (by_seed)
                 add_in_order(line, own);
             else
