@@ -71,7 +71,8 @@ libworkbench_a_SOURCES = \
 	src/lab/clock.c src/lab/clock.h src/lab/cores.c src/lab/cores.h src/lab/curve.c \
 	src/lab/curve.h src/lab/estimates.c src/lab/estimates.h src/lab/label.c src/lab/label.h \
 	src/lab/locks.c src/lab/locks.h src/lab/must.c src/lab/must.h src/lab/numerics.c \
-	src/lab/numerics.h src/lab/plots.c src/lab/plots.h src/lab/run.c src/lab/run.h \
+	src/lab/numerics.h src/lab/plots.c src/lab/plots.h src/lab/replay.c src/lab/replay.h \
+	src/lab/run.c src/lab/run.h \
 	src/lab/run_label.c src/lab/run_label.h src/lab/strategy.c src/lab/strategy.h \
 	src/lab/timeline.c src/lab/timeline.h src/lab/workspace.c src/lab/workspace.h \
 	src/store/exports.c src/store/exports.h src/store/recovery.c src/store/recovery.h \

@@ -7,6 +7,7 @@
 #include "commands/explain_estimate.h"
 #include "commands/histories.h"
 #include "kernels/portable.h"
+#include "lab/replay.h"
 #include "learn/link.h"
 #include "learn/stepping.h"
 #include "learn/variants.h"

@@ -6,6 +6,7 @@
 #include "commands/commands.h"
 #include "commands/plot.h"
 #include "commands/settings.h"
+#include "lab/replay.h"
 #include "learn/stepping.h"
 #include "shell/job.h"
 #include "shell/output.h"

@@ -5,6 +5,7 @@
 
 #include "commands/commands.h"
 #include "lab/plots.h"
+#include "lab/replay.h"
 #include "lab/strategy.h"
 #include "learn/bounds.h"
 #include "shell/completion.h"

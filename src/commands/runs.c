@@ -7,6 +7,7 @@
 #include "commands/game_spec.h"
 #include "commands/games.h"
 #include "commands/plot.h"
+#include "lab/replay.h"
 #include "lab/run_label.h"
 #include "shell/completion.h"
 #include "shell/job.h"

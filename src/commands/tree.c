@@ -6,6 +6,7 @@
 #include "commands/commands.h"
 #include "commands/histories.h"
 #include "commands/tree_outline.h"
+#include "lab/replay.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 

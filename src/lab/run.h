@@ -73,6 +73,11 @@ static inline uint64_t run_iteration(const run *one)
     return one->solver->tally.iteration;
 }
 
+static inline uint64_t earlier(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
 const sample *run_now(run *one);
 trace_point run_trace_now(run *one);
 const rgl_settings *run_settings_at(const run *one, uint64_t iteration);
@@ -83,26 +88,10 @@ void run_set_course(run *one, const rgl_course *course);
 /* A run that has this one's past, and goes on with other settings. */
 run *run_fork(run *one, const rgl_settings *settings, rgl_error *error);
 
-/* Takes the present state as one that came from a file. */
-void run_mark_saved(run *one);
-/* Settles `replays`, if the run is to be replayed from as early as `iteration`. */
-bool run_check_past(run *one, uint64_t iteration, const rgl_progress *progress, rgl_error *error);
-/* The earliest iteration that it can go back to, once that is settled. */
-uint64_t run_earliest(const run *one);
-
 /* For a prepared solver. It may stop early, after about `seconds`. */
 bool run_advance(run *one, uint64_t target, double seconds, rgl_error *error);
-/* To any iteration from run_earliest() on. If that is interrupted on the way back, the run stays
- * where it was. */
-bool run_go_to(run *one, uint64_t target, const rgl_progress *progress, rgl_error *error);
-/* A second solver at an earlier iteration of the run, for the caller to free. */
-rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progress,
-                       rgl_error *error);
-/* Fills a watch with the last iteration's samples, or leaves it empty if they cannot be had. */
-bool run_last_samples(run *one, rgl_sample_watch *watch, const rgl_progress *progress,
-                      rgl_error *error);
-/* Records more from now on, and replays the run to get its past. */
-bool run_follow(run *one, const focus *wanted, const rgl_progress *progress, rgl_error *error);
+/* Forwards, all the way, unless it is interrupted. */
+bool run_advance_to(run *one, uint64_t target, const rgl_progress *progress, rgl_error *error);
 
 /* These are for the caller to free. */
 double *must_allocate_sequences(const rgl_game *game);

@@ -3,6 +3,7 @@
 
 #include "shell/position.h"
 
+#include "lab/replay.h"
 #include "lab/run_label.h"
 #include "learn/joint_play.h"
 #include "shell/output.h"

@@ -6,6 +6,7 @@
 
 #include "lab/locks.h"
 #include "lab/must.h"
+#include "lab/replay.h"
 #include "learn/measure.h"
 #include "learn/settings.h"
 #include "learn/stepping.h"
