@@ -40,6 +40,8 @@ static size_t assert_opens_whole(int version, const char *looks)
          *open = format_text("open \"%s/version-%d.lab\"", folder, version);
     succeed(&fresh, make);
     succeed(&opened, open);
+    if (version == 2) /* its run 4 has a biased average, until it moves */
+        succeed(&opened, "use 4; back; step; use forked");
     for (int pass = 0; pass < 2; pass++) {
         succeed(&fresh, pass ? "step 10" : looks);
         succeed(&opened, pass ? "step 10" : looks);

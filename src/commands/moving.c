@@ -32,6 +32,22 @@ static void note_movement(shell *sh)
     free_charts(&sh->report);
 }
 
+/* Going on from a biased average would keep the bias for good. */
+static bool correct_average(shell *sh, uint64_t target)
+{
+    run *current = sh->lab.current;
+    if (!current->biased)
+        return true;
+    const uint64_t now = run_iteration(current);
+    const rgl_phrase why = why_no_replay(current);
+    if (!run_correct(current, target < now ? target : now, &sh->progress, &sh->error))
+        return false;
+    sh->muted = false;
+    say(sh, "%s, so it was replayed from its start under the corrected rule.", why.text);
+    note_movement(sh);
+    return true;
+}
+
 static bool parse_target(shell *sh, const char *text, double *until)
 {
     const size_t suffix = rgl_ends_with(text, "mbb") ? 3 : rgl_ends_with(text, "m");
@@ -70,6 +86,8 @@ static bool cmd_run(shell *sh, arguments args)
         return false;
     live.capped = !args.count && !sh->host.interactive;
     live.target = args.count || live.capped ? live.first + count : UINT64_MAX;
+    if (!correct_average(sh, live.target))
+        return false;
     if (live.until >= 0 && meets_target(&live)) {
         report_position(sh, "already meets the target at");
         return true;
@@ -149,7 +167,8 @@ static bool keep_saved_run(shell *sh, uint64_t target)
 
 static bool move_to(shell *sh, uint64_t target, bool describe_change)
 {
-    if (!keep_saved_run(sh, target))
+    const uint64_t shown = run_iteration(sh->lab.current);
+    if ((target != shown && !correct_average(sh, target)) || !keep_saved_run(sh, target))
         return false;
     remark_on_unheeded(sh);
     run *current = sh->lab.current;
@@ -159,7 +178,7 @@ static bool move_to(shell *sh, uint64_t target, bool describe_change)
     if (run_iteration(current) != start)
         note_movement(sh);
     if (ok) {
-        report_position(sh, target < start ? "is back at" : "is at");
+        report_position(sh, target < shown ? "is back at" : "is at");
         if (describe_change)
             remark_on_largest_change(sh, before);
         print_watches(sh);

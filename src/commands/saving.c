@@ -49,6 +49,11 @@ static bool replace_workspace(shell *sh, const char *path)
     if (keeps)
         say(sh, "The workspace that was here was not saved; 'recover' brings it back.");
     say(sh, "opened %zu run%s", opened.runs.count, opened.runs.count == 1 ? "" : "s");
+    for (size_t i = 0; i < opened.runs.count; i++) {
+        if (opened.runs.items[i]->biased)
+            say(sh, "%s; stepping or rewinding it replays it under the corrected rule.",
+                why_no_replay(opened.runs.items[i]).text);
+    }
     follow_plotted_state(sh);
     if (opened.current)
         report_position(sh, "is at");

@@ -10,10 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A copy of the run that has come to `target` from the latest checkpoint up to `start`. It holds
- * only what it recorded on the way. */
-static run *replay(run *one, uint64_t start, uint64_t target, const focus *wanted,
-                   const rgl_progress *progress, rgl_error *error)
+static run *start_copy(const run *one, const focus *wanted, rgl_error *error)
 {
     run *copy = run_new(one->board, &one->settings, &one->locks, error);
     if (!copy)
@@ -21,11 +18,23 @@ static run *replay(run *one, uint64_t start, uint64_t target, const focus *wante
     copy->traced = wanted ? *wanted : (focus){0};
     run_set_course(copy, &one->course);
     copy->solver->threads = one->solver->threads;
+    rgl_estimator_share(&copy->solver->estimator, &one->solver->estimator);
+    return copy;
+}
+
+/* A copy of the run that has come to `target` from the latest checkpoint up to `start`. It holds
+ * only what it recorded on the way. */
+static run *replay(run *one, uint64_t start, uint64_t target, const focus *wanted,
+                   const rgl_progress *progress, rgl_error *error)
+{
+    run *copy = start_copy(one, wanted, error);
+    if (!copy)
+        return NULL;
     copy->saved = one->saved;
     timeline_restore(&one->past, copy->solver, start);
     if (start >= one->saved.tally.iteration && run_iteration(copy) < one->saved.tally.iteration)
         rgl_solver_restore(copy->solver, &one->saved.tally, one->saved.kept);
-    rgl_estimator_share(&copy->solver->estimator, &one->solver->estimator);
+
     const bool ok = run_advance_to(copy, target, progress, error);
     copy->saved.kept = NULL;
     if (!ok) {
@@ -44,7 +53,7 @@ void run_mark_saved(run *one)
     one->saved =
         (checkpoint){one->solver->tally, must_allocate(arena->kept_length, sizeof(double))};
     memcpy(one->saved.kept, arena->memory, arena->kept_length * sizeof(double));
-    one->replays = REPLAY_UNTRIED;
+    one->replays = one->biased ? REPLAY_STRAYS : REPLAY_UNTRIED;
 }
 
 static void forget_saved(run *one)
@@ -131,6 +140,28 @@ bool run_go_to(run *one, uint64_t target, const rgl_progress *progress, rgl_erro
         one->samples.count--;
     while (one->trace.count && one->trace.items[one->trace.count - 1].point.iteration > target)
         one->trace.count--;
+    return true;
+}
+
+bool run_correct(run *one, uint64_t target, const rgl_progress *progress, rgl_error *error)
+{
+    run *copy = start_copy(one, &one->traced, error);
+    if (!copy || !run_advance_to(copy, target, progress, error)) {
+        run_free(copy);
+        return false;
+    }
+    const run old = *one;
+    one->samples = copy->samples;
+    one->past = copy->past;
+    one->trace = copy->trace;
+    copy->samples = old.samples;
+    copy->past = old.past;
+    copy->trace = old.trace;
+    one->seconds = copy->seconds;
+    one->biased = one->latest_known = false;
+    forget_saved(one);
+    rgl_solver_restore(one->solver, &copy->solver->tally, copy->solver->arena.memory);
+    run_free(copy);
     return true;
 }
 

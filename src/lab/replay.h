@@ -15,6 +15,9 @@ uint64_t run_earliest(const run *one);
 /* To any iteration from run_earliest() on. If that is interrupted on the way back, the run stays
  * where it was. */
 bool run_go_to(run *one, uint64_t target, const rgl_progress *progress, rgl_error *error);
+/* Makes a biased run again, from its start up to `target`. If that fails, it stays as it was. */
+bool run_correct(run *one, uint64_t target, const rgl_progress *progress, rgl_error *error);
+
 /* A second solver at an earlier iteration of the run, for the caller to free. */
 rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progress,
                        rgl_error *error);

@@ -141,6 +141,7 @@ run *run_fork(run *one, const rgl_settings *settings, rgl_error *error)
             (checkpoint){one->saved.tally, memcpy(must_allocate(bytes, 1), one->saved.kept, bytes)};
         fork->replays = one->replays;
     }
+    fork->biased = one->biased;
     return fork;
 }
 

@@ -57,6 +57,7 @@ typedef struct run {
     timeline past;
     checkpoint saved; /* the state in which it was opened, which it always passes through */
     replays replays;
+    bool biased;   /* its average, as it was saved: see average_was_biased() */
     sample latest; /* a cache: see run_now() */
     bool latest_known;
     focus traced;
@@ -64,6 +65,13 @@ typedef struct run {
     double seconds; /* that its iterations took */
     double speed;   /* iterations a second, lately */
 } run;
+
+/* Whether files from before workspace version 3 have a biased average for such a run. */
+static inline bool average_was_biased(const rgl_settings *settings, size_t players)
+{
+    return (settings->sampling == RGL_OUTCOME_SAMPLING && players > 1) ||
+           (settings->sampling == RGL_EXTERNAL_SAMPLING && players > 2);
+}
 
 run *run_new(board *shared, const rgl_settings *settings, const rgl_locks *locks, rgl_error *error);
 void run_free(run *one);

@@ -30,6 +30,7 @@ static rgl_phrase label_of(const run *one, setting_mask chosen, bool with_locks)
     }
     char *commands = locks_describe(&one->locks, one->board->game);
     rgl_phrase_join(&label, " · ", !with_locks ? "" : strlen(commands) > 40 ? "locked" : commands);
+    rgl_phrase_join(&label, " · ", one->biased ? "biased average" : "");
     free(commands);
     return label;
 }

@@ -72,6 +72,7 @@ void print_status_record(shell *sh)
     put_players(&rows, current_game(sh), &scores);
     put_word(&rows, "name", NULL, current->name);
     put_word(&rows, "forks", NULL, describe_forks(current).text);
+    put_whole(&rows, "biased", NULL, current->biased);
     put_joint(&rows, current->solver);
     end_row(&rows);
     print_table(sh, &rows);
@@ -98,6 +99,8 @@ void report_position(shell *sh, const char *event)
 
 rgl_phrase why_no_replay(const run *one)
 {
+    if (one->biased)
+        return rgl_phrase_of("run %zu was saved with a biased average", one->number);
     return rgl_phrase_of("run %zu was saved by a release that rounds differently, and a replay "
                          "does not arrive at its state at iteration %s",
                          one->number, rgl_grouped(run_earliest(one)).text);

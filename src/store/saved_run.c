@@ -74,6 +74,7 @@ void put_run(rgl_buffer *out, const run *one)
         for (size_t a = 0; a < rgl_game_actions(solver->game, lock->state); a++)
             put_real(out, one->locks.probabilities.items[lock->first + a]);
     }
+    put_count(out, one->biased);
     put_text(out, one->name);
     put_real(out, one->seconds);
     put_count(out, one->course.count);
@@ -202,9 +203,12 @@ run *get_run(wire *in, const workspace *lab, board *shared, rgl_error *error)
         return NULL;
     one->number = number;
     one->seconds = (double)NAN;
+    const bool biased =
+        in->version > 2 ? get_count(in, 1) : average_was_biased(&settings, shared->game->players);
     if (in->version > 1)
         get_history(in, one);
     get_progress(in, one);
+    one->biased = biased && run_iteration(one) > 0;
     run_mark_saved(one);
     return one;
 }

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Work is neither lost nor mixed up: by files, by a change of game, or by Ctrl-C.
+#include "config.h"
+
+#include "support/support.h"
+
+static const char *open_fixture(recorder *lab, const char *name)
+{
+    char *path = source_path(name);
+    const char *output = succeed(lab, rgl_phrase_of("open \"%s\"", path).text);
+    free(path);
+    return output;
+}
+
+TEST(a_biased_run_opens_whole_and_is_replayed_when_it_moves)
+{
+    static const struct {
+        const char *name, *game, *settings;
+        double saved; /* what release 2 showed */
+    } runs[] = {{"outcome", "kuhn", "sampling outcome batch 2", 0.2528245856467117},
+                {"three", "kuhn players=3", "sampling external batch 2", 0.19738752113374236},
+                {"two", "kuhn", "sampling external batch 2", 0.1000536683815968}};
+    static const struct {
+        const char *commands;
+        uint64_t iteration;
+    } moves[] = {{"step 5", 45},
+                 {"back 5", 35},
+                 {"run 7", 47},
+                 {"reset; step 3", 3},
+                 {"fork explore 0.6; step", 41}};
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    const char *notes = open_fixture(&lab, "tests/data/release-2/biased.lab");
+    assert_contains(notes, "run 2 was saved with a biased average");
+    assert_null(strstr(notes, "run 3 was saved"));
+    succeed(&lab, "use 1; plot policy K:; tree; save again.lab");
+    assert_contains(refuse(&lab, "explain K:"), "biased average");
+    for (size_t i = 0; i < RGL_COUNT(runs); i++) {
+        rgl_game *game = builtin_game(runs[i].game);
+        for (size_t k = 0; k < RGL_COUNT(moves); k++) {
+            assert_near(figure_after(&lab,
+                                     rgl_phrase_of("open again.lab; use %s", runs[i].name).text,
+                                     "exploitability"),
+                        runs[i].saved, 1e-12);
+            assert_int_equal(strstr(succeed(&lab, moves[k].commands), "corrected rule") != NULL,
+                             i < 2);
+            rgl_solver *fresh = solver_after(game, runs[i].settings, moves[k].iteration);
+            assert_near(figure_after(&lab, "back; step; explain K:", "exploitability"),
+                        rgl_solver_exploitability(fresh), 0);
+            rgl_solver_free(fresh);
+        }
+        rgl_game_free(game);
+    }
+    recorder_close(&lab);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_biased_run_opens_whole_and_is_replayed_when_it_moves),
+    };
+    return RUN_TESTS(tests);
+}
