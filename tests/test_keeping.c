@@ -2,6 +2,7 @@
 // Work is neither lost nor mixed up: by files, by a change of game, or by Ctrl-C.
 #include "config.h"
 
+#include "lab/replay.h"
 #include "support/support.h"
 
 static const char *open_fixture(recorder *lab, const char *name)
@@ -54,10 +55,47 @@ TEST(a_biased_run_opens_whole_and_is_replayed_when_it_moves)
     recorder_close(&lab);
 }
 
+/* It says stop once it has been asked so many times from inside an iteration. */
+static bool stop_inside(void *context, const char *task, double fraction)
+{
+    (void)fraction;
+    int *left = context;
+    *left -= !task && *left > 0;
+    return *left > 0;
+}
+
+TEST(an_iteration_that_is_stopped_in_the_middle_leaves_the_run_whole)
+{
+    static const char *const cases[] = {
+        "sampling outcome batch 60000", "sampling external algorithm linear link exp batch 20000",
+        "sampling chance partitions 2 batch 5000", "fit network epochs 20", "fit tree leaves 100"};
+    rgl_game *game = builtin_game("leduc ranks=2");
+    for (size_t i = 0; i < RGL_COUNT(cases); i++) {
+        rgl_solver *whole = solver_after(game, cases[i], 2);
+        recorder lab;
+        recorder_open(&lab, FORMAT_JSON);
+        succeed(&lab, rgl_phrase_of("load leduc ranks=2; set %s threads 1; step", cases[i]).text);
+        run *one = lab.sh.lab.current;
+        for (int looks = 1; looks < 6; looks += 2) {
+            one->quick = false; /* as if the batch were large enough to be slow */
+            assert_false(run_go_to(one, 2, &(rgl_progress){stop_inside, &(int){looks}}, NULL));
+            assert_int_equal(run_iteration(one), 1);
+        }
+        succeed(&lab, "step");
+        assert_memory_equal(one->solver->arena.memory, whole->arena.memory,
+                            whole->arena.kept_length * sizeof(double));
+        assert_near(one->solver->tally.touched, whole->tally.touched, 0);
+        rgl_solver_free(whole);
+        recorder_close(&lab);
+    }
+    rgl_game_free(game);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_biased_run_opens_whole_and_is_replayed_when_it_moves),
+        cmocka_unit_test(an_iteration_that_is_stopped_in_the_middle_leaves_the_run_whole),
     };
     return RUN_TESTS(tests);
 }

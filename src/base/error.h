@@ -6,6 +6,7 @@
 #include <regretlab/error.h>
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #define RGL_PRINTF(format_index, first) __attribute__((format(printf, format_index, first)))
 
@@ -18,7 +19,8 @@ void rgl_error_prefix(rgl_error *error, const char *format, ...) RGL_PRINTF(2, 3
 #define RGL_NO_MEMORY(error) RGL_FAIL(error, "out of memory")
 
 typedef struct rgl_progress {
-    /* Returns false to stop the work. */
+    /* Returns false to stop the work. Without a task it is only asked that, perhaps by another
+     * thread and with the work half done, so it must show nothing. */
     bool (*report)(void *context, const char *task, double fraction);
     void *context;
 } rgl_progress;
@@ -26,5 +28,10 @@ typedef struct rgl_progress {
 /* False, with the error set, if the work should stop. `progress` may be NULL. */
 bool rgl_progress_report(const rgl_progress *progress, const char *task, double fraction,
                          rgl_error *error);
+
+static inline bool rgl_progress_stopped(const rgl_progress *progress)
+{
+    return progress && !progress->report(progress->context, NULL, 0);
+}
 
 #endif

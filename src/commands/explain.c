@@ -57,7 +57,7 @@ static bool replay_update(update *step)
         solver->watch = &step->samples;
     }
     step->regret = copy_by_sequence(step->game, solver->regret);
-    if (!rgl_solver_step(solver, 1, &sh->error) && solver->tally.iteration < run_iteration(current))
+    if (!repeat_iteration(solver, &sh->progress, &sh->error))
         return false;
     /* In turn, a player learns against the new policies of those before. */
     if (solver->settings.update == RGL_ALTERNATING)

@@ -40,6 +40,7 @@ typedef struct rgl_estimator_type {
     const char *sharing;    /* what states have in common, in a picture */
     const char *divergence; /* NULL if it cannot diverge; otherwise what to call the fit */
     bool needs_instant;
+    bool may_be_slow;                             /* then its fit heeds `progress` */
     const struct rgl_estimator_type *featureless; /* what stands in when there are no features */
     /* Asks for its own arrays. */
     void (*lay_out)(rgl_estimator *self, rgl_arena *arena);
@@ -81,6 +82,7 @@ struct rgl_estimator {
     const double *target, *instant; /* cumulative regrets, and the last iteration's */
     rgl_discount discount;          /* that of the iteration in hand */
     uint64_t iteration;             /* those that came before it */
+    const rgl_progress *progress;   /* NULL, or a long fit gives up once this has stopped */
 
     const rgl_estimator_type *type;
     rgl_model *model; /* NULL until it is prepared */

@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_MEGABYTES = 1024, SETTLING_ITERATIONS = 1000 };
+enum { MOST_MEGABYTES = 1024, SETTLING_ITERATIONS = 1000, CELLS_AT_ONCE = 1024 };
 
 /* What a run keeps of each network, after its weights and Adam's two averages. */
 enum { SCALE, MEAN_FADE, SQUARE_FADE, SCALARS = RGL_LINE };
@@ -129,6 +129,23 @@ static double set_targets(const rgl_estimator *self, size_t part, const rgl_net 
     return scale;
 }
 
+/* Forwards, and backwards if the net has a gradient. False if it was stopped. */
+static bool pass(const rgl_estimator *self, const rgl_net *net)
+{
+    for (size_t first = 0; first < net->cells; first += CELLS_AT_ONCE) {
+        if (rgl_progress_stopped(self->progress))
+            return false;
+        rgl_net some = *net;
+        some.cells = rgl_min_size(CELLS_AT_ONCE, net->cells - first);
+        some.inputs_of += first * net->active;
+        some.targets += first;
+        some.shares += first;
+        some.outputs += first;
+        self->kernels->network(&some);
+    }
+    return true;
+}
+
 static void train(const rgl_estimator *self, size_t part, rgl_net net)
 {
     const size_t count = weight_count(self, part);
@@ -142,7 +159,8 @@ static void train(const rgl_estimator *self, size_t part, rgl_net net)
         scalars[MEAN_FADE] *= RGL_MEAN_DECAY;
         scalars[SQUARE_FADE] *= RGL_SQUARE_DECAY;
         const double warmth = sqrt(1 - scalars[SQUARE_FADE]);
-        self->kernels->network(&net);
+        if (!pass(self, &net))
+            return;
         self->kernels->adam(&net,
                             &(rgl_adam){kept, kept + count, kept + 2 * count,
                                         rate * warmth / (1 - scalars[MEAN_FADE]), 1e-8 * warmth});
@@ -160,7 +178,8 @@ static void fit_one(const rgl_estimator *self, size_t part, double *scratch)
         set_targets(self, part, &net, scratch + scratch_length(self, part, 1) - cells->count);
     if (scale > 0)
         train(self, part, net);
-    self->kernels->network(&net);
+    if (!pass(self, &net))
+        return;
     bool sane = true;
     for (size_t i = 0; i < weight_count(self, part); i++)
         sane &= isfinite(net.weights[i]) != 0;
@@ -177,7 +196,7 @@ static void fit_one(const rgl_estimator *self, size_t part, double *scratch)
 
 static void fit(rgl_estimator *const group[], size_t count, size_t part, double *scratch)
 {
-    for (size_t run = 0; run < count; run++)
+    for (size_t run = 0; run < count && !rgl_progress_stopped(group[run]->progress); run++)
         fit_one(group[run], part, scratch);
 }
 
@@ -227,6 +246,7 @@ const rgl_estimator_type rgl_network = {
     .phrase = "is the network's output",
     .sharing = "input",
     .divergence = "the network",
+    .may_be_slow = true,
     .lay_out = lay_out,
     .plan = plan,
     .release = release,

@@ -190,8 +190,11 @@ static tree grow(const rgl_estimator *self, size_t part, double *scratch)
     for (uint32_t cell = 0; cell < cells->count; cell++)
         t.order[cell] = cell;
     add_leaf(&t, 0, 0, (uint32_t)cells->count, true);
-    while (t.count < most && t.waiting_count)
+    for (size_t splits = 0; t.count < most && t.waiting_count; splits++) {
+        if (splits % 16 == 0 && rgl_progress_stopped(self->progress))
+            break;
         split(&t, pop_waiting(&t), t.count + 2 < most);
+    }
     for (uint32_t i = 0; i < t.count; i++) { /* `spare` ends as each cell's leaf */
         for (uint32_t k = t.nodes[i].first; !t.nodes[i].children && k < t.nodes[i].end; k++)
             t.spare[t.order[k]] = i;
@@ -317,6 +320,7 @@ static void itemize(const rgl_estimator *self, size_t part, size_t row, rgl_term
 const rgl_estimator_type rgl_tree = {
     .phrase = "is the mean regret in the state's leaf",
     .sharing = "leaf",
+    .may_be_slow = true,
     .lay_out = lay_out,
     .plan = plan,
     .scratch = scratch_length,

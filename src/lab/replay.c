@@ -82,6 +82,13 @@ static bool same_state(const rgl_solver *a, const rgl_solver *b)
            agree(a->estimate, b->estimate, a->targets.count);
 }
 
+bool repeat_iteration(rgl_solver *solver, const rgl_progress *progress, rgl_error *error)
+{
+    return rgl_solver_prepare(solver, progress, error) &&
+           (rgl_step_or_stop(solver, 1, progress, error) ||
+            (!rgl_progress_stopped(progress) && rgl_solver_diverged(solver)));
+}
+
 bool run_check_past(run *one, uint64_t iteration, const rgl_progress *progress, rgl_error *error)
 {
     const uint64_t opened = one->saved.tally.iteration;
@@ -91,9 +98,8 @@ bool run_check_past(run *one, uint64_t iteration, const rgl_progress *progress, 
     if (saved)
         saved->course = one->solver->course;
     run *copy = saved ? replay(one, 0, opened - 1, NULL, progress, error) : NULL;
-    if (copy) {
-        /* The last step is the solver's own, since the run's would take up the saved state. */
-        rgl_solver_step(copy->solver, 1, NULL);
+    /* The last step is the solver's own, since the run's would take up the saved state. */
+    if (copy && repeat_iteration(copy->solver, progress, error)) {
         rgl_solver_restore(saved, &one->saved.tally, one->saved.kept);
         one->replays = same_state(saved, copy->solver) ? REPLAY_ARRIVES : REPLAY_STRAYS;
     }
@@ -187,9 +193,9 @@ bool run_last_samples(run *one, rgl_sample_watch *watch, const rgl_progress *pro
     if (!solver)
         return false;
     solver->watch = watch;
-    rgl_solver_step(solver, 1, NULL);
+    const bool ok = repeat_iteration(solver, progress, error);
     rgl_solver_free(solver);
-    return true;
+    return ok;
 }
 
 bool run_follow(run *one, const focus *wanted, const rgl_progress *progress, rgl_error *error)

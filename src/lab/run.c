@@ -15,6 +15,7 @@
 #include <string.h>
 
 #define SLICE_SECONDS 0.02
+#define QUICK_SECONDS 0.1
 
 board *board_new(rgl_game *game)
 {
@@ -174,8 +175,39 @@ static uint64_t next_traced_iteration(const focus *wanted, uint64_t now)
     return now < wanted->to ? now + stride - (now - wanted->from) % stride : UINT64_MAX;
 }
 
+/* A sampled table's iteration can cost far less than a copy of the table. So once it has proved
+ * quick it is left to finish, unless a fork may change its batch. */
+static bool may_be_slow(const run *one)
+{
+    if (rgl_samples_a_table(one->solver))
+        return !one->quick || one->course.count;
+    return one->settings.sampling || one->solver->estimator.type->may_be_slow;
+}
+
+/* Slow iterations can be stopped in the middle, and a copy of the state then undoes them. */
+static bool step(run *one, uint64_t iterations, const rgl_progress *progress, rgl_error *error)
+{
+    rgl_solver *solver = one->solver;
+    const size_t bytes = solver->arena.kept_length * sizeof(double);
+    const checkpoint before = {solver->tally, may_be_slow(one) ? malloc(bytes) : NULL};
+    if (before.kept)
+        memcpy(before.kept, solver->arena.memory, bytes);
+    const double start = seconds_now();
+    const bool ok = rgl_step_or_stop(solver, iterations, before.kept ? progress : NULL, error);
+    const double seconds = seconds_now() - start;
+    if (!ok && before.kept && rgl_progress_stopped(progress)) {
+        rgl_solver_restore(solver, &before.tally, before.kept);
+    } else {
+        one->seconds += seconds;
+        one->quick = seconds < QUICK_SECONDS;
+    }
+    free(before.kept);
+    return ok;
+}
+
 /* Steps to `target` or to the next iteration at which there is something to record. */
-static bool step_and_record(run *one, uint64_t target, rgl_error *error)
+static bool step_and_record(run *one, uint64_t target, const rgl_progress *progress,
+                            rgl_error *error)
 {
     const uint64_t now = run_iteration(one);
     const uint64_t sampled = next_sample_iteration(now),
@@ -185,10 +217,7 @@ static bool step_and_record(run *one, uint64_t target, rgl_error *error)
         one->saved.tally.iteration > now ? one->saved.tally.iteration : UINT64_MAX;
     const uint64_t due =
         earlier(earlier(earlier(target, opened), followed), earlier(sampled, saved));
-    const double start = seconds_now();
-    const bool ok = rgl_step_together(&one->solver, 1, due - now, error);
-    one->seconds += seconds_now() - start;
-    if (!ok)
+    if (!step(one, due - now, progress, error))
         return false;
     if (due == opened)
         rgl_solver_restore(one->solver, &one->saved.tally, one->saved.kept);
@@ -201,13 +230,14 @@ static bool step_and_record(run *one, uint64_t target, rgl_error *error)
     return true;
 }
 
-bool run_advance(run *one, uint64_t target, double seconds, rgl_error *error)
+bool run_advance(run *one, uint64_t target, double seconds, const rgl_progress *progress,
+                 rgl_error *error)
 {
     const uint64_t first = run_iteration(one), stride = 1 + (uint64_t)(one->speed * seconds / 2);
     const double start = seconds_now();
     double elapsed = 0;
     while (run_iteration(one) < target && elapsed < seconds) {
-        if (!step_and_record(one, earlier(target, run_iteration(one) + stride), error))
+        if (!step_and_record(one, earlier(target, run_iteration(one) + stride), progress, error))
             return false;
         elapsed = seconds_now() - start;
     }
@@ -228,7 +258,8 @@ bool run_advance_to(run *one, uint64_t target, const rgl_progress *progress, rgl
         if (!rgl_progress_report(progress, "stepping", fraction, error))
             return false;
         /* Replaying a run that diverged ends as it did. */
-        if (!run_advance(one, target, SLICE_SECONDS, error) && run_iteration(one) < target)
+        if (!run_advance(one, target, SLICE_SECONDS, progress, error) &&
+            run_iteration(one) < target)
             return false;
     }
     return true;

@@ -64,6 +64,7 @@ typedef struct run {
     RGL_ARRAY(trace_point) trace;
     double seconds; /* that its iterations took */
     double speed;   /* iterations a second, lately */
+    bool quick;     /* its last steps took no time that a person would mind */
 } run;
 
 /* Whether files from before workspace version 3 have a biased average for such a run. */
@@ -96,8 +97,10 @@ void run_set_course(run *one, const rgl_course *course);
 /* A run that has this one's past, and goes on with other settings. */
 run *run_fork(run *one, const rgl_settings *settings, rgl_error *error);
 
-/* For a prepared solver. It may stop early, after about `seconds`. */
-bool run_advance(run *one, uint64_t target, double seconds, rgl_error *error);
+/* For a prepared solver. It may stop early, after about `seconds`. If `progress` stops it, the run
+ * is whole. */
+bool run_advance(run *one, uint64_t target, double seconds, const rgl_progress *progress,
+                 rgl_error *error);
 /* Forwards, all the way, unless it is interrupted. */
 bool run_advance_to(run *one, uint64_t target, const rgl_progress *progress, rgl_error *error);
 

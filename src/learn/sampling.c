@@ -12,6 +12,8 @@
 /* Below this probability an importance weight could overflow, so the sample is not used. */
 #define LEAST_PROBABILITY 1e-150
 
+enum { VISITS_PER_LOOK = 100000 };
+
 enum { CHANCE = RGL_MAX_PLAYERS, EVEN_CHANCE, TERMINAL };
 
 /* The tree again, breadth first, so that a move leads straight to its node. */
@@ -126,7 +128,7 @@ typedef struct walker {
     rgl_averaging averaging;
     bool drifts;  /* policies change even where no sample goes */
     double share; /* of a traversal, in its batch */
-    uint64_t stream, visits;
+    uint64_t stream, visits, next_look;
 } walker;
 
 ALWAYS_INLINE double move_probability(const walker *w, const node *at, size_t move, double explore)
@@ -304,24 +306,35 @@ static void walk_for_average(walker *w)
     w->visits++;
 }
 
+/* Every so many visits, a large batch looks whether it should stop. */
+ALWAYS_INLINE bool goes_on(walker *w)
+{
+    if (w->visits < w->next_look)
+        return true;
+    w->next_look = w->visits + VISITS_PER_LOOK;
+    return !rgl_progress_stopped(w->solver->estimator.progress);
+}
+
 ALWAYS_INLINE void traverse_batch(rgl_solver *solver, uint32_t player, uint32_t kind,
                                   rgl_sample_watch *watch)
 {
     const rgl_settings *settings = &solver->settings;
     const uint64_t turn = solver->tally.iteration * solver->game->players + player;
-    walker w = {
-        solver,
-        solver->work.sampler,
-        watch,
-        kind,
-        player,
-        rgl_averaging_of(kind, solver->game->players),
-        solver->weighted && solver->link.exponential && solver->tally.iteration,
-        1.0 / settings->batch,
-        .stream = rgl_random_stream(~(uint64_t)settings->seed, turn)}; /* not the noise's stream */
-    for (uint32_t left = settings->batch; left; left--)
+    walker w = {solver,
+                solver->work.sampler,
+                watch,
+                kind,
+                player,
+                rgl_averaging_of(kind, solver->game->players),
+                solver->weighted && solver->link.exponential && solver->tally.iteration,
+                1.0 / settings->batch,
+                .stream =
+                    rgl_random_stream(~(uint64_t)settings->seed, turn), /* not the noise's stream */
+                .next_look = VISITS_PER_LOOK};
+    for (uint32_t left = settings->batch; left && goes_on(&w); left--)
         traverse(&w);
-    for (uint32_t left = settings->batch; w.averaging == RGL_IN_A_SECOND_WALK && left; left--)
+    for (uint32_t left = settings->batch;
+         w.averaging == RGL_IN_A_SECOND_WALK && left && goes_on(&w); left--)
         walk_for_average(&w);
     solver->tally.touched += (double)w.visits;
 }

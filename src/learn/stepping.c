@@ -108,6 +108,10 @@ bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t itera
     bool ok = none_diverged(solvers, count, error);
     for (; ok && iterations > 0; iterations--) {
         rgl_schedule_iteration(solvers, count);
+        if (rgl_progress_stopped(solvers[0]->estimator.progress)) {
+            ok = RGL_FAIL(error, "interrupted");
+            break;
+        }
         if (solvers[0]->course && follow_course(solvers[0]))
             rgl_solver_refresh(solvers[0]);
         ok = none_diverged(solvers, count, error);
@@ -115,6 +119,15 @@ bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t itera
     if (solvers[0]->weighted)
         rgl_solver_refresh(solvers[0]);
     rgl_restore_subnormals(saved);
+    return ok;
+}
+
+bool rgl_step_or_stop(rgl_solver *solver, uint64_t iterations, const rgl_progress *progress,
+                      rgl_error *error)
+{
+    solver->estimator.progress = progress;
+    const bool ok = rgl_step_together(&solver, 1, iterations, error);
+    solver->estimator.progress = NULL;
     return ok;
 }
 

@@ -20,5 +20,9 @@ void rgl_solver_refresh(rgl_solver *solver);
 bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t iterations,
                        rgl_error *error);
 bool rgl_solver_diverged(const rgl_solver *solver);
+/* Steps one prepared solver. If `progress` stops it, that may be in the middle of an iteration, and
+ * the solver is then of no use until it is restored. */
+bool rgl_step_or_stop(rgl_solver *solver, uint64_t iterations, const rgl_progress *progress,
+                      rgl_error *error);
 
 #endif

@@ -66,10 +66,11 @@ static bool advance_slice(shell *sh, bool *met)
     const uint64_t limit = paced_target(sh);
     const double end = seconds_now() + SLICE_SECONDS;
     if (live->until < 0)
-        return run_advance(live->running, limit, SLICE_SECONDS, &sh->error);
+        return run_advance(live->running, limit, SLICE_SECONDS, &sh->progress, &sh->error);
     while (!*met && run_iteration(live->running) < limit && seconds_now() < end) {
         const uint64_t check = next_fine_iteration(run_iteration(live->running));
-        if (!run_advance(live->running, check < limit ? check : limit, SLICE_SECONDS, &sh->error))
+        if (!run_advance(live->running, check < limit ? check : limit, SLICE_SECONDS, &sh->progress,
+                         &sh->error))
             return false;
         const uint64_t reached = run_iteration(live->running);
         *met = (reached == check || reached == live->target) && meets_target(live);
@@ -105,6 +106,8 @@ bool job_advance(shell *sh)
     bool met = false;
     sh->lab.unsaved = true;
     if (!advance_slice(sh, &met)) {
+        if (rgl_progress_stopped(&sh->progress))
+            return true; /* the shell stops the job next, and says where */
         sh->job.running = NULL;
         return false;
     }

@@ -17,6 +17,8 @@ enum { MOST_FRAMES = 32, MOST_SCRIPT_BYTES = 16 * RGL_MEGABYTE };
 static bool report_progress(void *context, const char *task, double fraction)
 {
     shell *sh = context;
+    if (!task)
+        return !interrupt_requested && !exit_signal;
     activity *doing = &sh->activity;
     const double now = seconds_now();
     if (strncmp(doing->task, task, 5) != 0) {

@@ -33,7 +33,8 @@ typedef struct crew {
     size_t points;    /* on the curves, until a run is finished */
     size_t previewed; /* points and finished runs */
     double next_preview;
-    bool alone; /* no thread would start, so the caller does the work */
+    bool alone;            /* no thread would start, so the caller does the work */
+    rgl_progress progress; /* for the workers */
     bool failed;
     rgl_error error;
 } crew;
@@ -176,10 +177,9 @@ static void report_progress(crew *team)
 
 static bool keep_going(void *context, const char *task, double fraction)
 {
-    (void)task;
     (void)fraction;
     crew *team = context;
-    if (team->alone)
+    if (team->alone && (task || rgl_progress_stopped(team->job->progress)))
         report_progress(team);
     return !team->stopping;
 }
@@ -192,7 +192,8 @@ static bool start_solvers(crew *team, const batch *group, rgl_solver *solvers[],
         if (!solvers[i])
             return false;
         rgl_estimator_share(&solvers[i]->estimator, &solvers[0]->estimator);
-        if (!rgl_solver_prepare(solvers[i], &(rgl_progress){keep_going, team}, error))
+        solvers[i]->estimator.progress = &team->progress;
+        if (!rgl_solver_prepare(solvers[i], &team->progress, error))
             return false;
     }
     return true;
@@ -209,7 +210,7 @@ static bool advance_solvers(crew *team, const batch *group, rgl_solver *solvers[
         const double start = seconds_now();
         const bool diverged = !rgl_step_together(solvers, group->count, count, error);
         seconds += (seconds_now() - start) / (double)group->count;
-        if (!keep_going(team, NULL, 0) || (diverged && !rgl_solver_diverged(solvers[0])))
+        if (!keep_going(team, "sweep", 0) || (diverged && !rgl_solver_diverged(solvers[0])))
             return false;
         t += count;
         for (size_t i = 0; (t == due || diverged) && i < group->count; i++) {
@@ -302,8 +303,10 @@ static void supervise(crew *team)
 
 bool sweep_run(sweep *job, rgl_error *error)
 {
-    crew team = {
-        .job = job, .lock = PTHREAD_MUTEX_INITIALIZER, .finished = PTHREAD_COND_INITIALIZER};
+    crew team = {.job = job,
+                 .lock = PTHREAD_MUTEX_INITIALIZER,
+                 .finished = PTHREAD_COND_INITIALIZER,
+                 .progress = {keep_going, &team}};
     form_batches(&team);
     split_batches(&team, job->shards);
     keep_own_unfinished(&team);
