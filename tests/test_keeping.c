@@ -2,8 +2,12 @@
 // Work is neither lost nor mixed up: by files, by a change of game, or by Ctrl-C.
 #include "config.h"
 
+#include "base/file_write.h"
 #include "lab/replay.h"
 #include "support/support.h"
+#include <glob.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 static const char *open_fixture(recorder *lab, const char *name)
 {
@@ -91,11 +95,39 @@ TEST(an_iteration_that_is_stopped_in_the_middle_leaves_the_run_whole)
     rgl_game_free(game);
 }
 
+static size_t count_temporaries(void)
+{
+    glob_t found = {0};
+    glob(".regretlab-*", 0, NULL, &found);
+    const size_t count = found.gl_pathc;
+    globfree(&found);
+    return count;
+}
+
+TEST(a_save_clears_away_what_a_killed_one_left)
+{
+    rgl_output live;
+    write_text(".regretlab-notes.tmp", "mine");
+    assert_true(rgl_output_open(&live, "live.csv", NULL));
+    const pid_t child = fork();
+    if (child == 0)
+        _exit(!rgl_output_open(&(rgl_output){0}, "killed.lab", NULL));
+    assert_int_equal(waitpid(child, NULL, 0), child);
+    assert_int_equal(count_temporaries(), 3);
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    succeed(&lab, "save next.lab");
+    assert_int_equal(count_temporaries(), 2);
+    assert_true(rgl_output_commit(&live, NULL));
+    recorder_close(&lab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_biased_run_opens_whole_and_is_replayed_when_it_moves),
         cmocka_unit_test(an_iteration_that_is_stopped_in_the_middle_leaves_the_run_whole),
+        cmocka_unit_test(a_save_clears_away_what_a_killed_one_left),
     };
     return RUN_TESTS(tests);
 }

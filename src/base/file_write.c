@@ -6,15 +6,21 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum { MOST_LINKS = 40 };
+
+/* The writer's process number and a count follow it. */
+#define TEMPORARY_START ".regretlab-"
 
 /* Such as /dev/fd/3 or /proc/self/fd/3. It looks like a link, but it is a file that is open. */
 static bool names_descriptor(const char *path)
@@ -113,16 +119,51 @@ static bool close_stream(rgl_output *output)
     return !stream || stream == stdout || fclose(stream) == 0;
 }
 
+/* A writer holds a lock, which tells on any machine that shares the folder. Its process number
+ * tells where there are no locks, and in the moment before it has one. */
+static void remove_if_abandoned(int folder, const char *name)
+{
+    char *end;
+    const long process = strtol(name + strlen(TEMPORARY_START), &end, 10);
+    if (process <= 0 || process > INT_MAX || *end != '-' ||
+        strcmp(end + 1 + strspn(end + 1, "0123456789"), ".tmp") != 0 ||
+        (process != getpid() && (kill((pid_t)process, 0) == 0 || errno != ESRCH)))
+        return;
+    const int descriptor = openat(folder, name, O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
+    if (descriptor < 0)
+        return;
+    if (flock(descriptor, LOCK_SH | LOCK_NB) == 0 || errno != EWOULDBLOCK)
+        unlinkat(folder, name, 0);
+    close(descriptor);
+}
+
+/* Those that writers left when they were killed. */
+static void clear_temporaries(const char *path, int folder_length)
+{
+    rgl_buffer name = {0};
+    rgl_buffer_printf(&name, "%.*s.", folder_length, path);
+    DIR *folder = opendir(rgl_buffer_text(&name));
+    rgl_buffer_free(&name);
+    if (!folder)
+        return;
+    for (const struct dirent *entry; (entry = readdir(folder));) {
+        if (rgl_starts_with(entry->d_name, TEMPORARY_START))
+            remove_if_abandoned(dirfd(folder), entry->d_name);
+    }
+    closedir(folder);
+}
+
 /* Beside the target, because rename() is atomic only within a file system. */
 static FILE *open_temporary(rgl_output *output, const struct stat *existing)
 {
     const char *path = rgl_buffer_text(&output->path);
     const int folder_length = (int)(rgl_base_name(path) - path);
+    clear_temporaries(path, folder_length);
     int descriptor = -1;
     for (int attempt = 0; descriptor < 0 && attempt < 100; attempt++) {
         rgl_buffer_truncate(&output->temporary, 0);
-        rgl_buffer_printf(&output->temporary, "%.*s.regretlab-%ld-%d.tmp", folder_length, path,
-                          (long)getpid(), attempt);
+        rgl_buffer_printf(&output->temporary, "%.*s" TEMPORARY_START "%ld-%d.tmp", folder_length,
+                          path, (long)getpid(), attempt);
         descriptor = open(rgl_buffer_text(&output->temporary), O_WRONLY | O_CREAT | O_EXCL, 0666);
         if (descriptor < 0 && errno != EEXIST)
             break;
@@ -131,6 +172,7 @@ static FILE *open_temporary(rgl_output *output, const struct stat *existing)
         rgl_buffer_truncate(&output->temporary, 0);
         return NULL;
     }
+    flock(descriptor, LOCK_EX | LOCK_NB);
     if (existing)
         fchmod(descriptor, existing->st_mode & 0777);
     FILE *stream = fdopen(descriptor, "wb");
@@ -167,8 +209,9 @@ bool rgl_output_commit(rgl_output *output, rgl_error *error)
     if (fflush(output->stream) != 0 || ferror(output->stream) ||
         (replaces && fsync(fileno(output->stream)) != 0))
         return fail_to_write(output, error);
-    if (!close_stream(output) ||
-        (replaces && rename(output->temporary.bytes, output->path.bytes) != 0))
+    /* Closing comes last, because it gives up the lock. */
+    if ((replaces && rename(output->temporary.bytes, output->path.bytes) != 0) ||
+        !close_stream(output))
         return fail_to_write(output, error);
     if (replaces)
         rgl_sync_folder_of(output->path.bytes);
