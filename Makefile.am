@@ -85,6 +85,7 @@ libworkbench_a_SOURCES = \
 	src/shell/command.c src/shell/command.h src/shell/completion.c src/shell/completion.h \
 	src/shell/interpreter.c src/shell/interpreter.h src/shell/job.c src/shell/job.h \
 	src/shell/lexer.c src/shell/lexer.h src/shell/output.c src/shell/output.h \
+	src/shell/overwrite.c src/shell/overwrite.h \
 	src/shell/own_choices.c src/shell/own_choices.h src/shell/paths.c src/shell/paths.h \
 	src/shell/position.c src/shell/position.h src/shell/printer.c src/shell/printer.h \
 	src/shell/shell.c src/shell/shell.h src/shell/signals.c src/shell/signals.h \

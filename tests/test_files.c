@@ -112,12 +112,14 @@ TEST(a_damaged_or_newer_workspace_is_refused)
 
 TEST(a_full_disk_keeps_the_old_file)
 {
-    static const char *const writers[] = {"save kept",          "export curve kept",
+    static const char *const writers[] = {"save kept.lab",      "export curve kept",
                                           "export policy kept", "export features kept",
                                           "export game kept",   "export chart kept"};
     recorder lab;
     recorder_open(&lab, FORMAT_JSON);
     succeed(&lab, "load leduc; set partitions 1; step 30");
+    succeed(&lab, "save kept.lab");
+
     write_text("kept", "old");
     struct rlimit usual;
     getrlimit(RLIMIT_FSIZE, &usual);
@@ -131,6 +133,7 @@ TEST(a_full_disk_keeps_the_old_file)
         assert_string_equal(text, "old");
         free(text);
     }
+    succeed(&lab, "open kept.lab");
     recorder_close(&lab);
 }
 

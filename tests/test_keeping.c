@@ -122,12 +122,59 @@ TEST(a_save_clears_away_what_a_killed_one_left)
     recorder_close(&lab);
 }
 
+TEST(no_command_replaces_what_it_should_not)
+{
+    static const char policy[] = "state,action,probability\np1:,rock,1\np2:,paper,1\n";
+    static const char resaved[] =
+        "My sweep\r\n\"Game\";\"Iteration\";\"Exploitability\";\"Status\";\"Sweep\"\r\n";
+    static const char *const cases[][3] = {
+        {"mine.csv", policy, "save mine.csv"},
+        {"notes", "anything", "save notes"},
+        {"read.csv", policy, "load rps; evaluate read.csv; export policy ./read.csv"},
+        {"s1.csv", policy, "load rps; evaluate s?.csv; export curve s1.csv"},
+        {"lock.csv", policy, "load rps; lock 1 lock.csv; step; export policy lock.csv"},
+        {"side.csv", "state,side\np1:,a\np2:,b\n",
+         "load rps; attributes side.csv; export curve side.csv"},
+        {"script", "load rps; export curve script", "source script"},
+        {"my game.csv", "1,0\n0,1\n", "load my game.csv cells=numbers; export game my game.csv"},
+        {"swept.txt", "1,0\n0,1\n", "sweep game=swept.txt iterations=1; report out=swept.txt"},
+        {"res.csv", "game,iteration,exploitability\nkuhn,1,0.5\n", "report r?s.csv out=res.csv"},
+        {"resaved.csv", resaved, "load rps; export curve resaved.csv"},
+    };
+    for (size_t i = 0; i < RGL_COUNT(cases); i++) {
+        recorder lab;
+        recorder_open(&lab, FORMAT_JSON);
+        write_text(cases[i][0], cases[i][1]);
+        assert_contains(refuse(&lab, cases[i][2]), "is left as it is");
+        char *text = read_text(cases[i][0]);
+        assert_string_equal(text, cases[i][1]);
+        free(text);
+        recorder_close(&lab);
+    }
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    write_text("empty", "");
+    for (int again = 0; again < 2; again++)
+        succeed(
+            &lab,
+            "load rps; step; save empty; export policy p.csv; export policy p.json; export curve "
+            "c.csv; "
+            "export game g.nfg; evaluate p.csv p.json; report c.csv out=r.csv; load g.nfg; step");
+    assert_contains(refuse(&lab, "report c.csv out=c.csv"), "this command's input");
+    succeed(&lab, "load my game.csv labels=none; step; save game.lab");
+    recorder_close(&lab);
+    recorder_open(&lab, FORMAT_JSON);
+    assert_contains(refuse(&lab, "open game.lab; export curve my game.csv"), "a loaded game");
+    recorder_close(&lab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_biased_run_opens_whole_and_is_replayed_when_it_moves),
         cmocka_unit_test(an_iteration_that_is_stopped_in_the_middle_leaves_the_run_whole),
         cmocka_unit_test(a_save_clears_away_what_a_killed_one_left),
+        cmocka_unit_test(no_command_replaces_what_it_should_not),
     };
     return RUN_TESTS(tests);
 }

@@ -9,6 +9,7 @@
 #include "formats/games/game_write.h"
 #include "lab/plots.h"
 #include "shell/completion.h"
+#include "shell/overwrite.h"
 #include "shell/paths.h"
 #include "store/exports.h"
 

@@ -8,6 +8,7 @@
 #include "commands/commands.h"
 #include "shell/completion.h"
 #include "shell/output.h"
+#include "shell/overwrite.h"
 #include "shell/paths.h"
 #include "sweep/figures.h"
 #include "sweep/views.h"
@@ -26,7 +27,8 @@ enum { ALL_FIGURES = RGL_COUNT(figure_names) - 1, USUAL_FIGURES };
 typedef struct report {
     results all;
     const char *game, *out;
-    size_t figure, files;
+    size_t figure;
+    string_list files;
     view_choice view;
     uint64_t partitions, top;
 } report;
@@ -37,7 +39,7 @@ static bool read_file(shell *sh, const char *path, report *asked)
     const bool ok = rgl_read_text(path, (size_t)4 * RGL_MAX_TEXT_BYTES, &text, &sh->error) &&
                     results_read(&asked->all, path, text.bytes, &sh->error);
     rgl_buffer_free(&text);
-    asked->files++;
+    string_list_add(&asked->files, path);
     return ok;
 }
 
@@ -138,8 +140,8 @@ static bool write_ranking(shell *sh, const report *asked)
     for (size_t i = 0; i < lines.count; i++)
         rgl_buffer_printf(&csv, "%s\n", lines.items[i]);
     char *path = expand_home(asked->out);
-    const bool ok = keeps_promise(sh, path, ".csv") && may_overwrite(sh, path, OTHER_FILE) &&
-                    rgl_write_file(path, &csv, &sh->error);
+    const bool ok = keeps_promise(sh, path, ".csv") && spares_inputs(sh, path, &asked->files) &&
+                    may_overwrite(sh, path, OTHER_FILE) && rgl_write_file(path, &csv, &sh->error);
     free(path);
     rgl_buffer_free(&csv);
     string_list_free(&lines);
@@ -287,7 +289,7 @@ static bool gather(shell *sh, arguments args, report *asked)
         if (!parse_word(sh, args.words[i], asked))
             return false;
     }
-    if (!asked->files) {
+    if (!asked->files.count) {
         char *text = must_copy(rgl_buffer_text(&sh->last_sweep));
         const bool ok = *text ? results_read(&asked->all, "sweep", text, &sh->error)
                               : FAIL(sh, "there has been no sweep yet; name a file of results");
@@ -349,6 +351,7 @@ bool cmd_report(shell *sh, arguments args)
     if (ok && asked.out)
         say(sh, "wrote %s", asked.out);
     results_free(&asked.all);
+    string_list_free(&asked.files);
     return ok;
 }
 

@@ -7,6 +7,7 @@
 #include "shell/completion.h"
 #include "shell/job.h"
 #include "shell/output.h"
+#include "shell/overwrite.h"
 #include "shell/paths.h"
 #include "shell/position.h"
 #include "store/recovery.h"
@@ -83,8 +84,8 @@ static bool cmd_recover(shell *sh, arguments args)
 
 const command saving_commands[] = {
     {"save", "FILE", "save the whole workspace", cmd_save, 1, ANY_NUMBER,
-     "Games, runs, settings, curves and watches.", .complete = complete_file,
-     .example = "load kuhn; step 100; save kuhn.lab"},
+     "Games, runs, settings, curves and watches. It replaces only a workspace or an empty file.",
+     .complete = complete_file, .example = "load kuhn; step 100; save kuhn.lab"},
     {"open", "FILE", "open a saved workspace", cmd_open, 1, ANY_NUMBER,
      "It replaces the present one. At a prompt, unsaved work is first kept for 'recover'.",
      .complete = complete_file, .example = "load kuhn; save kuhn.lab; open kuhn.lab"},

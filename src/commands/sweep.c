@@ -11,6 +11,7 @@
 #include "lab/cores.h"
 #include "shell/completion.h"
 #include "shell/output.h"
+#include "shell/overwrite.h"
 #include "shell/own_choices.h"
 #include "shell/paths.h"
 #include "sweep/sweep.h"

@@ -5,8 +5,6 @@
 
 #include "base/file_read.h"
 #include "shell/arguments.h"
-#include "store/saved.h"
-#include "sweep/sweep_log.h"
 
 #include <glob.h>
 #include <limits.h>
@@ -66,7 +64,7 @@ char *example_path(const char *name)
     return if_it_exists(format_text("%s/%s", EXAMPLES_DIR, name));
 }
 
-char *find_input(const shell *sh, const char *path)
+char *locate_input(const shell *sh, const char *path)
 {
     char *given = expand_home(path), *found = NULL;
     if (!*given || given[0] == '/' || access(given, F_OK) == 0)
@@ -83,14 +81,32 @@ char *find_input(const shell *sh, const char *path)
     return found;
 }
 
-void add_matching_files(const shell *sh, const char *pattern, string_list *paths)
+static void note_input(shell *sh, const char *path)
+{
+    bool is_new = rgl_is_ordinary_file(path);
+    for (size_t i = 0; is_new && i < sh->inputs.count; i++)
+        is_new = strcmp(sh->inputs.items[i], path) != 0;
+    if (is_new)
+        string_list_add(&sh->inputs, path);
+}
+
+char *find_input(shell *sh, const char *path)
+{
+    char *found = locate_input(sh, path);
+    note_input(sh, found);
+    return found;
+}
+
+void add_matching_files(shell *sh, const char *pattern, string_list *paths)
 {
     char *path = find_input(sh, pattern);
     glob_t found = {0};
     if (rgl_is_ordinary_file(path) || glob(path, 0, NULL, &found) != 0)
         string_list_add(paths, path);
-    for (size_t i = 0; i < found.gl_pathc; i++)
+    for (size_t i = 0; i < found.gl_pathc; i++) {
         string_list_add(paths, found.gl_pathv[i]);
+        note_input(sh, found.gl_pathv[i]);
+    }
     globfree(&found);
     free(path);
 }
@@ -137,52 +153,21 @@ char *output_path(shell *sh, arguments args, const char *endings)
     return path;
 }
 
-char *input_path(const shell *sh, arguments args)
+char *input_path(shell *sh, arguments args)
 {
     char *joined = join_arguments(args), *path = find_input(sh, joined);
     free(joined);
     return path;
 }
 
-static bool is_loaded_game(const shell *sh, const struct stat *file)
+bool is_same_file(const char *a, const char *b)
 {
-    bool loaded = false;
-    for (size_t i = 0; !loaded && i < sh->lab.runs.count; i++) {
-        const rgl_game *game = sh->lab.runs.items[i]->board->game;
-        const char *cells = strstr(game->name, " cells="), *labels = strstr(game->name, " labels=");
-        const char *end = cells && (!labels || cells < labels) ? cells : labels;
-        char *name = format_text(
-                 "%.*s", (int)(end ? (size_t)(end - game->name) : strlen(game->name)), game->name),
-             *path = find_input(sh, name);
-        free(name);
-        struct stat source;
-        loaded = !game->builtin && stat(path, &source) == 0 && source.st_dev == file->st_dev &&
-                 source.st_ino == file->st_ino;
-        free(path);
-    }
-    return loaded;
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
 }
 
 void mute_if_standard_output(shell *sh, const char *path)
 {
     sh->muted |= path && rgl_descriptor_of(path) == STDOUT_FILENO;
-}
-
-bool may_overwrite(shell *sh, const char *path, file_kind written)
-{
-    struct stat file;
-    mute_if_standard_output(sh, path);
-    if (isatty(rgl_descriptor_of(path)) && (sh->host.browse || written == WORKSPACE_FILE))
-        return FAIL(sh, "%s is this terminal, which that would garble; name a file", path);
-    if (rgl_is_stream(path) || stat(path, &file) != 0 || !S_ISREG(file.st_mode))
-        return true;
-    const char *holds = NULL;
-    if (written != WORKSPACE_FILE && is_saved_workspace(path))
-        holds = "a saved workspace";
-    else if (written != GAME_FILE && is_loaded_game(sh, &file))
-        holds = "a loaded game";
-    else if (is_sweep_file(path))
-        holds = "a sweep's results";
-    return !holds ||
-           FAIL(sh, "%s holds %s, and is left as it is; choose another name", path, holds);
 }

@@ -109,6 +109,7 @@ void shell_close(shell *sh)
     shell_forget_ranking(sh);
     free(sh->ranking.items);
     rgl_buffer_free(&sh->last_sweep);
+    string_list_free(&sh->inputs);
     rgl_buffer_free(&sh->csv_header);
 }
 

@@ -228,14 +228,3 @@ void sweep_log_close(sweep_log *log)
     free(log->runs);
     free(log->path);
 }
-
-bool is_sweep_file(const char *path)
-{
-    char header[1024] = "";
-    FILE *stream = fopen(path, "rb");
-    const bool swept =
-        stream && fgets(header, sizeof header, stream) && strstr(header, OWN_COLUMNS);
-    if (stream)
-        fclose(stream);
-    return swept;
-}

@@ -37,6 +37,4 @@ bool sweep_log_append(sweep_log *log, size_t run, const rgl_buffer *rows, rgl_er
 bool sweep_log_sort(sweep_log *log, rgl_error *error);
 void sweep_log_close(sweep_log *log);
 
-bool is_sweep_file(const char *path);
-
 #endif
