@@ -25,7 +25,8 @@ libregretlab_a_SOURCES = \
 	src/base/text.h src/game/arena.c src/game/arena.h src/game/attributes.c \
 	src/game/attributes.h src/game/builder.c src/game/builder.h src/game/builder_states.c \
 	src/game/builder_states.h src/game/builder_tree.c src/game/builder_tree.h src/game/game.c \
-	src/game/game.h src/game/layout.c src/game/layout.h src/game/others.c src/game/others.h \
+	src/game/game.h src/game/identity.c src/game/identity.h src/game/layout.c \
+	src/game/layout.h src/game/others.c src/game/others.h \
 	src/game/payoffs.c src/game/payoffs.h src/games/betting.c src/games/betting.h \
 	src/games/builtin.c src/games/builtin.h src/games/cards.c src/games/cards.h \
 	src/games/goofspiel.c src/games/kuhn_leduc.c src/games/liars_dice.c \

@@ -168,6 +168,58 @@ TEST(no_command_replaces_what_it_should_not)
     recorder_close(&lab);
 }
 
+static size_t count_lines(const char *path)
+{
+    char *text = read_text(path);
+    size_t count = 0;
+    for (const char *at = text; *at; at++)
+        count += *at == '\n';
+    free(text);
+    return count;
+}
+
+TEST(a_game_is_known_by_its_content)
+{
+    static const char *const games[] = {"kuhn",
+                                        "tests/data/release-2/two-cards.game",
+                                        "examples/games/smuggler.efg",
+                                        "examples/games/biased-rps.csv",
+                                        "examples/games/chicken.nfg",
+                                        "tests/fuzz/seed.json"};
+    for (size_t i = 0; i < RGL_COUNT(games); i++) {
+        recorder lab;
+        recorder_open(&lab, FORMAT_JSON);
+        char *path = i ? source_path(games[i]) : must_copy(games[i]),
+             *load = format_text("load \"%s\"; step 2", path);
+        succeed(&lab, load);
+        succeed(&lab, "save one.lab; open one.lab");
+        succeed(&lab, load);
+        succeed(&lab, "load rps; step");
+        succeed(&lab, load);
+        succeed(&lab, "match 1 2; compare 1; compare; export curve all.csv");
+        assert_int_equal(count_lines("all.csv"), 1 + 3 * 2);
+        free(path);
+        free(load);
+        recorder_close(&lab);
+    }
+    /* Only chance differs here. */
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    for (int heads = 1; heads <= 2; heads++) {
+        write_text("coin.efg",
+                   rgl_phrase_of(
+                       "EFG 2 R \"\" { \"A\" \"B\" }\nc \"\" 1 \"\" { \"h\" %d/3 \"t\" %d/3 } 0\n"
+                       "p \"\" 1 1 \"\" { \"x\" \"y\" } 0\nt \"\" 1 \"\" { 1 -1 }\nt \"\" 2 \"\" { "
+                       "0 0 }\nt \"\" 2\n",
+                       heads, 3 - heads)
+                       .text);
+        succeed(&lab, "load coin.efg; step 2; export curve all.csv");
+        assert_int_equal(count_lines("all.csv"), 1 + 2);
+    }
+    assert_contains(refuse(&lab, "match 1 2"), "another version of that file");
+    recorder_close(&lab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -175,6 +227,7 @@ int main(void)
         cmocka_unit_test(an_iteration_that_is_stopped_in_the_middle_leaves_the_run_whole),
         cmocka_unit_test(a_save_clears_away_what_a_killed_one_left),
         cmocka_unit_test(no_command_replaces_what_it_should_not),
+        cmocka_unit_test(a_game_is_known_by_its_content),
     };
     return RUN_TESTS(tests);
 }

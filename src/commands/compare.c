@@ -162,10 +162,10 @@ static bool cmd_compare(shell *sh, arguments args)
 {
     const run *current = sh->lab.current, *previous = NULL;
     for (size_t i = 0; i < sh->lab.runs.count; i++)
-        previous =
-            sh->lab.runs.items[i] != current && sh->lab.runs.items[i]->board == current->board
-                ? sh->lab.runs.items[i]
-                : previous;
+        previous = sh->lab.runs.items[i] != current &&
+                           sh->lab.runs.items[i]->board->identity == current->board->identity
+                       ? sh->lab.runs.items[i]
+                       : previous;
     if (!args.count && !previous)
         return FAIL(sh, "there is no other run on this game; name a policy file, or 'set' "
                         "something and run again");

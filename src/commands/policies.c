@@ -21,26 +21,17 @@ bool read_policy_file(shell *sh, const char *path, named_policy *policy)
     return ok;
 }
 
-/* A game may have been loaded twice. */
-static bool is_same_game(const rgl_game *a, const rgl_game *b)
-{
-    return a == b ||
-           (strcmp(a->name, b->name) == 0 && a->sequences == b->sequences &&
-            a->states.count == b->states.count && a->payoffs.count == b->payoffs.count &&
-            (a->builtin || !a->payoffs.count ||
-             memcmp(a->payoffs.items, b->payoffs.items, a->payoffs.count * sizeof(double)) == 0) &&
-            (!a->states.count ||
-             memcmp(a->states.items, b->states.items, a->states.count * sizeof(rgl_state)) == 0));
-}
-
 bool take_policy(shell *sh, const char *word, named_policy *policy)
 {
     const rgl_game *game = current_game(sh);
     run *one = find_run(&sh->lab, word);
     *policy = (named_policy){.from = one};
-    if (one && !is_same_game(one->board->game, game))
+    if (one && one->board->identity != sh->lab.current->board->identity)
         return FAIL(sh, "run %zu is of %s, and the current game is %s; 'use %zu' switches to it",
-                    one->number, one->board->game->name, game->name, one->number);
+                    one->number, one->board->game->name,
+                    strcmp(one->board->game->name, game->name) == 0 ? "another version of that file"
+                                                                    : game->name,
+                    one->number);
     if (one) {
         policy->name =
             *one->name ? rgl_phrase_of("%s", one->name) : rgl_phrase_of("run %zu", one->number);

@@ -3,6 +3,7 @@
 
 #include "lab/run.h"
 
+#include "game/identity.h"
 #include "lab/clock.h"
 #include "lab/locks.h"
 #include "lab/must.h"
@@ -20,7 +21,7 @@
 board *board_new(rgl_game *game)
 {
     board *shared = must_allocate(1, sizeof *shared);
-    *shared = (board){.game = game, .users = 1};
+    *shared = (board){.game = game, .identity = rgl_game_identity(game), .users = 1};
     return shared;
 }
 

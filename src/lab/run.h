@@ -18,6 +18,7 @@ typedef struct focus {
 /* A loaded game. The runs that share one are charted together. */
 typedef struct board {
     rgl_game *game;
+    uint64_t identity; /* equal on boards of the same game */
     size_t users;
     size_t watches[MOST_WATCHES], watch_count;
     focus followed; /* the states that the charts follow */

@@ -58,7 +58,8 @@ void export_curves(const workspace *lab, FILE *stream)
     write_row(&header, stream);
     rgl_buffer_free(&header);
     for (size_t i = 0; i < lab->runs.count; i++) {
-        if (lab->runs.items[i]->board == lab->current->board && run_iteration(lab->runs.items[i]))
+        if (lab->runs.items[i]->board->identity == lab->current->board->identity &&
+            run_iteration(lab->runs.items[i]))
             write_curve(lab->runs.items[i], stream);
     }
 }

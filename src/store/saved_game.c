@@ -170,6 +170,7 @@ rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error)
 void put_added_attributes(rgl_buffer *out, const rgl_game *game)
 {
     const size_t first = game->builtin ? game->own_attributes : 0;
+    put_count(out, game->own_attributes - first);
     put_count(out, game->attributes.count - first);
     for (size_t i = first; i < game->attributes.count; i++) {
         const rgl_attribute *attribute = &game->attributes.items[i];
@@ -183,6 +184,8 @@ void put_added_attributes(rgl_buffer *out, const rgl_game *game)
 
 void get_added_attributes(wire *in, rgl_game *game)
 {
+    const size_t own =
+        game->own_attributes + (in->version > 2 ? get_count(in, RGL_MAX_ATTRIBUTES) : 0);
     for (size_t left = get_length(in, RGL_MAX_ATTRIBUTES - game->attributes.count);
          left && !in->damaged; left--) {
         rgl_attribute attribute = rgl_attribute_named(get_text(in));
@@ -195,4 +198,5 @@ void get_added_attributes(wire *in, rgl_game *game)
             out_of_memory();
         MUST_PUSH(game->attributes, attribute);
     }
+    game->own_attributes = rgl_min_size(own, game->attributes.count);
 }
