@@ -81,7 +81,8 @@ libworkbench_a_SOURCES = \
 	src/store/saved_run.c src/store/saved_run.h src/store/wire.c src/store/wire.h \
 	src/sweep/figures.c src/sweep/figures.h src/sweep/grid.c src/sweep/grid.h \
 	src/sweep/results.c src/sweep/results.h src/sweep/survey.c src/sweep/survey.h \
-	src/sweep/sweep.c src/sweep/sweep.h src/sweep/sweep_log.c src/sweep/sweep_log.h \
+	src/sweep/sweep.c src/sweep/sweep.h src/sweep/sweep_file.c src/sweep/sweep_file.h \
+	src/sweep/sweep_log.c src/sweep/sweep_log.h \
 	src/sweep/views.c src/sweep/views.h src/shell/arguments.c src/shell/arguments.h \
 	src/shell/command.c src/shell/command.h src/shell/completion.c src/shell/completion.h \
 	src/shell/interpreter.c src/shell/interpreter.h src/shell/job.c src/shell/job.h \
@@ -171,8 +172,8 @@ CMOCKA_TESTS = \
 	tests/test_chart tests/test_commands tests/test_estimators tests/test_exactness \
 	tests/test_exploring tests/test_figures tests/test_files tests/test_formats \
 	tests/test_inputs tests/test_keeping tests/test_matrices tests/test_players \
-	tests/test_policies tests/test_reference tests/test_solver tests/test_teaching \
-	tests/test_theory
+	tests/test_policies tests/test_reference tests/test_solver tests/test_sweeps \
+	tests/test_teaching tests/test_theory
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
@@ -193,6 +194,7 @@ tests_test_players_LDADD = $(TEST_LIBS)
 tests_test_policies_LDADD = $(TEST_LIBS)
 tests_test_reference_LDADD = $(TEST_LIBS)
 tests_test_solver_LDADD = $(TEST_LIBS)
+tests_test_sweeps_LDADD = $(TEST_LIBS)
 tests_test_teaching_LDADD = $(TEST_LIBS)
 tests_test_theory_LDADD = $(TEST_LIBS)
 else

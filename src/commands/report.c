@@ -152,13 +152,15 @@ static bool write_ranking(shell *sh, const report *asked)
 static void name_missing_runs(shell *sh, const known_sweep *known)
 {
     const grid *plan = &known->plan;
+    if (!plan->runs.count)
+        say(sh, "No row has the sweep's grid, so there is no telling whether runs are missing.");
     setting_mask varied = setting_bit("link");
     for (size_t i = 0; i < RGL_SETTINGS; i++)
         varied |= (setting_mask)(plan->values[i].count > 1) << i;
     table rows = new_table(sh, "missing");
     size_t missing = 0;
     for (size_t i = 0; i < plan->runs.count; i++) {
-        if (known->found[i] || (++missing > MOST_NAMED_MISSING && sh->host.interactive))
+        if (known->found.items[i] || (++missing > MOST_NAMED_MISSING && sh->host.interactive))
             continue;
         const rgl_settings *settings = &plan->runs.items[i].settings;
         rgl_phrase label = describe_settings(settings, varied & ~setting_bit("seed"));

@@ -146,16 +146,18 @@ static bool carry_out(shell *sh, const request *asked)
     const bool streams = asked->out && rgl_is_stream(asked->out);
     if (streams && !may_overwrite(sh, asked->out, OTHER_FILE))
         return false;
-    const bool opened =
-        sweep_log_open(&log, &asked->plan, games, streams ? NULL : asked->out, &sh->error);
-    bool ok = opened && sweep_run(&work, &sh->error);
+    sweep_file file = {.descriptor = -1};
+    work.file = asked->out && !streams ? &file : NULL;
+    sweep_log_open(&log, &asked->plan, games);
+    bool ok = (!work.file || sweep_file_open(&file, asked->out, &log, &sh->error)) &&
+              sweep_run(&work, &sh->error);
     free_charts(&sh->preview);
-    if (opened && (ok || work.finished)) {
-        ok = (!streams || rgl_write_file(asked->out, &log.text, &sh->error)) && ok;
+    if (ok || work.finished) {
         rgl_buffer_free(&sh->last_sweep);
-        sh->last_sweep = log.text;
-        log.text = (rgl_buffer){0};
+        sh->last_sweep = sweep_log_text(&log);
+        ok = (!streams || rgl_write_file(asked->out, &sh->last_sweep, &sh->error)) && ok;
     }
+    sweep_file_close(&file);
     sweep_log_close(&log);
     if (!ok)
         return false;

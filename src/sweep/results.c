@@ -78,20 +78,23 @@ static bool mark_found(reader *in)
 {
     results *all = in->all;
     const size_t index = rgl_intern_add_text(&all->sweep_ids, rgl_csv_field(&in->csv, in->sweep));
-    if (index >= all->sweeps.count) {
-        known_sweep added = {0};
-        const bool ok = grid_parse(&added.plan, rgl_csv_field(&in->csv, in->grid), in->error);
-        added.found = must_allocate(added.plan.runs.count, sizeof *added.found);
-        MUST_PUSH(all->sweeps, added);
-        if (!ok || index == RGL_NONE)
-            return RGL_FAIL(in->error, "the grid column is damaged");
-    }
+    if (index == RGL_NONE)
+        return RGL_NO_MEMORY(in->error);
+    if (index == all->sweeps.count)
+        MUST_PUSH(all->sweeps, (known_sweep){0});
+    known_sweep *known = &all->sweeps.items[index];
+    const char *described = rgl_csv_field(&in->csv, in->grid);
+    if (*described && !known->plan.runs.count && !grid_parse(&known->plan, described, in->error))
+        return RGL_FAIL(in->error, "the grid column is damaged");
+    const size_t planned = known->plan.runs.count;
     uint64_t run;
     if (!rgl_parse_count(rgl_csv_field(&in->csv, in->run), &run) || run < 1 ||
-        run > all->sweeps.items[index].plan.runs.count)
+        run > (planned ? planned : MOST_SWEEP_RUNS))
         return RGL_FAIL(in->error, "run '%.60s' is not in the sweep's grid",
                         rgl_csv_field(&in->csv, in->run));
-    all->sweeps.items[index].found[run - 1] = true;
+    while (known->found.count < rgl_max_size(planned, (size_t)run))
+        MUST_PUSH(known->found, false);
+    known->found.items[run - 1] = true;
     return true;
 }
 
@@ -139,7 +142,6 @@ static bool read_rows(reader *in)
     return false;
 }
 
-/* A sweep that was killed may have left half a row. */
 static size_t count_in_line(const char *line, char wanted)
 {
     size_t count = 0;
@@ -268,7 +270,7 @@ void results_free(results *all)
         free(all->runs.items[i].points.items);
     for (size_t i = 0; i < all->sweeps.count; i++) {
         grid_free(&all->sweeps.items[i].plan);
-        free(all->sweeps.items[i].found);
+        free(all->sweeps.items[i].found.items);
     }
     free(all->runs.items);
     free(all->sweeps.items);

@@ -27,8 +27,8 @@ typedef struct result_group {
 
 /* A sweep that some row came from, and which of its runs were found. */
 typedef struct known_sweep {
-    grid plan;
-    bool *found;
+    grid plan; /* without runs if no row has the grid */
+    RGL_ARRAY(bool) found;
 } known_sweep;
 
 typedef struct results {

@@ -97,7 +97,7 @@ static void keep_own_unfinished(crew *team)
         const batch whole = team->batches.items[b];
         batch rest = {0};
         for (size_t i = 0; i < whole.count; i++) {
-            if (!job->log->runs[whole.runs[i]].length)
+            if (!job->log->runs[whole.runs[i]].rows.length)
                 rest.runs[rest.count++] = whole.runs[i];
         }
         job->assigned += whole.count;
@@ -129,23 +129,27 @@ static int compare_costs(const void *left, const void *right)
     return a->cost != b->cost ? RGL_ORDER(b->cost, a->cost) : RGL_ORDER(a->runs[0], b->runs[0]);
 }
 
-/* The runs that have started, as if they ended where the slowest is. Under the lock. */
-static char *results_under_way(const crew *team)
+/* The finished runs, or until there are any, those that have started, as if they ended where the
+ * slowest is. Under the lock. */
+static char *results_so_far(const crew *team)
 {
+    rgl_buffer text = sweep_log_text(team->job->log);
+    if (team->job->resumed + team->job->finished)
+        return take_text(&text);
     const batch *const first = team->batches.items, *const end = first + team->batches.count;
     size_t shortest = SIZE_MAX;
     for (const batch *group = first; group < end; group++) {
         if (group->curves && group->curves[group->count - 1].count)
             shortest = rgl_min_size(shortest, group->curves[group->count - 1].count);
     }
-    rgl_buffer text = {0};
-    rgl_buffer_add(&text, rgl_buffer_text(&team->job->log->text));
     for (const batch *group = first; group < end; group++) {
         for (size_t i = 0; group->curves && i < group->count && group->curves[i].count >= shortest;
-             i++)
-            sweep_log_format(team->job->log, group->runs[i],
-                             &(curve){.items = group->curves[i].items, .count = shortest}, false,
-                             &text);
+             i++) {
+            const curve so_far = {.items = group->curves[i].items, .count = shortest};
+            logged_run made = sweep_log_format(team->job->log, group->runs[i], &so_far, false);
+            rgl_buffer_add(&text, rgl_buffer_text(&made.rows));
+            rgl_buffer_free(&made.rows);
+        }
     }
     return take_text(&text);
 }
@@ -159,12 +163,9 @@ static void report_progress(crew *team)
         rgl_phrase_of("sweep: %zu of %zu runs", job->resumed + job->finished, job->assigned);
     const double fraction = team->cost_done / team->total_cost;
     const double now = seconds_now();
-    const bool none_done = job->resumed + job->finished == 0;
     const size_t news = team->points + job->finished;
     const bool due = job->preview && news > team->previewed && now >= team->next_preview;
-    char *results = !due        ? NULL
-                    : none_done ? results_under_way(team)
-                                : must_copy(rgl_buffer_text(&job->log->text));
+    char *results = due ? results_so_far(team) : NULL;
     team->previewed = due ? news : team->previewed;
     pthread_mutex_unlock(&team->lock);
     if (due) {
@@ -236,6 +237,23 @@ static void show_curves(crew *team, batch *group, const curve *curves)
     pthread_mutex_unlock(&team->lock);
 }
 
+static bool log_run(crew *team, size_t run, const curve *points, bool diverged)
+{
+    sweep *job = team->job;
+    logged_run made = sweep_log_format(job->log, run, points, diverged);
+    if (made.rows.failed)
+        out_of_memory();
+    pthread_mutex_lock(&team->lock);
+    job->log->runs[run] = made;
+    /* After a failed write, more rows would follow a torn one. */
+    if (job->file && !team->failed)
+        team->failed = !sweep_file_append(job->file, job->log, run, &team->error);
+    const bool ok = !team->failed;
+    job->finished += ok;
+    pthread_mutex_unlock(&team->lock);
+    return ok;
+}
+
 static bool run_batch(crew *team, batch *group, rgl_error *error)
 {
     rgl_solver *solvers[RGL_MAX_LANES] = {0};
@@ -245,20 +263,7 @@ static bool run_batch(crew *team, batch *group, rgl_error *error)
               advance_solvers(team, group, solvers, curves, error);
     show_curves(team, group, NULL);
     for (size_t i = 0; i < group->count; i++) {
-        rgl_buffer rows = {0};
-        if (ok) {
-            sweep_log_format(team->job->log, group->runs[i], &curves[i],
-                             rgl_solver_diverged(solvers[i]), &rows);
-            pthread_mutex_lock(&team->lock);
-            /* After a failed write, more rows would follow a torn one. */
-            if (!team->failed)
-                team->failed =
-                    !sweep_log_append(team->job->log, group->runs[i], &rows, &team->error);
-            ok = !team->failed;
-            team->job->finished += ok;
-            pthread_mutex_unlock(&team->lock);
-        }
-        rgl_buffer_free(&rows);
+        ok = ok && log_run(team, group->runs[i], &curves[i], rgl_solver_diverged(solvers[i]));
         free(curves[i].items);
         rgl_solver_free(solvers[i]);
     }
@@ -341,6 +346,6 @@ bool sweep_run(sweep *job, rgl_error *error)
         return RGL_FAIL(error, "%s", team.error.message);
     if (job->resumed + job->finished < job->assigned)
         return RGL_FAIL(error, "interrupted after %zu of %zu runs%s", job->resumed + job->finished,
-                        job->assigned, job->log->path ? "; the same command resumes it" : "");
-    return sweep_log_sort(job->log, error);
+                        job->assigned, job->file ? "; the same command resumes it" : "");
+    return !job->file || sweep_file_tidy(job->file, job->log, error);
 }

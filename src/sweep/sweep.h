@@ -3,7 +3,7 @@
 #ifndef REGRETLAB_SWEEP_SWEEP_H
 #define REGRETLAB_SWEEP_SWEEP_H
 
-#include "sweep/sweep_log.h"
+#include "sweep/sweep_file.h"
 
 typedef struct sweep {
     const grid *plan;
@@ -11,6 +11,7 @@ typedef struct sweep {
     size_t threads;
     size_t shard, shards; /* `shard` counts from 0 */
     sweep_log *log;
+    sweep_file *file;             /* NULL for a sweep that stays in memory */
     const rgl_progress *progress; /* called from the caller's thread only */
 
     bool timed; /* then the rows have seconds, and differ from one sweep to the next */

@@ -4,26 +4,15 @@
 #include "sweep/sweep_log.h"
 
 #include "base/csv.h"
-#include "base/file_read.h"
-#include "base/file_write.h"
 
-#include <errno.h>
-#include <fcntl.h>
+#include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zlib.h>
 
-/* No other file has these, so they tell a sweep's file from a curve's. */
-#define OWN_COLUMNS ",sweep,grid,status"
-enum {
-    RUN_COLUMN = 1 + RGL_FIRST_SETTINGS + 1 + FIRST_METRICS,
-    ID_COLUMN,
-    GRID_COLUMN,
-    STATUS_COLUMN
-};
+/* A longer grid is written once, or else a file would grow with the square of a range. */
+enum { LONGEST_REPEATED_GRID = 200 };
 
 static unsigned long add_to_checksum(unsigned long checksum, const void *bytes, size_t length)
 {
@@ -39,11 +28,11 @@ static bool reads_attributes(const grid *plan)
 }
 
 /* A game file may have been edited since the sweep began, so its payoffs are part of the id. */
-static void make_id(sweep_log *log, const rgl_game *const games[])
+static void make_id(sweep_log *log)
 {
     unsigned long checksum = add_to_checksum(0, log->description.bytes, log->description.length);
     for (size_t i = 0; i < log->plan->games.count; i++) {
-        const rgl_game *game = games[i];
+        const rgl_game *game = log->games[i];
         for (size_t k = game->own_attributes;
              reads_attributes(log->plan) && k < game->attributes.count; k++) {
             const rgl_attribute *added = &game->attributes.items[k];
@@ -69,162 +58,201 @@ static void make_id(sweep_log *log, const rgl_game *const games[])
     snprintf(log->id, sizeof log->id, "s%08lx", checksum);
 }
 
-/* Finds the finished runs in the text, and gives the length that holds them. */
-static bool index_runs(sweep_log *log, size_t *whole_length, rgl_error *error)
+void sweep_log_open(sweep_log *log, const grid *plan, const rgl_game *const games[])
 {
-    char *copy = must_copy(log->text.bytes);
-    strrchr(copy, '\n')[1] = '\0';
-    rgl_csv csv = {.rest = copy + log->header_length, .delimiter = ',', .next_line = 2};
-    *whole_length = log->header_length;
-    bool ok;
-    while ((ok = rgl_csv_next(&csv, error)) && csv.fields.count) {
-        uint64_t run;
-        if (strcmp(rgl_csv_field(&csv, ID_COLUMN), log->id) != 0 ||
-            !rgl_parse_count(rgl_csv_field(&csv, RUN_COLUMN), &run) || run < 1 ||
-            run > log->plan->runs.count) {
-            ok = RGL_FAIL(error,
-                          "%s holds a different sweep (line %zu); it is left as it is, so choose "
-                          "another out=",
-                          log->path, csv.line);
-            break;
-        }
-        if (*rgl_csv_field(&csv, STATUS_COLUMN)) {
-            const size_t end = (size_t)(csv.rest - copy);
-            log->runs[run - 1] = (logged_run){*whole_length, end - *whole_length};
-            *whole_length = end;
+    *log = (sweep_log){.plan = plan, .games = games};
+    log->runs = must_allocate(plan->runs.count, sizeof *log->runs);
+    grid_describe(plan, &log->description);
+    make_id(log);
+    add_curve_header(&log->header, FIRST_COLUMNS);
+    rgl_buffer_add(&log->header, ",run,sweep,grid,status");
+    add_curve_header(&log->header, LATER_COLUMNS);
+    rgl_buffer_add(&log->header, "\n");
+    if (log->header.failed)
+        out_of_memory();
+}
+
+/* All but the foreign columns and the end of the line. */
+static void add_row(const sweep_log *log, size_t run, const sample *point, const char *status,
+                    logged_run *made)
+{
+    const grid_run *planned = &log->plan->runs.items[run];
+    add_curve_row(&made->rows, FIRST_COLUMNS, log->plan->games.items[planned->game],
+                  &planned->settings, point);
+    rgl_buffer_printf(&made->rows, ",%zu,%s,", run + 1, log->id);
+    made->grid_at = made->rows.length;
+    rgl_buffer_add(&made->rows, ",");
+    rgl_csv_add_text(&made->rows, status);
+    add_curve_row(&made->rows, LATER_COLUMNS, NULL, &planned->settings, point);
+}
+
+logged_run sweep_log_format(const sweep_log *log, size_t run, const curve *points, bool diverged)
+{
+    logged_run made = {0};
+    for (size_t i = 0; i < points->count; i++) {
+        const char *status = i + 1 < points->count ? "" : diverged ? "diverged" : "done";
+        add_row(log, run, &points->items[i], status, &made);
+        rgl_buffer_repeat(&made.rows, ",", log->foreign_columns);
+        rgl_buffer_add(&made.rows, "\n");
+    }
+    return made;
+}
+
+void sweep_log_add_run(const sweep_log *log, size_t run, bool first_in_file, rgl_buffer *text)
+{
+    const logged_run *done = &log->runs[run];
+    rgl_buffer_append(text, done->rows.bytes, done->grid_at);
+    if (first_in_file || log->description.length <= LONGEST_REPEATED_GRID)
+        rgl_csv_add_text(text, rgl_buffer_text(&log->description));
+    rgl_buffer_add(text, done->rows.bytes + done->grid_at);
+}
+
+rgl_buffer sweep_log_text(const sweep_log *log)
+{
+    rgl_buffer text = {0};
+    rgl_buffer_add(&text, log->header.bytes);
+    for (size_t run = 0; run < log->plan->runs.count; run++) {
+        if (log->runs[run].rows.length)
+            sweep_log_add_run(log, run, text.length == log->header.length, &text);
+    }
+    return text;
+}
+
+typedef struct reader {
+    sweep_log *log;
+    rgl_csv csv;
+    size_t columns, iteration, run, sweep, status, figures[METRICS];
+    RGL_ARRAY(size_t) foreign; /* columns */
+    logged_run open;           /* the rows since the last status */
+    uint64_t open_run, open_iteration;
+} reader;
+
+/* A foreign cell may be a number, which must not be marked as text. */
+static void copy_cell(rgl_buffer *row, const char *field)
+{
+    rgl_buffer_add(row, ",");
+    if (strpbrk(field, ",;\"\n"))
+        rgl_csv_add_text(row, rgl_csv_unprotect(field));
+    else
+        rgl_buffer_add(row, field);
+}
+
+/* Columns from a later release, or from the user, are kept after this release's. */
+static void keep_foreign_columns(reader *in)
+{
+    rgl_buffer *header = &in->log->header;
+    char *names = must_copy(header->bytes);
+    rgl_csv own = {.rest = names, .delimiter = ',', .next_line = 1};
+    rgl_csv_next(&own, NULL);
+    rgl_buffer_truncate(header, header->length - 1);
+    for (size_t i = 0; i < in->columns; i++) {
+        if (rgl_csv_column(&own, rgl_csv_field(&in->csv, i)) == SIZE_MAX) {
+            MUST_PUSH(in->foreign, i);
+            copy_cell(header, rgl_csv_field(&in->csv, i));
         }
     }
-    rgl_csv_close(&csv);
-    free(copy);
+    rgl_buffer_add(header, "\n");
+    in->log->foreign_columns = in->foreign.count;
+    rgl_csv_close(&own);
+    free(names);
+}
+
+static bool read_header(reader *in)
+{
+    const rgl_csv *csv = &in->csv;
+    /* A spreadsheet ends its lines so, and will have rounded the figures. */
+    if (strstr(csv->rest, "\r\n") || !rgl_csv_next(&in->csv, NULL))
+        return false;
+    in->columns = csv->fields.count;
+    in->iteration = rgl_csv_column(csv, "iteration");
+    in->run = rgl_csv_column(csv, "run");
+    in->sweep = rgl_csv_column(csv, "sweep");
+    in->status = rgl_csv_column(csv, "status");
+    for (size_t i = 0; i < METRICS; i++)
+        in->figures[i] = rgl_csv_column(csv, metric_table[i].name);
+    keep_foreign_columns(in);
+    return rgl_csv_column(csv, "game") == 0 && in->sweep != SIZE_MAX && in->status != SIZE_MAX &&
+           in->figures[EXPLOITABILITY] != SIZE_MAX;
+}
+
+static bool read_point(const reader *in, sample *point)
+{
+    bool ok = rgl_parse_count(rgl_csv_field(&in->csv, in->iteration), &point->iteration);
+    for (size_t i = 0; ok && i < METRICS; i++) {
+        const char *field = rgl_csv_field(&in->csv, in->figures[i]);
+        point->figure[i] = (double)NAN;
+        ok = !*field || rgl_parse_number(field, &point->figure[i]);
+    }
     return ok;
 }
 
-static bool fail_to_write(const sweep_log *log, rgl_error *error)
+static bool read_row(reader *in)
 {
-    return RGL_FAIL(error, "cannot write %s: %s", log->path, strerror(errno));
-}
-
-static bool write_all(const sweep_log *log, const char *bytes, size_t length, rgl_error *error)
-{
-    while (length) {
-        const ssize_t written = write(log->descriptor, bytes, length);
-        if (written < 0 && errno != EINTR)
-            return fail_to_write(log, error);
-        bytes += written > 0 ? written : 0;
-        length -= written > 0 ? (size_t)written : 0;
+    sweep_log *log = in->log;
+    uint64_t number;
+    sample point;
+    if (in->csv.fields.count > in->columns || !read_point(in, &point) ||
+        !rgl_parse_count(rgl_csv_field(&in->csv, in->run), &number) || number < 1 ||
+        number > log->plan->runs.count)
+        return false;
+    const size_t run = (size_t)number - 1;
+    if (in->open.rows.length && (run != in->open_run || point.iteration <= in->open_iteration))
+        return false;
+    in->open_run = run;
+    in->open_iteration = point.iteration;
+    const char *status = rgl_csv_field(&in->csv, in->status);
+    add_row(log, run, &point, status, &in->open);
+    for (size_t i = 0; i < in->foreign.count; i++)
+        copy_cell(&in->open.rows, rgl_csv_field(&in->csv, in->foreign.items[i]));
+    rgl_buffer_add(&in->open.rows, "\n");
+    if (in->open.rows.failed)
+        out_of_memory();
+    if (*status) {
+        rgl_buffer_free(&log->runs[run].rows);
+        log->runs[run] = in->open;
+        in->open = (logged_run){0};
     }
     return true;
 }
 
-static bool resume(sweep_log *log, rgl_error *error)
+/* NULL if all is well, and otherwise what is wrong with the file. */
+static const char *read_rows(reader *in)
 {
-    log->descriptor = open(log->path, O_RDWR | O_CREAT | O_APPEND, 0666);
-    if (log->descriptor < 0)
-        return fail_to_write(log, error);
-
-    if (flock(log->descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-        return RGL_FAIL(error, "another sweep is writing %s; give each shard its own file",
-                        log->path);
-
-    rgl_sync_folder_of(log->path);
-    rgl_buffer found = {0};
-    if (!rgl_read_bytes(log->path, (size_t)4 * RGL_MAX_TEXT_BYTES, &found, error))
-        return false;
-    /* A file from release 1 goes on with the columns that it has. */
-    const size_t first_length =
-        (size_t)(strstr(log->text.bytes, OWN_COLUMNS) - log->text.bytes) + strlen(OWN_COLUMNS);
-    log->has_later_columns = found.length <= first_length || found.bytes[first_length] != '\n';
-    if (!log->has_later_columns) {
-        log->text.bytes[first_length] = '\n';
-        rgl_buffer_truncate(&log->text, log->header_length = first_length + 1);
+    if (!read_header(in))
+        return "is not a sweep's file, or has been edited";
+    while (rgl_csv_next(&in->csv, NULL)) {
+        if (!in->csv.fields.count)
+            return NULL;
+        if (strcmp(rgl_csv_field(&in->csv, in->sweep), in->log->id) != 0)
+            return "holds a different sweep";
+        if (!read_row(in))
+            break;
     }
-    const size_t compared = rgl_min_size(found.length, log->header_length);
-    if (memcmp(rgl_buffer_text(&found), log->text.bytes, compared) != 0) {
-        rgl_buffer_free(&found);
-        return RGL_FAIL(error,
-                        "%s is not a sweep's file, or has been edited; it is left as it is, so "
-                        "choose another out=",
-                        log->path);
-    }
-    rgl_buffer_append(&log->text, rgl_buffer_text(&found) + compared, found.length - compared);
-    rgl_buffer_free(&found);
-    size_t whole_length;
-    if (!(!log->text.failed || RGL_NO_MEMORY(error)) || !index_runs(log, &whole_length, error))
-        return false;
-    rgl_buffer_truncate(&log->text, whole_length);
-    if (compared < log->header_length)
-        return write_all(log, log->text.bytes + compared, log->header_length - compared, error);
-    return ftruncate(log->descriptor, (off_t)whole_length) == 0 || fail_to_write(log, error);
+    return "has been edited";
 }
 
-bool sweep_log_open(sweep_log *log, const grid *plan, const rgl_game *const games[],
-                    const char *path, rgl_error *error)
+bool sweep_log_read(sweep_log *log, const char *name, char *text, rgl_error *error)
 {
-    *log = (sweep_log){.plan = plan,
-                       .path = path ? must_copy(path) : NULL,
-                       .descriptor = -1,
-                       .has_later_columns = true};
-    log->runs = must_allocate(plan->runs.count, sizeof *log->runs);
-    grid_describe(plan, &log->description);
-    make_id(log, games);
-    add_curve_header(&log->text, FIRST_COLUMNS);
-    rgl_buffer_add(&log->text, ",run" OWN_COLUMNS);
-    add_curve_header(&log->text, LATER_COLUMNS);
-    rgl_buffer_add(&log->text, "\n");
-    log->header_length = log->text.length;
-    return log->text.failed ? RGL_NO_MEMORY(error) : !path || resume(log, error);
-}
-
-void sweep_log_format(const sweep_log *log, size_t run, const curve *points, bool diverged,
-                      rgl_buffer *rows)
-{
-    const grid_run *planned = &log->plan->runs.items[run];
-    for (size_t i = 0; i < points->count; i++) {
-        add_curve_row(rows, FIRST_COLUMNS, log->plan->games.items[planned->game],
-                      &planned->settings, &points->items[i]);
-        rgl_buffer_printf(rows, ",%zu,%s,", run + 1, log->id);
-        const bool last = i + 1 == points->count;
-        rgl_csv_add_text(rows, last ? rgl_buffer_text(&log->description) : "");
-        rgl_buffer_add(rows, !last ? "," : diverged ? ",diverged" : ",done");
-        if (log->has_later_columns)
-            add_curve_row(rows, LATER_COLUMNS, NULL, &planned->settings, &points->items[i]);
-        rgl_buffer_add(rows, "\n");
-    }
-}
-
-bool sweep_log_append(sweep_log *log, size_t run, const rgl_buffer *rows, rgl_error *error)
-{
-    const size_t start = log->text.length;
-    rgl_buffer_append(&log->text, rows->bytes, rows->length);
-    if (rows->failed || log->text.failed)
-        return RGL_NO_MEMORY(error);
-    if (log->path && !write_all(log, rows->bytes, rows->length, error))
-        return false;
-    if (log->path && fsync(log->descriptor) != 0 && errno != EINVAL)
-        return fail_to_write(log, error);
-    log->runs[run] = (logged_run){start, rows->length};
-    return true;
-}
-
-bool sweep_log_sort(sweep_log *log, rgl_error *error)
-{
-    rgl_buffer sorted = {0};
-    rgl_buffer_append(&sorted, log->text.bytes, log->header_length);
-    for (size_t run = 0; run < log->plan->runs.count; run++)
-        rgl_buffer_append(&sorted, log->text.bytes + log->runs[run].start, log->runs[run].length);
-    const bool same = strcmp(rgl_buffer_text(&sorted), log->text.bytes) == 0;
-    const bool ok = same || !log->path || rgl_write_file(log->path, &sorted, error);
-    rgl_buffer_free(&log->text);
-    log->text = sorted;
-    return ok && (!sorted.failed || RGL_NO_MEMORY(error));
+    if (rgl_starts_with(log->header.bytes, text))
+        return true; /* it was cut off before its first row */
+    char *last_end = strrchr(text, '\n');
+    *(last_end ? last_end + 1 : text) = '\0';
+    reader in = {.log = log, .csv = {.rest = text, .delimiter = ',', .next_line = 1}};
+    const char *fault = read_rows(&in);
+    if (fault)
+        rgl_error_set(error, "%s %s (line %zu); it is left as it is, so choose another out=", name,
+                      fault, rgl_max_size(in.csv.line, 1));
+    rgl_buffer_free(&in.open.rows);
+    free(in.foreign.items);
+    rgl_csv_close(&in.csv);
+    return !fault;
 }
 
 void sweep_log_close(sweep_log *log)
 {
-    if (log->descriptor >= 0)
-        close(log->descriptor);
-    rgl_buffer_free(&log->description);
-    rgl_buffer_free(&log->text);
+    for (size_t run = 0; run < log->plan->runs.count; run++)
+        rgl_buffer_free(&log->runs[run].rows);
     free(log->runs);
-    free(log->path);
+    rgl_buffer_free(&log->description);
+    rgl_buffer_free(&log->header);
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A sweep's results as CSV, in memory and in a file that survives a kill.
+// A sweep's results as rows of CSV.
 //
-// A run's rows are appended together, and only its last row has a `status`. So whatever follows
-// the last such row is the torn end of an interrupted write, and is dropped on resuming.
+// A run's rows stay together, and only its last row has a `status`. So whatever follows the last
+// such row is the torn end of an interrupted write, and is dropped on resuming.
 #ifndef REGRETLAB_SWEEP_SWEEP_LOG_H
 #define REGRETLAB_SWEEP_SWEEP_LOG_H
 
@@ -10,31 +10,29 @@
 #include "sweep/grid.h"
 
 typedef struct logged_run {
-    size_t start, length; /* in the text; the length is 0 until the run is done */
+    rgl_buffer rows; /* none until the run is done */
+    size_t grid_at;  /* the grid's cell in the last row, which is empty here */
 } logged_run;
 
 typedef struct sweep_log {
     const grid *plan;
-    char *path; /* NULL for a sweep that stays in memory */
-    int descriptor;
+    const rgl_game *const *games; /* in the order of the grid's */
     char id[20];
-    rgl_buffer description, text;
-    size_t header_length;
-    bool has_later_columns;
+    rgl_buffer header, description;
+    size_t foreign_columns; /* those of a resumed file that this release does not write */
     logged_run *runs;
 } sweep_log;
 
-/* Takes up what the file already holds. A file from anything else is refused and left alone.
- * Close the log even after a failure. */
-bool sweep_log_open(sweep_log *log, const grid *plan, const rgl_game *const games[],
-                    const char *path, rgl_error *error);
+void sweep_log_open(sweep_log *log, const grid *plan, const rgl_game *const games[]);
+/* Takes up the finished runs in a file's text, which it overwrites. Columns are found by name, so
+ * the file may come from a release with other settings. */
+bool sweep_log_read(sweep_log *log, const char *name, char *text, rgl_error *error);
 /* Safe in any thread. */
-void sweep_log_format(const sweep_log *log, size_t run, const curve *points, bool diverged,
-                      rgl_buffer *rows);
-bool sweep_log_append(sweep_log *log, size_t run, const rgl_buffer *rows, rgl_error *error);
-/* Last of all, puts the runs in the grid's order, so that the file does not depend on the threads'
- * timing. */
-bool sweep_log_sort(sweep_log *log, rgl_error *error);
+logged_run sweep_log_format(const sweep_log *log, size_t run, const curve *points, bool diverged);
+/* A finished run's rows, as they stand in a file. */
+void sweep_log_add_run(const sweep_log *log, size_t run, bool first_in_file, rgl_buffer *text);
+/* The header and the finished runs, in the grid's order. */
+rgl_buffer sweep_log_text(const sweep_log *log);
 void sweep_log_close(sweep_log *log);
 
 #endif

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A sweep's results are whole, are kept, and belong to the game and the settings that they name.
+#include "config.h"
+
+#include "support/support.h"
+
+static size_t size_of(const char *path)
+{
+    char *text = read_text(path);
+    const size_t size = strlen(text);
+    free(text);
+    return size;
+}
+
+static void assert_same_files(const char *path, const char *other)
+{
+    char *text = read_text(path), *expected = read_text(other);
+    assert_string_equal(text, expected);
+    free(text);
+    free(expected);
+}
+
+static void copy_start(const char *from, const char *to, size_t length)
+{
+    char *text = read_text(from);
+    text[rgl_min_size(length, strlen(text))] = '\0';
+    write_text(to, text);
+    free(text);
+}
+
+TEST(a_file_grows_in_step_with_its_range)
+{
+    static const char *const axes[][2] = {{"seed=1..80", "seed=1..320"},
+                                          {"p=1.1..9:log80", "p=1.1..9:log320"}};
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    for (size_t i = 0; i < RGL_COUNT(axes); i++) {
+        const rgl_phrase small = rgl_phrase_of("sweep game=rps iterations=1 %s", axes[i][0]);
+        remove("small.csv");
+        remove("large.csv");
+        succeed(&lab, rgl_phrase_of("%s out=small.csv threads=4", small.text).text);
+        succeed(&lab,
+                rgl_phrase_of("sweep game=rps iterations=1 %s out=large.csv", axes[i][1]).text);
+        assert_true(size_of("large.csv") < 4 * size_of("small.csv") * 21 / 20);
+
+        copy_start("small.csv", "cut.csv", size_of("small.csv") - 10);
+        assert_contains(succeed(&lab, "report cut.csv"), "1 of the sweep's 80 runs is missing");
+        succeed(&lab, rgl_phrase_of("%s out=cut.csv", small.text).text);
+        assert_same_files("cut.csv", "small.csv");
+        remove("part.csv");
+        succeed(&lab, rgl_phrase_of("%s shard=2/2 out=part.csv; report part.csv", small.text).text);
+        assert_int_equal(count_records(&lab, "missing"), 40);
+    }
+    recorder_close(&lab);
+}
+
+/* Copies a file that has no quotes, with one column's cells replaced. NULL removes the column. */
+static void replace_column(const char *from, const char *to, const char *name, const char *title,
+                           const char *cell)
+{
+    char *text = read_text(from), *rest = text;
+    rgl_buffer changed = {0};
+    size_t wanted = SIZE_MAX;
+    for (char *line; (line = strsep(&rest, "\n")) && *line;) {
+        const bool is_header = line == text;
+        size_t column = 0;
+        for (const char *field; (field = strsep(&line, ",")); column++) {
+            wanted = is_header && strcmp(field, name) == 0 ? column : wanted;
+            if (column != wanted || cell)
+                rgl_buffer_printf(&changed, "%s%s", column ? "," : "",
+                                  column != wanted ? field
+                                  : is_header      ? title
+                                                   : cell);
+        }
+        rgl_buffer_add(&changed, "\n");
+    }
+    assert_true(wanted != SIZE_MAX);
+    write_text(to, rgl_buffer_text(&changed));
+    rgl_buffer_free(&changed);
+    free(text);
+}
+
+TEST(a_file_resumes_in_a_release_with_other_settings)
+{
+    static const char *const settings[] = {"noise", "features", "start"};
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    succeed(&lab, "sweep game=kuhn link=exp iterations=3 out=whole.csv");
+    for (size_t i = 0; i < RGL_COUNT(settings); i++) {
+        replace_column("whole.csv", "earlier.csv", settings[i], NULL, NULL);
+        assert_contains(succeed(&lab, "sweep game=kuhn link=exp iterations=3 out=earlier.csv"),
+                        "1 of its 1 runs were there");
+        assert_same_files("earlier.csv", "whole.csv");
+    }
+    replace_column("whole.csv", "later.csv", "start", "start,momentum", "uniform,-0.5");
+    assert_contains(succeed(&lab, "sweep game=kuhn link=exp iterations=3 out=later.csv"),
+                    "1 of its 1 runs were there");
+    char *kept = read_text("later.csv");
+    assert_contains(kept, ",momentum\n");
+    assert_contains(kept, ",-0.5\n");
+    free(kept);
+    replace_column("later.csv", "later.csv", "momentum", NULL, NULL);
+    assert_same_files("later.csv", "whole.csv");
+
+    replace_column("whole.csv", "edited.csv", "iteration", "iteration", "2");
+    assert_contains(refuse(&lab, "sweep game=kuhn link=exp iterations=3 out=edited.csv"),
+                    "has been edited (line 3)");
+    recorder_close(&lab);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_file_grows_in_step_with_its_range),
+        cmocka_unit_test(a_file_resumes_in_a_release_with_other_settings),
+    };
+    return RUN_TESTS(tests);
+}
