@@ -108,11 +108,41 @@ TEST(a_file_resumes_in_a_release_with_other_settings)
     recorder_close(&lab);
 }
 
+TEST(a_resumed_sweep_does_its_biased_runs_again)
+{
+#define SAMPLED "sweep game=kuhn,\"kuhn players=3\" sampling=chance,external,outcome iterations=5 "
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    char *fixture = source_path("tests/data/release-2/biased.csv");
+    copy_start(fixture, "old.csv", SIZE_MAX);
+    free(fixture);
+    succeed(&lab, SAMPLED "out=fresh.csv; report old.csv fresh.csv");
+    size_t labelled = 0;
+    for (size_t i = 0; i < count_records(&lab, "ranking"); i++)
+        labelled += strstr(text_in(record(&lab, "ranking", i), "label"), "biased average") != NULL;
+    assert_int_equal(count_records(&lab, "ranking"), 6 + 3);
+    assert_int_equal(labelled, 3);
+
+    const char *notes = succeed(&lab, SAMPLED "out=old.csv");
+    assert_contains(notes, "3 runs in old.csv had a biased average");
+    assert_contains(notes, "3 of its 6 runs were there");
+    assert_same_files("old.csv", "fresh.csv");
+    assert_contains(succeed(&lab, SAMPLED "out=old.csv"), "6 of its 6 runs were there");
+
+    fixture = source_path("tests/data/release-2/biased.lab");
+    succeed(&lab, rgl_phrase_of("open \"%s\"; use outcome; export curve c.csv", fixture).text);
+    free(fixture);
+    assert_contains(succeed(&lab, "report c.csv"), "1 of these runs had a biased average");
+    assert_null(strstr(succeed(&lab, "step; export curve c.csv; report c.csv"), "of these runs"));
+    recorder_close(&lab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_file_grows_in_step_with_its_range),
         cmocka_unit_test(a_file_resumes_in_a_release_with_other_settings),
+        cmocka_unit_test(a_resumed_sweep_does_its_biased_runs_again),
     };
     return RUN_TESTS(tests);
 }

@@ -111,6 +111,7 @@ static void add_ranking(table *rows, const results *all, size_t game, uint64_t t
         rgl_phrase label = describe_settings(&group->runs->settings, varied);
         rgl_phrase_join(&label, " · ", group->diverged ? "diverged" : "");
         rgl_phrase_join(&label, " · ", group->runs->altered ? "locked or forked" : "");
+        rgl_phrase_join(&label, " · ", group->runs->biased ? "biased average" : "");
         put_word(rows, "game", NULL, name);
         put_whole(rows, "rank", "rank", ++rank);
         put_milli(rows, "exploitability", "mean", big_blind_of(all, game), group->mean);
@@ -238,6 +239,12 @@ static void report_game(shell *sh, const report *asked, size_t game)
                length ? rgl_grouped(length).text : "t");
     print_table(sh, &rows);
 
+    size_t biased = 0;
+    for (size_t i = 0; i < asked->all.runs.count; i++)
+        biased += asked->all.runs.items[i].game == game && asked->all.runs.items[i].biased;
+    if (biased)
+        say(sh, "%zu of these runs had a biased average; resuming their sweep does them again.",
+            biased);
     const rgl_phrase verdict = judge_best(&asked->all, game);
     if (*verdict.text && asked->top)
         say(sh, "%s", verdict.text);

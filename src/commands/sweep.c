@@ -149,8 +149,11 @@ static bool carry_out(shell *sh, const request *asked)
     sweep_file file = {.descriptor = -1};
     work.file = asked->out && !streams ? &file : NULL;
     sweep_log_open(&log, &asked->plan, games);
-    bool ok = (!work.file || sweep_file_open(&file, asked->out, &log, &sh->error)) &&
-              sweep_run(&work, &sh->error);
+    bool ok = !work.file || sweep_file_open(&file, asked->out, &log, &sh->error);
+    if (ok && log.biased)
+        say(sh, "%zu run%s in %s had a biased average, and will be done again.", log.biased,
+            log.biased == 1 ? "" : "s", asked->out);
+    ok = ok && sweep_run(&work, &sh->error);
     free_charts(&sh->preview);
     if (ok || work.finished) {
         rgl_buffer_free(&sh->last_sweep);

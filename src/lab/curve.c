@@ -11,6 +11,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 
 const metric_info metric_table[METRICS] = {
     [EXPLOITABILITY] = {"exploitability", "exploitability",
@@ -141,6 +142,17 @@ void add_curve_row(rgl_buffer *csv, column_set which, const char *game,
     for (size_t i = which ? FIRST_METRICS : 0; i < (which ? METRICS : FIRST_METRICS); i++)
         rgl_buffer_printf(csv, ",%s",
                           isfinite(point->figure[i]) ? rgl_exact(point->figure[i]).text : "");
+}
+
+/* The letter keeps a spreadsheet from taking it for a number. */
+void add_origin_cells(rgl_buffer *csv, uint64_t identity, bool biased)
+{
+    rgl_buffer_printf(csv, ",g%016" PRIx64 ",%d", identity, biased);
+}
+
+uint64_t parse_game_id(const char *cell)
+{
+    return *cell == 'g' ? strtoull(cell + 1, NULL, 16) : 0;
 }
 
 const char *milli_unit(bool poker)

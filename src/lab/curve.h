@@ -55,6 +55,13 @@ uint64_t next_sample_iteration(uint64_t iteration);
 /* The same on a grid whose steps are at most 1% apart. */
 uint64_t next_fine_iteration(uint64_t iteration);
 
+/* Whether files from release 2 have a biased average for such a run. */
+static inline bool average_was_biased(const rgl_settings *settings, size_t players)
+{
+    return (settings->sampling == RGL_OUTCOME_SAMPLING && players > 1) ||
+           (settings->sampling == RGL_EXTERNAL_SAMPLING && players > 2);
+}
+
 /* The columns that curve and sweep files share. Each file has its own between the first ones and
  * the later ones. No function ends the line. */
 typedef enum column_set { FIRST_COLUMNS, LATER_COLUMNS } column_set;
@@ -63,6 +70,12 @@ void add_setting_cells(rgl_buffer *csv, column_set which,
 void add_curve_header(rgl_buffer *csv, column_set which);
 void add_curve_row(rgl_buffer *csv, column_set which, const char *game,
                    const rgl_settings *settings, const sample *point);
+/* Both kinds of file end with what the settings do not say: which game it was, by its
+ * rgl_game_identity(), and whether the run has an earlier release's biased average. */
+#define ORIGIN_COLUMNS ",game_id,biased"
+void add_origin_cells(rgl_buffer *csv, uint64_t identity, bool biased);
+/* Reads a game_id. 0 if it is not one. */
+uint64_t parse_game_id(const char *cell);
 
 /* "mbb/hand" or "milli-utils". */
 const char *milli_unit(bool poker);

@@ -68,13 +68,6 @@ typedef struct run {
     bool quick;     /* its last steps took no time that a person would mind */
 } run;
 
-/* Whether files from before workspace version 3 have a biased average for such a run. */
-static inline bool average_was_biased(const rgl_settings *settings, size_t players)
-{
-    return (settings->sampling == RGL_OUTCOME_SAMPLING && players > 1) ||
-           (settings->sampling == RGL_EXTERNAL_SAMPLING && players > 2);
-}
-
 run *run_new(board *shared, const rgl_settings *settings, const rgl_locks *locks, rgl_error *error);
 void run_free(run *one);
 

@@ -42,6 +42,7 @@ static void write_curve(run *one, FILE *stream)
         add_curve_row(&row, LATER_COLUMNS, NULL, run_settings_at(one, point->iteration), point);
         add_text_cell(&row, one->name);
         add_text_cell(&row, describe_forks(one).text);
+        add_origin_cells(&row, one->board->identity, one->biased);
         write_row(&row, stream);
     }
     rgl_buffer_free(&row);
@@ -54,7 +55,7 @@ void export_curves(const workspace *lab, FILE *stream)
     add_curve_header(&header, FIRST_COLUMNS);
     rgl_buffer_add(&header, ",run,locks");
     add_curve_header(&header, LATER_COLUMNS);
-    rgl_buffer_add(&header, ",name,forks");
+    rgl_buffer_add(&header, ",name,forks" ORIGIN_COLUMNS);
     write_row(&header, stream);
     rgl_buffer_free(&header);
     for (size_t i = 0; i < lab->runs.count; i++) {

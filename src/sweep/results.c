@@ -14,7 +14,7 @@ typedef struct reader {
     results *all;
     rgl_csv csv;
     size_t game, iteration, run, sweep, grid, status, locks, forks; /* columns, or SIZE_MAX */
-    size_t settings[RGL_SETTINGS], figures[METRICS];
+    size_t game_id, biased, settings[RGL_SETTINGS], figures[METRICS];
     result open; /* the run whose rows are being read */
     rgl_error *error;
 } reader;
@@ -39,19 +39,50 @@ static bool find_header(reader *in)
     in->status = rgl_csv_column(csv, "status");
     in->locks = rgl_csv_column(csv, "locks");
     in->forks = rgl_csv_column(csv, "forks");
+    in->game_id = rgl_csv_column(csv, "game_id");
+    in->biased = rgl_csv_column(csv, "biased");
     return csv->fields.count ||
            RGL_FAIL(
                in->error,
                "not the results of a sweep: no header row has game, iteration and exploitability");
 }
 
+static bool read_game(reader *in, size_t *game)
+{
+    results *all = in->all;
+    const char *name = rgl_csv_unprotect(rgl_csv_field(&in->csv, in->game));
+    *game = rgl_intern_add_text(&all->games, name);
+    if (*game == RGL_NONE)
+        return RGL_NO_MEMORY(in->error);
+    if (*game == all->identities.count)
+        MUST_PUSH(all->identities, 0);
+    uint64_t *known = &all->identities.items[*game];
+    const uint64_t given = parse_game_id(rgl_csv_field(&in->csv, in->game_id));
+    *known = *known ? *known : given;
+    return !given || given == *known ||
+           RGL_FAIL(in->error,
+                    "%.200s is another game here than in the earlier rows, since its file changed "
+                    "in between; report them apart",
+                    name);
+}
+
+/* A file without the column is from before the correction. It does not give the number of players,
+ * but NashConv is that times the exploitability. */
+static bool is_biased(const reader *in, const rgl_settings *settings, const sample *point)
+{
+    const char *field = rgl_csv_field(&in->csv, in->biased);
+    if (*field)
+        return strcmp(field, "0") != 0;
+    const double players = point->figure[NASH_CONV] / point->figure[EXPLOITABILITY];
+    return players >= 1 && players <= RGL_MAX_PLAYERS + 1 &&
+           average_was_biased(settings, (size_t)round(players));
+}
+
 static bool read_row(reader *in, result *identity, sample *point)
 {
     const rgl_csv *csv = &in->csv;
-    identity->game =
-        rgl_intern_add_text(&in->all->games, rgl_csv_unprotect(rgl_csv_field(csv, in->game)));
-    if (identity->game == RGL_NONE)
-        return RGL_NO_MEMORY(in->error);
+    if (!read_game(in, &identity->game))
+        return false;
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = &rgl_setting_table[i];
         const char *field = rgl_csv_field(csv, in->settings[i]);
@@ -71,6 +102,7 @@ static bool read_row(reader *in, result *identity, sample *point)
             !rgl_parse_comma_number(field, &point->figure[i]))
             return RGL_FAIL(in->error, "%s '%.60s' is not a number", metric_table[i].name, field);
     }
+    identity->biased = is_biased(in, &identity->settings, point);
     return true;
 }
 
@@ -130,6 +162,7 @@ static bool read_rows(reader *in)
             in->open = row;
         }
         in->open.settings = row.settings;
+        in->open.biased |= row.biased;
         MUST_PUSH(in->open.points, point);
         const char *status = rgl_csv_field(&in->csv, in->status);
         if (*status) {
@@ -193,6 +226,8 @@ static int compare_but_for_seed(const result *a, const result *b)
     }
     if (!order)
         order = RGL_ORDER(a->altered, b->altered);
+    if (!order)
+        order = RGL_ORDER(a->biased, b->biased);
     if (!order)
         order = RGL_ORDER(a->diverged, b->diverged);
     return order || a->diverged ? order
@@ -272,6 +307,7 @@ void results_free(results *all)
         grid_free(&all->sweeps.items[i].plan);
         free(all->sweeps.items[i].found.items);
     }
+    free(all->identities.items);
     free(all->runs.items);
     free(all->sweeps.items);
     free(all->groups.items);

@@ -13,6 +13,7 @@ typedef struct result {
     curve points;
     bool diverged;
     bool altered; /* by locks or a fork, so that its settings do not say it all */
+    bool biased;  /* its average, by an earlier release */
 } result;
 
 /* Runs that differ only in their seed. They are consecutive in `runs`. */
@@ -33,6 +34,7 @@ typedef struct known_sweep {
 
 typedef struct results {
     rgl_intern games, sweep_ids;
+    RGL_ARRAY(uint64_t) identities; /* of the games; 0 where no row says */
     RGL_ARRAY(result) runs;
     RGL_ARRAY(known_sweep) sweeps;
     RGL_ARRAY(result_group) groups; /* by game, best first; from results_rank() */

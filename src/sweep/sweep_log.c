@@ -4,6 +4,7 @@
 #include "sweep/sweep_log.h"
 
 #include "base/csv.h"
+#include "game/identity.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -62,12 +63,15 @@ void sweep_log_open(sweep_log *log, const grid *plan, const rgl_game *const game
 {
     *log = (sweep_log){.plan = plan, .games = games};
     log->runs = must_allocate(plan->runs.count, sizeof *log->runs);
+    log->identities = must_allocate(plan->games.count, sizeof *log->identities);
+    for (size_t i = 0; i < plan->games.count; i++)
+        log->identities[i] = rgl_game_identity(games[i]);
     grid_describe(plan, &log->description);
     make_id(log);
     add_curve_header(&log->header, FIRST_COLUMNS);
     rgl_buffer_add(&log->header, ",run,sweep,grid,status");
     add_curve_header(&log->header, LATER_COLUMNS);
-    rgl_buffer_add(&log->header, "\n");
+    rgl_buffer_add(&log->header, ORIGIN_COLUMNS "\n");
     if (log->header.failed)
         out_of_memory();
 }
@@ -84,6 +88,7 @@ static void add_row(const sweep_log *log, size_t run, const sample *point, const
     rgl_buffer_add(&made->rows, ",");
     rgl_csv_add_text(&made->rows, status);
     add_curve_row(&made->rows, LATER_COLUMNS, NULL, &planned->settings, point);
+    add_origin_cells(&made->rows, log->identities[planned->game], false);
 }
 
 logged_run sweep_log_format(const sweep_log *log, size_t run, const curve *points, bool diverged)
@@ -121,7 +126,7 @@ rgl_buffer sweep_log_text(const sweep_log *log)
 typedef struct reader {
     sweep_log *log;
     rgl_csv csv;
-    size_t columns, iteration, run, sweep, status, figures[METRICS];
+    size_t columns, iteration, run, sweep, status, biased, figures[METRICS];
     RGL_ARRAY(size_t) foreign; /* columns */
     logged_run open;           /* the rows since the last status */
     uint64_t open_run, open_iteration;
@@ -168,6 +173,7 @@ static bool read_header(reader *in)
     in->run = rgl_csv_column(csv, "run");
     in->sweep = rgl_csv_column(csv, "sweep");
     in->status = rgl_csv_column(csv, "status");
+    in->biased = rgl_csv_column(csv, "biased");
     for (size_t i = 0; i < METRICS; i++)
         in->figures[i] = rgl_csv_column(csv, metric_table[i].name);
     keep_foreign_columns(in);
@@ -184,6 +190,19 @@ static bool read_point(const reader *in, sample *point)
         ok = !*field || rgl_parse_number(field, &point->figure[i]);
     }
     return ok;
+}
+
+static void close_run(reader *in, size_t run)
+{
+    sweep_log *log = in->log;
+    const grid_run *planned = &log->plan->runs.items[run];
+    const bool biased = strcmp(rgl_csv_field(&in->csv, in->biased), "0") != 0 &&
+                        average_was_biased(&planned->settings, log->games[planned->game]->players);
+    rgl_buffer_free(biased ? &in->open.rows : &log->runs[run].rows);
+    if (!biased)
+        log->runs[run] = in->open;
+    log->biased += biased;
+    in->open = (logged_run){0};
 }
 
 static bool read_row(reader *in)
@@ -207,11 +226,8 @@ static bool read_row(reader *in)
     rgl_buffer_add(&in->open.rows, "\n");
     if (in->open.rows.failed)
         out_of_memory();
-    if (*status) {
-        rgl_buffer_free(&log->runs[run].rows);
-        log->runs[run] = in->open;
-        in->open = (logged_run){0};
-    }
+    if (*status)
+        close_run(in, run);
     return true;
 }
 
@@ -253,6 +269,7 @@ void sweep_log_close(sweep_log *log)
     for (size_t run = 0; run < log->plan->runs.count; run++)
         rgl_buffer_free(&log->runs[run].rows);
     free(log->runs);
+    free(log->identities);
     rgl_buffer_free(&log->description);
     rgl_buffer_free(&log->header);
 }
