@@ -98,7 +98,8 @@ libworkbench_a_SOURCES = \
 	src/commands/explain.c src/commands/explain_estimate.c src/commands/explain_estimate.h \
 	src/commands/export.c src/commands/game_spec.c src/commands/game_spec.h \
 	src/commands/games.c src/commands/games.h src/commands/help.c \
-	src/commands/histories.c src/commands/histories.h src/commands/lessons.c \
+	src/commands/histories.c src/commands/histories.h src/commands/left_out.c src/commands/left_out.h \
+	src/commands/lessons.c \
 	src/commands/locks.c src/commands/moving.c src/commands/narration.c src/commands/play.c \
 	src/commands/play_words.c src/commands/play_words.h src/commands/plot.c \
 	src/commands/plot.h src/commands/policies.c src/commands/policies.h src/commands/report.c \

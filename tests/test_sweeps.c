@@ -137,12 +137,55 @@ TEST(a_resumed_sweep_does_its_biased_runs_again)
     recorder_close(&lab);
 }
 
+TEST(impossible_runs_are_left_out_and_named)
+{
+    static const struct {
+        const char *axes, *possible, *named;
+        size_t left_out;
+    } cases[] = {
+        {"game=kuhn algorithm=dcfr,cfr sampling=external seed=1..2",
+         "game=kuhn sampling=external seed=1..2", "(dcfr): sampling needs", 2},
+        {"game=kuhn,leduc features=board", "game=leduc features=board", "(kuhn): ", 1},
+        {"game=seed.json sampling=none,chance", "game=seed.json", "(sampling chance): ", 1},
+        {"game=leduc features=card+round ridge=1e-30,1", "game=leduc features=card+round ridge=1",
+         "(ridge 1e-30): ", 1},
+    };
+    char *fixture = source_path("tests/fuzz/seed.json");
+    copy_start(fixture, "seed.json", SIZE_MAX);
+    free(fixture);
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    for (size_t i = 0; i < RGL_COUNT(cases); i++) {
+        succeed(&lab, rgl_phrase_of("sweep iterations=5 %s", cases[i].possible).text);
+        const double alone = number_in(record(&lab, "ranking", 0), "exploitability");
+        remove("some.csv");
+        for (int again = 0; again < 2; again++) {
+            assert_contains(
+                succeed(&lab,
+                        rgl_phrase_of("sweep iterations=5 out=some.csv %s", cases[i].axes).text),
+                cases[i].named);
+            assert_int_equal(count_records(&lab, "left_out"), cases[i].left_out);
+        }
+        succeed(&lab, "report some.csv");
+        assert_int_equal(count_records(&lab, "left_out"), cases[i].left_out);
+        assert_int_equal(count_records(&lab, "missing"), 0);
+        assert_int_equal(count_records(&lab, "ranking"), 1);
+        assert_near(number_in(record(&lab, "ranking", 0), "exploitability"), alone, 0);
+    }
+    assert_contains(refuse(&lab, "sweep game=kuhn algorithm=dcfr sampling=chance iterations=1"),
+                    "sampling needs");
+    assert_contains(refuse(&lab, "sweep game=leduc features=card+round ridge=1e-30 iterations=1"),
+                    "too small");
+    recorder_close(&lab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_file_grows_in_step_with_its_range),
         cmocka_unit_test(a_file_resumes_in_a_release_with_other_settings),
         cmocka_unit_test(a_resumed_sweep_does_its_biased_runs_again),
+        cmocka_unit_test(impossible_runs_are_left_out_and_named),
     };
     return RUN_TESTS(tests);
 }

@@ -6,6 +6,7 @@
 #include "base/file_read.h"
 #include "base/file_write.h"
 #include "commands/commands.h"
+#include "commands/left_out.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/overwrite.h"
@@ -155,13 +156,12 @@ static void name_missing_runs(shell *sh, const known_sweep *known)
     const grid *plan = &known->plan;
     if (!plan->runs.count)
         say(sh, "No row has the sweep's grid, so there is no telling whether runs are missing.");
-    setting_mask varied = setting_bit("link");
-    for (size_t i = 0; i < RGL_SETTINGS; i++)
-        varied |= (setting_mask)(plan->values[i].count > 1) << i;
+    const setting_mask varied = setting_bit("link") | grid_varied(plan);
     table rows = new_table(sh, "missing");
     size_t missing = 0;
     for (size_t i = 0; i < plan->runs.count; i++) {
-        if (known->found.items[i] || (++missing > MOST_NAMED_MISSING && sh->host.interactive))
+        if (known->found.items[i] || plan->runs.items[i].obstacle ||
+            (++missing > MOST_NAMED_MISSING && sh->host.interactive))
             continue;
         const rgl_settings *settings = &plan->runs.items[i].settings;
         rgl_phrase label = describe_settings(settings, varied & ~setting_bit("seed"));
@@ -341,7 +341,7 @@ static bool complete_report(const offers *to)
     return false;
 }
 
-bool cmd_report(shell *sh, arguments args)
+static bool make_report(shell *sh, arguments args, bool names_left_out)
 {
     report asked = usual_report();
     asked.top = sh->host.interactive ? RANKED_FOR_PEOPLE : asked.top;
@@ -351,8 +351,11 @@ bool cmd_report(shell *sh, arguments args)
         keep_ranking(sh, &asked);
     }
 
-    for (size_t i = 0; ok && i < asked.all.sweeps.count; i++)
+    for (size_t i = 0; ok && i < asked.all.sweeps.count; i++) {
+        if (names_left_out)
+            name_left_out(sh, &asked.all.sweeps.items[i].plan, 0);
         name_missing_runs(sh, &asked.all.sweeps.items[i]);
+    }
     for (size_t game = 0; ok && game < rgl_intern_count(&asked.all.games); game++) {
         if (is_reported(&asked, game))
             report_game(sh, &asked, game);
@@ -362,6 +365,16 @@ bool cmd_report(shell *sh, arguments args)
     results_free(&asked.all);
     string_list_free(&asked.files);
     return ok;
+}
+
+bool report_new_sweep(shell *sh)
+{
+    return make_report(sh, (arguments){0}, false);
+}
+
+static bool cmd_report(shell *sh, arguments args)
+{
+    return make_report(sh, args, true);
 }
 
 const command report_commands[] = {

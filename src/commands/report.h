@@ -5,8 +5,8 @@
 
 #include "shell/arguments.h"
 
-bool cmd_report(shell *sh, arguments args);
-
+/* As `report`, for a sweep that has just named the runs that it left out. */
+bool report_new_sweep(shell *sh);
 /* So that `use best` works after a sweep that printed no ranking. */
 void rank_last_sweep(shell *sh);
 /* Charts a sweep's results so far, and frees them. The context is the shell. */

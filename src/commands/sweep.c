@@ -5,6 +5,7 @@
 #include "chart/glyphs.h"
 #include "commands/commands.h"
 #include "commands/game_spec.h"
+#include "commands/left_out.h"
 #include "commands/report.h"
 #include "commands/settings.h"
 #include "lab/clock.h"
@@ -92,23 +93,18 @@ static bool open_games(shell *sh, request *asked)
     return true;
 }
 
-/* Before the first run, so that a long sweep does not fail at its end. */
-static bool check_runs(shell *sh, const request *asked)
+static const rgl_game *const *games_of(const request *asked)
+{
+    return (const rgl_game *const *)asked->games.items;
+}
+
+static bool check_runs(shell *sh, request *asked)
 {
     const grid *plan = &asked->plan;
-    for (size_t i = 0; i < plan->runs.count; i++) {
-        const grid_run *planned = &plan->runs.items[i];
-        rgl_settings previous = i ? planned[-1].settings : planned->settings;
-        previous.seed = planned->settings.seed;
-        const bool checked =
-            i && planned[-1].game == planned->game && rgl_same_model(&previous, &planned->settings);
-        rgl_solver *trial = checked ? NULL
-                                    : rgl_solver_allocate(asked->games.items[planned->game],
-                                                          &planned->settings, &sh->error);
-        if (!checked && !trial)
-            return false;
-        rgl_solver_free(trial);
-    }
+    leave_out_unsuited(&asked->plan, games_of(asked));
+    if (!grid_is_possible(plan, &sh->error))
+        return false;
+    name_left_out(sh, plan, 0);
     for (size_t game = 0; game < asked->games.count; game++) {
         size_t k = 0;
         while (k + 1 < plan->runs.count &&
@@ -127,12 +123,12 @@ static bool check_runs(shell *sh, const request *asked)
     return true;
 }
 
-static bool carry_out(shell *sh, const request *asked)
+static bool carry_out(shell *sh, request *asked)
 {
-    const rgl_game *const *games = (const rgl_game *const *)asked->games.items;
+    const size_t named_obstacles = rgl_intern_count(&asked->plan.obstacles);
     sweep_log log;
     sweep work = {.plan = &asked->plan,
-                  .games = games,
+                  .games = games_of(asked),
                   .threads = asked->threads,
                   .shard = asked->shard - 1,
                   .shards = asked->shards,
@@ -148,7 +144,7 @@ static bool carry_out(shell *sh, const request *asked)
         return false;
     sweep_file file = {.descriptor = -1};
     work.file = asked->out && !streams ? &file : NULL;
-    sweep_log_open(&log, &asked->plan, games);
+    sweep_log_open(&log, &asked->plan, games_of(asked));
     bool ok = !work.file || sweep_file_open(&file, asked->out, &log, &sh->error);
     if (ok && log.biased)
         say(sh, "%zu run%s in %s had a biased average, and will be done again.", log.biased,
@@ -164,6 +160,7 @@ static bool carry_out(shell *sh, const request *asked)
     sweep_log_close(&log);
     if (!ok)
         return false;
+    name_left_out(sh, &asked->plan, named_obstacles);
     say(sh, "sweep: %zu run%s in %s%s%s", work.finished, work.finished == 1 ? "" : "s",
         duration(seconds_now() - start).text, asked->out ? ", written to " : "",
         asked->out ? asked->out : "");
@@ -174,7 +171,7 @@ static bool carry_out(shell *sh, const request *asked)
         return true;
     }
     /* With no file, the ranking is the only result that the user would see. */
-    return !work.assigned || cmd_report(sh, (arguments){0});
+    return !work.assigned || report_new_sweep(sh);
 }
 
 static bool cmd_sweep(shell *sh, arguments args)
@@ -224,8 +221,8 @@ const command sweep_commands[] = {
     {"sweep", "KEY=A,B... iterations=N [threads=K] [shard=I/N] [out=FILE]",
      "run a grid of settings on all cores", cmd_sweep, 1, ANY_NUMBER,
      "KEY is game or any setting, and 1..5, 10..50:10 and 0.01..10:log7 are ranges. p varies only "
-     "with link=poly, and "
-     "temperature only with link=exp. With out=, the same command resumes an interrupted sweep. "
+     "with link=poly, and temperature only with link=exp. Impossible runs are named and left out. "
+     "With out=, the same command resumes an interrupted sweep. "
      "shard=2/8 does the second of eight parts, and timed=on writes seconds to the file.",
      .keywords = "game= iterations= threads= shard= out= timed=on", .complete = complete_axis,
      .example = "sweep game=kuhn link=exp tau=0.01..10:log7 iterations=1k"},

@@ -3,7 +3,6 @@
 
 #include "sweep/grid.h"
 
-#include "base/intern.h"
 #include "kernels/portable.h"
 
 #include <inttypes.h>
@@ -13,6 +12,7 @@
 #include <strings.h>
 
 enum { MOST_VALUES = 10000 };
+static const char left_out[] = "|left_out=";
 
 static void add_once(string_list *list, const char *text)
 {
@@ -156,9 +156,13 @@ static bool add_run(expansion *job, grid_run *run)
     if (job->plan->runs.count == MOST_SWEEP_RUNS || ++job->tried > 100 * (size_t)MOST_SWEEP_RUNS)
         return RGL_FAIL(job->error, "the grid has more than the limit of %s runs",
                         rgl_grouped(MOST_SWEEP_RUNS).text);
-    if (is_new)
-        MUST_PUSH(job->plan->runs, *run);
-    return rgl_settings_check(&run->settings, job->error);
+    if (!is_new)
+        return true;
+    MUST_PUSH(job->plan->runs, *run);
+    rgl_error why;
+    if (!rgl_settings_check(&run->settings, &why))
+        grid_leave_out(job->plan, job->plan->runs.count - 1, why.message);
+    return true;
 }
 
 static bool expand_from(expansion *job, size_t level, grid_run run)
@@ -179,7 +183,6 @@ static bool expand_from(expansion *job, size_t level, grid_run run)
 
 bool grid_expand(grid *plan, const rgl_settings *base, rgl_error *error)
 {
-
     expansion job = {.plan = plan, .error = error};
     for (size_t i = 0, level = 1; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = &rgl_setting_table[i];
@@ -189,9 +192,34 @@ bool grid_expand(grid *plan, const rgl_settings *base, rgl_error *error)
     }
     bool ok = plan->iterations || RGL_FAIL(error, "say how long each run is, as in iterations=10k");
     for (size_t game = 0; ok && game < plan->games.count; game++)
-        ok = expand_from(&job, 0, (grid_run){game, rgl_default_settings()});
+        ok = expand_from(&job, 0, (grid_run){.game = game, .settings = rgl_default_settings()});
     rgl_intern_free(&job.seen);
     return ok;
+}
+
+void grid_leave_out(grid *plan, size_t run, const char *reason)
+{
+    const uint32_t number = rgl_intern_add_text(&plan->obstacles, reason);
+    if (number == RGL_NONE)
+        out_of_memory();
+    plan->runs.items[run].obstacle = (size_t)number + 1;
+}
+
+bool grid_is_possible(const grid *plan, rgl_error *error)
+{
+    for (size_t i = 0; i < plan->runs.count; i++) {
+        if (!plan->runs.items[i].obstacle)
+            return true;
+    }
+    return RGL_FAIL(error, "%s", rgl_intern_key(&plan->obstacles, 0));
+}
+
+setting_mask grid_varied(const grid *plan)
+{
+    setting_mask varied = 0;
+    for (size_t i = 0; i < RGL_SETTINGS; i++)
+        varied |= (setting_mask)(plan->values[i].count > 1) << i;
+    return varied;
 }
 
 static void describe_axis(rgl_buffer *text, const char *key, const string_list *values)
@@ -228,7 +256,9 @@ void grid_describe(const grid *plan, rgl_buffer *text)
 
 bool grid_parse(grid *plan, const char *text, rgl_error *error)
 {
-    char *axes = must_copy(text), *rest;
+    char *axes = must_copy(text), *ending = strstr(axes, left_out), *rest;
+    if (ending)
+        *ending = '\0';
     bool ok = true;
     for (char *axis = strtok_r(axes, "|", &rest); ok && axis; axis = strtok_r(NULL, "|", &rest)) {
         char *equals = strchr(axis, '=');
@@ -241,8 +271,30 @@ bool grid_parse(grid *plan, const char *text, rgl_error *error)
     return ok && grid_expand(plan, &defaults, error);
 }
 
+void grid_describe_left_out(const grid *plan, rgl_buffer *text)
+{
+    const char *before = left_out;
+    for (size_t i = 0; i < plan->runs.count; i++) {
+        if (plan->runs.items[i].obstacle) {
+            rgl_buffer_printf(text, "%s%zu", before, i + 1);
+            before = ",";
+        }
+    }
+}
+
+void grid_parse_left_out(grid *plan, const char *text)
+{
+    const char *ending = strstr(text, left_out);
+    for (const char *at = ending ? strchr(ending, '=') : NULL; at; at = strchr(at + 1, ',')) {
+        const unsigned long number = strtoul(at + 1, NULL, 10);
+        if (number >= 1 && number <= plan->runs.count && !plan->runs.items[number - 1].obstacle)
+            grid_leave_out(plan, number - 1, "the game does not allow those settings");
+    }
+}
+
 void grid_free(grid *plan)
 {
+    rgl_intern_free(&plan->obstacles);
     string_list_free(&plan->games);
     for (size_t i = 0; i < RGL_SETTINGS; i++)
         string_list_free(&plan->values[i]);

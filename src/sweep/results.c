@@ -118,6 +118,7 @@ static bool mark_found(reader *in)
     const char *described = rgl_csv_field(&in->csv, in->grid);
     if (*described && !known->plan.runs.count && !grid_parse(&known->plan, described, in->error))
         return RGL_FAIL(in->error, "the grid column is damaged");
+    grid_parse_left_out(&known->plan, described);
     const size_t planned = known->plan.runs.count;
     uint64_t run;
     if (!rgl_parse_count(rgl_csv_field(&in->csv, in->run), &run) || run < 1 ||

@@ -11,6 +11,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 /* Runs that share their features advance together, so that one pass over a matrix serves all. */
@@ -53,6 +54,8 @@ static void form_batches(crew *team)
     const grid *plan = team->job->plan;
     for (size_t i = 0; i < plan->runs.count; i++) {
         const grid_run *run = &plan->runs.items[i];
+        if (run->obstacle)
+            continue;
         const rgl_estimator_type *type = rgl_estimator_type_of(&run->settings);
         /* A run that samples or may diverge goes alone. A run's partners have its seed, so they
          * are among the latest batches. */
@@ -254,20 +257,34 @@ static bool log_run(crew *team, size_t run, const curve *points, bool diverged)
     return ok;
 }
 
+/* Some obstacles, such as a ridge that is too small, show only when the model is built. */
+static bool leave_out(crew *team, const batch *group, const rgl_error *why)
+{
+    if (team->stopping || strstr(why->message, "out of memory"))
+        return false;
+    pthread_mutex_lock(&team->lock);
+    for (size_t i = 0; i < group->count; i++)
+        grid_leave_out(team->job->plan, group->runs[i], why->message);
+    team->job->assigned -= group->count;
+    team->cost_done += group->cost * (double)team->job->plan->iterations;
+    pthread_mutex_unlock(&team->lock);
+    return true;
+}
+
 static bool run_batch(crew *team, batch *group, rgl_error *error)
 {
     rgl_solver *solvers[RGL_MAX_LANES] = {0};
     curve curves[RGL_MAX_LANES] = {0};
     show_curves(team, group, curves);
-    bool ok = start_solvers(team, group, solvers, error) &&
-              advance_solvers(team, group, solvers, curves, error);
+    const bool started = start_solvers(team, group, solvers, error);
+    bool ok = started && advance_solvers(team, group, solvers, curves, error);
     show_curves(team, group, NULL);
     for (size_t i = 0; i < group->count; i++) {
         ok = ok && log_run(team, group->runs[i], &curves[i], rgl_solver_diverged(solvers[i]));
         free(curves[i].items);
         rgl_solver_free(solvers[i]);
     }
-    return ok;
+    return started ? ok : leave_out(team, group, error);
 }
 
 static void *work(void *context)
@@ -347,5 +364,7 @@ bool sweep_run(sweep *job, rgl_error *error)
     if (job->resumed + job->finished < job->assigned)
         return RGL_FAIL(error, "interrupted after %zu of %zu runs%s", job->resumed + job->finished,
                         job->assigned, job->file ? "; the same command resumes it" : "");
-    return !job->file || sweep_file_tidy(job->file, job->log, error);
+    sweep_log_describe(job->log);
+    return grid_is_possible(job->plan, error) &&
+           (!job->file || sweep_file_tidy(job->file, job->log, error));
 }

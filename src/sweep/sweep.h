@@ -6,7 +6,7 @@
 #include "sweep/sweep_file.h"
 
 typedef struct sweep {
-    const grid *plan;
+    grid *plan;                   /* a run whose model cannot be built is left out of it */
     const rgl_game *const *games; /* in the order of the grid's */
     size_t threads;
     size_t shard, shards; /* `shard` counts from 0 */

@@ -31,7 +31,10 @@ static bool reads_attributes(const grid *plan)
 /* A game file may have been edited since the sweep began, so its payoffs are part of the id. */
 static void make_id(sweep_log *log)
 {
-    unsigned long checksum = add_to_checksum(0, log->description.bytes, log->description.length);
+    rgl_buffer description = {0};
+    grid_describe(log->plan, &description);
+    unsigned long checksum = add_to_checksum(0, description.bytes, description.length);
+    rgl_buffer_free(&description);
     for (size_t i = 0; i < log->plan->games.count; i++) {
         const rgl_game *game = log->games[i];
         for (size_t k = game->own_attributes;
@@ -59,6 +62,13 @@ static void make_id(sweep_log *log)
     snprintf(log->id, sizeof log->id, "s%08lx", checksum);
 }
 
+void sweep_log_describe(sweep_log *log)
+{
+    rgl_buffer_truncate(&log->grid_cell, 0);
+    grid_describe(log->plan, &log->grid_cell);
+    grid_describe_left_out(log->plan, &log->grid_cell);
+}
+
 void sweep_log_open(sweep_log *log, const grid *plan, const rgl_game *const games[])
 {
     *log = (sweep_log){.plan = plan, .games = games};
@@ -66,7 +76,7 @@ void sweep_log_open(sweep_log *log, const grid *plan, const rgl_game *const game
     log->identities = must_allocate(plan->games.count, sizeof *log->identities);
     for (size_t i = 0; i < plan->games.count; i++)
         log->identities[i] = rgl_game_identity(games[i]);
-    grid_describe(plan, &log->description);
+    sweep_log_describe(log);
     make_id(log);
     add_curve_header(&log->header, FIRST_COLUMNS);
     rgl_buffer_add(&log->header, ",run,sweep,grid,status");
@@ -107,8 +117,8 @@ void sweep_log_add_run(const sweep_log *log, size_t run, bool first_in_file, rgl
 {
     const logged_run *done = &log->runs[run];
     rgl_buffer_append(text, done->rows.bytes, done->grid_at);
-    if (first_in_file || log->description.length <= LONGEST_REPEATED_GRID)
-        rgl_csv_add_text(text, rgl_buffer_text(&log->description));
+    if (first_in_file || log->grid_cell.length <= LONGEST_REPEATED_GRID)
+        rgl_csv_add_text(text, rgl_buffer_text(&log->grid_cell));
     rgl_buffer_add(text, done->rows.bytes + done->grid_at);
 }
 
@@ -270,6 +280,6 @@ void sweep_log_close(sweep_log *log)
         rgl_buffer_free(&log->runs[run].rows);
     free(log->runs);
     free(log->identities);
-    rgl_buffer_free(&log->description);
+    rgl_buffer_free(&log->grid_cell);
     rgl_buffer_free(&log->header);
 }

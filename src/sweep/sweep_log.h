@@ -19,13 +19,15 @@ typedef struct sweep_log {
     const rgl_game *const *games; /* in the order of the grid's */
     uint64_t *identities;         /* of those */
     char id[20];
-    rgl_buffer header, description;
+    rgl_buffer header, grid_cell;
     size_t foreign_columns; /* those of a resumed file that this release does not write */
     size_t biased;          /* runs of a resumed file that have to be done again */
     logged_run *runs;
 } sweep_log;
 
 void sweep_log_open(sweep_log *log, const grid *plan, const rgl_game *const games[]);
+/* After more runs have been left out. */
+void sweep_log_describe(sweep_log *log);
 /* Takes up the finished runs in a file's text, which it overwrites. Columns are found by name, so
  * the file may come from a release with other settings. A run with a biased average is dropped. */
 bool sweep_log_read(sweep_log *log, const char *name, char *text, rgl_error *error);
