@@ -179,6 +179,56 @@ TEST(impossible_runs_are_left_out_and_named)
     recorder_close(&lab);
 }
 
+static double best_after(recorder *lab, const char *commands)
+{
+    succeed(lab, commands);
+    return number_in(record(lab, "ranking", 0), "exploitability");
+}
+
+TEST(sweeps_are_part_of_the_workspace)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    succeed(&lab, "save empty.lab; sweep game=rps iterations=2 out=filed.csv");
+    assert_false(lab.sh.lab.unsaved);
+    const double first = best_after(&lab, "sweep game=kuhn p=2,3 iterations=7");
+    const double second = best_after(&lab, "sweep game=leduc p=2,3 iterations=4");
+    assert_true(lab.sh.lab.unsaved);
+    assert_contains(succeed(&lab, "save swept.lab"), "saved 2 sweeps");
+    recorder_close(&lab);
+
+    recorder_open(&lab, FORMAT_JSON);
+    assert_near(figure_after(&lab, "open swept.lab; use best", "exploitability"), second, 0);
+    assert_near(best_after(&lab, "report"), second, 0);
+    assert_near(best_after(&lab, "report sweep=2"), first, 0);
+    assert_contains(refuse(&lab, "report sweep=3"), "only 2 sweeps");
+    assert_contains(refuse(&lab, "open empty.lab; use best"), "no ranking yet");
+
+    lab.sh.host.interactive = true;
+    succeed(&lab, "sweep game=kuhn p=2,3 iterations=7; open empty.lab");
+    assert_near(best_after(&lab, "recover; report"), first, 0);
+    for (int count = 2; count <= MOST_SWEEPS + 1; count++)
+        assert_int_equal(strstr(succeed(&lab, "sweep game=rps iterations=1"), "is gone") != NULL,
+                         count > MOST_SWEEPS);
+    recorder_close(&lab);
+}
+
+TEST(the_chart_after_a_sweep_is_that_sweeps)
+{
+    static const char *const earlier[] = {"load rps; step 5", "load kuhn; step; strategy",
+                                          "sweep game=rps tau=1,2 link=exp iterations=3"};
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    succeed(&lab, "sweep game=kuhn p=2,3 iterations=7 out=own.csv");
+    succeed(&lab, "report own.csv; export chart reported.svg");
+    for (size_t i = 0; i < RGL_COUNT(earlier); i++) {
+        succeed(&lab, earlier[i]);
+        succeed(&lab, "sweep game=kuhn p=2,3 iterations=7 out=own.csv; export chart swept.svg");
+        assert_same_files("swept.svg", "reported.svg");
+    }
+    recorder_close(&lab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -186,6 +236,8 @@ int main(void)
         cmocka_unit_test(a_file_resumes_in_a_release_with_other_settings),
         cmocka_unit_test(a_resumed_sweep_does_its_biased_runs_again),
         cmocka_unit_test(impossible_runs_are_left_out_and_named),
+        cmocka_unit_test(sweeps_are_part_of_the_workspace),
+        cmocka_unit_test(the_chart_after_a_sweep_is_that_sweeps),
     };
     return RUN_TESTS(tests);
 }

@@ -32,6 +32,7 @@ typedef struct report {
     string_list files;
     view_choice view;
     uint64_t partitions, top;
+    uint64_t sweep; /* of the workspace, back from its latest as 1; 0 if none was named */
 } report;
 
 static bool read_file(shell *sh, const char *path, report *asked)
@@ -55,6 +56,21 @@ static bool read_files(shell *sh, const char *pattern, report *asked)
     return ok;
 }
 
+static bool read_sweep(const shell *sh, report *asked, rgl_error *error)
+{
+    const string_list *sweeps = &sh->lab.sweeps;
+    const size_t back = rgl_max_size((size_t)asked->sweep, 1);
+    if (!sweeps->count)
+        return RGL_FAIL(error, "there has been no sweep yet; name a file of results");
+    if (back > sweeps->count)
+        return RGL_FAIL(error, "the workspace has only %zu sweep%s", sweeps->count,
+                        sweeps->count == 1 ? "" : "s");
+    char *text = must_copy(sweeps->items[sweeps->count - back]);
+    const bool ok = results_read(&asked->all, "sweep", text, error);
+    free(text);
+    return ok;
+}
+
 static bool parse_word(shell *sh, const char *word, report *asked)
 {
     const char *equals = strchr(word, '=');
@@ -75,6 +91,8 @@ static bool parse_word(shell *sh, const char *word, report *asked)
                              &sh->error) &&
                (asked->view.by >= SETTING ||
                 FAIL(sh, "by= takes a setting, with a line for each of its values"));
+    else if (option_value(word, "sweep"))
+        return parse_count(sh, "sweep", equals + 1, 1, MOST_SWEEPS, &asked->sweep);
     else if (option_value(word, "top"))
         return parse_count(sh, "top", equals + 1, 0, MOST_SWEEP_RUNS, &asked->top);
     else
@@ -298,14 +316,10 @@ static bool gather(shell *sh, arguments args, report *asked)
         if (!parse_word(sh, args.words[i], asked))
             return false;
     }
-    if (!asked->files.count) {
-        char *text = must_copy(rgl_buffer_text(&sh->last_sweep));
-        const bool ok = *text ? results_read(&asked->all, "sweep", text, &sh->error)
-                              : FAIL(sh, "there has been no sweep yet; name a file of results");
-        free(text);
-        if (!ok)
-            return false;
-    }
+    if (asked->files.count && asked->sweep)
+        return FAIL(sh, "report either files or sweep=N, which is one of the workspace's");
+    if (!asked->files.count && !read_sweep(sh, asked, &sh->error))
+        return false;
     results_rank(&asked->all);
     for (size_t i = 0; i < asked->all.groups.count; i++) {
         const result *first = asked->all.groups.items[i].runs;
@@ -320,11 +334,16 @@ static bool gather(shell *sh, arguments args, report *asked)
                 asked->game ? asked->game : "");
 }
 
-void rank_last_sweep(shell *sh)
+void take_up_last_sweep(shell *sh)
 {
     report asked = usual_report();
-    if (gather(sh, (arguments){0}, &asked))
-        keep_ranking(sh, &asked);
+    if (read_sweep(sh, &asked, NULL))
+        results_rank(&asked.all);
+    keep_ranking(sh, &asked);
+    free_charts(&sh->report);
+    for (size_t game = 0; asked.all.groups.count && game < rgl_intern_count(&asked.all.games);
+         game++)
+        choose_figures(&asked, game, &sh->report);
     results_free(&asked.all);
 }
 
@@ -378,15 +397,16 @@ static bool cmd_report(shell *sh, arguments args)
 }
 
 const command report_commands[] = {
-    {"report", "[FILE...] [x=A] [y=A] [by=A] [figure=F] [game=G] [top=N] [out=FILE]",
+    {"report", "[FILE...|sweep=N] [x=A] [y=A] [by=A] [figure=F] [game=G] [top=N] [out=FILE]",
      "rank and chart a sweep's results", cmd_report, 0, ANY_NUMBER,
-     "Without a file it reports the last sweep, and charts what varied. A is any setting or "
+     "Without a file it reports the last sweep, or with sweep=2 the one before, and charts what "
+     "varied. A is any setting or "
      "figure. F is size, or the paper's error, curves, best or links, or none; partitions=N picks "
      "the count for 'links'. out= writes the ranking as CSV, and 'export chart' "
      "then writes the figures.",
      .keywords =
          "game= figure=error figure=curves figure=best figure=links figure=size figure=none "
-         "partitions= top= out= x= y= by=",
+         "partitions= sweep= top= out= x= y= by=",
      .complete = complete_report,
      .example = "sweep game=kuhn p=1.5,2,3 iterations=1k; report y=value"},
     {0}};

@@ -4,6 +4,7 @@
 
 #include "commands/commands.h"
 #include "commands/plot.h"
+#include "commands/report.h"
 #include "shell/completion.h"
 #include "shell/job.h"
 #include "shell/output.h"
@@ -15,6 +16,18 @@
 
 #include <stdlib.h>
 
+static rgl_phrase describe_contents(const workspace *lab)
+{
+    const size_t runs = lab->runs.count, sweeps = lab->sweeps.count;
+    rgl_phrase contents = {""};
+    if (runs || !sweeps)
+        contents = rgl_phrase_of("%zu run%s", runs, runs == 1 ? "" : "s");
+    if (sweeps)
+        rgl_phrase_join(&contents, " and ",
+                        rgl_phrase_of("%zu sweep%s", sweeps, sweeps == 1 ? "" : "s").text);
+    return contents;
+}
+
 static bool cmd_save(shell *sh, arguments args)
 {
     char *joined = join_arguments(args), *path = expand_home(joined);
@@ -25,8 +38,7 @@ static bool cmd_save(shell *sh, arguments args)
                     workspace_save(&sh->lab, path, &sh->error);
     if (ok) {
         sh->lab.unsaved = false;
-        say(sh, "saved %zu run%s in %s", sh->lab.runs.count, sh->lab.runs.count == 1 ? "" : "s",
-            path);
+        say(sh, "saved %s in %s", describe_contents(&sh->lab).text, path);
     }
     free(path);
     return ok;
@@ -43,13 +55,16 @@ static bool replace_workspace(shell *sh, const char *path)
     }
     job_stop(sh);
     shell_end_dialogue(sh);
-    free_charts(&sh->report);
     workspace_free(&sh->lab);
     sh->lab = opened;
     sh->own.kept = false;
+    take_up_last_sweep(sh);
+    if (opened.current) /* the screen is for its runs */
+        free_charts(&sh->report);
     if (keeps)
         say(sh, "The workspace that was here was not saved; 'recover' brings it back.");
-    say(sh, "opened %zu run%s", opened.runs.count, opened.runs.count == 1 ? "" : "s");
+    say(sh, "opened %s%s", describe_contents(&opened).text,
+        opened.sweeps.count ? "; 'report' shows the last sweep" : "");
     for (size_t i = 0; i < opened.runs.count; i++) {
         if (opened.runs.items[i]->biased)
             say(sh, "%s; stepping or rewinding it replays it under the corrected rule.",
@@ -84,7 +99,8 @@ static bool cmd_recover(shell *sh, arguments args)
 
 const command saving_commands[] = {
     {"save", "FILE", "save the whole workspace", cmd_save, 1, ANY_NUMBER,
-     "Games, runs, settings, curves and watches. It replaces only a workspace or an empty file.",
+     "Games, runs, settings, curves, watches and sweeps. It replaces only a workspace or an empty "
+     "file.",
      .complete = complete_file, .example = "load kuhn; step 100; save kuhn.lab"},
     {"open", "FILE", "open a saved workspace", cmd_open, 1, ANY_NUMBER,
      "It replaces the present one. At a prompt, unsaved work is first kept for 'recover'.",

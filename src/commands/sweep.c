@@ -152,9 +152,11 @@ static bool carry_out(shell *sh, request *asked)
     ok = ok && sweep_run(&work, &sh->error);
     free_charts(&sh->preview);
     if (ok || work.finished) {
-        rgl_buffer_free(&sh->last_sweep);
-        sh->last_sweep = sweep_log_text(&log);
-        ok = (!streams || rgl_write_file(asked->out, &sh->last_sweep, &sh->error)) && ok;
+        rgl_buffer text = sweep_log_text(&log);
+        ok = (!streams || rgl_write_file(asked->out, &text, &sh->error)) && ok;
+        if (workspace_add_sweep(&sh->lab, take_text(&text), asked->out))
+            say(sh, "The workspace keeps %d sweeps, so its oldest is gone.", MOST_SWEEPS);
+        take_up_last_sweep(sh);
     }
     sweep_file_close(&file);
     sweep_log_close(&log);
@@ -166,12 +168,8 @@ static bool carry_out(shell *sh, request *asked)
         asked->out ? asked->out : "");
     if (work.resumed)
         say(sh, "%zu of its %zu runs were there already", work.resumed, work.assigned);
-    if (asked->out) {
-        rank_last_sweep(sh);
-        return true;
-    }
     /* With no file, the ranking is the only result that the user would see. */
-    return !work.assigned || report_new_sweep(sh);
+    return asked->out || !work.assigned || report_new_sweep(sh);
 }
 
 static bool cmd_sweep(shell *sh, arguments args)

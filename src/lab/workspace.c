@@ -25,6 +25,7 @@ void workspace_free(workspace *lab)
     for (size_t i = 0; i < lab->runs.count; i++)
         run_free(lab->runs.items[i]);
     free(lab->runs.items);
+    string_list_free(&lab->sweeps);
     *lab = workspace_new();
 }
 
@@ -94,6 +95,22 @@ static bool start_run(workspace *lab, board *shared, const rgl_settings *setting
     workspace_use(lab, fresh);
     run_free(replaced);
     return true;
+}
+
+bool workspace_add_sweep(workspace *lab, char *results, bool has_file)
+{
+    string_list *sweeps = &lab->sweeps;
+    if (lab->last_sweep_has_file)
+        free(sweeps->items[--sweeps->count]);
+    const bool full = sweeps->count == MOST_SWEEPS;
+    if (full) {
+        free(sweeps->items[0]);
+        memmove(sweeps->items, sweeps->items + 1, --sweeps->count * sizeof *sweeps->items);
+    }
+    MUST_PUSH(*sweeps, results);
+    lab->last_sweep_has_file = has_file;
+    lab->unsaved |= !has_file;
+    return full;
 }
 
 bool is_plotted(const workspace *lab, size_t plot)

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Everything that `save` keeps: the runs, their games, and what is on the screen.
+// Everything that `save` keeps: the runs, their games, the sweeps, and what is on the screen.
 #ifndef REGRETLAB_LAB_WORKSPACE_H
 #define REGRETLAB_LAB_WORKSPACE_H
 
+#include "lab/must.h"
 #include "lab/run.h"
 
-enum { MOST_RUNS = 1000, MOST_CHARTED_RUNS = 8, MOST_PLOTS = 8 };
+enum { MOST_RUNS = 1000, MOST_CHARTED_RUNS = 8, MOST_PLOTS = 8, MOST_SWEEPS = 20 };
 
 /* A plot is a metric or one of these. */
 enum { PLOT_POLICY = METRICS, PLOT_REGRET, PLOT_LINK, PLOT_SIMPLEX, PLOT_STRATEGY, PLOTS };
@@ -28,7 +29,9 @@ typedef struct workspace {
     rgl_phrase strategy; /* the arguments of its chart */
     double pace;         /* iterations a second in a live run; 0 for no limit */
     size_t threads;      /* for a large run or a sweep; 0 for every core */
-    bool unsaved;        /* there are iterations that no file holds */
+    string_list sweeps;  /* their results as CSV, the latest last */
+    bool last_sweep_has_file;
+    bool unsaved; /* there are iterations that no file holds */
 } workspace;
 
 workspace workspace_new(void);
@@ -52,6 +55,10 @@ void workspace_set_threads(workspace *lab, size_t threads);
 void workspace_use(workspace *lab, run *chosen);
 /* Dropping the only run leaves a fresh one, so that its game stays loaded. */
 bool workspace_drop(workspace *lab, run *dropped, rgl_error *error);
+
+/* Takes the results over. Those that a file holds too stay only until the next. True if the oldest
+ * sweep had to go. */
+bool workspace_add_sweep(workspace *lab, char *results, bool has_file);
 
 bool is_plotted(const workspace *lab, size_t plot);
 bool plots_follow_state(const workspace *lab);

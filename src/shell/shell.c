@@ -108,7 +108,6 @@ void shell_close(shell *sh)
     free_charts(&sh->report);
     shell_forget_ranking(sh);
     free(sh->ranking.items);
-    rgl_buffer_free(&sh->last_sweep);
     string_list_free(&sh->inputs);
     rgl_buffer_free(&sh->csv_header);
 }

@@ -120,7 +120,6 @@ struct shell {
     chart_list preview;            /* of a sweep that is under way */
     RGL_ARRAY(ranked_run) ranking; /* the last one, by game */
     uint32_t unheeded;        /* a bit for each setting that was set since the run last moved */
-    rgl_buffer last_sweep;    /* its results */
     string_list inputs;       /* the files that commands have read */
     rgl_buffer csv_header;    /* the last one printed */
     const dialogue *dialogue; /* NULL unless one is open */

@@ -101,6 +101,10 @@ static void put_workspace(rgl_buffer *out, const workspace *lab)
             put_board(out, lab->runs.items[i]->board);
         put_run(out, lab->runs.items[i]);
     }
+    put_count(out, lab->sweeps.count);
+    for (size_t i = 0; i < lab->sweeps.count; i++)
+        put_text(out, lab->sweeps.items[i]);
+    put_count(out, lab->last_sweep_has_file);
 }
 
 static size_t find_plot(wire *in, const char *name, size_t end)
@@ -125,6 +129,13 @@ static void get_chart_options(wire *in, workspace *lab)
     }
 }
 
+static void get_sweeps(wire *in, workspace *lab)
+{
+    for (size_t left = get_length(in, MOST_SWEEPS); left; left--)
+        string_list_add(&lab->sweeps, get_text(in));
+    lab->last_sweep_has_file = get_count(in, lab->sweeps.count > 0);
+}
+
 bool workspace_decode(workspace *opened, const unsigned char *body, size_t length,
                       unsigned long version, const rgl_progress *progress, rgl_error *error)
 {
@@ -142,6 +153,8 @@ bool workspace_decode(workspace *opened, const unsigned char *body, size_t lengt
     bool ok = true;
     for (size_t left = get_length(&in, MOST_RUNS); ok && left; left--)
         ok = add_run(&in, opened, progress, error);
+    if (ok && version > 2)
+        get_sweeps(&in, opened);
     run *chosen = workspace_find(opened, current);
     if (chosen)
         workspace_use(opened, chosen);
