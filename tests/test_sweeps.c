@@ -229,6 +229,41 @@ TEST(the_chart_after_a_sweep_is_that_sweeps)
     recorder_close(&lab);
 }
 
+TEST(the_best_run_is_made_on_the_game_that_was_swept)
+{
+    static const char before[] = "2,-1\n-1,1\n", after[] = "5,-1\n-1,1\n";
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    write_text("g.csv", before);
+    const double old =
+        best_after(&lab, "sweep game=g.csv p=2,3 iterations=9 out=before.csv; report");
+    succeed(&lab, "sweep game=g.csv iterations=9 out=single.csv");
+    write_text("g.csv", after);
+    assert_contains(refuse(&lab, "use best"), "g.csv has changed");
+    assert_contains(refuse(&lab, "load g.csv; step; report before.csv; use best"), "has changed");
+
+    /* The version that is loaded is not the one that was swept. */
+    write_text("g.csv", before);
+    assert_near(figure_after(&lab, "use best", "exploitability"), old, 0);
+    const double edited = best_after(&lab, "use 1; sweep p=2,3 iterations=9 out=after.csv; report");
+    assert_true(edited != old);
+    assert_contains(refuse(&lab, "report before.csv after.csv"), "its file changed");
+
+    /* The workspace has both versions, whatever becomes of the file. */
+    remove("g.csv");
+    assert_near(figure_after(&lab, "load rps; use best", "exploitability"), edited, 0);
+    assert_null(strstr(succeed(&lab, "report before.csv; use best"), "not the run"));
+    assert_near(figure_after(&lab, "status", "exploitability"), old, 0);
+
+    write_text("g.csv", after);
+    replace_column("single.csv", "unnamed.csv", "game_id", NULL, NULL);
+    assert_contains(succeed(&lab, "load rps; report unnamed.csv; use best"), "not the run");
+    assert_contains(
+        succeed(&lab, "load rps; lock 2 1,0,0; step 3; export curve c.csv; report c.csv; use best"),
+        "not the run");
+    recorder_close(&lab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -238,6 +273,7 @@ int main(void)
         cmocka_unit_test(impossible_runs_are_left_out_and_named),
         cmocka_unit_test(sweeps_are_part_of_the_workspace),
         cmocka_unit_test(the_chart_after_a_sweep_is_that_sweeps),
+        cmocka_unit_test(the_best_run_is_made_on_the_game_that_was_swept),
     };
     return RUN_TESTS(tests);
 }

@@ -285,7 +285,8 @@ static void keep_ranking(shell *sh, const report *asked)
         if (is_reported(asked, best->game))
             MUST_PUSH(sh->ranking,
                       ((ranked_run){must_copy(rgl_intern_key(&asked->all.games, best->game)),
-                                    best->settings, group->iterations}));
+                                    asked->all.identities.items[best->game], best->settings,
+                                    group->iterations, group->least}));
     }
 }
 

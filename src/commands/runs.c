@@ -7,6 +7,7 @@
 #include "commands/game_spec.h"
 #include "commands/games.h"
 #include "commands/plot.h"
+#include "game/identity.h"
 #include "lab/replay.h"
 #include "lab/run_label.h"
 #include "shell/completion.h"
@@ -16,6 +17,7 @@
 #include "shell/position.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -56,28 +58,80 @@ static run *parse_run(shell *sh, const char *text)
     return found;
 }
 
+static bool is_on_ranked_game(const run *one, const ranked_run *wanted)
+{
+    return wanted->identity ? one->board->identity == wanted->identity
+                            : strcmp(one->board->game->name, wanted->game) == 0;
+}
+
+/* NULL if the game has to be loaded. A file may be gone or changed, so a copy here comes first. */
+static run *run_on_ranked_game(const workspace *lab, const ranked_run *wanted)
+{
+    if (lab->current && is_on_ranked_game(lab->current, wanted))
+        return lab->current;
+    for (size_t i = lab->runs.count; wanted->identity && i-- > 0;) {
+        if (!lab->runs.items[i]->board->game->builtin &&
+            is_on_ranked_game(lab->runs.items[i], wanted))
+            return lab->runs.items[i];
+    }
+    return NULL;
+}
+
+static bool start_beside(shell *sh, run *neighbour, const rgl_settings *settings)
+{
+    workspace *lab = &sh->lab;
+    run *before = lab->current;
+    const size_t number = neighbour->number;
+    workspace_use(lab, neighbour);
+    if (!workspace_change(lab, settings, &(rgl_locks){0}, &sh->error) ||
+        (lab->current->number == number && run_iteration(lab->current) &&
+         !workspace_repeat(lab, &sh->error))) {
+        workspace_use(lab, before);
+        return false;
+    }
+    if (neighbour != before)
+        shell_end_dialogue(sh);
+    return true;
+}
+
+static bool load_ranked_game(shell *sh, const ranked_run *wanted, const rgl_settings *settings)
+{
+    rgl_game *game = open_game(sh, wanted->game);
+    if (!game || !wanted->identity || rgl_game_identity(game) == wanted->identity)
+        return game && start_game(sh, game, settings);
+    rgl_game_free(game);
+    return FAIL(
+        sh,
+        "%.200s has changed since it was swept, so the ranking is of another game; sweep it again",
+        wanted->game);
+}
+
 /* A sweep keeps only curves, so the run is made again, which gives the same bits. */
 static bool reopen(shell *sh, const ranked_run *wanted)
 {
-
     rgl_settings settings = wanted->settings;
     settings.bounds = sh->lab.settings.bounds;
-    if (sh->lab.current && strcmp(current_game(sh)->name, wanted->game) == 0) {
-        const size_t number = sh->lab.current->number;
-        if (!workspace_change(&sh->lab, &settings, &(rgl_locks){0}, &sh->error) ||
-            (sh->lab.current->number == number && run_iteration(sh->lab.current) &&
-             !workspace_repeat(&sh->lab, &sh->error)))
-            return false;
-    } else {
-        rgl_game *game = open_game(sh, wanted->game);
-        if (!game || !start_game(sh, game, &settings))
-            return false;
-    }
+    run *neighbour = run_on_ranked_game(&sh->lab, wanted);
+    if (!(neighbour ? start_beside(sh, neighbour, &settings)
+                    : load_ranked_game(sh, wanted, &settings)))
+        return false;
     free_charts(&sh->report);
     follow_plotted_state(sh);
     sh->lab.unsaved = true;
     adopt_settings(sh, UINT32_MAX, false);
     return run_go_to(sh->lab.current, wanted->iterations, &sh->progress, &sh->error);
+}
+
+/* For whatever the results could not tell beforehand. A spreadsheet may have rounded them. */
+static void remark_on_mismatch(shell *sh, const ranked_run *wanted)
+{
+    const double now = run_now(sh->lab.current)->figure[EXPLOITABILITY];
+    const double big_blind = current_game(sh)->big_blind;
+    if (fabs(now - wanted->exploitability) > 1e-6 * fabs(now) + 1e-12)
+        say(sh,
+            "This is not the run that was ranked, which had %.4g %s. The game or its attributes "
+            "have changed, or that run was locked, forked or made by another release.",
+            wanted->exploitability * milli_scale(big_blind), milli_unit(big_blind > 0));
 }
 
 /* Where several games were swept, the current one's ranking counts, or else the first's. */
@@ -99,6 +153,7 @@ static bool use_ranked(shell *sh, arguments args)
         return false;
     say(sh, "rank %" PRIu64 " in %s is %s", rank, first->game, describe_run(sh->lab.current).text);
     report_position(sh, "is at");
+    remark_on_mismatch(sh, &first[rank - 1]);
     return true;
 }
 
@@ -179,7 +234,7 @@ const command runs_commands[] = {
      .example = "load kuhn; step; set p 3; runs"},
     {"use", "RUN | best | rank N", "switch to a run, or to a sweep's best", cmd_use, 1, 2,
      "Its game and settings become the current ones. 'best' and 'rank N' run that line of the last "
-     "ranking again, with its best seed.",
+     "ranking again, with its best seed. They refuse if the game's file has changed since.",
      .keywords = "best rank", .complete = complete_run,
      .example = "load kuhn; step; set p 3; use 1"},
     {"name", "[RUN] NAME", "name a run", cmd_name, 1, 2,

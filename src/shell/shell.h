@@ -86,8 +86,10 @@ typedef struct activity {
 
 typedef struct ranked_run {
     char *game;
+    uint64_t identity; /* of the game; 0 if the results do not say */
     rgl_settings settings;
     uint64_t iterations;
+    double exploitability;
 } ranked_run;
 
 typedef struct shell shell;
