@@ -75,6 +75,7 @@ libworkbench_a_SOURCES = \
 	src/lab/numerics.h src/lab/plots.c src/lab/plots.h src/lab/replay.c src/lab/replay.h \
 	src/lab/run.c src/lab/run.h \
 	src/lab/run_label.c src/lab/run_label.h src/lab/strategy.c src/lab/strategy.h \
+	src/lab/suiting.c src/lab/suiting.h \
 	src/lab/timeline.c src/lab/timeline.h src/lab/workspace.c src/lab/workspace.h \
 	src/store/exports.c src/store/exports.h src/store/recovery.c src/store/recovery.h \
 	src/store/saved.c src/store/saved.h src/store/saved_game.c src/store/saved_game.h \
@@ -173,8 +174,8 @@ CMOCKA_TESTS = \
 	tests/test_chart tests/test_commands tests/test_estimators tests/test_exactness \
 	tests/test_exploring tests/test_figures tests/test_files tests/test_formats \
 	tests/test_inputs tests/test_keeping tests/test_matrices tests/test_players \
-	tests/test_policies tests/test_reference tests/test_solver tests/test_sweeps \
-	tests/test_teaching tests/test_theory
+	tests/test_policies tests/test_reference tests/test_solver \
+	tests/test_sweeps tests/test_teaching tests/test_theory
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \

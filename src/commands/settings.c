@@ -7,6 +7,7 @@
 #include "commands/plot.h"
 #include "lab/cores.h"
 #include "lab/label.h"
+#include "lab/suiting.h"
 #include "learn/settings.h"
 #include "shell/output.h"
 #include "shell/own_choices.h"
@@ -77,6 +78,21 @@ void remark_on_settings(shell *sh)
         rgl_phrase_join(&kept, ", ", rgl_phrase_of("pace %g", sh->lab.pace).text);
     if (*kept.text && !borrowing_frame(sh))
         say(sh, "with %s; 'set defaults' undoes that", kept.text);
+}
+
+void say_notes(shell *sh, string_list *notes)
+{
+    for (size_t i = 0; i < notes->count; i++)
+        say(sh, "%s", notes->items[i]);
+    string_list_free(notes);
+}
+
+void suit_settings(shell *sh, const rgl_game *game, rgl_settings *settings, setting_mask named)
+{
+    string_list notes = {0};
+    suit_partitions(settings, named, &notes);
+    suit_game(game, settings, named, &notes);
+    say_notes(sh, &notes);
 }
 
 bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks)
@@ -197,9 +213,15 @@ static bool cmd_set(shell *sh, arguments args)
 {
     changes made = {.settings = sh->lab.settings, .own = {sh->lab.pace, (double)sh->lab.threads}};
     const rgl_settings before = sh->lab.settings;
-    if (!apply_pairs(sh, args, &made) ||
-        !change_run(sh, &made.settings, sh->lab.current ? &sh->lab.current->locks : NULL))
+    if (!apply_pairs(sh, args, &made))
         return false;
+    string_list notes = {0};
+    suit_partitions(&made.settings, made.named, &notes);
+    if (!change_run(sh, &made.settings, sh->lab.current ? &sh->lab.current->locks : NULL)) {
+        string_list_free(&notes);
+        return false;
+    }
+    say_notes(sh, &notes);
     if (sh->lab.current && !rgl_same_model(&before, &made.settings))
         remark_on_features(sh, current_game(sh), &made.settings);
     finish_changes(sh, &made);

@@ -3,6 +3,7 @@
 #ifndef REGRETLAB_COMMANDS_SETTINGS_H
 #define REGRETLAB_COMMANDS_SETTINGS_H
 
+#include "lab/label.h"
 #include "shell/arguments.h"
 #include "shell/completion.h"
 
@@ -13,6 +14,11 @@ void remark_on_features(shell *sh, const rgl_game *game, const rgl_settings *set
 /* Names the settings that were set and have no effect. A script may set them in any order, so there
  * this waits until the run moves. */
 void remark_on_unheeded(shell *sh);
+/* Says each note, and frees them. */
+void say_notes(shell *sh, string_list *notes);
+/* Before a game is loaded. Whatever is in the way of it, or of the `named` settings, steps aside.
+ */
+void suit_settings(shell *sh, const rgl_game *game, rgl_settings *settings, setting_mask named);
 /* Starts a new run if it must, and says so. */
 bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks);
 /* Whether the name is that of a setting of the workbench, such as pace. */

@@ -10,6 +10,7 @@
 #include "commands/settings.h"
 #include "lab/clock.h"
 #include "lab/cores.h"
+#include "lab/suiting.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/overwrite.h"
@@ -98,12 +99,63 @@ static const rgl_game *const *games_of(const request *asked)
     return (const rgl_game *const *)asked->games.items;
 }
 
-static bool check_runs(shell *sh, request *asked)
+/* As `set partitions` does, if any run has some. */
+static void suit_partitions_axis(const grid *plan, rgl_settings *base, string_list *notes)
+{
+    const rgl_settings defaults = rgl_default_settings();
+    const rgl_setting *partitions = rgl_find_setting("partitions", NULL);
+    const string_list *values = &plan->values[partitions - rgl_setting_table];
+    copy_settings(base, &defaults, plan->named); /* their axes replace them anyway */
+    for (size_t i = 0; i < values->count && !base->partitions; i++)
+        rgl_setting_parse(partitions, values->items[i], base, NULL);
+    suit_partitions(base, plan->named, notes);
+}
+
+/* As `load` does, if the game would have no run at all. True if the base has changed. */
+static bool suit_swept_game(const request *asked, size_t game, rgl_settings *base,
+                            string_list *notes)
+{
+    const grid_run *const first = asked->plan.runs.items, *const end =
+                                                              first + asked->plan.runs.count;
+    for (const grid_run *planned = first; planned < end; planned++) {
+        if (planned->game == game && !planned->obstacle)
+            return false;
+    }
+    setting_mask aside = 0;
+    for (const grid_run *planned = first; !aside && planned < end; planned++) {
+        rgl_settings suited = planned->settings;
+        if (planned->game == game)
+            aside = suit_game(asked->games.items[game], &suited, asked->plan.named, notes);
+        copy_settings(base, &suited, aside);
+    }
+    return aside != 0;
+}
+
+static bool plan_runs(shell *sh, request *asked)
+{
+    rgl_settings base = asked->borrows_game ? sh->lab.settings : own_settings(sh);
+    base.bounds = RGL_OFF;
+    string_list notes = {0};
+    suit_partitions_axis(&asked->plan, &base, &notes);
+    bool ok, changed;
+    do {
+        ok = grid_expand(&asked->plan, &base, &sh->error);
+        if (ok)
+            leave_out_unsuited(&asked->plan, games_of(asked));
+        changed = false;
+        for (size_t game = 0; ok && !changed && game < asked->games.count; game++)
+            changed = !asked->borrows_game && suit_swept_game(asked, game, &base, &notes);
+    } while (changed);
+    ok = ok && grid_is_possible(&asked->plan, &sh->error);
+    if (ok)
+        say_notes(sh, &notes);
+    string_list_free(&notes);
+    return ok;
+}
+
+static void remark_on_plan(shell *sh, const request *asked)
 {
     const grid *plan = &asked->plan;
-    leave_out_unsuited(&asked->plan, games_of(asked));
-    if (!grid_is_possible(plan, &sh->error))
-        return false;
     name_left_out(sh, plan, 0);
     for (size_t game = 0; game < asked->games.count; game++) {
         size_t k = 0;
@@ -113,14 +165,15 @@ static bool check_runs(shell *sh, request *asked)
         remark_on_features(sh, asked->games.items[game], &plan->runs.items[k].settings);
     }
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        bool matters = plan->values[i].count < 2;
-        for (size_t k = 0; !matters && k < plan->runs.count; k++)
-            matters = rgl_setting_matters(&rgl_setting_table[i], &plan->runs.items[k].settings);
-        if (!matters)
-            say(sh, "%s takes effect only with %s", rgl_setting_table[i].name,
-                rgl_setting_table[i].condition);
+        const rgl_setting *setting = &rgl_setting_table[i];
+        const string_list *values = &plan->values[i];
+        bool ignored = plan->named >> i & 1 &&
+                       (values->count > 1 || strcmp(*values->items, setting->initial) != 0);
+        for (size_t k = 0; ignored && k < plan->runs.count; k++)
+            ignored = !rgl_setting_matters(setting, &plan->runs.items[k].settings);
+        if (ignored)
+            say(sh, "%s takes effect only with %s", setting->name, setting->condition);
     }
-    return true;
 }
 
 static bool carry_out(shell *sh, request *asked)
@@ -180,12 +233,12 @@ static bool cmd_sweep(shell *sh, arguments args)
     bool ok = true;
     for (size_t i = 0; ok && i < args.count; i++)
         ok = parse_word(sh, args.words[i], &asked);
-    rgl_settings base = asked.plan.games.count ? own_settings(sh) : sh->lab.settings;
-    base.bounds = RGL_OFF;
     mute_if_standard_output(sh, asked.out);
     sh->unheeded = 0;
-    ok = ok && open_games(sh, &asked) && grid_expand(&asked.plan, &base, &sh->error) &&
-         check_runs(sh, &asked) && carry_out(sh, &asked);
+    ok = ok && open_games(sh, &asked) && plan_runs(sh, &asked);
+    if (ok)
+        remark_on_plan(sh, &asked);
+    ok = ok && carry_out(sh, &asked);
     for (size_t i = 0; !asked.borrows_game && i < asked.games.count; i++)
         rgl_game_free(asked.games.items[i]);
     free(asked.games.items);

@@ -3,6 +3,7 @@
 
 #include "shell/own_choices.h"
 
+#include "lab/suiting.h"
 #include "learn/settings.h"
 
 #include <string.h>
@@ -33,12 +34,10 @@ void adopt_settings(shell *sh, setting_mask named, bool pace_too)
 {
     if (!user_is_owed(sh))
         return;
-    for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
-        if (named >> i & 1)
-            rgl_setting_parse(setting, rgl_setting_text(setting, &sh->lab.settings).text,
-                              &sh->own.settings, NULL);
-    }
+    copy_settings(&sh->own.settings, &sh->lab.settings, named);
+    string_list unspoken = {0}; /* the next game names the settings that it has */
+    suit_partitions(&sh->own.settings, named, &unspoken);
+    string_list_free(&unspoken);
     if (!rgl_settings_check(&sh->own.settings, NULL))
         sh->own.settings = sh->lab.settings;
     if (pace_too)

@@ -107,6 +107,7 @@ bool grid_add_axis(grid *plan, const char *key, const char *list, rgl_error *err
     const string_list *axis = games ? &plan->games : &plan->values[setting - rgl_setting_table];
     if (axis->count)
         return RGL_FAIL(error, "%s is given twice; list its values once, as A,B,C", key);
+    plan->named |= games ? 0 : setting_bit(setting->name);
     char *items = must_copy(list), *rest;
     bool ok = true;
     for (char *item = strtok_r(items, ",", &rest); ok && item; item = strtok_r(NULL, ",", &rest)) {
@@ -187,9 +188,13 @@ bool grid_expand(grid *plan, const rgl_settings *base, rgl_error *error)
     for (size_t i = 0, level = 1; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = &rgl_setting_table[i];
         job.order[strcmp(setting->name, "seed") == 0 ? 0 : level++] = i;
-        if (!plan->values[i].count)
-            string_list_add(&plan->values[i], rgl_setting_text(setting, base).text);
+        if (plan->named >> i & 1)
+            continue;
+        string_list_free(&plan->values[i]);
+        string_list_add(&plan->values[i], rgl_setting_text(setting, base).text);
     }
+    plan->runs.count = 0;
+    rgl_intern_free(&plan->obstacles);
     bool ok = plan->iterations || RGL_FAIL(error, "say how long each run is, as in iterations=10k");
     for (size_t game = 0; ok && game < plan->games.count; game++)
         ok = expand_from(&job, 0, (grid_run){.game = game, .settings = rgl_default_settings()});

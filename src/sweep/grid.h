@@ -19,6 +19,7 @@ typedef struct grid_run {
 typedef struct grid {
     string_list games;
     string_list values[RGL_SETTINGS];
+    setting_mask named; /* those that have an axis */
     uint64_t iterations;
     RGL_ARRAY(grid_run) runs; /* filled by grid_expand() */
     rgl_intern obstacles;     /* why runs cannot be done, in words */
@@ -26,8 +27,9 @@ typedef struct grid {
 
 /* `key` is game, iterations or a setting; `list` is A,B,C with ranges such as 1..5. */
 bool grid_add_axis(grid *plan, const char *key, const char *list, rgl_error *error);
-/* Settings without an axis come from `base`. Seeds vary slowest, so a part of a sweep is a fair
- * sample of the whole. Runs whose settings do not go together are left out, but keep their numbers.
+/* Settings without an axis come from `base`, which may be another at a second call. Seeds vary
+ * slowest, so a part of a sweep is a fair sample of the whole. Runs whose settings do not go
+ * together are left out, but keep their numbers.
  */
 bool grid_expand(grid *plan, const rgl_settings *base, rgl_error *error);
 void grid_leave_out(grid *plan, size_t run, const char *reason);

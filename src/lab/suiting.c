@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "lab/suiting.h"
+
+#include "learn/settings.h"
+#include "learn/solver.h"
+
+void copy_settings(rgl_settings *to, const rgl_settings *from, setting_mask chosen)
+{
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        const rgl_setting *setting = &rgl_setting_table[i];
+        if (chosen >> i & 1)
+            rgl_setting_parse(setting, rgl_setting_text(setting, from).text, to, NULL);
+    }
+}
+
+static void note_step(const rgl_setting *setting, const rgl_settings *before, const char *reason,
+                      string_list *notes)
+{
+    MUST_PUSH(*notes,
+              format_text("%s %s steps aside for %s: %s", setting->name,
+                          rgl_setting_text(setting, before).text, setting->initial, reason));
+}
+
+void suit_partitions(rgl_settings *settings, setting_mask named, string_list *notes)
+{
+    const rgl_settings defaults = rgl_default_settings();
+    const setting_mask rivals =
+        setting_bit("features") | (rgl_fits_linearly(settings) ? 0 : setting_bit("fit"));
+    rgl_settings random = *settings;
+    copy_settings(&random, &defaults, rivals & ~named);
+    if (!(named & setting_bit("partitions")) || !rgl_has_partitions(&random))
+        return;
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        if (rgl_setting_compare(&rgl_setting_table[i], settings, &random))
+            note_step(&rgl_setting_table[i], settings, "partitions are random features", notes);
+    }
+    *settings = random;
+}
+
+static bool can_start(const rgl_game *game, const rgl_settings *settings, rgl_error *why)
+{
+    rgl_solver *trial = rgl_solver_allocate(game, settings, why);
+    const bool started = trial != NULL;
+    rgl_solver_free(trial);
+    return started;
+}
+
+/* Whether a run can start with that one setting put back, which then stays. */
+static bool put_back(const rgl_game *game, rgl_settings *kept, const rgl_settings *wanted,
+                     size_t setting, rgl_error *why)
+{
+    rgl_settings tried = *kept;
+    copy_settings(&tried, wanted, (setting_mask)1 << setting);
+    if (rgl_setting_compare(&rgl_setting_table[setting], kept, wanted) &&
+        !can_start(game, &tried, why))
+        return false;
+    *kept = tried;
+    return true;
+}
+
+/* Only the solver knows what a game allows, so this asks it: start from the defaults, and put back
+ * each setting that works. One may work only beside another, so go round until no more do. */
+setting_mask suit_game(const rgl_game *game, rgl_settings *settings, setting_mask named,
+                       string_list *notes)
+{
+    rgl_settings kept = rgl_default_settings();
+    copy_settings(&kept, settings, named);
+    if (!rgl_settings_check(settings, NULL) || rgl_settings_equal(settings, &kept) ||
+        can_start(game, settings, NULL) || !can_start(game, &kept, NULL))
+        return 0;
+    rgl_error why[RGL_SETTINGS];
+    setting_mask aside = ~named & (((setting_mask)1 << RGL_SETTINGS) - 1);
+    for (setting_mask before = 0; aside != before;) {
+        before = aside;
+        for (size_t i = 0; i < RGL_SETTINGS; i++) {
+            if (aside >> i & 1 && put_back(game, &kept, settings, i, &why[i]))
+                aside &= ~((setting_mask)1 << i);
+        }
+    }
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        if (aside >> i & 1)
+            note_step(&rgl_setting_table[i], settings, why[i].message, notes);
+    }
+    *settings = kept;
+    return aside;
+}

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Settings that are left from earlier work give way to what a command asks for now.
+//
+// `named` are the settings that the command gave, which never change. The others go back to their
+// defaults where they must, and each then adds a sentence to `notes`.
+#ifndef REGRETLAB_LAB_SUITING_H
+#define REGRETLAB_LAB_SUITING_H
+
+#include "game/game.h"
+#include "lab/label.h"
+#include "lab/must.h"
+
+/* Asking for partitions selects random features, in place of a formula, trees or networks. */
+void suit_partitions(rgl_settings *settings, setting_mask named, string_list *notes);
+/* Gives those that stepped aside. None do if a run could not start on the game even so. */
+setting_mask suit_game(const rgl_game *game, rgl_settings *settings, setting_mask named,
+                       string_list *notes);
+void copy_settings(rgl_settings *to, const rgl_settings *from, setting_mask chosen);
+
+#endif
