@@ -23,7 +23,7 @@ TEST(formulas_match_the_reference)
     assert_near(figure_after(&lab, "set defaults", "parameters"), 2184, 0);
     assert_near(figure_after(&lab, "set partitions 30", "parameters"), 1800, 0);
     assert_contains(refuse(&lab, "set features card*bord"), "no attribute 'bord'");
-    assert_contains(refuse(&lab, "set features board; load kuhn"), "set features hash");
+    assert_contains(refuse(&lab, "load kuhn features=board"), "no attribute 'board'");
     recorder_close(&lab);
 }
 

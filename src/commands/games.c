@@ -143,7 +143,7 @@ static void describe_game(shell *sh)
 }
 
 /* Takes NAME=VALUE off the end of the arguments, wherever NAME is the whole name of a setting. */
-static bool take_settings(shell *sh, arguments *args, rgl_settings *settings)
+static bool take_settings(shell *sh, arguments *args, rgl_settings *settings, setting_mask *named)
 {
     for (; args->count > 1; args->count--) {
         const char *word = args->words[args->count - 1];
@@ -153,6 +153,7 @@ static bool take_settings(shell *sh, arguments *args, rgl_settings *settings)
             break;
         if (!rgl_setting_parse(setting, strchr(word, '=') + 1, settings, &sh->error))
             return false;
+        *named |= setting_bit(setting->name);
     }
     return true;
 }
@@ -160,12 +161,15 @@ static bool take_settings(shell *sh, arguments *args, rgl_settings *settings)
 static bool cmd_load(shell *sh, arguments args)
 {
     rgl_settings settings = own_settings(sh);
-    if (!take_settings(sh, &args, &settings))
+    setting_mask named = 0;
+    if (!take_settings(sh, &args, &settings, &named))
         return false;
     char *spec = join_arguments(args);
     shell_announce(sh, "loading");
     rgl_game *game = open_game(sh, spec);
     free(spec);
+    if (game)
+        suit_settings(sh, game, &settings, named);
     if (!game || !start_game(sh, game, &settings))
         return false;
     end_borrowing(sh);
@@ -206,6 +210,6 @@ const command games_commands[] = {
      "poker GAMEDEF, LiteEFG's lines of nodes, sequence-form JSON, or a payoff matrix, which can "
      "also be typed: 'load [[0,-1],[1,0]]'. cells=numbers|pairs and labels=none|rows|columns|both "
      "settle how a matrix is read. Settings stay as "
-     "they are. Earlier runs leave the charts but stay in 'runs'.",
+     "they are, if the game allows. Earlier runs leave the charts but stay in 'runs'.",
      .complete = complete_game, .routine = true, .example = "load leduc partitions=30"},
     {0}};

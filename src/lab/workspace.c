@@ -159,9 +159,6 @@ bool workspace_load(workspace *lab, rgl_game *game, rgl_error *error)
     board *shared = board_new(game);
     const bool ok = start_run(lab, shared, &lab->settings, NULL, error);
     board_release(shared);
-    if (!ok && strstr(error->message, "attribute"))
-        rgl_error_prefix(error, "first 'set features hash%s': ",
-                         rgl_fits_linearly(&lab->settings) ? "" : " fit ridge");
     if (ok)
         lab->axes = workspace_new().axes;
     if (ok &&
