@@ -174,7 +174,7 @@ CMOCKA_TESTS = \
 	tests/test_chart tests/test_commands tests/test_estimators tests/test_exactness \
 	tests/test_exploring tests/test_figures tests/test_files tests/test_formats \
 	tests/test_inputs tests/test_keeping tests/test_matrices tests/test_players \
-	tests/test_policies tests/test_reference tests/test_solver \
+	tests/test_policies tests/test_reference tests/test_solver tests/test_suiting \
 	tests/test_sweeps tests/test_teaching tests/test_theory
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
@@ -196,6 +196,7 @@ tests_test_players_LDADD = $(TEST_LIBS)
 tests_test_policies_LDADD = $(TEST_LIBS)
 tests_test_reference_LDADD = $(TEST_LIBS)
 tests_test_solver_LDADD = $(TEST_LIBS)
+tests_test_suiting_LDADD = $(TEST_LIBS)
 tests_test_sweeps_LDADD = $(TEST_LIBS)
 tests_test_teaching_LDADD = $(TEST_LIBS)
 tests_test_theory_LDADD = $(TEST_LIBS)
