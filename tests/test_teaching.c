@@ -112,6 +112,9 @@ TEST(a_lesson_only_borrows_the_settings)
     succeed(&lab, "lesson own.rgl; sweep game=kuhn iterations=9");
     assert_near(number_in(record(&lab, "ranking", 0), "exploitability"), own, 0);
     assert_null(strstr(succeed(&lab, "set defaults; load kuhn"), "with "));
+    write_text("local.rgl", "set local link exp pace 3\nload kuhn\nset partitions 2\n");
+    assert_contains(succeed(&lab, "set p 3; source local.rgl; load kuhn"), "with p 3;");
+    assert_contains(refuse(&lab, "set local p 2"), "for a script");
     recorder_close(&lab);
 }
 

@@ -21,8 +21,6 @@ static bool cmd_demo(shell *sh, arguments args)
     const bool ok =
         path ? shell_push_file(sh, path, false)
              : FAIL(sh, "the demo is not installed; REGRETLAB_EXAMPLES can name its folder");
-    if (ok)
-        top_frame(sh)->borrows = true;
     free(path);
     return ok;
 }

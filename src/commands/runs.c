@@ -119,6 +119,7 @@ static bool reopen(shell *sh, const ranked_run *wanted)
     follow_plotted_state(sh);
     sh->lab.unsaved = true;
     adopt_settings(sh, UINT32_MAX, false);
+    end_borrowing(sh);
     return run_go_to(sh->lab.current, wanted->iterations, &sh->progress, &sh->error);
 }
 

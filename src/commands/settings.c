@@ -205,12 +205,30 @@ static void finish_changes(shell *sh, const changes *made)
                    made->from_defaults || pace_changed);
     workspace_set_threads(&sh->lab, (size_t)made->own[THREADS]);
     sh->unheeded |= made->named;
+    /* Putting partitions away to make room for other features is no slip. */
+    if (!made->settings.partitions && made->named & (setting_bit("features") | setting_bit("fit")))
+        sh->unheeded &= ~setting_bit("partitions");
     if (!top_frame(sh)->name)
         remark_on_unheeded(sh);
 }
 
+static bool borrow_settings(shell *sh)
+{
+    if (!top_frame(sh)->name)
+        return FAIL(sh,
+                    "'set local' is for a script, whose settings then last until the next 'load'");
+    top_frame(sh)->borrows |= !borrowing_frame(sh);
+    keep_own_choices(sh);
+    return true;
+}
+
 static bool cmd_set(shell *sh, arguments args)
 {
+    if (strcasecmp(args.words[0], "local") == 0) {
+        if (!borrow_settings(sh))
+            return false;
+        args = skip_arguments(args, 1);
+    }
     changes made = {.settings = sh->lab.settings, .own = {sh->lab.pace, (double)sh->lab.threads}};
     const rgl_settings before = sh->lab.settings;
     if (!apply_pairs(sh, args, &made))
@@ -315,9 +333,10 @@ static bool complete_change(const offers *to)
 }
 
 const command settings_commands[] = {
-    {"set", "NAME VALUE... | defaults", "change settings", cmd_set, 1, ANY_NUMBER,
+    {"set", "[local] NAME VALUE... | defaults", "change settings", cmd_set, 1, ANY_NUMBER,
      "As in 'set link exp' or 'set link exp tau 0.5'. If the run has iterations, a new run starts "
-     "at 0 and the old one stays on the charts.",
+     "at 0 and the old one stays on the charts. After 'set local' a script only borrows the "
+     "settings, as a lesson does.",
      .complete = complete_change, .routine = true, .example = "set link exp temperature 0.5"},
     {"fork", "NAME VALUE...", "go on from here with other settings", cmd_fork, 1, ANY_NUMBER,
      "The new run has this one's past, and stands beside it on the charts. The link and its "
