@@ -157,8 +157,8 @@ EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
 SCRIPT_TESTS = \
 	tests/test_bootstrap.sh tests/test_digests.sh tests/test_examples.py \
 	tests/test_findings.sh tests/test_install.sh tests/test_paper_tables.sh \
-	tests/test_program.sh tests/test_public_games.sh tests/test_releases.py \
-	tests/test_screen.sh tests/test_system.sh tests/test_textbook.sh
+	tests/test_program.sh tests/test_public_games.sh tests/test_recipes.py \
+	tests/test_releases.py tests/test_screen.sh tests/test_system.sh tests/test_textbook.sh
 TEST_EXTENSIONS = .sh .py
 PY_LOG_COMPILER = python3
 SH_LOG_COMPILER = bash
