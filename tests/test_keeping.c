@@ -139,8 +139,10 @@ TEST(no_command_replaces_what_it_should_not)
         {"my game.csv", "1,0\n0,1\n", "load my game.csv cells=numbers; export game my game.csv"},
         {"swept.txt", "1,0\n0,1\n", "sweep game=swept.txt iterations=1; report out=swept.txt"},
         {"res.csv", "game,iteration,exploitability\nkuhn,1,0.5\n", "report r?s.csv out=res.csv"},
+        {"named.txt", "1,0\n0,1\n", "report naming.csv out=named.txt"},
         {"resaved.csv", resaved, "load rps; export curve resaved.csv"},
     };
+    write_text("naming.csv", "game,iteration,exploitability\nnamed.txt cells=numbers,1,0.5\n");
     for (size_t i = 0; i < RGL_COUNT(cases); i++) {
         recorder lab;
         recorder_open(&lab, FORMAT_JSON);

@@ -160,8 +160,10 @@ static bool write_ranking(shell *sh, const report *asked)
     for (size_t i = 0; i < lines.count; i++)
         rgl_buffer_printf(&csv, "%s\n", lines.items[i]);
     char *path = expand_home(asked->out);
-    const bool ok = keeps_promise(sh, path, ".csv") && spares_inputs(sh, path, &asked->files) &&
-                    may_overwrite(sh, path, OTHER_FILE) && rgl_write_file(path, &csv, &sh->error);
+    bool ok = keeps_promise(sh, path, ".csv") && spares_inputs(sh, path, &asked->files);
+    for (size_t game = 0; ok && game < rgl_intern_count(&asked->all.games); game++)
+        ok = spares_game(sh, path, rgl_intern_key(&asked->all.games, game));
+    ok = ok && may_overwrite(sh, path, OTHER_FILE) && rgl_write_file(path, &csv, &sh->error);
     free(path);
     rgl_buffer_free(&csv);
     string_list_free(&lines);

@@ -3,6 +3,7 @@
 
 #include "shell/overwrite.h"
 
+#include "games/builtin.h"
 #include "shell/paths.h"
 #include "store/saved.h"
 
@@ -66,12 +67,12 @@ static bool is_among(const char *path, const string_list *paths)
 }
 
 /* A game's name may have two files and options, so each stretch of its words is tried. */
-static bool is_source_of(const shell *sh, const char *path, const rgl_game *game)
+static bool is_named_in(const shell *sh, const char *path, const char *game)
 {
     enum { MOST_WORDS = 16 };
-    const char *edges[MOST_WORDS + 1] = {game->name};
+    const char *edges[MOST_WORDS + 1] = {game};
     size_t words = 0;
-    for (const char *at = game->name; !game->builtin && *at && words < MOST_WORDS; at += *at == ' ')
+    for (const char *at = game; *at && words < MOST_WORDS; at += *at == ' ')
         edges[++words] = at += strcspn(at, " ");
     bool found = false;
     for (size_t first = 0; first < words; first++) {
@@ -85,6 +86,11 @@ static bool is_source_of(const shell *sh, const char *path, const rgl_game *game
         }
     }
     return found;
+}
+
+static bool is_source_of(const shell *sh, const char *path, const rgl_game *game)
+{
+    return !game->builtin && is_named_in(sh, path, game->name);
 }
 
 static bool is_loaded_game(const shell *sh, const char *path)
@@ -140,6 +146,12 @@ bool may_overwrite(shell *sh, const char *path, file_kind written)
         return true;
     const char *work = work_in(sh, path, written);
     return !work || refuse_to_replace(sh, path, work);
+}
+
+bool spares_game(shell *sh, const char *path, const char *game)
+{
+    return rgl_is_stream(path) || rgl_game_type_of(game) || !is_named_in(sh, path, game) ||
+           refuse_to_replace(sh, path, "a game of these results");
 }
 
 bool spares_inputs(shell *sh, const char *path, const string_list *inputs)

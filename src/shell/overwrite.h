@@ -12,5 +12,7 @@ typedef enum file_kind { WORKSPACE_FILE, GAME_FILE, OTHER_FILE } file_kind;
 bool may_overwrite(shell *sh, const char *path, file_kind written);
 /* For a command that has read these files. */
 bool spares_inputs(shell *sh, const char *path, const string_list *inputs);
+/* For a command that has only a game's name, as `load` takes it. */
+bool spares_game(shell *sh, const char *path, const char *game);
 
 #endif
