@@ -20,6 +20,8 @@ check "a descriptor that is not open" exits_with 1 "$REGRETLAB" -c 'load kuhn; s
 grid='sweep game=kuhn seed=1..3 iterations=9'
 "$REGRETLAB" -c "$grid out=runs.csv; report out=ranking.csv; save empty.lab" >/dev/null
 check "a sweep to a pipe" cmp runs.csv <("$REGRETLAB" -c "$grid out=-")
+check "names what it leaves out elsewhere" grep -q 'left out' \
+    <("$REGRETLAB" -c "$grid algorithm=cfr,dcfr sampling=chance out=-" 2>&1 >/dev/null)
 check "a ranking to a pipe" cmp ranking.csv <("$REGRETLAB" -c "report runs.csv out=-")
 check "a workspace to a pipe" cmp empty.lab <("$REGRETLAB" -c "save -")
 check "no file is named -" [ ! -e ./- ]

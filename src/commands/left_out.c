@@ -5,6 +5,8 @@
 
 #include "shell/output.h"
 
+#include <stdlib.h>
+
 enum { NAMED_FOR_PEOPLE = 12 };
 
 static bool asks_the_same(const grid_run *a, const grid_run *b)
@@ -73,9 +75,12 @@ static void name_obstacle(shell *sh, const grid *plan, size_t obstacle)
         rgl_buffer_join(&names, "; ", rgl_intern_key(&cells, i));
     if (named < all)
         rgl_buffer_printf(&names, "; and %zu more", all - named);
-    say(sh, "%zu of the sweep's %zu runs %s left out (%s): %s.", count, plan->runs.count,
-        count == 1 ? "is" : "are", rgl_buffer_text(&names), reason);
+    char *note =
+        format_text("%zu of the sweep's %zu runs %s left out (%s): %s.", count, plan->runs.count,
+                    count == 1 ? "is" : "are", rgl_buffer_text(&names), reason);
+    say_anyway(sh, note);
     print_table(sh, &records);
+    free(note);
     rgl_buffer_free(&names);
     rgl_intern_free(&cells);
 }

@@ -80,7 +80,8 @@ void remark_on_settings(shell *sh)
         say(sh, "with %s; 'set defaults' undoes that", kept.text);
 }
 
-void say_notes(shell *sh, string_list *notes)
+/* Also frees them. */
+static void say_notes(shell *sh, string_list *notes)
 {
     for (size_t i = 0; i < notes->count; i++)
         say(sh, "%s", notes->items[i]);

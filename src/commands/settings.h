@@ -14,8 +14,6 @@ void remark_on_features(shell *sh, const rgl_game *game, const rgl_settings *set
 /* Names the settings that were set and have no effect. A script may set them in any order, so there
  * this waits until the run moves. */
 void remark_on_unheeded(shell *sh);
-/* Says each note, and frees them. */
-void say_notes(shell *sh, string_list *notes);
 /* Before a game is loaded. Whatever is in the way of it, or of the `named` settings, steps aside.
  */
 void suit_settings(shell *sh, const rgl_game *game, rgl_settings *settings, setting_mask named);

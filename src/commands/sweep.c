@@ -147,8 +147,8 @@ static bool plan_runs(shell *sh, request *asked)
             changed = !asked->borrows_game && suit_swept_game(asked, game, &base, &notes);
     } while (changed);
     ok = ok && grid_is_possible(&asked->plan, &sh->error);
-    if (ok)
-        say_notes(sh, &notes);
+    for (size_t i = 0; ok && i < notes.count; i++)
+        say_anyway(sh, notes.items[i]);
     string_list_free(&notes);
     return ok;
 }

@@ -95,6 +95,14 @@ void say_error(shell *sh, const char *message)
     write_wrapped(sh, LINE_ERROR, message, "", sh->host.browse ? sh->host.width : SIZE_MAX);
 }
 
+void say_anyway(shell *sh, const char *text)
+{
+    if (sh->muted)
+        say_error(sh, text);
+    else
+        say(sh, "%s", text);
+}
+
 /* Programs get the game's own payoffs. */
 static double unscaled(double drawn, double scale)
 {

@@ -15,6 +15,8 @@ void write_note(shell *sh, line_style style, const char *format, ...) RGL_PRINTF
 /* For people. The lines after the first start with `indent`. */
 void say_hanging(shell *sh, const char *text, const char *indent);
 void say_error(shell *sh, const char *message);
+/* As say(), but while standard output carries a file, it goes with the errors. */
+void say_anyway(shell *sh, const char *text);
 table new_table(const shell *sh, const char *type);
 /* Also frees the table. */
 void print_table(shell *sh, table *rows);
