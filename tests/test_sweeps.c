@@ -226,6 +226,11 @@ TEST(the_chart_after_a_sweep_is_that_sweeps)
         succeed(&lab, "sweep game=kuhn p=2,3 iterations=7 out=own.csv; export chart swept.svg");
         assert_same_files("swept.svg", "reported.svg");
     }
+    succeed(&lab, "load kuhn fit=gradient algorithm=dcfr; step; sweep rate=99 iterations=99 "
+                  "out=diverged.csv; export chart swept.svg");
+    char *svg = read_text("swept.svg");
+    assert_contains(svg, "no run came to its end");
+    free(svg);
     recorder_close(&lab);
 }
 

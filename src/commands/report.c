@@ -337,6 +337,19 @@ static bool gather(shell *sh, arguments args, report *asked)
                 asked->game ? asked->game : "");
 }
 
+/* With no chart at all, `export chart` would write the live ones, which are of other work. */
+static void ensure_a_chart(chart_list *charts)
+{
+    for (size_t i = 0; i < charts->count; i++) {
+        if (!charts->items[i].hidden)
+            return;
+    }
+    add_chart(
+        charts,
+        (chart){.name = "sweep", .x_label = "iteration", .when_empty = "no run came to its end"},
+        "sweep", "");
+}
+
 void take_up_last_sweep(shell *sh)
 {
     report asked = usual_report();
@@ -347,6 +360,8 @@ void take_up_last_sweep(shell *sh)
     for (size_t game = 0; asked.all.groups.count && game < rgl_intern_count(&asked.all.games);
          game++)
         choose_figures(&asked, game, &sh->report);
+    if (sh->lab.sweeps.count)
+        ensure_a_chart(&sh->report);
     results_free(&asked.all);
 }
 
@@ -382,6 +397,8 @@ static bool make_report(shell *sh, arguments args, bool names_left_out)
         if (is_reported(&asked, game))
             report_game(sh, &asked, game);
     }
+    if (ok && asked.figure == USUAL_FIGURES)
+        ensure_a_chart(&sh->report);
     if (ok && asked.out)
         say(sh, "wrote %s", asked.out);
     results_free(&asked.all);

@@ -59,7 +59,7 @@ static bool replace_workspace(shell *sh, const char *path)
     sh->lab = opened;
     sh->own.kept = false;
     take_up_last_sweep(sh);
-    if (opened.current) /* the screen is for its runs */
+    if (opened.current) /* its live charts come first */
         free_charts(&sh->report);
     if (keeps)
         say(sh, "The workspace that was here was not saved; 'recover' brings it back.");

@@ -273,8 +273,8 @@ const command sweep_commands[] = {
      "run a grid of settings on all cores", cmd_sweep, 1, ANY_NUMBER,
      "KEY is game or any setting, and 1..5, 10..50:10 and 0.01..10:log7 are ranges. p varies only "
      "with link=poly, and temperature only with link=exp. Impossible runs are named and left out. "
-     "With out=, the same command resumes an interrupted sweep. "
-     "shard=2/8 does the second of eight parts, and timed=on writes seconds to the file.",
+     "Without out=, 'save' keeps the results. With it, the same command resumes an interrupted "
+     "sweep. shard=2/8 does the second of eight parts, and timed=on writes seconds to the file.",
      .keywords = "game= iterations= threads= shard= out= timed=on", .complete = complete_axis,
      .example = "sweep game=kuhn link=exp tau=0.01..10:log7 iterations=1k"},
     {0}};

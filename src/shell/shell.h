@@ -118,7 +118,7 @@ struct shell {
     rgl_progress progress;
     activity activity;
     rgl_error error;
-    chart_list report;             /* shown in place of the live charts, if there are any */
+    chart_list report;             /* exported in place of the live charts, if there are any */
     chart_list preview;            /* of a sweep that is under way */
     RGL_ARRAY(ranked_run) ranking; /* the last one, by game */
     uint32_t unheeded;        /* a bit for each setting that was set since the run last moved */
