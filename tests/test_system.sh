@@ -18,7 +18,7 @@ for name in /dev/stderr /dev/fd/3; do
 done
 check "a descriptor that is not open" exits_with 1 "$REGRETLAB" -c 'load kuhn; save /dev/fd/77'
 grid='sweep game=kuhn seed=1..3 iterations=9'
-"$REGRETLAB" -c "$grid out=runs.csv; report out=ranking.csv; save empty.lab" >/dev/null
+"$REGRETLAB" -c "save empty.lab; $grid out=runs.csv; report out=ranking.csv" >/dev/null
 check "a sweep to a pipe" cmp runs.csv <("$REGRETLAB" -c "$grid out=-")
 check "names what it leaves out elsewhere" grep -q 'left out' \
     <("$REGRETLAB" -c "$grid algorithm=cfr,dcfr sampling=chance out=-" 2>&1 >/dev/null)
