@@ -49,6 +49,8 @@ def cases():
     borrowers += [["-c", f"lesson {number + 1}"] for number in range(len(scripts))]
     borrowers += [[str(script)] for script in scripts]
     assert len(recipes()) >= 5 and scripts
+    if os.environ.get("REGRETLAB_SKIP_LONG_RUNS"):
+        borrowers = borrowers[:2]
     for recipe in recipes():
         expected = outcome([], recipe)
         for earlier in borrowers:
