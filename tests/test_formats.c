@@ -52,10 +52,7 @@ static const char *const same_matrix[] = {
 
 static rgl_game *parse(const char *text, rgl_error *error)
 {
-    char *copy = must_copy(text);
-    rgl_game *game = rgl_game_parse("file", copy, (rgl_reading){0}, error);
-    free(copy);
-    return game;
+    return rgl_game_parse("file", text, (rgl_reading){0}, error);
 }
 
 /* Under uniform play the rows are worth 3/4 and -1/2, and the columns 1/2 and -1/4. */
@@ -114,6 +111,40 @@ TEST(every_format_in_every_encoding_gives_the_same_game)
     }
 }
 
+TEST(comments_titles_and_fences_change_no_format)
+{
+    static const char *const around[][2] = {
+        {"# mine, 2 players\n", "\n# the end\n"},
+        {"\n// exported 2023-06-24\n\n", ""},
+        {"% from the notes\n", ""},
+        {"Homework 3: my game\n\n", ""},
+        {"Here it is, as of 3 May 2024:\n```text\n", "\n```\nIts value is 0.\n"},
+    };
+    for (size_t i = 0; i < RGL_COUNT(same_matrix); i++) {
+        const bool is_table = !strstr(same_matrix[i], "FG ") && !strstr(same_matrix[i], "actions");
+        for (size_t a = 0; a < RGL_COUNT(around) && !is_table; a++) {
+            char *text = format_text("%s%s%s", around[a][0], same_matrix[i], around[a][1]);
+            rgl_error error;
+            assert_is_the_matrix(parse(text, &error), text, &error);
+            free(text);
+        }
+    }
+}
+
+TEST(a_workbooks_entities_are_decoded_once)
+{
+    rgl_game *game = parse("<?xml version=\"1.0\"?>\n<!-- <efgfile> -->\n<gambit:document><game>"
+                           "<nfgfile>NFG 1 R &quot;&quot; { \"A\" \"B\" }\n"
+                           "{ { \"&amp;lt;\" \"&#xe9;&#8364;\" \"R&D\" <![CDATA[\"&amp;\"]]> } "
+                           "{ \"x\" } }\n1 1 2 2 3 3 4 4</nfgfile></game></gambit:document>",
+                           NULL);
+    static const char *const labels[] = {"&lt;", "é€", "R&D", "&amp;"};
+    assert_non_null(game);
+    for (size_t a = 0; a < RGL_COUNT(labels); a++)
+        assert_string_equal(rgl_game_action_name(game, 0, a), labels[a]);
+    rgl_game_free(game);
+}
+
 TEST(numbers_do_not_depend_on_the_locale)
 {
     rgl_error error;
@@ -148,6 +179,15 @@ TEST(refusals_name_the_line_and_the_cause)
          "file:1: node /P1:b is missing"},
         {"node / leaf payoffs 1=0 2=0 11=0\n", "file:1: the game has 11 players"},
         {"{\"decision_problem_pl1\": [\n", "file:2: the file is cut off"},
+        {"{\"decision_problem_pl1\": [], \"scale\": 2}", "the key 'scale' is not one of"},
+        {"1 2\n" EFG "t \"\" 0\n", "file:1: expected a comment or a title"},
+        {"# mine\nnod / player 1 actions a\n", "file:2: expected node or infoset"},
+        {"node / leaf payoffs 1=0 2=0 1=3\n", "file:1: player 1's payoff is given twice"},
+        {"GAMEDEF\nlimit 3\n", "file:2: expected the end of the line after limit"},
+        {"GAMEDEF\nEND GAMEDEF\nblind = 1 2\n", "file:3: expected only notes"},
+        {"nolimt\nnumPlayers = 2\n", "file:1: unknown line 'nolimt'"},
+        {"<gambit>\n<efgfile>&nbsp;</efgfile></gambit>", "file:2: not valid XML: undefined entity"},
+        {"<gambit><efgfile>\n" EFG "t", "the file is cut off"},
         {"a,1,2\nb,3,4\nTotal,4,6\n", "file:3: the row 'Total' looks like a sum"},
         {"1,2\n3\n", "file:2: this row ends at column 1"},
         {"1,2\n3,x\n4,5\n", "file:2: column 2: 'x' is not a number"},
@@ -249,6 +289,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_format_in_every_encoding_gives_the_same_game),
+        cmocka_unit_test(comments_titles_and_fences_change_no_format),
+        cmocka_unit_test(a_workbooks_entities_are_decoded_once),
         cmocka_unit_test(numbers_do_not_depend_on_the_locale),
         cmocka_unit_test(refusals_name_the_line_and_the_cause),
         cmocka_unit_test(odd_but_valid_games_solve),

@@ -6,7 +6,7 @@
 #include "base/csv.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "formats/games/formats.h"
+#include "formats/reader.h"
 
 #include <math.h>
 #include <stdlib.h>

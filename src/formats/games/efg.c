@@ -47,7 +47,7 @@ static bool read_outcome(efg *file, payoffs *outcome)
     if (described)
         rgl_take_outcome(&file->in, outcome->payoff);
     if (number == 0 || !rgl_tokens_ok(&file->in))
-        return rgl_tokens_ok(&file->in);
+        return rgl_tokens_ok(&file->in); /* payoffs given with a 0 count all the same */
     const uint32_t index = rgl_intern_add(&file->outcome_numbers, &number, sizeof number);
     if (index >= file->outcomes.count / players) {
         if (!described && !rgl_peek(&file->in))
@@ -204,9 +204,9 @@ static bool read_game(rgl_source *source)
     return ok;
 }
 
-static bool recognizes(const char *start)
+static bool recognizes(const char *line)
 {
-    return rgl_starts_with_word(start, "EFG");
+    return rgl_starts_prologue(line, "EFG");
 }
 
 const rgl_format rgl_efg = {recognizes, read_game};

@@ -4,71 +4,99 @@
 #include "formats/games/formats.h"
 
 #include "base/file_read.h"
-#include "base/text.h"
-#include "game/builder.h"
+#include "formats/lines.h"
 #include "game/game.h"
 
 #include <string.h>
 
-/* The first that recognizes a text reads it. */
-static const rgl_format *const formats[] = {
-    &rgl_efg, &rgl_nfg, &rgl_sequence_json, &rgl_node_lines, &rgl_gbt, &rgl_gamedef, &rgl_matrix};
+enum { MOST_TITLES = 200 };
+
+/* A payoff matrix has no mark of its own, so its reader weighs the evidence after these. */
+static const rgl_format *const formats[] = {&rgl_efg,        &rgl_nfg, &rgl_sequence_json,
+                                            &rgl_node_lines, &rgl_gbt, &rgl_gamedef};
 
 const char *const rgl_cell_words[] = {"numbers", "pairs"};
 const char *const rgl_label_words[] = {"none", "rows", "columns", "both"};
 
-const char *rgl_skip_comments(const char *start)
+/* Gives the first line that a format knows as its start, in `start`. */
+static const rgl_format *find_format(const char *text, const char **start)
 {
-    while (*start == '#') {
-        start += strcspn(start, "\n");
-        start += strspn(start, " \t\n");
+    size_t titles = 0;
+    for (const char *line = text; *line && titles < MOST_TITLES; line = rgl_next_line(line)) {
+        *start = line = rgl_skip_comments(line);
+        for (size_t i = 0; i < RGL_COUNT(formats); i++) {
+            if (formats[i]->recognizes(line))
+                return formats[i];
+        }
+        titles++;
     }
-    return start;
+    *start = text;
+    return &rgl_matrix;
 }
 
-bool rgl_starts_with_word(const char *text, const char *word)
+/* Moves on to `start`, past comments and titles. */
+static bool pass_titles(rgl_source *source, const char *start)
 {
-    return rgl_starts_with(text, word) && strchr(" \t\n", text[strlen(word)]);
+    while (source->text < start) {
+        const char *line = rgl_skip_comments(source->text);
+        source->line += rgl_count_lines(source->text, line);
+        source->text += line - source->text;
+        if (line == start)
+            break;
+        if (!rgl_is_prose(line))
+            return RGL_REFUSE(source->reader, source->line,
+                              "expected a comment or a title before the game, but found '%.*s'",
+                              (int)rgl_min_size(rgl_line_length(line), 40), line);
+        rgl_reader_set_aside(source->reader, source->line);
+        source->text += rgl_line_length(line);
+    }
+    return true;
 }
 
-static rgl_source read_source(const char *name, char *text, rgl_reading reading,
-                              const rgl_progress *progress)
+static bool read_source(rgl_source *source)
 {
-    rgl_source source = {.line = 1, .builder = rgl_builder_new(name), .reading = reading};
-    if (source.builder)
-        source.builder->progress = progress;
-    const char *start = (source.text = text) + strspn(text, " \t\n");
-    const rgl_format *const *format = formats;
-    while ((*format)->recognizes && !(*format)->recognizes(start))
-        format++;
-    if (source.builder && *format != &rgl_matrix && (reading.cells || reading.labels))
-        rgl_builder_fail(source.builder,
-                         "cells= and labels= are for a payoff matrix, and this file is not one");
-    else if (source.builder && (*start || rgl_builder_fail(source.builder, "the file is empty")))
-        (*format)->read(&source);
-    return source;
+    if (!*rgl_skip_comments(source->text))
+        return RGL_REFUSE(source->reader, 1, "the file is empty%s",
+                          source->text[strspn(source->text, " \t\n")] ? ", but for comments" : "");
+    const char *start;
+    const rgl_format *format = find_format(source->text, &start);
+    if (format != &rgl_matrix && (source->reading.cells || source->reading.labels))
+        return RGL_REFUSE(source->reader, 0,
+                          "cells= and labels= are for a payoff matrix, and this file is not one");
+    return pass_titles(source, start) && format->read(source);
 }
 
-void rgl_locate_error(rgl_error *error, const char *name, size_t line)
+/* Frees the text, and the reader, before the finish, which needs the most memory. */
+static rgl_game *read_game(const char *name, rgl_buffer *text, rgl_reading reading,
+                           rgl_reader *reader, rgl_error *error)
 {
-    if (line)
-        rgl_error_prefix(error, "%s:%zu: ", name, line);
-    else
-        rgl_error_prefix(error, "%s: ", name);
-}
-
-static rgl_game *finish(rgl_source *source, const char *name, rgl_error *error)
-{
-    rgl_game *game = rgl_builder_finish(source->builder, error);
+    rgl_builder *builder = rgl_builder_new(name);
+    rgl_source source = {.line = 1, .builder = builder, .reader = reader, .reading = reading};
+    if (builder) {
+        builder->progress = reader->progress;
+        bool ok = rgl_remove_fences(text) || rgl_reader_no_memory(reader);
+        source.text = text->bytes;
+        ok = ok && read_source(&source);
+        if (!ok && !builder->failed) {
+            rgl_builder_fail(builder, "%s", reader->error.message);
+            source.line = reader->line;
+        }
+        rgl_remark_on_asides(reader);
+        rgl_buffer_add(&builder->game->remarks, rgl_buffer_text(&reader->remarks));
+    }
+    rgl_buffer_free(text);
+    rgl_reader_free(reader);
+    rgl_game *game = rgl_builder_finish(builder, error);
     if (!game)
-        rgl_locate_error(error, name, source->line);
+        rgl_locate_error(error, name, source.line);
     return game;
 }
 
-rgl_game *rgl_game_parse(const char *name, char *text, rgl_reading reading, rgl_error *error)
+rgl_game *rgl_game_parse(const char *name, const char *text, rgl_reading reading, rgl_error *error)
 {
-    rgl_source source = read_source(name, text, reading, NULL);
-    return finish(&source, name, error);
+    rgl_buffer copy = {0};
+    rgl_buffer_add(&copy, text);
+    return read_game(name, &copy, reading, &(rgl_reader){0}, error);
 }
 
 rgl_game *rgl_game_read(const char *path, rgl_error *error)
@@ -82,59 +110,5 @@ rgl_game *rgl_load_game(const char *path, rgl_reading reading, const rgl_progres
     rgl_buffer text = {0};
     if (!rgl_read_text(path, RGL_MAX_TEXT_BYTES, &text, error))
         return NULL;
-    rgl_source source = read_source(path, text.bytes, reading, progress);
-    rgl_buffer_free(&text); /* before the finish, which needs the most memory */
-    return finish(&source, path, error);
-}
-
-/* Outside a string, a Unicode minus can only mean a minus. */
-static void mend_minus_signs(char *text)
-{
-    static const char minus[] = "\xE2\x88\x92";
-    bool quoted = false;
-    for (char *at = text; *at; at++) {
-        if (quoted && at[0] == '\\' && at[1]) {
-            at++;
-        } else if (*at == '"') {
-            quoted = !quoted;
-        } else if (!quoted && *at == minus[0] && rgl_starts_with(at, minus)) {
-            at[0] = at[1] = ' ';
-            at[2] = '-';
-        }
-    }
-}
-
-typedef struct feeding {
-    const char *rest;
-    const rgl_progress *progress;
-    bool stopped;
-} feeding;
-
-static size_t feed_parser(void *chunk, size_t room, void *context)
-{
-    feeding *feed = context;
-    feed->stopped |= !rgl_progress_report(feed->progress, "loading", 0, NULL);
-    const size_t length = feed->stopped ? 0 : strnlen(feed->rest, room);
-    memcpy(chunk, feed->rest, length);
-    feed->rest += length;
-    return length;
-}
-
-json_t *rgl_parse_json(char *text, size_t *line, const rgl_progress *progress, rgl_error *error)
-{
-    mend_minus_signs(text);
-    json_error_t problem;
-    feeding feed = {text, progress, false};
-    json_t *document = json_load_callback(
-        feed_parser, &feed, JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &problem);
-    if (!document) {
-        const bool cut = json_error_code(&problem) == json_error_premature_end_of_input;
-        *line = problem.line > 0 ? (size_t)problem.line : 0;
-        if (*problem.text && !feed.stopped)
-            rgl_error_set(error, "%s: %s", cut ? "the file is cut off" : "not valid JSON",
-                          problem.text);
-        else
-            rgl_error_set(error, feed.stopped ? "interrupted" : "out of memory");
-    }
-    return document;
+    return read_game(path, &text, reading, &(rgl_reader){.progress = progress}, error);
 }

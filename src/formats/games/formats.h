@@ -4,12 +4,10 @@
 #ifndef REGRETLAB_FORMATS_GAMES_FORMATS_H
 #define REGRETLAB_FORMATS_GAMES_FORMATS_H
 
+#include "formats/reader.h"
 #include "game/builder.h"
 
-#include <jansson.h>
-
-/* What the user has said about a matrix that could be read in two ways. 0 leaves it to the reader.
- */
+/* What the user has said about a file that could be read in two ways. 0 leaves it to the reader. */
 typedef struct rgl_reading {
     enum { RGL_ANY_CELLS, RGL_NUMBERS, RGL_PAIRS } cells;
     enum {
@@ -20,39 +18,31 @@ typedef struct rgl_reading {
         RGL_BOTH_LABELS
     } labels;
 } rgl_reading;
-extern const char *const rgl_cell_words[2],
-    *const rgl_label_words[4]; /* from the first that is not 0 */
+/* From the first choice that is not 0. */
+extern const char *const rgl_cell_words[2], *const rgl_label_words[4];
 
 typedef struct rgl_source {
     char *text;
     size_t line; /* where the reader is, for its errors; 0 where no line applies */
     rgl_builder *builder;
+    rgl_reader *reader;
     rgl_reading reading;
 } rgl_source;
 
 typedef struct rgl_format {
-    /* Sees the text from its first character that is not white space. NULL takes any text. */
-    bool (*recognizes)(const char *start);
-    /* Reports a mistake with rgl_builder_fail(), and returns false. */
+    /* Whether a game in this format starts with this line. It sees the rest of the text too. */
+    bool (*recognizes)(const char *line);
+    /* Reads from that line on. It reports a mistake to the builder or the reader. */
     bool (*read)(rgl_source *source);
 } rgl_format;
 
 extern const rgl_format rgl_efg, rgl_nfg, rgl_sequence_json, rgl_node_lines, rgl_gbt, rgl_gamedef,
     rgl_matrix;
 
-/* Past any lines that start with #. */
-const char *rgl_skip_comments(const char *start);
-bool rgl_starts_with_word(const char *text, const char *word);
-
 /* Picks the reader by the content. `name` names the game, and the file in errors. */
-rgl_game *rgl_game_parse(const char *name, char *text, rgl_reading reading, rgl_error *error);
+rgl_game *rgl_game_parse(const char *name, const char *text, rgl_reading reading, rgl_error *error);
 /* As rgl_game_read(), but it can be stopped. */
 rgl_game *rgl_load_game(const char *path, rgl_reading reading, const rgl_progress *progress,
                         rgl_error *error);
-
-/* Puts "name:line: " before the message. */
-void rgl_locate_error(rgl_error *error, const char *name, size_t line);
-/* On failure, sets `line`. */
-json_t *rgl_parse_json(char *text, size_t *line, const rgl_progress *progress, rgl_error *error);
 
 #endif

@@ -4,7 +4,9 @@
 #include "formats/games/gambit_tokens.h"
 
 #include "base/number.h"
+#include "formats/lines.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -16,8 +18,15 @@ char rgl_peek(rgl_tokens *in)
     if (!rgl_tokens_ok(in))
         return '\0';
     size_t newlines = 0;
-    for (; *in->at == ' ' || *in->at == ',' || (*in->at >= '\t' && *in->at <= '\r'); in->at++)
-        newlines += *in->at == '\n';
+    for (;;) {
+        for (; *in->at == ' ' || *in->at == ',' || (*in->at >= '\t' && *in->at <= '\r'); in->at++)
+            newlines += *in->at == '\n';
+        const char *next = *in->at && strchr("#%/", *in->at) ? rgl_skip_comments(in->at) : in->at;
+        if (next == in->at)
+            break;
+        newlines += rgl_count_lines(in->at, next);
+        in->at += next - in->at;
+    }
     in->source->line += *in->at ? newlines : 0;
     return *in->at;
 }
@@ -131,6 +140,17 @@ void rgl_take_outcome(rgl_tokens *in, double payoffs[])
 {
     rgl_take_payoffs(in, payoffs);
     rgl_expect(in, '}', "'}' after the players' payoffs");
+}
+
+bool rgl_starts_prologue(const char *line, const char *format)
+{
+    if (!rgl_starts_with_word(line, format))
+        return false;
+    /* A title may start with the word too, but has no version after it. */
+    const char *version = line + strlen(format);
+    version += strspn(version, " \t\n");
+    return !*version || isdigit((unsigned char)*version) ||
+           (rgl_starts_with(line, format) && line[strcspn(line, "{\n")] == '{');
 }
 
 bool rgl_take_prologue(rgl_tokens *in, uint64_t version)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The tokens that Gambit's two formats share. Commas count as white space.
+// The tokens that Gambit's two formats share. Commas and comments count as white space.
 #ifndef REGRETLAB_FORMATS_GAMES_GAMBIT_TOKENS_H
 #define REGRETLAB_FORMATS_GAMES_GAMBIT_TOKENS_H
 
@@ -29,6 +29,8 @@ size_t rgl_take_labels(rgl_tokens *in, const char *what);
 void rgl_take_payoffs(rgl_tokens *in, double payoffs[]);
 /* The same, and then the closing brace. */
 void rgl_take_outcome(rgl_tokens *in, double payoffs[]);
+/* Whether a file in the format "EFG" or "NFG" starts here. */
+bool rgl_starts_prologue(const char *line, const char *format);
 /* From the start of the file to the end of the list of players. */
 bool rgl_take_prologue(rgl_tokens *in, uint64_t version);
 bool rgl_expect_end(rgl_tokens *in);

@@ -5,11 +5,12 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "formats/games/formats.h"
+#include "formats/lines.h"
 #include "games/betting.h"
 #include "games/poker.h"
 
+#include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 enum { PLAYERS, ROUNDS, SUITS, RANKS, HOLE, BLIND, STACK, RAISE_SIZE, FIRST, RAISES, BOARD, KEYS };
 enum { MOST_CHIPS = 1000000000 };
@@ -31,27 +32,81 @@ static const struct key {
     {"numBoardCards", 0, RGL_MAX_BOARD, 0},
 };
 
+static const char breaks[] = " \t=,";
+
 typedef struct definition {
     rgl_source *source;
-    bool no_limit, ended;
+    bool started, ended; /* by the lines GAMEDEF and END GAMEDEF */
+    bool limit, no_limit;
     uint32_t values[KEYS][RGL_MAX_PLAYERS];
     size_t count[KEYS], line[KEYS];
 } definition;
 
+static bool is_alone(const char *line, const char *words)
+{
+    const size_t length = strcspn(line, " \t\n#");
+    const char *rest = rgl_skip_spaces(line + length);
+    return rgl_is_among(line, length, words) &&
+           (!rgl_line_length(rest) || rgl_starts_comment(rest));
+}
+
+/* Mistyped lines count too, so that they are refused, and not taken for titles or notes. */
+static bool looks_like_rule(const char *line)
+{
+    const size_t length = strcspn(line, " \t\n=,:");
+    const rgl_phrase word = rgl_phrase_of("%.*s", (int)rgl_min_size(length, 100), line);
+    const char *rest = rgl_skip_spaces(line + length);
+    if (!rgl_line_length(rest) || rgl_starts_comment(rest))
+        return rgl_typo_distance(word.text, "limit") != SIZE_MAX ||
+               rgl_typo_distance(word.text, "nolimit") != SIZE_MAX;
+    bool near_key = false;
+    for (size_t key = 0; key < KEYS; key++)
+        near_key |= rgl_typo_distance(word.text, keys[key].name) != SIZE_MAX;
+    return (near_key || *rest == '=') && isdigit((unsigned char)rest[strspn(rest, " \t=:")]);
+}
+
+/* GAMEDEF, END GAMEDEF, limit or nolimit. */
+static bool read_marker(definition *in, const char *name, char **rest)
+{
+    in->started |= rgl_is_one_of(name, "gamedef");
+    in->ended |= rgl_is_one_of(name, "end");
+    in->limit |= rgl_is_one_of(name, "limit");
+    in->no_limit |= rgl_is_one_of(name, "nolimit no-limit");
+    const char *more = strtok_r(NULL, breaks, rest);
+    if (more && in->ended && rgl_is_one_of(more, "gamedef"))
+        more = strtok_r(NULL, breaks, rest);
+    if (more)
+        return rgl_builder_fail(in->source->builder,
+                                "expected the end of the line after %s, but found '%.40s'", name,
+                                more);
+    return !(in->limit && in->no_limit) ||
+           rgl_builder_fail(in->source->builder, "the game cannot be both limit and nolimit");
+}
+
+static bool read_note(const definition *in, const char *line)
+{
+    if (looks_like_rule(line) || is_alone(line, "gamedef") || !rgl_is_prose(line))
+        return rgl_builder_fail(in->source->builder,
+                                "expected only notes after END GAMEDEF, but found '%.40s'", line);
+    rgl_reader_set_aside(in->source->reader, in->source->line);
+    return true;
+}
+
 static bool read_line(definition *in, char *line)
 {
-    static const char breaks[] = " \t=,";
     rgl_builder *builder = in->source->builder;
-    char *rest;
-    line[strcspn(line, "#")] = '\0';
+    char *rest = line;
+    while (*rest && !rgl_starts_comment(rest))
+        rest++;
+    *rest = '\0';
+    line = rgl_trim(line);
+    if (*line && in->ended)
+        return read_note(in, line);
     const char *name = strtok_r(line, breaks, &rest);
-    if (!name || strcasecmp(name, "gamedef") == 0 || strcasecmp(name, "limit") == 0)
+    if (!name)
         return true;
-    const bool no_limit = strcasecmp(name, "nolimit") == 0 || strcasecmp(name, "no-limit") == 0;
-    in->no_limit |= no_limit;
-    in->ended = strcasecmp(name, "end") == 0;
-    if (no_limit || in->ended)
-        return true;
+    if (rgl_is_one_of(name, "gamedef end limit nolimit no-limit"))
+        return read_marker(in, name, &rest);
     size_t key;
     rgl_error error;
     if (!rgl_match_word(RGL_NAMES(keys, KEYS), "line", name, &key, &error))
@@ -69,11 +124,10 @@ static bool read_line(definition *in, char *line)
             return rgl_builder_fail(builder, "%s has too many numbers", keys[key].name);
         in->values[key][in->count[key]] = (uint32_t)value;
     }
-    return true;
+    return in->count[key] || rgl_builder_fail(builder, "%s has no number", keys[key].name);
 }
 
-/* A list has a number for each player or each round. As in the competition's dealer, any more are
- * ignored. */
+/* A list has a number for each player or each round. */
 static bool complete(definition *in, size_t key)
 {
     const size_t needed = key < BLIND ? 1 : in->values[key <= STACK ? PLAYERS : ROUNDS][0];
@@ -84,6 +138,15 @@ static bool complete(definition *in, size_t key)
     if (in->count[key] && in->count[key] < needed)
         return rgl_builder_fail(in->source->builder, "%s needs %zu numbers, one for each %s",
                                 keys[key].name, needed, key <= STACK ? "player" : "round");
+    if (in->count[key] && key == RAISE_SIZE && in->no_limit)
+        rgl_reader_remark(in->source->reader, "Line %zu: a no-limit game has no use for raiseSize.",
+                          in->line[key]);
+    else if (in->count[key] > needed)
+        rgl_reader_remark(in->source->reader,
+                          "Line %zu: %s has %zu numbers, but %s is %zu. Like the competition's "
+                          "dealer, this game uses the first %zu.",
+                          in->line[key], keys[key].name, in->count[key],
+                          keys[key <= STACK ? PLAYERS : ROUNDS].name, needed, needed);
     for (size_t i = in->count[key] ? needed : 0; i < RGL_MAX_PLAYERS; i++)
         in->values[key][i] = keys[key].usual;
     return true;
@@ -121,15 +184,14 @@ static bool read_game(rgl_source *source)
 {
     definition in = {.source = source};
     bool ok = true;
-    for (char *line = source->text, *next; ok && *line && !in.ended;
-         line = next, source->line += ok) {
+    for (char *line = source->text, *next; ok && *line; line = next, source->line += ok) {
         next = line + strcspn(line, "\n");
         if (*next)
             *next++ = '\0';
         ok = read_line(&in, line);
     }
     source->line = ok ? 0 : source->line;
-    ok = ok && (in.ended ||
+    ok = ok && (in.ended || !in.started ||
                 rgl_builder_fail(source->builder, "the file is cut off: it has no END GAMEDEF"));
     for (size_t key = 0; ok && key < KEYS; key++)
         ok = complete(&in, key);
@@ -143,9 +205,10 @@ static bool read_game(rgl_source *source)
     return rgl_build_poker(source->builder, &rules);
 }
 
-static bool recognizes(const char *start)
+static bool recognizes(const char *line)
 {
-    return strncasecmp(rgl_skip_comments(start), "gamedef", strlen("gamedef")) == 0;
+    return is_alone(line, "gamedef") || (looks_like_rule(line) && (strcasestr(line, "numPlayers") ||
+                                                                   strcasestr(line, "numRanks")));
 }
 
 const rgl_format rgl_gamedef = {recognizes, read_game};

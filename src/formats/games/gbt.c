@@ -1,76 +1,89 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Gambit's workbook, which is XML around the text of an .efg or .nfg file.
+// Gambit's workbook, which is XML around the text of an .efg or .nfg file. Its other elements hold
+// colours, layout and saved solutions, which are no part of the game.
 #include "config.h"
 
-#include "base/text.h"
 #include "formats/games/formats.h"
+#include "formats/lines.h"
+#include "formats/xml.h"
 
 #include <string.h>
 
-/* In place. XML has five named entities, and numbered ones. */
-static void unescape(char *text)
+typedef struct workbook {
+    const rgl_format *format; /* of its game, once that has started */
+    size_t line;
+    char *text; /* of its game, once that has ended */
+} workbook;
+
+static bool open_element(rgl_xml *xml, const char *name, const char **attributes)
 {
-    static const char *const names[] = {"&quot;", "&amp;", "&lt;", "&gt;", "&apos;"};
-    char *out = text;
-    for (const char *in = text; *in;) {
-        size_t named = *in == '&' ? 0 : RGL_COUNT(names);
-        while (named < RGL_COUNT(names) && !rgl_starts_with(in, names[named]))
-            named++;
-        char *end = NULL;
-        const unsigned long code = rgl_starts_with(in, "&#") ? strtoul(in + 2 + (in[2] == 'x'),
-                                                                       &end, in[2] == 'x' ? 16 : 10)
-                                                             : 0;
-        if (named < RGL_COUNT(names)) {
-            *out++ = "\"&<>'"[named];
-            in += strlen(names[named]);
-        } else if (code && code <= 0x10FFFF && *end == ';') {
-            rgl_buffer character = {0};
-            rgl_utf8_append(&character, (uint32_t)code);
-            out = (char *)memcpy(out, rgl_buffer_text(&character), character.length) +
-                  character.length;
-            rgl_buffer_free(&character);
-            in = end + 1;
-        } else {
-            *out++ = *in++;
-        }
+    workbook *book = xml->context;
+    (void)attributes;
+    if (book->format && !book->text)
+        return RGL_REFUSE(xml->reader, xml->line,
+                          "expected the text of the game, but found the element <%.40s>", name);
+    if (!rgl_is_one_of(name, "efgfile nfgfile"))
+        return true;
+    if (book->format)
+        return RGL_REFUSE(xml->reader, xml->line, "the workbook holds a second game");
+    book->format = *name == 'e' ? &rgl_efg : &rgl_nfg;
+    book->line = xml->line;
+    return true;
+}
+
+static bool close_element(rgl_xml *xml, const char *name)
+{
+    workbook *book = xml->context;
+    if (!rgl_is_one_of(name, "efgfile nfgfile"))
+        return true;
+    book->text = rgl_reader_copy(xml->reader, rgl_buffer_text(&xml->text), xml->text.length);
+    return book->text != NULL;
+}
+
+/* A label such as "R&D" may have been saved as it is, where XML wants &amp;. */
+static void escape_lone_ampersands(const char *text, rgl_buffer *escaped)
+{
+    static const char in_entity[] =
+        "#0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    for (bool literal = false; *text; text++) {
+        if (rgl_starts_with(text, literal ? "]]>" : "<![CDATA["))
+            literal = !literal;
+        if (*text == '&' && !literal && text[1 + strspn(text + 1, in_entity)] != ';')
+            rgl_buffer_add(escaped, "&amp;");
+        else
+            rgl_buffer_append(escaped, text, 1);
     }
-    *out = '\0';
 }
 
 static bool read_game(rgl_source *source)
 {
-    const bool extensive = strstr(source->text, "<efgfile") != NULL;
-    char *start = strstr(source->text, extensive ? "<efgfile" : "<nfgfile");
-    if (!start)
+    workbook book = {0};
+    rgl_xml xml = {source->reader, &book, .open = open_element, .close = close_element};
+    rgl_buffer document = {0};
+    escape_lone_ampersands(source->text, &document);
+    const bool ok = document.failed ? rgl_reader_no_memory(source->reader)
+                                    : rgl_parse_xml(&xml, &document, "UTF-8");
+    rgl_buffer_free(&document);
+    if (!ok) {
+        source->reader->line += source->line - 1;
+        return false;
+    }
+    if (!book.text)
         return rgl_builder_fail(
             source->builder,
             "this XML is not a Gambit workbook: it has no efgfile or nfgfile element");
-    char *end = strstr(start, extensive ? "</efgfile" : "</nfgfile");
-    if (!end)
-        return rgl_builder_fail(source->builder,
-                                "the file is cut off: its game element is never closed");
-    *end = '\0';
-    start += strcspn(start, ">");
-    start += strspn(start, "> \t\n");
-    const bool literal = rgl_starts_with(start, "<![CDATA[") && (end = strstr(start, "]]>"));
-    if (literal) {
-        *end = '\0';
-        start += strlen("<![CDATA[");
-    }
-    for (; source->text < start; source->text++)
-        source->line += *source->text == '\n';
-    if (!literal)
-        unescape(start);
-    const rgl_format *inner = extensive ? &rgl_efg : &rgl_nfg;
-    if (!inner->recognizes(start + strspn(start, " \t\n")))
+    source->line += book.line - 1;
+    source->text = book.text;
+    if (!book.format->recognizes(rgl_skip_comments(book.text)))
         return rgl_builder_fail(source->builder, "the workbook's game does not start with %s",
-                                extensive ? "EFG" : "NFG");
-    return inner->read(source);
+                                book.format == &rgl_efg ? "EFG" : "NFG");
+    return book.format->read(source);
 }
 
-static bool recognizes(const char *start)
+static bool recognizes(const char *line)
 {
-    return rgl_starts_with(start, "<?xml") || rgl_starts_with(start, "<gambit");
+    return rgl_starts_with(line, "<?xml") || rgl_starts_with(line, "<gambit") ||
+           (rgl_starts_with(line, "<!") && strstr(line, "<gambit"));
 }
 
 const rgl_format rgl_gbt = {recognizes, read_game};

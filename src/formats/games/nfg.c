@@ -133,9 +133,9 @@ static bool read_game(rgl_source *source)
     return ok;
 }
 
-static bool recognizes(const char *start)
+static bool recognizes(const char *line)
 {
-    return rgl_starts_with_word(start, "NFG");
+    return rgl_starts_prologue(line, "NFG");
 }
 
 const rgl_format rgl_nfg = {recognizes, read_game};

@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "formats/games/formats.h"
+#include "formats/lines.h"
 #include "game/builder_states.h"
 #include "game/builder_tree.h"
 
@@ -49,6 +50,8 @@ typedef struct listing {
 static char *next_word(char **rest)
 {
     char *word = *rest + strspn(*rest, " \t"), *end = word + strcspn(word, " \t");
+    if (end == word + 1 && *word == '#') /* a comment, where #1 might be an action */
+        word = end = word + strlen(word);
     *rest = end + (*end != '\0');
     *end = '\0';
     return word;
@@ -110,6 +113,8 @@ static bool read_payoffs(listing *list, listed_node *node, char *rest)
         uint32_t player = 0;
         if (!read_pair(list, word, &payoff) || !read_player(list, word, &player))
             return false;
+        if (player < RGL_MAX_PLAYERS && node->player >> player & 1)
+            return rgl_builder_fail(list->builder, "player %u's payoff is given twice", player + 1);
         if (player < RGL_MAX_PLAYERS) {
             payoffs[player] = payoff;
             node->player |= 1U << player; /* of a terminal: who has a payoff */
@@ -157,7 +162,7 @@ static bool read_node(listing *list, char *rest)
 static bool read_line(listing *list, char *rest)
 {
     const char *keyword = next_word(&rest);
-    if (!*keyword || *keyword == '#')
+    if (!*keyword || rgl_starts_comment(keyword))
         return true;
     if (strcmp(keyword, "node") == 0)
         return read_node(list, rest);
@@ -202,6 +207,22 @@ static const char *const *move_names(listing *list, uint32_t index)
     return list->names.items;
 }
 
+/* In any order. A move that is a child's whole path differs from node to node. */
+static bool has_same_moves(const listing *list, const listed_node *node, const listed_node *model)
+{
+    const char *const *own = &list->labels.items[node->first], *const *usual =
+                                                                   &list->labels
+                                                                        .items[model->first];
+    bool same = node->count == model->count;
+    for (size_t move = 0; same && move < node->count; move++) {
+        same = strcmp(own[move], usual[move]) == 0 ||
+               rgl_intern_find_text(&list->paths, own[move]) != RGL_NONE;
+        for (size_t other = 0; !same && other < node->count; other++)
+            same = strcmp(own[other], usual[move]) == 0;
+    }
+    return same;
+}
+
 static bool enter_decision(listing *list, visit *step)
 {
     const listed_node *node = &list->nodes.items[step->node];
@@ -216,7 +237,7 @@ static bool enter_decision(listing *list, visit *step)
                              rgl_intern_key(&list->paths, step->node));
     }
     const listed_node *model = &list->nodes.items[set->first_node];
-    if (model->player != node->player || model->count != node->count)
+    if (model->player != node->player || !has_same_moves(list, node, model))
         return rgl_builder_fail(
             list->builder,
             "the nodes of information set '%.100s' differ in their player or their actions",
@@ -291,7 +312,7 @@ static bool read_game(rgl_source *source)
 {
     listing list = {.source = source, .builder = source->builder};
     bool ok = true, has_payoffs = false;
-    source->line = 0;
+    source->line--;
     for (char *line = source->text; ok && *line;) {
         char *end = line + strcspn(line, "\n"), *next = end + (*end != '\0');
         *end = '\0';
@@ -321,10 +342,27 @@ static bool read_game(rgl_source *source)
     return ok;
 }
 
-static bool recognizes(const char *start)
+static bool has_word(const char *line, const char *word)
 {
-    start = rgl_skip_comments(start);
-    return rgl_starts_with_word(start, "node") || rgl_starts_with_word(start, "infoset");
+    for (const char *at = line; *at && *at != '\n'; at = rgl_skip_spaces(at)) {
+        if (rgl_starts_with(at, word) && rgl_starts_with_word(at, word))
+            return true;
+        at += strcspn(at, " \t\n");
+    }
+    return false;
+}
+
+/* Two of a line's three signs will do, so that a mistyped line is no title. */
+static bool recognizes(const char *line)
+{
+    const char *second = rgl_skip_spaces(line + strcspn(line, " \t\n"));
+    const bool keyword = rgl_starts_with(line, "node ") || rgl_starts_with(line, "node\t") ||
+                         rgl_starts_with(line, "infoset ") || rgl_starts_with(line, "infoset\t");
+    const bool path = *second == '/' && (keyword || has_word(line, "player") ||
+                                         has_word(line, "chance") || has_word(line, "leaf"));
+    const bool list =
+        has_word(line, "actions") || has_word(line, "payoffs") || has_word(line, "nodes");
+    return keyword + path + list >= 2;
 }
 
 const rgl_format rgl_node_lines = {recognizes, read_game};

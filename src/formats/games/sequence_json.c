@@ -4,6 +4,8 @@
 #include "config.h"
 
 #include "formats/games/formats.h"
+#include "formats/json.h"
+#include "formats/lines.h"
 #include "game/builder_states.h"
 #include "game/builder_tree.h"
 
@@ -31,6 +33,19 @@ static const char *text_at(const json_t *array, size_t index)
     return text ? text : "";
 }
 
+/* Any other key may hold only words about the game, such as its name. */
+static void check_keys(rgl_builder *builder, json_t *object, const char *known)
+{
+    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
+        const char *key = json_object_iter_key(at);
+        const bool is_remark = json_is_string(json_object_iter_value(at)) &&
+                               rgl_is_one_of(key, "name title game description comment _comment "
+                                                  "note notes source author label");
+        if (!rgl_is_one_of(key, known) && !is_remark)
+            rgl_builder_fail(builder, "the key '%.60s' is not one of: %s", key, known);
+    }
+}
+
 static bool is_empty_sequence(const json_t *sequence)
 {
     return !sequence || json_is_null(sequence);
@@ -39,6 +54,9 @@ static bool is_empty_sequence(const json_t *sequence)
 static uint32_t find_decision(const problem *side, const json_t *sequence)
 {
     const uint32_t found = rgl_intern_find_text(&side->ids, text_at(sequence, 0));
+    if (json_array_size(sequence) != 2)
+        rgl_builder_fail(side->builder, "a sequence of player %zu is not [decision point, action]",
+                         side->player + 1);
     if (found == RGL_NONE)
         rgl_builder_fail(side->builder, "player %zu has no decision point '%.100s'",
                          side->player + 1, text_at(sequence, 0));
@@ -115,7 +133,8 @@ static void read_problem(problem *side, const json_t *points)
         rgl_builder_fail(side->builder, "not a game: the list decision_problem_pl%zu is missing",
                          side->player + 1);
     for (size_t i = 0; i < json_array_size(points) && !side->builder->failed; i++) {
-        const json_t *point = json_array_get(points, i);
+        json_t *point = json_array_get(points, i);
+        check_keys(side->builder, point, "id type actions signals parent_edge parent_sequence");
         const char *type = json_string_value(json_object_get(point, "type")),
                    *id = json_string_value(json_object_get(point, "id"));
         if (!type || !id || (strcmp(type, "decision") != 0 && strcmp(type, "observation") != 0))
@@ -140,7 +159,9 @@ static void read_payoffs(const problem sides[2], const json_t *entries)
     if (!json_is_array(entries))
         rgl_builder_fail(builder, "not a game: the list utility_pl1 is missing");
     for (size_t i = 0; i < json_array_size(entries) && !builder->failed; i++) {
-        const json_t *entry = json_array_get(entries, i), *value = json_object_get(entry, "value");
+        json_t *entry = json_array_get(entries, i);
+        check_keys(builder, entry, "sequence_pl1 sequence_pl2 value");
+        const json_t *value = json_object_get(entry, "value");
         const json_t *first = json_object_get(entry, "sequence_pl1"),
                      *second = json_object_get(entry, "sequence_pl2");
         if (!json_is_number(value) || !first || !second)
@@ -155,20 +176,39 @@ static void read_payoffs(const problem sides[2], const json_t *entries)
     }
 }
 
+/* The format is for zero-sum games, so player 2's payoffs can only repeat player 1's. */
+static void check_second_payoffs(rgl_builder *builder, const json_t *first, const json_t *second)
+{
+    bool opposite = json_array_size(first) == json_array_size(second);
+    for (size_t i = 0; opposite && i < json_array_size(second); i++) {
+        const json_t *a = json_array_get(first, i), *b = json_array_get(second, i);
+        opposite =
+            json_equal(json_object_get(a, "sequence_pl1"), json_object_get(b, "sequence_pl1")) &&
+            json_equal(json_object_get(a, "sequence_pl2"), json_object_get(b, "sequence_pl2")) &&
+            json_number_value(json_object_get(a, "value")) ==
+                -json_number_value(json_object_get(b, "value"));
+    }
+    if (second && !opposite)
+        rgl_builder_fail(builder, "utility_pl2 is not the negative of utility_pl1, entry by entry, "
+                                  "and this format holds only zero-sum games");
+}
+
 static bool read_game(rgl_source *source)
 {
-    rgl_error error;
+    json_t *document = rgl_parse_json(source->reader, source->text, source->line);
     source->line = 0; /* the parser keeps no lines, so errors name the entry instead */
-    json_t *document =
-        rgl_parse_json(source->text, &source->line, source->builder->progress, &error);
     if (!document)
-        return rgl_builder_fail(source->builder, "%s", error.message);
+        return false;
     problem sides[2] = {{.builder = source->builder, .player = 0},
                         {.builder = source->builder, .player = 1}};
     if (json_object_get(document, "decision_problem_pl3"))
         rgl_builder_fail(
             source->builder,
             "the game has more than 2 players, but this format has only player 1's payoffs");
+    check_keys(source->builder, document,
+               "decision_problem_pl1 decision_problem_pl2 utility_pl1 utility_pl2");
+    check_second_payoffs(source->builder, json_object_get(document, "utility_pl1"),
+                         json_object_get(document, "utility_pl2"));
     rgl_builder_players(source->builder, 2);
     read_problem(&sides[0], json_object_get(document, "decision_problem_pl1"));
     read_problem(&sides[1], json_object_get(document, "decision_problem_pl2"));
@@ -182,9 +222,9 @@ static bool read_game(rgl_source *source)
     return !source->builder->failed;
 }
 
-static bool recognizes(const char *start)
+static bool recognizes(const char *line)
 {
-    return *start == '{' && strchr("\"}", start[1 + strspn(start + 1, " \t\n")]);
+    return *line == '{' && (strstr(line, "\"decision_problem_pl") || strstr(line, "\"utility_pl"));
 }
 
 const rgl_format rgl_sequence_json = {recognizes, read_game};

@@ -6,7 +6,7 @@
 #include "base/csv.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "formats/games/formats.h"
+#include "formats/json.h"
 #include "formats/policies/loose_json.h"
 
 #include <stdlib.h>
@@ -137,18 +137,29 @@ static bool read_state(rgl_policy_entries *entries, const char *state, json_t *a
     return ok;
 }
 
+static json_t *parse_json(char *text, size_t *line, rgl_error *error)
+{
+    rgl_reader reader = {0};
+    json_t *document = rgl_parse_json(&reader, text, 1);
+    if (!document) {
+        *line = reader.line;
+        rgl_error_set(error, "%s", reader.error.message);
+    }
+    return document;
+}
+
 static bool read_json(rgl_policy_entries *entries, char *text, rgl_error *error)
 {
     const bool braced = text[strspn(text, " \t\n")] == '{';
-    json_t *document = braced ? rgl_parse_json(text, &entries->line, NULL, error) : NULL;
+    json_t *document = braced ? parse_json(text, &entries->line, error) : NULL;
     if (!document) {
         rgl_buffer json = {0};
         size_t line = 0;
         rgl_loosen_json(text, &json);
         if (json.bytes &&
             !json.failed) /* if this fails too, the first error is the one that says why */
-            document = rgl_parse_json(json.bytes, braced ? &line : &entries->line, NULL,
-                                      braced ? NULL : error);
+            document =
+                parse_json(json.bytes, braced ? &line : &entries->line, braced ? NULL : error);
         else
             rgl_error_set(error, "out of memory");
         rgl_buffer_free(&json);

@@ -3,8 +3,8 @@
 
 #include "formats/policies/policy_file.h"
 
-#include "formats/games/formats.h"
 #include "formats/policies/policy_entries.h"
+#include "formats/reader.h"
 #include "formats/state_names.h"
 #include "game/builder_tree.h"
 
