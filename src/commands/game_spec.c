@@ -12,23 +12,29 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Cuts cells= and labels= off the end of a spec. */
+/* Cuts cells=, labels= and sheet= off the end of a spec. A sheet's name may have spaces. */
 static bool take_reading(shell *sh, char *spec, rgl_reading *reading)
 {
-    for (char *space; (space = strrchr(spec, ' ')); *space = '\0') {
+    for (char *space = spec + strlen(spec); space > spec; space--) {
+        if (*space != ' ')
+            continue;
         const char *cells = option_value(space + 1, "cells"),
-                   *labels = option_value(space + 1, "labels");
-        size_t index;
-        if (!cells && !labels)
-            break;
-        if (!rgl_match_word(cells ? RGL_WORDS(rgl_cell_words) : RGL_WORDS(rgl_label_words),
+                   *labels = option_value(space + 1, "labels"),
+                   *sheet = option_value(space + 1, "sheet");
+        size_t index = 0;
+        if ((cells || labels) &&
+            !rgl_match_word(cells ? RGL_WORDS(rgl_cell_words) : RGL_WORDS(rgl_label_words),
                             cells ? "kind of cells" : "kind of labels", cells ? cells : labels,
                             &index, &sh->error))
             return false;
         if (cells)
             reading->cells = index + 1;
-        else
+        if (labels)
             reading->labels = index + 1;
+        if (sheet)
+            reading->sheet = sheet;
+        if (cells || labels || sheet)
+            *space = '\0';
     }
     return true;
 }

@@ -19,6 +19,28 @@ void rgl_reader_free(rgl_reader *reader)
     rgl_buffer_free(&reader->remarks);
 }
 
+rgl_reader rgl_reader_attempt(const rgl_reader *reader)
+{
+    return (rgl_reader){.progress = reader->progress, .has_cells = reader->has_cells};
+}
+
+void rgl_reader_adopt(rgl_reader *reader, rgl_reader *attempt)
+{
+    reader->error = attempt->error;
+    reader->line = attempt->line;
+    reader->stopped |= attempt->stopped;
+    rgl_buffer_add(&reader->remarks, rgl_buffer_text(&attempt->remarks));
+    for (size_t i = 0; i < attempt->asides.count; i++)
+        rgl_reader_set_aside(reader, attempt->asides.items[i]);
+    while (attempt->blocks.count &&
+           RGL_PUSH(reader->blocks, attempt->blocks.items[attempt->blocks.count - 1]))
+        attempt->blocks.count--;
+    if (attempt->blocks.count)
+        rgl_reader_no_memory(reader);
+    reader->block_size = reader->block_used = 0;
+    rgl_reader_free(attempt);
+}
+
 static bool add_block(rgl_reader *reader, size_t size)
 {
     if (reader->allocated + size > most_memory)
@@ -38,7 +60,7 @@ void *rgl_reader_allocate(rgl_reader *reader, size_t count, size_t size)
 {
     const bool possible = count < most_memory / size;
     const size_t wanted = possible ? rgl_round_up(count * size, sizeof(double)) : 0;
-    const bool fits = reader->blocks.count && wanted <= reader->block_size - reader->block_used;
+    const bool fits = reader->block_size && wanted <= reader->block_size - reader->block_used;
     if (!possible || (!fits && !add_block(reader, rgl_max_size(wanted, BLOCK)))) {
         rgl_reader_no_memory(reader);
         return NULL;
@@ -93,20 +115,28 @@ void rgl_reader_remark(rgl_reader *reader, const char *format, ...)
 void rgl_reader_set_aside(rgl_reader *reader, size_t line)
 {
     const size_t count = reader->asides.count;
-    if (count && reader->asides.items[count - 1] >= line)
+    if (count && reader->asides.items[count - 1] == line)
         return;
     if (!RGL_PUSH(reader->asides, line))
         rgl_reader_no_memory(reader);
 }
 
+static int by_line(const void *a, const void *b)
+{
+    return RGL_ORDER(*(const size_t *)a, *(const size_t *)b);
+}
+
 void rgl_remark_on_asides(rgl_reader *reader)
 {
+    if (!reader->asides.count)
+        return;
+    qsort(reader->asides.items, reader->asides.count, sizeof *reader->asides.items, by_line);
     const size_t *lines = reader->asides.items, count = reader->asides.count;
     rgl_phrase list = {""};
     size_t next = 0;
     for (size_t ranges = 0; next < count && ranges < MOST_RANGES; ranges++) {
         const size_t first = lines[next++];
-        while (next < count && lines[next] == lines[next - 1] + 1)
+        while (next < count && lines[next] <= lines[next - 1] + 1)
             next++;
         const rgl_phrase range = lines[next - 1] == first
                                      ? rgl_phrase_of("%zu", first)
@@ -115,9 +145,9 @@ void rgl_remark_on_asides(rgl_reader *reader)
     }
     if (next < count)
         rgl_phrase_join(&list, " and ", rgl_phrase_of("%zu more", count - next).text);
-    if (count == 1)
+    if (lines[0] == lines[count - 1])
         rgl_reader_remark(reader, "Line %s was taken for a title or a note.", list.text);
-    else if (count)
+    else
         rgl_reader_remark(reader, "Lines %s were taken for titles or notes.", list.text);
     reader->asides.count = 0;
 }

@@ -11,6 +11,7 @@
 typedef struct rgl_reader {
     const rgl_progress *progress; /* may be NULL */
     size_t ticks;
+    bool has_cells; /* the text is from a workbook, and tabs alone part its cells */
 
     rgl_error error;
     size_t line;  /* of the error, or 0 where no line applies */
@@ -24,6 +25,10 @@ typedef struct rgl_reader {
 } rgl_reader;
 
 void rgl_reader_free(rgl_reader *reader);
+/* A reader for one of several attempts at the same text. Free it, or adopt it. */
+rgl_reader rgl_reader_attempt(const rgl_reader *reader);
+/* Takes over all that the attempt has, its error too. */
+void rgl_reader_adopt(rgl_reader *reader, rgl_reader *attempt);
 
 /* Zeroed memory that lasts until the reader is freed. NULL once there is no more. */
 void *rgl_reader_allocate(rgl_reader *reader, size_t count, size_t size);

@@ -3,7 +3,7 @@
 
 #include "formats/games/formats.h"
 
-#include "base/file_read.h"
+#include "formats/document.h"
 #include "formats/lines.h"
 #include "game/game.h"
 
@@ -71,13 +71,10 @@ static rgl_game *read_game(const char *name, rgl_buffer *text, rgl_reading readi
                            rgl_reader *reader, rgl_error *error)
 {
     rgl_builder *builder = rgl_builder_new(name);
-    rgl_source source = {.line = 1, .builder = builder, .reader = reader, .reading = reading};
+    rgl_source source = {text->bytes, 1, builder, reader, reading};
     if (builder) {
         builder->progress = reader->progress;
-        bool ok = rgl_remove_fences(text) || rgl_reader_no_memory(reader);
-        source.text = text->bytes;
-        ok = ok && read_source(&source);
-        if (!ok && !builder->failed) {
+        if (!(text->bytes && read_source(&source)) && !builder->failed) {
             rgl_builder_fail(builder, "%s", reader->error.message);
             source.line = reader->line;
         }
@@ -94,9 +91,12 @@ static rgl_game *read_game(const char *name, rgl_buffer *text, rgl_reading readi
 
 rgl_game *rgl_game_parse(const char *name, const char *text, rgl_reading reading, rgl_error *error)
 {
+    rgl_reader reader = {0};
     rgl_buffer copy = {0};
     rgl_buffer_add(&copy, text);
-    return read_game(name, &copy, reading, &(rgl_reader){0}, error);
+    if (!rgl_decode_document(&reader, reading.sheet, &copy))
+        rgl_buffer_free(&copy);
+    return read_game(name, &copy, reading, &reader, error);
 }
 
 rgl_game *rgl_game_read(const char *path, rgl_error *error)
@@ -107,8 +107,10 @@ rgl_game *rgl_game_read(const char *path, rgl_error *error)
 rgl_game *rgl_load_game(const char *path, rgl_reading reading, const rgl_progress *progress,
                         rgl_error *error)
 {
+    rgl_reader reader = {.progress = progress};
     rgl_buffer text = {0};
-    if (!rgl_read_text(path, RGL_MAX_TEXT_BYTES, &text, error))
-        return NULL;
-    return read_game(path, &text, reading, &(rgl_reader){.progress = progress}, error);
+    if (rgl_read_document(&reader, path, reading.sheet, &text, error))
+        return read_game(path, &text, reading, &reader, error);
+    rgl_reader_free(&reader);
+    return NULL;
 }
