@@ -62,11 +62,16 @@ static void find_decimal_mark(rgl_csv *csv)
 
 void rgl_csv_open(rgl_csv *csv, char *text)
 {
-    *csv = (rgl_csv){.rest = text, .next_line = 1};
+    rgl_csv_open_with(csv, text, '\0');
+}
+
+void rgl_csv_open_with(rgl_csv *csv, char *text, char delimiter)
+{
+    *csv = (rgl_csv){.rest = text, .next_line = 1, .delimiter = delimiter};
     if (strncasecmp(text, "sep=", 4) == 0 && text[4] && text[5] == '\n') {
         csv->delimiter = text[4];
         csv->rest += 5;
-    } else {
+    } else if (!delimiter) {
         csv->delimiter = find_delimiter(text);
     }
     find_decimal_mark(csv);
@@ -191,7 +196,8 @@ static bool needs_protection(const char *text)
 
 void rgl_csv_add_text(rgl_buffer *row, const char *text)
 {
-    const bool quoted = text[strcspn(text, ",;\"")] != '\0';
+    const bool quoted = text[strcspn(text, ",;\"")] || *text == '#' || *text == '%' ||
+                        rgl_starts_with(text, "//"); /* or it would start a comment */
     rgl_buffer_add(row, quoted ? "\"" : "");
     rgl_buffer_add(row, needs_protection(text) ? "'" : "");
     while (*text) {

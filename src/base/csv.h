@@ -17,6 +17,8 @@ typedef struct rgl_csv {
 
 /* Reads `text` in place. Finds the delimiter and the decimal mark. */
 void rgl_csv_open(rgl_csv *csv, char *text);
+/* The same where the delimiter is known, unless it is '\0'. */
+void rgl_csv_open_with(rgl_csv *csv, char *text, char delimiter);
 void rgl_csv_close(rgl_csv *csv);
 /* Moves to the next row that is not blank. At the end of the text the row has no fields. */
 bool rgl_csv_next(rgl_csv *csv, rgl_error *error);
