@@ -188,7 +188,7 @@ TEST(refusals_name_the_line_and_the_cause)
         {"nolimt\nnumPlayers = 2\n", "file:1: unknown line 'nolimt'"},
         {"<gambit>\n<efgfile>&nbsp;</efgfile></gambit>", "file:2: not valid XML: undefined entity"},
         {"<gambit><efgfile>\n" EFG "t", "the file is cut off"},
-        {"a,1,2\nb,3,4\nTotal,4,6\n", "file:3: the row 'Total' looks like a sum"},
+        {"a,1,2\nb,3,4\nTotal,4,7\n", "file:3: the row 'Total' looks like a sum"},
         {"1,2\n3\n", "file:2: this row ends at column 1"},
         {"1,2\n3,x\n4,5\n", "file:2: column 2: 'x' is not a number"},
         {"a,1,oops\nb,3,4\nc,5,6\n", "file:1: column 3: 'oops' is not a number"},

@@ -92,10 +92,10 @@ TEST(a_matrix_is_found_in_any_spelling)
 TEST(a_broken_matrix_is_refused)
 {
     static const char *const texts[] = {
-        "2 -1\n-3\n",       "100 200\n300\n",     "[[1, 2], [3]]",
-        "[[1, 2], [3, 4]",  "[[1, x], [3, 4]]",   "np.array([1,2,3,4]).reshape(2,2)",
-        "[[1,2],[3,4]].T",  "1 2\n3 x\n5 6\n",    "a 1 2\nb 3\nc 5 6\n",
-        "4,4 0,6\n6,0 x\n", "[[1, 2*3], [3, 4]]", "some words\nand more\n",
+        "2 -1\n-3\n",       "100 200\n300\n",   "[[1, 2], [3]]",
+        "[[1, 2], [3, 4]",  "[[1, x], [3, 4]]", "np.array([1,2,3,4]).reshape(2,3)",
+        "[[1,2],[3,4]].I",  "1 2\n3 x\n5 6\n",  "a 1 2\nb 3\nc 5 6\n",
+        "4,4 0,6\n6,0 x\n", "1 2*3\n3 4",       "some words\nand more\n",
     };
     for (size_t i = 0; i < RGL_COUNT(texts); i++) {
         write_text("m.txt", texts[i]);

@@ -46,6 +46,26 @@ static bool is_typed_matrix(const char *spec)
            (strchr("[{(-0123456789", *spec) || strpbrk(spec, "[("));
 }
 
+/* Whether the words are the names of two files. The paths are for the caller to free. */
+static bool find_two_files(shell *sh, const char *words, char *paths[2])
+{
+    for (const char *space = strchr(words, ' '); space; space = strchr(space + 1, ' ')) {
+        char *first = format_text("%.*s", (int)(space - words), words);
+        free(paths[0]);
+        free(paths[1]);
+        paths[0] = find_input(sh, first);
+        paths[1] = find_input(sh, space + 1);
+        /* One that is missing has still been meant, if it is written like a file. */
+        const bool found[] = {rgl_is_ordinary_file(paths[0]), rgl_is_ordinary_file(paths[1])};
+        const bool meant = !strchr(space + 1, ' ') && !strchr(first, ' ') && strchr(first, '.') &&
+                           strchr(space + 1, '.') && !strchr(space + 1, '=');
+        free(first);
+        if ((found[0] && found[1]) || ((found[0] || found[1]) && meant))
+            return true;
+    }
+    return false;
+}
+
 /* A built-in game's exact name beats a file of that name, which ./NAME reaches. */
 rgl_game *open_game(shell *sh, const char *spec)
 {
@@ -56,8 +76,12 @@ rgl_game *open_game(shell *sh, const char *spec)
     const bool exists = rgl_is_ordinary_file(path), typed = !exists && is_typed_matrix(bare);
     const bool is_file = exists ? !builtin || strchr(spec, ' ')
                                 : strpbrk(bare, "./") && !(builtin && strchr(spec, '='));
+    char *paths[2] = {NULL};
     rgl_game *game = NULL;
-    if (ok && typed)
+    if (ok && !exists && !builtin && find_two_files(sh, bare, paths))
+        game = rgl_load_matrices((const char *[]){paths[0], paths[1]}, reading, &sh->progress,
+                                 &sh->error);
+    else if (ok && typed)
         game = rgl_game_parse("the matrix", bare, reading, &sh->error);
     else if (ok && !is_file)
         game = rgl_build_game(spec, &sh->progress, &sh->error);
@@ -72,6 +96,8 @@ rgl_game *open_game(shell *sh, const char *spec)
     for (const char *line = game ? rgl_buffer_text(&game->remarks) : ""; *line;
          line += strcspn(line, "\n") + 1)
         say(sh, "%.*s", (int)strcspn(line, "\n"), line);
+    free(paths[0]);
+    free(paths[1]);
     free(path);
     free(bare);
     return game;

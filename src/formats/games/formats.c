@@ -4,6 +4,7 @@
 #include "formats/games/formats.h"
 
 #include "formats/document.h"
+#include "formats/games/matrix.h"
 #include "formats/lines.h"
 #include "game/game.h"
 
@@ -55,9 +56,8 @@ static bool pass_titles(rgl_source *source, const char *start)
 
 static bool read_source(rgl_source *source)
 {
-    if (!*rgl_skip_comments(source->text))
-        return RGL_REFUSE(source->reader, 1, "the file is empty%s",
-                          source->text[strspn(source->text, " \t\n")] ? ", but for comments" : "");
+    if (!source->text[strspn(source->text, " \t\n")])
+        return RGL_REFUSE(source->reader, 1, "the file is empty");
     const char *start;
     const rgl_format *format = find_format(source->text, &start);
     if (format != &rgl_matrix && (source->reading.cells || source->reading.labels))
@@ -66,27 +66,41 @@ static bool read_source(rgl_source *source)
     return pass_titles(source, start) && format->read(source);
 }
 
-/* Frees the text, and the reader, before the finish, which needs the most memory. */
-static rgl_game *read_game(const char *name, rgl_buffer *text, rgl_reading reading,
-                           rgl_reader *reader, rgl_error *error)
+static rgl_source new_source(const char *name, char *text, rgl_reading reading, rgl_reader *reader)
 {
-    rgl_builder *builder = rgl_builder_new(name);
-    rgl_source source = {text->bytes, 1, builder, reader, reading};
-    if (builder) {
-        builder->progress = reader->progress;
-        if (!(text->bytes && read_source(&source)) && !builder->failed) {
-            rgl_builder_fail(builder, "%s", reader->error.message);
-            source.line = reader->line;
-        }
-        rgl_remark_on_asides(reader);
-        rgl_buffer_add(&builder->game->remarks, rgl_buffer_text(&reader->remarks));
+    rgl_source source = {text, 1, rgl_builder_new(name), reader, reading};
+    if (source.builder)
+        source.builder->progress = reader->progress;
+    return source;
+}
+
+/* Frees the reader first, since the builder's finish needs the most memory. */
+static rgl_game *finish(rgl_source *source, bool ok, const char *name, rgl_error *error)
+{
+    rgl_builder *builder = source->builder;
+    rgl_reader *reader = source->reader;
+    if (builder && !ok && !builder->failed) {
+        rgl_builder_fail(builder, "%s", reader->error.message);
+        source->line = reader->line;
     }
-    rgl_buffer_free(text);
+    rgl_remark_on_asides(reader);
+    if (builder)
+        rgl_buffer_add(&builder->game->remarks, rgl_buffer_text(&reader->remarks));
     rgl_reader_free(reader);
     rgl_game *game = rgl_builder_finish(builder, error);
     if (!game)
-        rgl_locate_error(error, name, source.line);
+        rgl_locate_error(error, name, source->line);
     return game;
+}
+
+/* Frees the text and the reader. */
+static rgl_game *read_game(const char *name, rgl_buffer *text, rgl_reading reading,
+                           rgl_reader *reader, rgl_error *error)
+{
+    rgl_source source = new_source(name, text->bytes, reading, reader);
+    const bool ok = source.builder && text->bytes && read_source(&source);
+    rgl_buffer_free(text);
+    return finish(&source, ok, name, error);
 }
 
 rgl_game *rgl_game_parse(const char *name, const char *text, rgl_reading reading, rgl_error *error)
@@ -113,4 +127,48 @@ rgl_game *rgl_load_game(const char *path, rgl_reading reading, const rgl_progres
         return read_game(path, &text, reading, &reader, error);
     rgl_reader_free(&reader);
     return NULL;
+}
+
+/* The reader takes over its memory, and its remarks under the file's name. */
+static bool load_half(rgl_reader *reader, const char *path, rgl_reading reading,
+                      rgl_payoffs *payoffs, rgl_error *error)
+{
+    rgl_reader own = rgl_reader_attempt(reader);
+    rgl_buffer text = {0};
+    const char *start;
+    bool ok = rgl_read_document(&own, path, reading.sheet, &text, error);
+    if (ok) {
+        const bool is_matrix = find_format(text.bytes, &start) == &rgl_matrix;
+        ok = is_matrix && rgl_read_payoffs(&own, text.bytes, reading, payoffs);
+        if (!is_matrix || (ok && payoffs->of[1]))
+            ok = RGL_REFUSE(&own, 0, "expected one player's matrix, but this is a whole game");
+        if (!ok)
+            rgl_reader_report(&own, path, error);
+    }
+    rgl_remark_on_asides(&own);
+    payoffs->name = NULL; /* the order of the files says whose each is */
+    const char *name = payoffs->source[0] = rgl_base_name(path);
+    for (const char *line = rgl_buffer_text(&own.remarks); *line; line = rgl_next_line(line))
+        rgl_reader_remark(reader, "%s: %.*s", name, (int)rgl_line_length(line), line);
+    rgl_buffer_truncate(&own.remarks, 0);
+    rgl_reader_adopt(reader, &own);
+    rgl_buffer_free(&text);
+    return ok;
+}
+
+rgl_game *rgl_load_matrices(const char *const paths[2], rgl_reading reading,
+                            const rgl_progress *progress, rgl_error *error)
+{
+    rgl_reader reader = {.progress = progress};
+    rgl_payoffs halves[2] = {0}, both;
+    if (!load_half(&reader, paths[0], reading, &halves[0], error) ||
+        !load_half(&reader, paths[1], reading, &halves[1], error)) {
+        rgl_reader_free(&reader);
+        return NULL;
+    }
+    const rgl_phrase name = rgl_phrase_of("%s and %s", paths[0], paths[1]);
+    rgl_source source = new_source(name.text, NULL, reading, &reader);
+    const bool ok = source.builder && rgl_join_payoffs(&reader, 0, halves[0], halves[1], &both) &&
+                    rgl_build_matrix(&source, &both);
+    return finish(&source, ok, name.text, error);
 }

@@ -1,258 +1,430 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Every language separates the cells of a row less than it separates rows. So all that is kept of
-// the syntax is how wide the gap before each number is.
 #include "config.h"
 
 #include "formats/games/matrix_code.h"
 
-#include "base/text.h"
+#include "formats/games/matrix_calls.h"
+#include "formats/games/matrix_checks.h"
+#include "formats/latex.h"
+#include "formats/lines.h"
+#include "formats/statement.h"
 
-#include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { DEEPEST = 16, MOST_GAPS = 2 * DEEPEST + 2 };
+enum { STATEMENTS_WEIGHED = 200, MOST_VARIABLES = 10000 };
 
-typedef struct item {
-    const char *text;
-    uint16_t length;
-    uint8_t gap; /* twice the brackets that closed before it, and 1 for a weaker break */
-} item;
+/* How a statement's brackets are used. */
+typedef struct brackets {
+    size_t groups, nested, loose_numbers;
+    bool round, keyed, doubled; /* the last has [[ */
+} brackets;
 
-typedef struct group {
-    char opener;
-    const char *function; /* the name before it */
-    size_t first, direct; /* items, and how many are not in a further group */
-    bool has_words;
-    size_t shape[2]; /* of R's matrix() */
-    bool by_row;
-} group;
-
-typedef struct scanner {
-    const char *at, *word;
-    RGL_ARRAY(item) items;
-    group open[DEEPEST + 1];       /* from 1 */
-    size_t depth, last_depth, low; /* of the last number, and the least since */
-    size_t outside, lines, groups_on_line;
-    bool broken, beyond_pairs, side_by_side, in_tuples, foreign;
-    const char *problem;
-} scanner;
-
-static bool is_named(const char *word, const char *name)
+static brackets weigh_brackets(const rgl_statement *statement)
 {
-    return word && rgl_starts_with(word, name) && !isalnum((unsigned char)word[strlen(name)]) &&
-           word[strlen(name)] != '_';
-}
-
-/* Deals the items from `first` on into rows. They were by columns unless `by_row`. */
-static void reshape(scanner *in, size_t first, size_t rows, bool by_row)
-{
-    const size_t count = in->items.count - first;
-    item *items = &in->items.items[first], *given = rgl_allocate(count, sizeof *given);
-    if (!given || !rows || count % rows) {
-        in->problem =
-            given ? "the matrix's numbers do not fill its rows and columns" : "out of memory";
-    } else {
-        memcpy(given, items, count * sizeof *given);
-        for (size_t i = 0, columns = count / rows; i < count; i++) {
-            items[i] = given[by_row ? i : i % columns * rows + i / columns];
-            items[i].gap = i == 0 ? given->gap : i % columns == 0;
-        }
+    brackets seen = {0};
+    size_t depth = 0;
+    for (rgl_lexer in = statement->value; in.next.kind != RGL_END_TOKEN;) {
+        const rgl_token token = rgl_take_token(&in);
+        const bool opens = rgl_is_sign(token, "( [ {");
+        seen.groups += opens && !depth;
+        seen.nested += opens && depth;
+        seen.round |= opens && *token.sign == '(';
+        seen.keyed |= rgl_is_sign(token, "{") &&
+                      (in.next.kind == RGL_STRING_TOKEN || rgl_is_sign(in.next, "}"));
+        seen.doubled |= rgl_is_sign(token, "[") && rgl_is_sign(in.next, "[");
+        seen.loose_numbers += token.kind == RGL_NUMBER_TOKEN && !depth;
+        depth += opens;
+        depth -= rgl_is_sign(token, ") ] }") && depth;
+        if (seen.nested > STATEMENTS_WEIGHED)
+            break;
     }
-    free(given);
+    return seen;
 }
 
-static void close_group(scanner *in)
+bool rgl_is_code(const char *text)
 {
-    const group *closed = &in->open[in->depth--];
-    const size_t count = in->items.count - closed->first;
-    in->low = rgl_min_size(in->low, in->depth);
-    in->foreign |= closed->has_words && closed->direct && closed->opener == '[';
-    /* Such as "(Player 1)" in a title, or an index. */
-    if ((closed->has_words && closed->direct) || (closed->function && closed->opener == '[') ||
-        (!in->depth && closed->direct == 1 && count == 1)) {
-        in->items.count = closed->first;
-        return;
-    }
-    if (count && (is_named(closed->function, "matrix") && !closed->direct &&
-                  (closed->shape[0] || closed->shape[1])))
-        reshape(in, closed->first, closed->shape[0] ? closed->shape[0] : count / closed->shape[1],
-                closed->by_row);
-    size_t height = 1;
-    while (height < count && !in->items.items[closed->first + height].gap)
-        height++;
-    if (count && is_named(closed->function, "cbind"))
-        reshape(in, closed->first, height, false);
-    if (count && closed->function &&
-        strstr(
-            " t reshape transpose Fraction Rational ",
-            rgl_phrase_of(" %.*s ", (int)strcspn(closed->function, "([{ "), closed->function).text))
-        in->problem = "the reader runs no functions: write the matrix out as it is meant";
-    in->beyond_pairs |= count && (closed->direct != 2 || is_named(closed->function, "c"));
-    in->in_tuples |= closed->direct && closed->opener == '(' && !closed->function;
-    in->groups_on_line += count && !in->depth;
-    in->side_by_side |= in->groups_on_line > 1;
-    if (count && (*in->at == '\'' || (*in->at == '.' && in->at[1] == 'T')) && closed->direct != 2)
-        in->problem = "the reader does not transpose: write the matrix out as it is meant";
-}
-
-static void take_word(scanner *in)
-{
-    group *inner = &in->open[in->depth];
-    for (in->word = in->at; isalnum((unsigned char)*in->at) || *in->at == '_' || *in->at == '.';
-         in->at++)
-        in->word = *in->at == '.' ? in->at + 1 : in->word;
-    const char *next = in->at + strspn(in->at, " ");
-    in->broken |= !in->depth;
-    if (!in->depth || *next != '=' || is_named(in->word, "data")) {
-        inner->has_words |= !*next || !strchr("(=", *next);
-        return;
-    }
-    next += strspn(next, "= "); /* a keyword argument, which is skipped */
-    inner->by_row |= is_named(in->word, "byrow") && *next == 'T';
-    if (is_named(in->word, "nrow") || is_named(in->word, "ncol"))
-        inner->shape[in->word[1] == 'c'] = strtoul(next, NULL, 10);
-    if (rgl_starts_with(next, "c(") || *next == '[')
-        return; /* but a named row is not */
-    for (int depth = 0; *in->at && (depth || !strchr(",)]", *in->at)); in->at++)
-        depth += strchr("([", *in->at) ? 1 : strchr(")]", *in->at) ? -1 : 0;
-}
-
-static void take_number(scanner *in)
-{
-    group *inner = &in->open[in->depth];
-    const size_t length = strcspn(in->at, " \t\n,;()[]{}#%'\"");
-    const item added = {in->at, (uint16_t)rgl_min_size(length, 1000),
-                        (uint8_t)(2 * (in->last_depth - in->low) + in->broken)};
-    in->at += length;
-    if (!in->depth) {
-        in->outside++;
-    } else if (is_named(inner->function, "matrix") && in->items.count > inner->first &&
-               !inner->direct) {
-        inner->shape[inner->shape[0] > 0] = strtoul(added.text, NULL, 10);
-    } else {
-        in->problem = RGL_PUSH(in->items, added) && in->items.count <= (size_t)2 * RGL_MAX_HISTORIES
-                          ? in->problem
-                          : "the matrix is too large";
-        in->beyond_pairs |= in->broken && inner->direct;
-        inner->direct++;
-        in->low = in->last_depth = in->depth;
-        in->broken = false;
-    }
-}
-
-static void take_sign(scanner *in)
-{
-    const char sign = *in->at++;
-    const group *inner = &in->open[in->depth];
-    const bool in_matlab =
-        inner->opener == '[' && inner->direct && (in->depth == 1 || inner[-1].opener != '[');
-    if (strchr("([{", sign)) {
-        const bool called =
-            sign != '{' && in->word && in->at - in->word < 20 && isalnum((unsigned char)in->at[-2]);
-        in->foreign |= in->depth == DEEPEST;
-        in->depth += in->depth < DEEPEST;
-        in->open[in->depth] = (group){sign, called ? in->word : NULL, .first = in->items.count};
-    } else if (strchr(")]}", sign) && in->depth) {
-        in->broken = false;
-        close_group(in);
-    } else if (sign == '#' || sign == '%' || (sign == '/' && *in->at == '/')) {
-        in->at += strcspn(in->at, "\n");
-    } else if ((sign == '"' || sign == '\'') && in->depth && strchr(in->at, sign)) {
-        in->at = strchr(in->at, sign) + 1;
-    } else if (sign == ';' || sign == '\n') {
-        in->broken |=
-            in_matlab || (!in->depth && in->at[strspn(in->at, " \t")] == '\n' && sign == '\n');
-        in->lines += sign == '\n' && in->groups_on_line;
-        in->groups_on_line = sign == '\n' ? 0 : in->groups_on_line;
-    }
-}
-
-static bool starts_number(const char *at)
-{
-    at += rgl_starts_with(at, "−") ? strlen("−") : *at == '-' || *at == '+';
-    return isdigit((unsigned char)at[*at == '.']);
-}
-
-static void scan(scanner *in, rgl_builder *builder)
-{
-    while (*in->at && !in->foreign && rgl_builder_tick(builder)) {
-        if (starts_number(in->at)) {
-            take_number(in);
-        } else if (isalpha((unsigned char)*in->at)) {
-            take_word(in);
-        } else {
-            in->foreign |= in->open[in->depth].direct && strchr("-+*/^", *in->at) &&
-                           in->at[1] != '/'; /* arithmetic */
-            take_sign(in);
-        }
-    }
-    in->lines += in->groups_on_line > 0;
-}
-
-/* Three kinds of gap make either cells of two numbers, or two matrices. */
-static bool choose_pairs(const scanner *in, const rgl_source *source, const uint8_t rank[])
-{
-    bool in_twos = in->items.count % 2 == 0, apart = false;
-    size_t blocks = 1;
-    for (size_t i = 1; i < in->items.count; i++) {
-        const uint8_t gap = in->items.items[i].gap;
-        in_twos &= (rank[gap] == 0) == (i % 2 == 1);
-        blocks += rank[gap] == 2;
-        apart |= rank[gap] == 2 && gap != 4;
-    }
-    if (blocks != 2 && !in_twos)
-        rgl_builder_fail(source->builder,
-                         "the brackets make %zu matrices; give one, or one for each of two players",
-                         blocks);
-    if (blocks != 2 || !in_twos || source->reading.cells)
-        return blocks != 2 || (in_twos && source->reading.cells == RGL_PAIRS && !apart);
-    if (!apart && !in->in_tuples)
-        rgl_buffer_add(&source->builder->game->remarks,
-                       "The innermost lists were read as pairs of payoffs; cells=numbers reads a "
-                       "matrix for each player.\n");
-    return !apart;
-}
-
-static void write_rows(const scanner *in, const rgl_source *source, rgl_buffer *rows)
-{
-    static const char *const of_numbers[] = {"\t", "\n", "\nsecond\n"}, *const of_pairs[] = {
-                                                                            ";", ")\t(", ")\n("};
-    uint8_t rank[MOST_GAPS] = {0}, kinds = 1;
-    for (size_t i = 1; i < in->items.count; i++)
-        rank[in->items.items[i].gap] = in->items.items[i].gap > 0;
-    for (size_t gap = 1; gap < MOST_GAPS; gap++)
-        rank[gap] = rank[gap] ? kinds++ : 0;
-    if (kinds > RGL_COUNT(of_numbers)) {
-        rgl_builder_fail(source->builder, "the brackets are too deep or too uneven for a matrix");
-        return;
-    }
-    const bool pairs = kinds == 3 && choose_pairs(in, source, rank);
-    rgl_buffer_add(rows, pairs ? "(" : "");
-    for (size_t i = 0; i < in->items.count; i++) {
-        rgl_buffer_add(rows,
-                       i ? (pairs ? of_pairs : of_numbers)[rank[in->items.items[i].gap]] : "");
-        rgl_buffer_append(rows, in->items.items[i].text, in->items.items[i].length);
-    }
-    rgl_buffer_add(rows, pairs ? ")" : "");
-}
-
-bool rgl_unfold_code(const rgl_source *source, rgl_buffer *rows)
-{
-    if (!strpbrk(source->text, "([{") || strchr(source->text, '&'))
+    if (!strpbrk(text, "([{"))
         return false;
-    scanner in = {.at = source->text};
-    scan(&in, source->builder);
-    /* Brackets that each hold two numbers are the cells of a table, unless they stand as rows. */
-    const bool is_code =
-        !in.foreign && in.items.count > in.outside &&
-        (in.beyond_pairs || in.depth || (!in.in_tuples && (!in.side_by_side || in.lines == 1)));
-    if (is_code && (in.problem || in.depth))
-        rgl_builder_fail(source->builder, "%s",
-                         in.problem ? in.problem
-                                    : "a bracket is never closed; is the matrix cut off?");
-    else if (is_code)
-        write_rows(&in, source, rows);
-    free(in.items.items);
-    return is_code && !source->builder->failed;
+    rgl_lexer in = rgl_lexer_at(text, 1);
+    rgl_statement next;
+    size_t listed = 0, loose = 0, lines = 0;
+    bool beyond_pairs = false, all_rows = true, side_by_side = false;
+    for (size_t i = 0; i < STATEMENTS_WEIGHED && rgl_next_statement(&in, &next); i++) {
+        const brackets seen = weigh_brackets(&next);
+        if ((seen.keyed && rgl_is_sign(next.value.next, "{")) ||
+            (seen.doubled && next.assigner.kind && !rgl_is_latex(text)))
+            return true;
+        const bool is_row = !next.assigner.kind && !seen.nested;
+        loose += is_row && !rgl_is_prose(next.whole.next.text) ? seen.loose_numbers : 0;
+        if (next.listed_numbers < 2 && !(next.listed_numbers && seen.nested))
+            continue;
+        listed += next.listed_numbers;
+        lines++;
+        beyond_pairs |= seen.nested || next.listed_numbers > 2 * seen.groups ||
+                        (next.assigner.kind && *next.assigner.sign != ':');
+        all_rows &= !seen.round && rgl_is_sign(next.value.next, "[ {");
+        side_by_side |= seen.groups > 1;
+    }
+    return !rgl_is_latex(text) && listed > loose &&
+           (beyond_pairs || (all_rows && (!side_by_side || lines == 1)));
+}
+
+typedef struct program {
+    rgl_scope scope;
+    const char *text;
+    rgl_variable **end;
+    size_t variables;
+    const rgl_variable *game; /* once a call has said what the game is */
+    const char *title;        /* the line before, if it was one */
+} program;
+
+static bool is_matrix(const rgl_variable *variable)
+{
+    return variable && variable->has_value && variable->value.rank >= 2;
+}
+
+/* The first variable with numbers that the tokens name, up to `end`. */
+static rgl_variable *mentioned(const program *code, rgl_lexer in, const char *end)
+{
+    for (; in.next.kind != RGL_END_TOKEN && in.next.text < end; rgl_take_token(&in)) {
+        rgl_variable *named = in.next.kind == RGL_NAME_TOKEN
+                                  ? rgl_find_variable(&code->scope, in.next.text, in.next.length)
+                                  : NULL;
+        if (named && named->has_value && named->value.rank)
+            return named;
+    }
+    return NULL;
+}
+
+static bool set_aside(program *code, const rgl_statement *statement)
+{
+    const rgl_token first = statement->whole.next;
+    if (!rgl_is_among(first.text, first.length, "import from library using"))
+        rgl_reader_set_aside(code->scope.reader, first.line);
+    return true;
+}
+
+static const char *keep(const program *code, const char *text, size_t length)
+{
+    return rgl_reader_copy(code->scope.reader, text, length);
+}
+
+static bool add_variable(program *code, const rgl_statement *statement, rgl_variable added)
+{
+    rgl_reader *reader = code->scope.reader;
+    const char *start = statement->whole.next.text;
+    if (++code->variables > MOST_VARIABLES)
+        return RGL_REFUSE(reader, added.term->line, "the text has more than the limit of %d values",
+                          MOST_VARIABLES);
+    if (rgl_is_sign(statement->assigner, ":") ||
+        (statement->assigner.kind &&
+         statement->name.text + statement->name.length + 1 < statement->assigner.text))
+        added.title = keep(code, start, (size_t)(statement->assigner.text - start));
+    else
+        added.title = statement->assigner.kind ? NULL : code->title;
+    if (statement->is_plain && !rgl_is_sign(statement->assigner, ":"))
+        added.name = keep(code, statement->name.text, statement->name.length);
+    rgl_variable *place = rgl_reader_allocate(reader, 1, sizeof *place);
+    if (!place)
+        return false;
+    *place = added;
+    *code->end = place;
+    code->end = &place->next;
+    code->game = rgl_makes_game(added.term) ? place : code->game;
+    return true;
+}
+
+/* R's rownames(A) <- c("T", "B"). */
+static bool name_axis(program *code, const rgl_statement *statement, rgl_variable *changed)
+{
+    const rgl_term *labels = rgl_parse_statement(code->scope.reader, statement);
+    return labels &&
+           rgl_set_labels(&code->scope, labels, *statement->name.text == 'c', &changed->value);
+}
+
+static bool is_indented(const program *code, const rgl_statement *statement)
+{
+    const rgl_token first = statement->whole.next;
+    return first.starts_line && first.text > code->text && first.text[-1] != '\n';
+}
+
+/* A = -A and A *= 2 take effect. In a loop or a branch, no one can say how often they would. */
+static bool change(program *code, const rgl_statement *statement, rgl_variable *changed)
+{
+    rgl_scope *scope = &code->scope;
+    const size_t line = statement->whole.next.line;
+    if (rgl_is_among(statement->name.text, statement->name.length, "rownames colnames"))
+        return name_axis(code, statement, changed);
+    const bool compound = rgl_is_sign(statement->assigner, "+= -= *= /=");
+    if (!statement->is_plain || is_indented(code, statement))
+        return RGL_REFUSE(
+            scope->reader, line,
+            "this change to %.40s is not applied; write the payoffs as they are meant",
+            changed->name);
+    if (!compound && mentioned(code, statement->value, statement->value.end) != changed &&
+        changed->value.rank)
+        return RGL_REFUSE(scope->reader, line,
+                          "%.40s was given already, on line %zu; is this more than one game?",
+                          changed->name, changed->term->line);
+    const rgl_term *term = rgl_parse_statement(scope->reader, statement);
+    rgl_tensor value;
+    if (!term || !rgl_evaluate(scope, term, &value))
+        return false;
+    const char sign[] = {*statement->assigner.sign, '\0'};
+    if (compound && !rgl_combine(scope->reader, line, sign, changed->value, value, &value))
+        return false;
+    changed->value = value;
+    changed->is_part = false;
+    code->game = rgl_makes_game(term) ? changed : code->game;
+    return true;
+}
+
+/* Whether a call that is not understood might be what makes the game, or might change it. */
+static bool may_matter(program *code, const rgl_statement *statement, const rgl_term *term)
+{
+    const rgl_phrase name = rgl_phrase_of("%.*s", (int)statement->name.length,
+                                          statement->name.text ? statement->name.text : "");
+    if (rgl_player_named(name.text) && name.text[0] != 'b' && strcmp(name.text, "rows") != 0 &&
+        strcmp(name.text, "cols") != 0)
+        return statement->is_plain;
+    if (!term || term->kind != RGL_CALL)
+        return false;
+    const bool shows = strcasestr(term->text, "print") ||
+                       rgl_is_one_of(term->text, "disp display show imshow cat assert");
+    size_t matrices = 0;
+    bool derived = false; /* as in solve(A, A.T) */
+    for (const rgl_term *item = term->first; item && !shows; item = item->next) {
+        rgl_tensor value;
+        const bool is_given =
+            !item->key && rgl_evaluate(&code->scope, item, &value) && value.rank == 2;
+        matrices += is_given;
+        derived |= is_given && item->kind != RGL_NAME;
+    }
+    const bool solves = strcasestr(term->text, "solve") || strcasestr(term->text, "linprog");
+    return !shows && ((matrices > 1 && derived) ||
+                      (!solves && (!statement->assigner.kind || strcasestr(term->text, "game"))));
+}
+
+/* A line without payoffs is a title, a comment or some other part of the program. */
+static bool pass_over(program *code, const rgl_statement *statement)
+{
+    const rgl_phrase text = rgl_statement_text(statement);
+    const bool operates =
+        strchr(".*/+-^@,)]}", *text.text) && !(text.text[1] == ' ' && strchr(text.text + 2, ' '));
+    if (!statement->assigner.kind && statement->whole.next.kind != RGL_STRING_TOKEN &&
+        !code->game && (operates || (!rgl_is_prose(text.text) && !rgl_starts_command(text.text))) &&
+        strcmp(text.text, "}") != 0)
+        return RGL_REFUSE(code->scope.reader, statement->whole.next.line,
+                          "expected a list of payoffs or a title, but found '%.40s'", text.text);
+    code->title = keep(code, text.text, strlen(text.text));
+    return set_aside(code, statement);
+}
+
+static bool define(program *code, const rgl_statement *statement)
+{
+    rgl_scope *scope = &code->scope;
+    const bool uses = mentioned(code, statement->value, statement->value.end);
+    const bool has_list = statement->listed_numbers > 1;
+    const rgl_term *term = rgl_parse_statement(scope->reader, statement);
+    rgl_variable added = {.term = term};
+    scope->last_used = NULL;
+    scope->lists = 0;
+    added.has_value = term && rgl_evaluate(scope, term, &added.value);
+    added.made_of = scope->last_used;
+    const bool is_game = term && rgl_makes_game(term);
+    if (code->game && is_game)
+        return RGL_REFUSE(scope->reader, term->line, "this is a second game; a file holds one");
+    if (code->game)
+        return pass_over(code, statement);
+    if (added.has_value &&
+        (statement->assigner.kind || (added.value.rank && (has_list || is_game || !uses))))
+        return add_variable(code, statement, added);
+    if (added.has_value && added.value.rank && term->kind != RGL_NAME)
+        return RGL_REFUSE(scope->reader, term->line,
+                          "this changes a matrix but assigns it to nothing; which one is meant?");
+    const rgl_error why = scope->reader->error;
+    const size_t line = scope->reader->line;
+    const bool has_matrix = (has_list && !uses) || weigh_brackets(statement).doubled;
+    if (!added.has_value &&
+        (has_matrix || is_game || (term && rgl_is_record(term) && !statement->assigner.kind) ||
+         (uses && may_matter(code, statement, term))))
+        return RGL_REFUSE(scope->reader, line, "%s", why.message);
+    if (term && statement->is_plain) /* it may be a list of labels */
+        return add_variable(code, statement, added);
+    return pass_over(code, statement);
+}
+
+/* T, R, P, S = 5, 3, 1, 0 */
+static bool define_several(program *code, const rgl_statement *statement)
+{
+    const rgl_term *tuple = rgl_parse_statement(code->scope.reader, statement);
+    if (!tuple || tuple->kind != RGL_LIST)
+        return define(code, statement);
+    rgl_lexer names = statement->whole;
+    for (const rgl_term *item = tuple->first; item; item = item->next) {
+        const rgl_statement one = {statement->whole, .name = rgl_take_token(&names),
+                                   .is_plain = true};
+        rgl_variable added = {.term = item, .has_value = true};
+        if (one.name.kind != RGL_NAME_TOKEN || !rgl_take_sign(&names, item->next ? "," : "="))
+            return rgl_refuse_token(code->scope.reader, &names, "a name for each value");
+        if (!rgl_evaluate(&code->scope, item, &added.value))
+            return item == tuple->first && define(code, statement);
+        if (!add_variable(code, &one, added))
+            return false;
+    }
+    return true;
+}
+
+static bool follow(program *code, const rgl_statement *statement)
+{
+    const rgl_token name = statement->name;
+    const bool assigns = statement->assigner.kind && !rgl_is_sign(statement->assigner, ":");
+    rgl_variable *changed = !assigns ? NULL
+                            : statement->is_plain
+                                ? rgl_find_variable(&code->scope, name.text, name.length)
+                                : mentioned(code, statement->whole, statement->assigner.text);
+    rgl_lexer second = statement->whole;
+    rgl_take_token(&second);
+    if (assigns && !changed && !code->game && rgl_is_sign(second.next, ","))
+        return define_several(code, statement);
+    if (!changed || code->game)
+        return define(code, statement);
+    if (changed->has_value && (changed->value.rank || !changed->is_part))
+        return change(code, statement, changed) ||
+               (!changed->value.rank && !(changed->has_value = false) &&
+                pass_over(code, statement));
+    changed->name = NULL; /* a number or a text that is given anew */
+    return define(code, statement);
+}
+
+static const char *name_of(const rgl_variable *variable)
+{
+    return variable->title ? variable->title : variable->name;
+}
+
+static bool take_payoffs(const program *code, const rgl_variable *variable, rgl_payoffs *payoffs)
+{
+    rgl_reader *reader = code->scope.reader;
+    if (!rgl_tensor_payoffs(reader, variable->term->line, code->scope.reading, &variable->value,
+                            payoffs))
+        return false;
+    const rgl_phrase source = variable->name
+                                  ? rgl_phrase_of("%s", variable->name)
+                                  : rgl_phrase_of("the matrix at line %zu", variable->term->line);
+    payoffs->name = name_of(variable);
+    if (!payoffs->of[1])
+        payoffs->source[0] = keep(code, source.text, strlen(source.text));
+    return true;
+}
+
+static bool take_both(const program *code, const rgl_variable *first, const rgl_variable *second,
+                      rgl_payoffs *payoffs)
+{
+    rgl_reader *reader = code->scope.reader;
+    if (second->made_of == first &&
+        rgl_player_named(name_of(first)) + rgl_player_named(name_of(second)) != 3)
+        return RGL_REFUSE(
+            reader, second->term->line,
+            "%.40s is made from %.40s: is it player 2's matrix, or the only one? Call "
+            "the players' matrices A and B, or end with Game(...)",
+            second->name ? second->name : "this", first->name);
+    rgl_payoffs other;
+    return take_payoffs(code, first, payoffs) && take_payoffs(code, second, &other) &&
+           rgl_join_payoffs(reader, second->term->line, *payoffs, other, payoffs);
+}
+
+/* With no matrix, each list is a row. A blank line or a title may part two players' rows. */
+static bool take_rows(const program *code, const rgl_variable *const *rows, size_t count,
+                      rgl_payoffs *payoffs)
+{
+    rgl_reader *reader = code->scope.reader;
+    rgl_tensor *values = rgl_reader_allocate(reader, count, sizeof *values);
+    size_t *lines = rgl_reader_allocate(reader, count, sizeof *lines), gaps = 0;
+    const char **labels = rgl_reader_allocate(reader, count, sizeof *labels);
+    if (!values || !lines || !labels)
+        return false;
+    bool labelled = true;
+    for (size_t i = 0; i < count; i++) {
+        values[i] = rows[i]->value;
+        lines[i] = rows[i]->term->line;
+        labels[i] = rows[i]->name ? rows[i]->name : rows[i]->title;
+        labelled &= labels[i] && (!i || labels[i] != labels[i - 1]);
+        gaps += i && lines[i] > lines[i - 1] + 1;
+    }
+    const bool halved = gaps == 1 && count % 2 == 0 && count > 2 &&
+                        lines[count / 2] > lines[count / 2 - 1] + 1 &&
+                        code->scope.reading.cells != RGL_NUMBERS;
+    rgl_tensor all;
+    if (!rgl_stack(reader, values, lines, count, &all))
+        return false;
+    all.labels[0] = labelled && !halved ? labels : NULL;
+    if (all.rank == 3)
+        all.layout = RGL_OF_PAIRS;
+    if (halved && all.rank == 2) {
+        all = (rgl_tensor){3, {2, count / 2, all.shape[1]}, all.numbers, .layout = RGL_OF_MATRICES};
+        rgl_reader_remark(reader, "The two blocks were read as a matrix for each player; "
+                                  "cells=numbers reads them as one zero-sum matrix.");
+    }
+    return rgl_tensor_payoffs(reader, *lines, code->scope.reading, &all, payoffs);
+}
+
+static bool is_row_of_pairs(const rgl_variable *variable)
+{
+    const rgl_term *term = variable->term;
+    return !variable->name && variable->value.rank == 2 && variable->value.is_tuple &&
+           term->kind == RGL_LIST && *term->text == '[';
+}
+
+/* The game is in the variables that nothing else has used up. */
+static bool choose(const program *code, rgl_payoffs *payoffs)
+{
+    rgl_reader *reader = code->scope.reader;
+    const rgl_variable **kept =
+        rgl_reader_allocate(reader, code->variables, sizeof(rgl_variable *));
+    bool has_matrix = false;
+    for (const rgl_variable *each = code->scope.variables; each; each = each->next)
+        has_matrix |= is_matrix(each);
+    size_t count = 0;
+    for (const rgl_variable *each = code->scope.variables; kept && each; each = each->next) {
+        const bool holds_payoffs = code->game ? each == code->game
+                                   : has_matrix
+                                       ? is_matrix(each) && !each->is_part
+                                       : each->has_value && each->value.rank && !each->is_part;
+        if (holds_payoffs)
+            kept[count++] = each;
+        else if (each->has_value && each->value.rank == 1 && !each->name && !each->is_part)
+            return RGL_REFUSE(reader, each->term->line, "this row is outside the matrix");
+        else if (!each->is_part && !(code->game && is_matrix(each) && code->game->made_of == each))
+            rgl_reader_set_aside(reader, each->term->line);
+    }
+    if (!count)
+        return RGL_REFUSE(reader, 0, "not a game: this code builds no matrix of payoffs");
+    if (count == 1)
+        return take_payoffs(code, kept[0], payoffs);
+    const bool by_player =
+        count == 2 && rgl_player_named(name_of(kept[0])) &&
+        rgl_player_named(name_of(kept[0])) + rgl_player_named(name_of(kept[1])) == 3;
+    if (!by_player && (!has_matrix || is_row_of_pairs(kept[0])))
+        return take_rows(code, kept, count, payoffs);
+    if (count > 2)
+        return RGL_REFUSE(
+            reader, kept[2]->term->line,
+            "expected one matrix, or one for each of two players, but this is a third");
+    return take_both(code, kept[0], kept[1], payoffs);
+}
+
+bool rgl_read_code(rgl_reader *reader, const char *text, rgl_reading reading, rgl_payoffs *payoffs)
+{
+    rgl_lexer in = rgl_lexer_at(text, 1);
+    program code = {{reader, reading, .python = in.python}, .text = text};
+    code.end = &code.scope.variables;
+    if (reading.labels > RGL_NO_LABELS)
+        return RGL_REFUSE(reader, 0, "labels= is for a table, and this matrix is in brackets");
+    for (rgl_statement next; rgl_next_statement(&in, &next);) {
+        if (!follow(&code, &next) || reader->stopped)
+            return false;
+    }
+    return choose(&code, payoffs) && rgl_leave_out_summaries(reader, NULL, payoffs) &&
+           (payoffs->of[1] || reading.cells != RGL_PAIRS ||
+            RGL_REFUSE(reader, 0, "cells=pairs needs two payoffs in every cell, or two matrices"));
 }

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A matrix as a program writes it: in Python, numpy, MATLAB, R, JSON or Mathematica.
+// A payoff matrix as a program would have it: in JSON, Python, R, MATLAB, Julia or C. Its
+// statements are followed as far as they build matrices, and no further.
 #ifndef REGRETLAB_FORMATS_GAMES_MATRIX_CODE_H
 #define REGRETLAB_FORMATS_GAMES_MATRIX_CODE_H
 
-#include "formats/games/formats.h"
+#include "formats/games/matrix.h"
 
-/* Writes its numbers as rows of cells between tabs. False if the text is not of that kind, or after
- * a mistake, which the builder then has. */
-bool rgl_unfold_code(const rgl_source *source, rgl_buffer *rows);
+/* Whether its brackets hold more than the pairs of a table. */
+bool rgl_is_code(const char *text);
+bool rgl_read_code(rgl_reader *reader, const char *text, rgl_reading reading, rgl_payoffs *payoffs);
 
 #endif
