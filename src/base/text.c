@@ -188,6 +188,8 @@ bool rgl_match_word(rgl_words words, const char *kind, const char *typed, size_t
         *index = found;
         return true;
     }
+    if (!error) /* looking for what was meant takes time */
+        return false;
     return count == 0 ? report_unknown(words, kind, typed, error)
                       : RGL_FAIL(error, "ambiguous %s '%s': it could be %s", kind, typed,
                                  rgl_list_words((rgl_words){matches, count, sizeof *matches}).text);

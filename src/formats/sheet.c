@@ -65,7 +65,8 @@ static void cut_line(const char *line, rgl_cut cut, rgl_buffer *out)
     for (size_t cell = 0; *line && *line != '\n'; cell++, line += strspn(line, between)) {
         const size_t length = rgl_max_size(cell_length(line, cut), 1);
         if (cell)
-            rgl_buffer_add(out, has_number && cell < words ? " " : "\t");
+            rgl_buffer_add(out,
+                           has_number && cell < words && cut != RGL_AT_EVERY_SPACE ? " " : "\t");
         rgl_buffer_append(out, line, length);
         line += length;
     }

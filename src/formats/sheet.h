@@ -12,7 +12,7 @@ typedef enum rgl_cut {
     RGL_AT_SPACES,
     RGL_AT_WIDE_SPACES, /* two or more */
     RGL_AT_SPACES_AND_COMMAS,
-    RGL_CUTS
+    RGL_AT_EVERY_SPACE, /* even between the words of a label */
 } rgl_cut;
 
 typedef struct rgl_row {

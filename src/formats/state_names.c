@@ -36,6 +36,11 @@ static bool is_kuhn(const rgl_game *game)
     return is_game(game, &rgl_kuhn);
 }
 
+static bool is_leduc(const rgl_game *game)
+{
+    return is_game(game, &rgl_leduc);
+}
+
 static void own_name(const rgl_game *game, size_t state, rgl_buffer *key)
 {
     rgl_buffer_add(key, rgl_game_state_name(game, state));
@@ -131,12 +136,15 @@ static numbers numbers_after(const char *name, const char *heading)
     return found;
 }
 
-static void add_leduc_card(const rgl_game *game, numbers card, rgl_buffer *key)
+static void add_leduc_card(const rgl_game *game, numbers card, size_t suits, rgl_buffer *key)
 {
     const rgl_attribute *ranks = game->attributes.items;
-    if (card.count && card.items[0] >= 0 && (size_t)card.items[0] / 2 < ranks->numbers.count)
-        rgl_buffer_printf(key, "%s%c", rgl_intern_key(&ranks->levels, (size_t)card.items[0] / 2),
-                          "sh"[card.items[0] % 2]);
+    if (!card.count || card.items[0] < 0)
+        return;
+    const size_t rank = (size_t)card.items[0] / suits;
+    rgl_buffer_add(key,
+                   rank < ranks->numbers.count ? rgl_intern_key(&ranks->levels, rank) : "none");
+    rgl_buffer_append(key, &"sh"[card.items[0] % 2], suits > 1);
 }
 
 static void add_leduc_moves(numbers moves, rgl_buffer *key)
@@ -145,14 +153,14 @@ static void add_leduc_moves(numbers moves, rgl_buffer *key)
         rgl_buffer_append(key, &"fcr"[labs(moves.items[i]) % 3], 1);
 }
 
-static void translate_leduc(const rgl_game *game, const char *name, rgl_buffer *key)
+static void translate_leduc(const rgl_game *game, const char *name, size_t suits, rgl_buffer *key)
 {
     const numbers board = numbers_after(name, "Public:"), second = numbers_after(name, "Round2:");
-    add_leduc_card(game, numbers_after(name, "Private:"), key);
+    add_leduc_card(game, numbers_after(name, "Private:"), suits, key);
     rgl_buffer_add(key, ":");
     add_leduc_moves(numbers_after(name, "Round1:"), key);
     rgl_buffer_add(key, board.count && board.items[0] >= 0 ? "/" : "");
-    add_leduc_card(game, board, key);
+    add_leduc_card(game, board, suits, key);
     rgl_buffer_add(key, second.count ? "/" : "");
     add_leduc_moves(second, key);
 }
@@ -177,7 +185,7 @@ static void translate_goofspiel(const char *name, rgl_buffer *key)
 /* "2 1-1 1-4" is 2:1x1-1x4. */
 static void translate_liars_dice(const char *name, rgl_buffer *key)
 {
-    const size_t roll = strcspn(name, " ");
+    const size_t roll = strcspn(name, " :");
     rgl_buffer_printf(key, "%.*s:", (int)roll, name);
     for (const char *at = name + roll + (name[roll] != '\0'); *at; at++)
         rgl_buffer_append(key, *at == '-' ? "x" : *at == ' ' ? "-" : at, 1);
@@ -187,7 +195,7 @@ static void from_openspiel(const rgl_game *game, const char *name, rgl_buffer *k
 {
     const numbers observer = numbers_after(name, "Observing player:");
     if (is_game(game, &rgl_leduc))
-        translate_leduc(game, name, key);
+        translate_leduc(game, name, 2, key);
     else if (is_game(game, &rgl_liars_dice))
         translate_liars_dice(name, key);
     else if (observer.count)
@@ -196,13 +204,26 @@ static void from_openspiel(const rgl_game *game, const char *name, rgl_buffer *k
         translate_goofspiel(name, key);
 }
 
+/* With its option suit_isomorphism, OpenSpiel numbers the ranks in place of the cards. */
+static void from_suitless_openspiel(const rgl_game *game, const char *name, rgl_buffer *key)
+{
+    rgl_buffer own = {0};
+    translate_leduc(game, name, 1, &own);
+    bare_name(game, rgl_buffer_text(&own), key);
+    rgl_buffer_free(&own);
+}
+
 const rgl_naming rgl_namings[RGL_NAMINGS] = {
-    {NULL, any_game, own_name, as_given},
-    {"as OpenSpiel and tutorials number them, with cards from 0", is_kuhn, card_from_0, bare_name},
-    {"with cards numbered from 1", is_kuhn, card_from_1, bare_name},
-    {"as OpenSpiel's information states", is_builtin, own_name, from_openspiel},
-    {"without regard to punctuation or case", any_game, bare_state, bare_name},
-    {"without suits, so that each stands for all its suits", is_poker, suitless_state, bare_name},
+    {NULL, any_game, own_name, as_given, false},
+    {"as OpenSpiel and tutorials number them, with cards from 0", is_kuhn, card_from_0, bare_name,
+     false},
+    {"with cards numbered from 1", is_kuhn, card_from_1, bare_name, false},
+    {"as OpenSpiel's information states", is_builtin, own_name, from_openspiel, false},
+    {"without regard to punctuation or case", any_game, bare_state, bare_name, false},
+    {"without suits, so that each stands for all its suits", is_poker, suitless_state, bare_name,
+     true},
+    {"as OpenSpiel's information states without suits", is_leduc, suitless_state,
+     from_suitless_openspiel, true},
 };
 
 static size_t find_named(const rgl_game *game, size_t state, const char *name)

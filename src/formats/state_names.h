@@ -11,9 +11,10 @@ typedef struct rgl_naming {
     bool (*suits)(const rgl_game *game);
     void (*state_key)(const rgl_game *game, size_t state, rgl_buffer *key);
     void (*name_key)(const rgl_game *game, const char *name, rgl_buffer *key);
+    bool merges; /* a name may stand for several states */
 } rgl_naming;
 
-enum { RGL_NAMINGS = 6 };
+enum { RGL_NAMINGS = 7 };
 extern const rgl_naming rgl_namings[RGL_NAMINGS];
 
 /* By its name, by a usual other name, or as # and OpenSpiel's number for it. SIZE_MAX if there is

@@ -136,8 +136,9 @@ bool rgl_read_table(rgl_reader *reader, const char *text, rgl_reading reading, r
 {
     attempt best = {0};
     bool first = true;
-    for (rgl_cut cut = 0;
-         cut < RGL_CUTS && !best.reader.stopped && (!is_ample(&best) || best.doubtful); cut++) {
+    for (rgl_cut cut = 0; cut <= RGL_AT_SPACES_AND_COMMAS && !best.reader.stopped &&
+                          (!is_ample(&best) || best.doubtful);
+         cut++) {
         if (!rgl_cut_applies(reader, text, cut))
             continue;
         attempt tried = try_cut(reader, text, cut, reading);
