@@ -23,10 +23,10 @@ typedef struct side {
     double *reaches;
 } side;
 
-static bool take_side(shell *sh, const char *word, side *one)
+static bool take_side(shell *sh, const char *word, policy_options options, side *one)
 {
     const rgl_game *game = current_game(sh);
-    bool ok = take_policy(sh, word, &one->policy);
+    bool ok = take_policy(sh, word, options, &one->policy);
     for (size_t player = 0; ok && player < game->players; player++)
         ok = needs_player(sh, &one->policy, player);
     if (!ok)
@@ -169,12 +169,17 @@ static bool cmd_compare(shell *sh, arguments args)
     if (!args.count && !previous)
         return FAIL(sh, "there is no other run on this game; name a policy file, or 'set' "
                         "something and run again");
+    policy_options options;
+    if (!take_policy_options(sh, &args, &options))
+        return false;
+    if (args.count > 2)
+        return FAIL(sh, "compare takes two policies at most: each a run or a file");
     side sides[2] = {0};
     const bool ok =
         take_side(sh, args.count ? args.words[0] : rgl_exact((double)previous->number).text,
-                  &sides[0]) &&
+                  options, &sides[0]) &&
         take_side(sh, args.count > 1 ? args.words[1] : rgl_exact((double)current->number).text,
-                  &sides[1]);
+                  options, &sides[1]);
     if (ok) {
         print_figures(sh, sides);
         print_states(sh, sides);
@@ -187,7 +192,7 @@ static bool cmd_compare(shell *sh, arguments args)
 }
 
 const command compare_commands[] = {
-    {"compare", "[A [B]]", "set two runs or policies side by side", cmd_compare, 0, 2,
+    {"compare", "[A [B]]", "set two runs or policies side by side", cmd_compare, 0, 4,
      "Each is a run or a policy file. B is the current run unless it is given, and A the latest "
      "other one. States are ranked by their mean reach times the probability that differs.",
      .complete = complete_policy, .needs_game = true,

@@ -147,6 +147,7 @@ static void put_marks(table *rows, const rgl_game *game, const named_policy *pol
     put_word(rows, "reading", NULL, policy->file.how.text);
     put_word(rows, "error", NULL, problem);
     put_whole(rows, "untried_states", NULL, result->blame.untried);
+    put_whole(rows, "missing_states", NULL, policy->file.missing.count);
     rgl_phrase note = result->half == SIZE_MAX
                           ? rgl_phrase_of("%s", problem)
                           : rgl_phrase_of("player %zu alone", result->half + 1);
@@ -191,13 +192,16 @@ static void print_evaluation(shell *sh, const named_policy *policy, const marks 
 }
 
 /* Adds a row to a gradebook, or without one prints all that there is to say. */
-static bool evaluate_file(shell *sh, const char *path, table *gradebook)
+static bool evaluate_file(shell *sh, const char *path, policy_options options, table *gradebook)
 {
     const rgl_game *game = current_game(sh);
     double *plan = must_allocate_sequences(game);
     named_policy policy;
     marks result;
-    const bool ok = read_policy_file(sh, path, &policy) && mark(sh, &policy, plan, &result);
+    const bool ok =
+        read_policy_file(sh, path, options, &policy) && mark(sh, &policy, plan, &result);
+    if (!gradebook)
+        list_missing_states(sh, &policy);
     if (!ok) {
         result =
             (marks){{.nash_conv = (double)NAN, .exploitability = (double)NAN}, .half = SIZE_MAX};
@@ -215,9 +219,12 @@ static bool evaluate_file(shell *sh, const char *path, table *gradebook)
 
 static bool cmd_evaluate(shell *sh, arguments args)
 {
+    policy_options options;
+    if (!take_policy_options(sh, &args, &options))
+        return false;
     char *whole = input_path(sh, args);
     const bool single = access(whole, F_OK) == 0 || (args.count == 1 && !strpbrk(whole, "*?["));
-    bool ok = !single || evaluate_file(sh, whole, NULL);
+    bool ok = !single || evaluate_file(sh, whole, options, NULL);
     free(whole);
     string_list paths = {0};
     for (size_t i = 0; !single && i < args.count; i++)
@@ -225,7 +232,7 @@ static bool cmd_evaluate(shell *sh, arguments args)
     table rows = new_table(sh, "evaluation");
     size_t marked = 0;
     for (size_t i = 0; ok && i < paths.count; i++) {
-        marked += evaluate_file(sh, paths.items[i], &rows);
+        marked += evaluate_file(sh, paths.items[i], options, &rows);
         ok = rgl_progress_report(&sh->progress, "marking", (double)i / (double)paths.count,
                                  &sh->error);
     }
@@ -256,8 +263,12 @@ static bool cmd_match(shell *sh, arguments args)
 {
     const rgl_game *game = current_game(sh);
     named_policy sides[2] = {0};
+    policy_options options;
     const bool ok =
-        take_policy(sh, args.words[0], &sides[0]) && take_policy(sh, args.words[1], &sides[1]);
+        take_policy_options(sh, &args, &options) &&
+        (args.count == 2 || FAIL(sh, "match needs two policies: each a run or a file")) &&
+        take_policy(sh, args.words[0], options, &sides[0]) &&
+        take_policy(sh, args.words[1], options, &sides[1]);
     double *policy = must_allocate_sequences(game), total = 0;
     table rows = new_table(sh, "match");
     size_t seats = 0;
@@ -292,13 +303,16 @@ static bool cmd_match(shell *sh, arguments args)
 }
 
 const command evaluate_commands[] = {
-    {"evaluate", "FILE...", "score a policy, or mark a class's files", cmd_evaluate, 1, ANY_NUMBER,
-     "FILE is CSV, JSON or printed text, with this program's names for states, OpenSpiel's or a "
+    {"evaluate", "FILE... [missing=uniform]", "score a policy, or mark a class's files",
+     cmd_evaluate, 1, ANY_NUMBER,
+     "FILE is a table, a workbook (sheet=NAME), JSON or printed text, with this program's names "
+     "for states, OpenSpiel's or a "
      "tutorial's. One file gets its mistakes and their cost. Several, or a pattern such as *.csv, "
-     "get a row each.",
-     .complete = complete_file, .needs_game = true,
+     "get a row each. States that a file leaves out are listed; missing=uniform scores it as if it "
+     "played those uniformly.",
+     .keywords = "missing=uniform sheet=", .complete = complete_file, .needs_game = true,
      .example = "load kuhn; step 10; export policy mine.csv; evaluate mine.csv"},
-    {"match", "A B", "play two policies against each other", cmd_match, 2, 2,
+    {"match", "A B [missing=uniform]", "play two policies against each other", cmd_match, 2, 4,
      "Each is a run or a policy file. The payoffs are exact, for each seat.",
      .complete = complete_policy, .needs_game = true,
      .example = "load kuhn; step 10; set p 3; step 1000; match 1 2"},

@@ -51,12 +51,13 @@ static bool parse_probabilities(shell *sh, char *text, probability_list *list)
     return true;
 }
 
-static bool add_locks_from(shell *sh, const bool *chosen, const char *source, rgl_locks *locks)
+static bool add_locks_from(shell *sh, const bool *chosen, const char *source,
+                           policy_options options, rgl_locks *locks)
 {
     const rgl_game *game = current_game(sh);
     double *probabilities = must_allocate(game->widest, sizeof *probabilities);
     named_policy policy;
-    bool ok = take_policy(sh, source, &policy);
+    bool ok = take_policy(sh, source, options, &policy);
     for (size_t i = 0; ok && i < game->states.count; i++) {
         const rgl_state *state = &game->states.items[i];
         for (size_t a = 0; a < state->width; a++)
@@ -69,12 +70,13 @@ static bool add_locks_from(shell *sh, const bool *chosen, const char *source, rg
     return ok;
 }
 
-static bool add_locks(shell *sh, const bool *chosen, char *policy, rgl_locks *locks)
+static bool add_locks(shell *sh, const bool *chosen, char *policy, policy_options options,
+                      rgl_locks *locks)
 {
     const rgl_game *game = current_game(sh);
     const bool uniform = *policy && strncasecmp(policy, "uniform", strlen(policy)) == 0;
     if (!uniform && policy[strspn(policy, "0123456789.,/ eE+-−")])
-        return add_locks_from(sh, chosen, policy, locks);
+        return add_locks_from(sh, chosen, policy, options, locks);
     probability_list given = {0};
     bool ok = uniform || parse_probabilities(sh, policy, &given);
     for (size_t i = 0; ok && i < game->states.count; i++) {
@@ -97,7 +99,7 @@ static void list_locks(shell *sh)
 }
 
 /* Frees the chosen states, and then locks them to `policy` if there is one. */
-static bool relock(shell *sh, const char *target, char *policy)
+static bool relock(shell *sh, const char *target, char *policy, policy_options options)
 {
     bool *chosen = target ? select_states(sh, target) : NULL;
     if (target && !chosen)
@@ -106,7 +108,7 @@ static bool relock(shell *sh, const char *target, char *policy)
     if (chosen)
         locks_copy(&locks, &sh->lab.current->locks, current_game(sh), chosen);
     const rgl_settings settings = sh->lab.settings;
-    const bool ok = (!chosen || !policy || add_locks(sh, chosen, policy, &locks)) &&
+    const bool ok = (!chosen || !policy || add_locks(sh, chosen, policy, options, &locks)) &&
                     change_run(sh, &settings, &locks);
     if (ok)
         say(sh, "%zu of %zu states are locked", locks.states.count, current_game(sh)->states.count);
@@ -121,10 +123,13 @@ static bool cmd_lock(shell *sh, arguments args)
         list_locks(sh);
         return true;
     }
+    policy_options options;
+    if (!take_policy_options(sh, &args, &options))
+        return false;
     if (args.count == 1)
         return FAIL(sh, "say what to lock it to: 'uniform', or probabilities such as 0.25,0.75");
     char *policy = join_arguments(skip_arguments(args, 1));
-    const bool ok = relock(sh, args.words[0], policy);
+    const bool ok = relock(sh, args.words[0], policy, options);
     free(policy);
     return ok;
 }
@@ -136,7 +141,7 @@ static bool complete_lock(const offers *to)
 
 static bool cmd_unlock(shell *sh, arguments args)
 {
-    return relock(sh, args.count ? args.words[0] : NULL, NULL);
+    return relock(sh, args.count ? args.words[0] : NULL, NULL, (policy_options){0});
 }
 
 const command locks_commands[] = {

@@ -250,9 +250,10 @@ static const dialogue playing = {"your move> ", is_move,    make_move,
                                  refuse_move,   list_moves, leave_table};
 
 /* Unless a seat was chosen, the user takes the one that the policy leaves free. */
-static bool take_opponent(shell *sh, const char *word, uint64_t *player, named_policy *faced)
+static bool take_opponent(shell *sh, const char *word, policy_options options, uint64_t *player,
+                          named_policy *faced)
 {
-    if (!take_policy(sh, word, faced))
+    if (!take_policy(sh, word, options, faced))
         return false;
     for (size_t seat = current_game(sh)->players; !*player && seat-- > 0;)
         *player = !gives_player(faced, seat) || seat == 0 ? seat + 1 : 0;
@@ -271,7 +272,8 @@ static bool cmd_play(shell *sh, arguments args)
         say(sh, shell_end_dialogue(sh) ? "You leave the table." : "You are not playing.");
         return true;
     }
-    if (!needs_tree(sh, "'play'"))
+    policy_options options;
+    if (!needs_tree(sh, "'play'") || !take_policy_options(sh, &args, &options))
         return false;
     const char *opponent = NULL;
     for (size_t i = 0; i < args.count; i++) {
@@ -286,11 +288,12 @@ static bool cmd_play(shell *sh, arguments args)
     }
     const rgl_game *game = current_game(sh);
     named_policy faced = {.name = {"the average policy"}};
-    if (opponent && !take_opponent(sh, opponent, &player, &faced)) {
+    if (opponent && !take_opponent(sh, opponent, options, &player, &faced)) {
         free_policy(&faced);
         return false;
     }
     player += !player;
+    free(faced.file.missing.items);
     shell_end_dialogue(sh);
     play_table *seat = sh->dialogue_state = must_allocate(1, sizeof *seat);
     sh->dialogue = &playing;
@@ -313,7 +316,7 @@ static bool cmd_play(shell *sh, arguments args)
 }
 
 const command play_commands[] = {
-    {"play", "[PLAYER] [FILE] [seed=N] | off", "play hands against a policy", cmd_play, 0, 3,
+    {"play", "[PLAYER] [FILE] [seed=N] | off", "play hands against a policy", cmd_play, 0, 5,
      "You face the average policy, or the one in FILE. Type an action to move, and 'stop' to "
      "leave. After each hand "
      "you see what each choice cost, beside a best response.",

@@ -3,25 +3,61 @@
 
 #include "commands/policies.h"
 
-#include "base/file_read.h"
+#include "formats/document.h"
 #include "learn/measure.h"
 #include "shell/paths.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-bool read_policy_file(shell *sh, const char *path, named_policy *policy)
+bool take_policy_options(shell *sh, arguments *args, policy_options *options)
 {
+    static const char *const fates[] = {"refuse", "uniform"};
+    *options = (policy_options){0};
+    for (; args->count > 1; args->count--) {
+        const char *word = args->words[args->count - 1], *missing = option_value(word, "missing"),
+                   *sheet = option_value(word, "sheet");
+        size_t fate = options->missing_is_uniform;
+        if (!missing && !sheet)
+            break;
+        if (missing && !rgl_match_word(RGL_WORDS(fates), "way with missing states", missing, &fate,
+                                       &sh->error))
+            return false;
+        *options = (policy_options){fate == 1, sheet ? sheet : options->sheet};
+    }
+    return true;
+}
+
+bool read_policy_file(shell *sh, const char *path, policy_options options, named_policy *policy)
+{
+    rgl_reader reader = {.progress = &sh->progress};
     rgl_buffer text = {0};
     *policy = (named_policy){{.policy = must_allocate_sequences(current_game(sh))},
                              .name = rgl_phrase_of("%s", path)};
-    const bool ok = rgl_read_text(path, RGL_MAX_TEXT_BYTES, &text, &sh->error) &&
-                    rgl_read_policy(current_game(sh), path, text.bytes, &policy->file, &sh->error);
+    bool ok = rgl_read_document(&reader, path, options.sheet, &text, &sh->error);
+    if (ok && !rgl_read_policy(&reader, current_game(sh), text.bytes, options.missing_is_uniform,
+                               &policy->file)) {
+        rgl_reader_report(&reader, path, &sh->error);
+        ok = false;
+    }
+    rgl_reader_free(&reader);
     rgl_buffer_free(&text);
     return ok;
 }
 
-bool take_policy(shell *sh, const char *word, named_policy *policy)
+void list_missing_states(shell *sh, const named_policy *policy)
+{
+    const rgl_policy_file *file = &policy->file;
+    rgl_buffer names = {0};
+    for (size_t i = 0; file->missing_named < file->missing.count && i < file->missing.count; i++)
+        rgl_buffer_join(&names, ", ",
+                        rgl_game_state_name(current_game(sh), file->missing.items[i]));
+    if (names.length)
+        say(sh, "Missing from %s: %s.", policy->name.text, names.bytes);
+    rgl_buffer_free(&names);
+}
+
+bool take_policy(shell *sh, const char *word, policy_options options, named_policy *policy)
 {
     const rgl_game *game = current_game(sh);
     run *one = find_run(&sh->lab, word);
@@ -43,11 +79,12 @@ bool take_policy(shell *sh, const char *word, named_policy *policy)
     char *path = find_input(sh, word);
     const bool ok =
         access(path, F_OK) == 0
-            ? read_policy_file(sh, path, policy)
+            ? read_policy_file(sh, path, options, policy)
             : FAIL(sh, "'%.200s' is neither a run nor a file; 'runs' lists the runs", word);
     if (ok && *policy->file.how.text)
         say(sh, "%s: %s", word, policy->file.how.text);
     policy->name = rgl_phrase_of("%s", word);
+    list_missing_states(sh, policy);
     free(path);
     return ok;
 }
@@ -55,6 +92,7 @@ bool take_policy(shell *sh, const char *word, named_policy *policy)
 void free_policy(named_policy *policy)
 {
     free(policy->file.policy);
+    free(policy->file.missing.items);
 }
 
 bool needs_player(shell *sh, const named_policy *policy, size_t player)

@@ -5,193 +5,134 @@
 
 #include "base/csv.h"
 #include "base/number.h"
-#include "base/text.h"
-#include "formats/json.h"
-#include "formats/policies/loose_json.h"
+#include "formats/lines.h"
+#include "formats/state_names.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-static bool add_entry(rgl_policy_entries *entries, const char *state, const char *action,
-                      rgl_policy_entry entry, rgl_error *error)
+enum { STATES_SEARCHED = 2000, LONGEST_ORDER = 1000 };
+
+bool rgl_add_entry(rgl_policy_entries *entries, const char *state, const char *action,
+                   rgl_policy_entry entry)
 {
     entry.name = rgl_intern_add_text(&entries->names, state);
     entry.action = action ? rgl_intern_add_text(&entries->actions, action) : RGL_NONE;
-    entry.line = entries->line;
+    entry.order = entries->order;
+    entry.player = entries->player;
     return (entry.name != RGL_NONE && (!action || entry.action != RGL_NONE) &&
             RGL_PUSH(entries->list, entry)) ||
-           RGL_NO_MEMORY(error);
+           rgl_reader_no_memory(entries->reader);
 }
 
-/* No probability is in the thousands, so either mark is decimal. */
-static bool add_cell(rgl_policy_entries *entries, const rgl_csv *csv, const char *state,
-                     const char *action, const char *cell, rgl_error *error)
+bool rgl_add_note(rgl_policy_entries *entries, const char *text, size_t line)
 {
-    rgl_policy_entry entry = {0};
-    return (rgl_parse_number(cell, &entry.probability) ||
-            rgl_parse_comma_number(cell, &entry.probability) ||
-            rgl_csv_number(csv, cell, &entry.probability, error)) &&
-           add_entry(entries, rgl_csv_unprotect(state), rgl_csv_unprotect(action), entry, error);
+    return rgl_add_entry(entries, text, NULL, (rgl_policy_entry){.line = line});
 }
 
-static size_t find_column(const rgl_csv *csv, rgl_words names)
+bool rgl_parse_probability(const char *text, double *number)
 {
-    size_t column = SIZE_MAX;
-    for (size_t i = 0; i < names.count && column == SIZE_MAX; i++)
-        column = rgl_csv_column(csv, rgl_word(names, i));
-    return column;
-}
-
-/* SIZE_MAX if no row names it. */
-static size_t find_state_column(rgl_csv *csv)
-{
-    static const char *const names[] = {"state",
-                                        "infoset",
-                                        "info_set",
-                                        "info set",
-                                        "infostate",
-                                        "info_state",
-                                        "information set",
-                                        "information_set",
-                                        "information state",
-                                        "information_state",
-                                        "key"};
-    while (rgl_csv_next(csv, NULL) && csv->fields.count) {
-        if (csv->fields.count > 1 && find_column(csv, RGL_WORDS(names)) != SIZE_MAX)
-            return find_column(csv, RGL_WORDS(names));
+    const size_t length = strlen(text);
+    const bool per_cent = length && length < 100 && text[length - 1] == '%';
+    rgl_phrase plain;
+    if (per_cent) {
+        plain = rgl_phrase_of("%.*s", (int)length - 1, text);
+        text = rgl_trim(plain.text);
     }
-    return SIZE_MAX;
+    if (!rgl_parse_number(text, number) && !rgl_parse_comma_number(text, number))
+        return false;
+    *number /= per_cent ? 100 : 1;
+    return true;
 }
 
-static bool is_about_state(const char *heading)
+bool rgl_is_action(const rgl_game *game, const char *name)
 {
-    return !*heading || strcasecmp(heading, "player") == 0 ||
-           strcasecmp(heading, "description") == 0;
+    const bool numbered = *name && !name[strspn(name, "0123456789")];
+    bool found = numbered && game->builtin;
+    /* Every kind of action turns up early, except in a game from a file, whose labels are exact. */
+    for (size_t state = 0;
+         !found && *name && state < rgl_min_size(game->states.count, STATES_SEARCHED); state++)
+        found = rgl_find_action(game, state, name) != SIZE_MAX;
+    const uint32_t label = rgl_intern_find_text(&game->labels, name);
+    for (size_t i = 0; !found && label != RGL_NONE && i < game->actions.count; i++)
+        found = game->actions.items[i].name == label;
+    return found;
 }
 
-/* Either a row for each action, or a row for each state with a column for each action. */
-static bool read_rows(rgl_policy_entries *entries, rgl_csv *csv, size_t states, rgl_error *error)
+const char *rgl_action_in(const rgl_policy_entries *entries, const char *heading)
 {
-    static const char *const names[] = {"probability", "prob"};
-    const size_t actions = rgl_csv_column(csv, "action"),
-                 probabilities = find_column(csv, RGL_WORDS(names)), columns = csv->fields.count;
-    entries->line = csv->line;
-    if (actions != SIZE_MAX && probabilities == SIZE_MAX)
-        return RGL_FAIL(error, "the header has no column named probability");
-    char **headings = csv->fields.items;
-    memset(&csv->fields, 0, sizeof csv->fields);
-    bool ok;
-    while ((ok = rgl_csv_next(csv, error), entries->line = csv->line, ok) && csv->fields.count) {
-        const char *state = rgl_csv_field(csv, states);
-        if (csv->fields.count > columns)
-            ok = RGL_FAIL(error, "the row has more cells than the header; a decimal comma needs "
-                                 "quotes, or semicolons between cells");
-        else if (actions != SIZE_MAX)
-            ok = add_cell(entries, csv, state, rgl_csv_field(csv, actions),
-                          rgl_csv_field(csv, probabilities), error);
-        for (size_t i = 0; ok && actions == SIZE_MAX && i < csv->fields.count; i++) {
-            if (i != states && !is_about_state(headings[i]) && *csv->fields.items[i])
-                ok = add_cell(entries, csv, state, headings[i], csv->fields.items[i], error);
-        }
-        if (!ok)
+    static const char breaks[] = " _/()[]%='\"|";
+    static const char fillers[] =
+        "p pr prob probability of action a pi sigma freq frequency percent "
+        "strategy policy avg average or s";
+    heading = rgl_csv_unprotect(heading);
+    if (rgl_is_action(entries->game, heading))
+        return heading;
+    const char *action = NULL;
+    for (const char *at = heading + strspn(heading, breaks); *at; at += strspn(at, breaks)) {
+        const size_t length = strcspn(at, breaks);
+        const char *word = rgl_reader_copy(entries->reader, at, length);
+        at += length;
+        const bool is_last = !at[strspn(at, breaks)];
+        if (!word ||
+            (rgl_is_one_of(word, fillers) && (!is_last || action || strcmp(word, "p") != 0)))
+            continue;
+        if (!rgl_is_action(entries->game, word))
+            return NULL;
+        action = action ? action : word;
+    }
+    return action;
+}
+
+/* Actions that stand side by side, as in "[bet, pass]" or "P(bet) P(pass)", give an order. Those in
+ * a sentence do not. */
+bool rgl_take_order(rgl_policy_entries *entries, const char *text)
+{
+    static const char breaks[] = " \t\n,;:|/()[]{}'\"=#";
+    const char *end = text + rgl_line_length(text), *names[LONGEST_ORDER];
+    size_t count = 0;
+    for (const char *at = text; at < end && count < LONGEST_ORDER; at += strspn(at, breaks)) {
+        const size_t length = strcspn(at, breaks);
+        const char *word = rgl_reader_copy(entries->reader, at, length);
+        at += length;
+        if (!word)
+            return false;
+        if (!length || strcmp(word, "and") == 0 || (*at == '(' && rgl_is_one_of(word, "p pr prob")))
+            continue;
+        const char *action = rgl_has_letter(word, length) ? rgl_action_in(entries, word) : NULL;
+        if (action)
+            names[count++] = action;
+        else if (count > 1)
             break;
-    }
-    free(headings);
-    return ok;
-}
-
-static bool add_number(rgl_policy_entries *entries, const char *state, const char *action,
-                       rgl_policy_entry entry, const json_t *value, rgl_error *error)
-{
-    entry.probability = json_number_value(value);
-    if (!json_is_number(value) &&
-        !(json_is_string(value) && rgl_parse_number(json_string_value(value), &entry.probability)))
-        return RGL_FAIL(error, "state %.100s: the probability of %.100s is not a number", state,
-                        action ? action : "an action");
-    return add_entry(entries, state, action, entry, error);
-}
-
-/* An object by action, a list, or as OpenSpiel has it a list of actions with their probabilities.
- */
-static bool read_state(rgl_policy_entries *entries, const char *state, json_t *actions,
-                       rgl_error *error)
-{
-    if (!json_object_size(actions) && !json_array_size(actions))
-        return RGL_FAIL(error, "state %.100s needs an object of probabilities by action, or a list",
-                        state);
-    bool ok = true;
-    for (size_t a = 0; ok && a < json_array_size(actions); a++) {
-        const json_t *item = json_array_get(actions, a), *action = json_array_get(item, 0);
-        const rgl_phrase name = json_is_string(action)
-                                    ? rgl_phrase_of("%s", json_string_value(action))
-                                    : rgl_phrase_of("%.0f", json_number_value(action));
-        ok = add_number(
-            entries, state, action ? name.text : NULL,
-            (rgl_policy_entry){.place = (uint32_t)a, .length = (uint32_t)json_array_size(actions)},
-            action ? json_array_get(item, 1) : item, error);
-    }
-    for (void *at = json_object_iter(actions); ok && at; at = json_object_iter_next(actions, at))
-        ok = add_number(entries, state, json_object_iter_key(at), (rgl_policy_entry){0},
-                        json_object_iter_value(at), error);
-    return ok;
-}
-
-static json_t *parse_json(char *text, size_t *line, rgl_error *error)
-{
-    rgl_reader reader = {0};
-    json_t *document = rgl_parse_json(&reader, text, 1);
-    if (!document) {
-        *line = reader.line;
-        rgl_error_set(error, "%s", reader.error.message);
-    }
-    return document;
-}
-
-static bool read_json(rgl_policy_entries *entries, char *text, rgl_error *error)
-{
-    const bool braced = text[strspn(text, " \t\n")] == '{';
-    json_t *document = braced ? parse_json(text, &entries->line, error) : NULL;
-    if (!document) {
-        rgl_buffer json = {0};
-        size_t line = 0;
-        rgl_loosen_json(text, &json);
-        if (json.bytes &&
-            !json.failed) /* if this fails too, the first error is the one that says why */
-            document =
-                parse_json(json.bytes, braced ? &line : &entries->line, braced ? NULL : error);
         else
-            rgl_error_set(error, "out of memory");
-        rgl_buffer_free(&json);
+            count = 0;
     }
-    entries->line = document ? 0 : entries->line;
-    json_t *states = document;
-    for (const char *const *key = (const char *[]){"states", "policy", "strategy", NULL};
-         *key && states == document; key++)
-        states = json_is_object(json_object_get(document, *key)) ? json_object_get(document, *key)
-                                                                 : states;
-    bool ok = document != NULL;
-    for (void *at = json_object_iter(states); ok && at; at = json_object_iter_next(states, at))
-        ok = read_state(entries, json_object_iter_key(at), json_object_iter_value(at), error);
-    json_decref(document);
-    return ok;
+    if (count < 2)
+        return true;
+    rgl_action_order *order = rgl_reader_allocate(entries->reader, 1, sizeof *order);
+    const char **kept = rgl_reader_allocate(entries->reader, count, sizeof *kept);
+    if (!order || !kept)
+        return false;
+    *order = (rgl_action_order){count, memcpy(kept, names, count * sizeof *kept)};
+    entries->order = order;
+    return true;
 }
 
-bool rgl_read_entries(rgl_policy_entries *entries, char *text, rgl_error *error)
+bool rgl_add_title(rgl_policy_entries *entries, const char *text, size_t line)
 {
-    char *copy = strdup(text);
-    if (!copy)
-        return RGL_NO_MEMORY(error);
-    rgl_csv csv;
-    rgl_csv_open(&csv, copy);
-    const size_t states = text[strspn(text, " \t\n")] == '{' ? SIZE_MAX : find_state_column(&csv);
-    const bool ok = states == SIZE_MAX ? read_json(entries, text, error)
-                                       : read_rows(entries, &csv, states, error);
-    rgl_csv_close(&csv);
-    free(copy);
-    return ok && (entries->list.count ||
-                  RGL_FAIL(error, "not a policy: no header row has the columns state, action and "
-                                  "probability, and no line has a state with its probabilities"));
+    return rgl_take_order(entries, text) && rgl_add_note(entries, text, line);
+}
+
+bool rgl_read_entries(rgl_policy_entries *entries, const char *text)
+{
+    rgl_verdict verdict =
+        entries->reader->has_cells ? RGL_NOT_THIS_FORM : rgl_read_policy_literal(entries, text);
+    if (verdict == RGL_NOT_THIS_FORM)
+        verdict = rgl_read_policy_table(entries, text);
+    if (verdict == RGL_NOT_THIS_FORM)
+        return rgl_read_policy_lines(entries, text);
+    return verdict == RGL_FORM_READ;
 }
 
 void rgl_free_entries(rgl_policy_entries *entries)

@@ -3,9 +3,9 @@
 
 #include "formats/policies/policy_file.h"
 
+#include "formats/lines.h"
 #include "formats/policies/policy_entries.h"
-#include "formats/reader.h"
-#include "formats/state_names.h"
+#include "formats/state_match.h"
 #include "game/builder_tree.h"
 
 #include <math.h>
@@ -13,205 +13,315 @@
 #include <string.h>
 #include <strings.h>
 
-/* Which states each name in the file stands for. */
-typedef struct matching {
-    const rgl_naming *naming;
-    uint32_t *first, *next; /* linked lists of states, by name and by state */
-    size_t names;           /* that were understood */
-} matching;
-
 /* A sequence that the file has not given yet is NaN in the policy. */
-typedef struct reader {
+typedef struct matcher {
+    rgl_reader *reader;
     const rgl_game *game;
     rgl_policy_file *file;
     rgl_policy_entries entries;
-    matching states;
+    rgl_state_match states;
     bool numbered_actions, rounded;
-    size_t *state_lines;
-    rgl_error *error;
-} reader;
+    unsigned first_player_numbers; /* a bit for each of 0 and 1 that the file may count from */
+    size_t *state_lines;           /* 0 for a state that the file has not named */
+    bool *is_known_action;         /* by the file's action: whether that has been checked */
+    rgl_phrase list_order;         /* of the widest state that a list was given for */
+    size_t widest_list;
+} matcher;
 
-static bool match_names(const reader *in, const rgl_naming *naming, matching *found)
+static bool is_note(const rgl_policy_entry *entry)
 {
-    const size_t states = in->game->states.count, names = rgl_intern_count(&in->entries.names);
-    *found = (matching){naming, rgl_allocate(names + 2 * states, sizeof(uint32_t)), NULL, 0};
-    if (!found->first)
-        return false;
-    found->next = found->first + names;
-    uint32_t *by_key = found->next + states;
-    rgl_intern keys = {0};
-    rgl_buffer key = {0};
-    bool ok = true;
-    for (uint32_t state = 0; ok && state < states; state++, rgl_buffer_truncate(&key, 0)) {
-        naming->state_key(in->game, state, &key);
-        const size_t known = rgl_intern_count(&keys),
-                     number = rgl_intern_add_text(&keys, rgl_buffer_text(&key));
-        if ((ok = number != RGL_NONE)) {
-            found->next[state] = number < known ? by_key[number] : RGL_NONE;
-            by_key[number] = state;
-        }
-    }
-    for (size_t i = 0; ok && i < names; i++, rgl_buffer_truncate(&key, 0)) {
-        naming->name_key(in->game, rgl_intern_key(&in->entries.names, i), &key);
-        const uint32_t number = rgl_intern_find_text(&keys, rgl_buffer_text(&key));
-        const bool unclear = number == RGL_NONE || (found->next[by_key[number]] != RGL_NONE &&
-                                                    naming != &rgl_namings[RGL_NAMINGS - 1]);
-        found->first[i] = unclear ? RGL_NONE : by_key[number];
-        found->names += !unclear;
-    }
-    rgl_intern_free(&keys);
-    rgl_buffer_free(&key);
-    return ok;
+    return entry->action == RGL_NONE && !entry->length;
 }
 
-/* The naming that understands the most names, and of those the first. */
-static bool choose_naming(reader *in)
+/* pandas writes a column for each action, so the states may be the inner keys. */
+static bool swap_if_transposed(matcher *in)
 {
-    for (size_t i = 0; i < RGL_NAMINGS && in->states.names < rgl_intern_count(&in->entries.names);
-         i++) {
-        matching tried = {0};
-        const bool ok = !rgl_namings[i].suits(in->game) || match_names(in, &rgl_namings[i], &tried);
-        const bool better = ok && (i == 0 || tried.names > in->states.names);
-        free(better ? in->states.first : tried.first);
-        in->states = better ? tried : in->states;
-        if (!ok)
-            return RGL_NO_MEMORY(in->error);
+    rgl_policy_entries *entries = &in->entries;
+    const size_t names = rgl_intern_count(&entries->names),
+                 actions = rgl_intern_count(&entries->actions);
+    bool may_swap = actions > names;
+    for (size_t i = 0; i < entries->list.count; i++)
+        may_swap &= entries->list.items[i].action != RGL_NONE;
+    for (size_t i = 0; may_swap && i < names; i++)
+        may_swap = rgl_action_in(entries, rgl_intern_key(&entries->names, i)) != NULL;
+    rgl_state_match swapped = {0};
+    if (may_swap && !rgl_match_states(in->reader, in->game, &entries->actions, &swapped))
+        return false;
+    if (swapped.understood <= rgl_max_size(in->states.understood, actions / 2))
+        return true;
+    const rgl_intern outer = entries->names;
+    entries->names = entries->actions;
+    entries->actions = outer;
+    for (rgl_policy_entry *entry = entries->list.items;
+         entry < entries->list.items + entries->list.count; entry++) {
+        const uint32_t name = entry->name;
+        entry->name = entry->action;
+        entry->action = name;
     }
-    /* Goofspiel's actions are called 1, 2, 3, and OpenSpiel numbers them 0, 1, 2. */
-    in->numbered_actions = rgl_intern_find_text(&in->entries.actions, "0") != RGL_NONE &&
-                           rgl_intern_find_text(&in->game->labels, "0") == RGL_NONE;
+    in->states = swapped;
     return true;
 }
 
-static bool set_probability(const reader *in, size_t state, const rgl_policy_entry *entry)
+static bool is_numbered(const matcher *in, const char *action)
+{
+    return *action && !action[strspn(action, "0123456789")] &&
+           (in->numbered_actions ||
+            (in->game->builtin && rgl_intern_find_text(&in->game->labels, action) == RGL_NONE));
+}
+
+/* SIZE_MAX if the state has no such action. */
+static size_t find_action(const matcher *in, size_t state, const char *action)
+{
+    if (is_numbered(in, action))
+        return rgl_find_action(in->game, state, rgl_phrase_of("#%s", action).text);
+    const size_t found = rgl_find_action(in->game, state, action);
+    const char *inner =
+        found == SIZE_MAX && strpbrk(action, " _/(") ? rgl_action_in(&in->entries, action) : NULL;
+    return inner ? rgl_find_action(in->game, state, inner) : found;
+}
+
+/* A list under named actions has a number for each of them, or for each that is legal here. */
+static const char *action_by_order(const matcher *in, size_t state, const rgl_policy_entry *entry)
+{
+    const rgl_action_order *order = entry->order;
+    if (entry->length == order->count)
+        return order->names[entry->place];
+    const char *found = NULL;
+    size_t legal = 0;
+    for (size_t i = 0; i < order->count; i++) {
+        const size_t action = find_action(in, state, order->names[i]);
+        bool is_new = action != SIZE_MAX;
+        for (size_t earlier = 0; is_new && earlier < i; earlier++)
+            is_new = find_action(in, state, order->names[earlier]) != action;
+        found = is_new && legal == entry->place ? order->names[i] : found;
+        legal += is_new;
+    }
+    return legal == entry->length ? found : NULL;
+}
+
+static void note_list_order(matcher *in, size_t state, const rgl_policy_entry *entry)
+{
+    const size_t width = entry->order ? entry->order->count : rgl_game_actions(in->game, state);
+    if (width <= in->widest_list)
+        return;
+    in->widest_list = width;
+    in->list_order = (rgl_phrase){""};
+    for (size_t a = 0; a < rgl_min_size(width, 6); a++)
+        rgl_phrase_join(&in->list_order, ", ",
+                        a == 5 && width > 6 ? "…"
+                        : entry->order      ? entry->order->names[a]
+                                            : rgl_game_action_name(in->game, state, a));
+}
+
+/* The entry's action as the file calls it, which is "" for a plain list. NULL after a mistake. */
+static const char *given_action(matcher *in, size_t state, const rgl_policy_entry *entry)
 {
     const size_t width = rgl_game_actions(in->game, state);
-    const char *name = rgl_game_state_name(in->game, state),
-               *given = entry->action == RGL_NONE
-                            ? ""
-                            : rgl_intern_key(&in->entries.actions, entry->action);
-    const bool numbered =
-        entry->action != RGL_NONE && *given && !given[strspn(given, "0123456789")] &&
-        (in->numbered_actions ||
-         (in->game->builtin && rgl_intern_find_text(&in->game->labels, given) == RGL_NONE));
-    size_t a = entry->place;
-    if (entry->action == RGL_NONE &&
-        (entry->length < width || (entry->length > width && !in->game->builtin)))
-        return RGL_FAIL(in->error,
+    const char *name = rgl_game_state_name(in->game, state), *given = "";
+    if (entry->action != RGL_NONE)
+        return rgl_intern_key(&in->entries.actions, entry->action);
+    note_list_order(in, state, entry);
+    if (entry->order && !(given = action_by_order(in, state, entry)))
+        rgl_reader_fail(in->reader, entry->line,
+                        "state %.100s has %u numbers, which do not fit the actions named above it",
+                        name, entry->length);
+    else if (!entry->order &&
+             (entry->length < width || (entry->length > width && !in->game->builtin) ||
+              entry->length > rgl_max_size(in->game->widest + 1, 3) ||
+              (entry->length > width && in->game->widest == 2))) {
+        rgl_reader_fail(in->reader, entry->line,
                         "state %.100s needs an object of probabilities by action, or a list of %zu",
                         name, width);
-    if (entry->action != RGL_NONE)
-        a = rgl_find_action(in->game, state, numbered ? rgl_phrase_of("#%s", given).text : given);
-    else if (entry->length > width)
+        return NULL;
+    }
+    return given;
+}
+
+/* A table with a column for every action has zeros for the illegal ones, but not for a typo. */
+static bool may_be_illegal(const matcher *in, const rgl_policy_entry *entry, const char *given)
+{
+    bool *known =
+        entry->action == RGL_NONE ? &(bool){!*given} : &in->is_known_action[entry->action];
+    *known = *known || is_numbered(in, given) || rgl_action_in(&in->entries, given);
+    return *known;
+}
+
+static bool set_probability(matcher *in, size_t state, const rgl_policy_entry *entry)
+{
+    const char *name = rgl_game_state_name(in->game, state),
+               *given = given_action(in, state, entry);
+    if (!given)
+        return false;
+    size_t a = entry->place;
+    if (*given || entry->action != RGL_NONE)
+        a = find_action(in, state, given);
+    else if (entry->length > rgl_game_actions(in->game, state))
         a = rgl_find_action(in->game, state, rgl_phrase_of("#%u", entry->place).text);
-    double *slot =
-        a == SIZE_MAX ? NULL : &in->file->policy[rgl_sequence(&in->game->states.items[state], a)];
-    const char *action = slot     ? rgl_game_action_name(in->game, state, a)
-                         : *given ? given
-                                  : "in that place of its list";
-    /* A table with a column for every action has zeros for the illegal ones. */
-    const bool borrowed = slot && *given && !numbered && strcasecmp(given, action) != 0;
-    if (entry->probability == 0 && (!slot || borrowed))
+    if (a == SIZE_MAX)
+        return (entry->probability == 0 && may_be_illegal(in, entry, given)) ||
+               RGL_REFUSE(in->reader, entry->line, "state %.100s has no action %s", name,
+                          *given ? rgl_phrase_of("'%.100s'", given).text
+                                 : "in that place of its list");
+    double *slot = &in->file->policy[rgl_sequence(&in->game->states.items[state], a)];
+    const char *action = rgl_game_action_name(in->game, state, a);
+    /* "check" and "fold" are both Kuhn's pass, and the one that does not apply is 0. */
+    const bool borrowed = *given && !is_numbered(in, given) && strcasecmp(given, action) != 0;
+    if (entry->probability == 0 && borrowed)
         return true;
-    if (!slot)
-        return RGL_FAIL(in->error, "state %.100s has no action '%.100s'", name, action);
     if (!isnan(*slot) && !(borrowed && *slot == 0))
-        return RGL_FAIL(in->error, "action %.100s of state %.100s is given twice", action, name);
+        return RGL_REFUSE(in->reader, entry->line, "action %.100s of state %.100s is given twice",
+                          action, name);
     if (!(entry->probability >= -1e-12 && entry->probability <= 1 + 1e-9))
-        return RGL_FAIL(in->error, "state %.100s: the probability of %.100s is %g, not from 0 to 1",
-                        name, action, entry->probability);
+        return RGL_REFUSE(in->reader, entry->line,
+                          "state %.100s: the probability of %.100s is %g, not from 0 to 1", name,
+                          action, entry->probability);
     *slot = fmax(entry->probability, 0);
     return true;
 }
 
-static bool apply_entries(reader *in)
+/* A file may count its players from 0 or from 1, but not both. */
+static bool check_player(matcher *in, size_t state, const rgl_policy_entry *entry)
 {
-    for (size_t i = 0; i < in->entries.list.count; i++) {
-        const rgl_policy_entry *entry = &in->entries.list.items[i];
-        in->entries.line = entry->line;
-        if (in->states.first[entry->name] == RGL_NONE)
-            return RGL_FAIL(in->error, "%s has no state '%.100s'; 'export policy' shows the names",
-                            in->game->name, rgl_intern_key(&in->entries.names, entry->name));
-        for (uint32_t state = in->states.first[entry->name]; state != RGL_NONE;
-             state = in->states.next[state]) {
-            in->state_lines[state] =
-                in->state_lines[state] ? in->state_lines[state] : entry->line + 1;
-            in->file->players |= 1U << in->game->states.items[state].player;
-            if (!set_probability(in, state, entry))
-                return false;
-        }
+    const uint32_t own = in->game->states.items[state].player, first = entry->player - 1 - own;
+    if (entry->player)
+        in->first_player_numbers &= first < 2 ? 1U << first : 0;
+    return in->first_player_numbers ||
+           RGL_REFUSE(in->reader, entry->line,
+                      "state %.100s is player %u's, which does not fit the column of players",
+                      rgl_game_state_name(in->game, state), own + 1);
+}
+
+static bool apply_entry(matcher *in, const rgl_policy_entry *entry)
+{
+    const uint32_t first = in->states.first[entry->name];
+    const char *name = rgl_intern_key(&in->entries.names, entry->name);
+    if (is_note(entry) && first == RGL_NONE) {
+        if (entry->line)
+            rgl_reader_set_aside(in->reader, entry->line);
+        return true;
+    }
+    if (is_note(entry))
+        return RGL_REFUSE(
+            in->reader, entry->line,
+            "state %.100s needs an object of probabilities by action, or a list of %zu", name,
+            rgl_game_actions(in->game, first));
+    if (first == RGL_NONE)
+        return RGL_REFUSE(in->reader, entry->line,
+                          "%s has no state '%.100s'; 'export policy' shows the names",
+                          in->game->name, name);
+    for (uint32_t state = first; state != RGL_NONE; state = in->states.next[state]) {
+        if (!in->state_lines[state])
+            in->state_lines[state] = entry->line;
+        in->file->players |= 1U << in->game->states.items[state].player;
+        if (!check_player(in, state, entry) || !set_probability(in, state, entry))
+            return false;
     }
     return true;
 }
 
-static bool normalize_state(reader *in, size_t index)
+/* Zeros alone are how some programs show a state that they never visited. */
+static bool normalize_state(matcher *in, uint32_t index)
 {
     const rgl_state *state = &in->game->states.items[index];
-    const char *name = rgl_game_state_name(in->game, index);
-    const bool left_out = !(in->file->players >> state->player & 1);
-    double sum = 0;
+    double *policy = in->file->policy, sum = 0;
     bool in_hundredths = true;
     for (size_t a = 0; a < state->width; a++) {
-        double *probability = &in->file->policy[rgl_sequence(state, a)];
-        if (isnan(*probability))
-            *probability = left_out || state->width == 1 ? 1.0 / state->width : 0;
+        double *probability = &policy[rgl_sequence(state, a)];
+        *probability = isnan(*probability) ? 0 : *probability;
         in_hundredths &= fabs(100 * *probability - round(100 * *probability)) < 1e-9;
         sum += *probability;
     }
-    in->entries.line = in->state_lines[index] - (in->state_lines[index] > 0);
-    if (!in->state_lines[index] && !left_out && state->width > 1)
-        return RGL_FAIL(in->error, "state %.100s is missing", name);
-    if (!rgl_sums_to_one(sum, state->width)) {
+    const bool is_missing = sum == 0 && state->width > 1 && in->file->players >> state->player & 1;
+    if (is_missing && !RGL_PUSH(in->file->missing, index))
+        return rgl_reader_no_memory(in->reader);
+    if (sum != 0 && !rgl_sums_to_one(sum, state->width)) {
         if (!in_hundredths || fabs(sum - 1) > fmin(0.005 * state->width, 0.05) + 1e-9)
-            return RGL_FAIL(in->error, "the probabilities of state %.100s sum to %g, not 1", name,
-                            sum);
+            return RGL_REFUSE(in->reader, in->state_lines[index],
+                              "the probabilities of state %.100s sum to %g, not 1",
+                              rgl_game_state_name(in->game, index), sum);
         in->rounded = true;
     }
     for (size_t a = 0; a < state->width; a++)
-        in->file->policy[rgl_sequence(state, a)] /= sum;
+        policy[rgl_sequence(state, a)] =
+            sum == 0 ? 1.0 / state->width : policy[rgl_sequence(state, a)] / sum;
     return true;
 }
 
-static void say_how(const reader *in)
+static bool match_entries(matcher *in)
 {
-    const size_t example = rgl_intern_count(&in->entries.names) - 1;
-    in->file->how = (rgl_phrase){""};
-    if (in->states.naming->description)
-        in->file->how = rgl_phrase_of("The states were read %s: '%.150s' is %.100s.",
-                                      in->states.naming->description,
-                                      rgl_intern_key(&in->entries.names, example),
-                                      rgl_game_state_name(in->game, in->states.first[example]));
-    rgl_phrase_join(&in->file->how, " ",
-                    in->rounded ? "Probabilities rounded to two decimals were scaled to sum to 1."
-                                : "");
-    /* A player with no choice to make needs no policy. */
-    unsigned choosing = 0;
-    for (size_t state = 0; state < in->game->states.count; state++)
-        choosing |= (unsigned)(rgl_game_actions(in->game, state) > 1)
-                    << in->game->states.items[state].player;
-    in->file->players |= ~choosing & ((1U << in->game->players) - 1);
+    const rgl_policy_entries *entries = &in->entries;
+    size_t notes = 0;
+    for (size_t i = 0; i < entries->list.count; i++)
+        notes += is_note(&entries->list.items[i]);
+    if (notes == entries->list.count)
+        return RGL_REFUSE(in->reader, 0,
+                          "not a policy: no header row has the columns state, action and "
+                          "probability, and no line has a state with its probabilities");
+    if (!rgl_match_states(in->reader, in->game, &entries->names, &in->states) ||
+        !swap_if_transposed(in))
+        return false;
+    /* Goofspiel's actions are called 1, 2, 3, and OpenSpiel numbers them 0, 1, 2. */
+    bool has_zero = rgl_intern_find_text(&entries->actions, "0") != RGL_NONE;
+    for (const rgl_policy_entry *entry = entries->list.items;
+         entry < entries->list.items + entries->list.count; entry++)
+        has_zero |= entry->order && entry->order->count && strcmp(entry->order->names[0], "0") == 0;
+    in->numbered_actions = has_zero && rgl_intern_find_text(&in->game->labels, "0") == RGL_NONE;
+    in->is_known_action =
+        rgl_reader_allocate(in->reader, rgl_intern_count(&entries->actions), sizeof(bool));
+    in->state_lines = rgl_reader_allocate(in->reader, in->game->states.count, sizeof(size_t));
+    bool ok = in->is_known_action && in->state_lines;
+    for (size_t i = 0; ok && i < entries->list.count; i++)
+        ok = rgl_reader_tick(in->reader) && apply_entry(in, &entries->list.items[i]);
+    for (uint32_t state = 0; ok && state < in->game->states.count; state++)
+        ok = normalize_state(in, state);
+    return ok;
 }
 
-bool rgl_read_policy(const rgl_game *game, const char *name, char *text, rgl_policy_file *file,
-                     rgl_error *error)
+static void say_how(const matcher *in, const char *missing)
 {
-    reader in = {game, file, .state_lines = rgl_allocate(game->states.count, sizeof(size_t)),
-                 .error = error}; /* lines plus 1 */
-    if (!in.state_lines)
-        return RGL_NO_MEMORY(error);
-    file->players = 0;
+    rgl_reader *reader = in->reader;
+    rgl_phrase *how = &in->file->how;
+    if (*missing)
+        *how = rgl_phrase_of("Played uniformly, since %s.", missing);
+    rgl_remark_on_naming(reader, in->game, &in->entries.names, &in->states);
+    if (in->widest_list > 1)
+        rgl_reader_remark(reader, "Lists were read in the order %.100s.", in->list_order.text);
+    if (in->rounded)
+        rgl_reader_remark(reader, "Probabilities rounded to two decimals were scaled to sum to 1.");
+    rgl_remark_on_asides(reader);
+    for (const char *line = rgl_buffer_text(&reader->remarks); *line; line = rgl_next_line(line))
+        rgl_phrase_join(how, " ", rgl_phrase_of("%.*s", (int)rgl_line_length(line), line).text);
+}
+
+/* A player with no choice to make needs no policy. */
+static unsigned players_without_choice(const rgl_game *game)
+{
+    unsigned players = (1U << game->players) - 1;
+    for (size_t state = 0; state < game->states.count; state++) {
+        if (rgl_game_actions(game, state) > 1)
+            players &= ~(1U << game->states.items[state].player);
+    }
+    return players;
+}
+
+bool rgl_read_policy(rgl_reader *reader, const rgl_game *game, const char *text,
+                     bool missing_is_uniform, rgl_policy_file *file)
+{
+    matcher in = {reader, game, file, {reader, .game = game}, .first_player_numbers = 3};
+    *file = (rgl_policy_file){file->policy, .players = players_without_choice(game)};
     for (uint32_t action = 0; action < game->actions.count; action++)
         file->policy[rgl_action_sequence(game, 0, action)] = (double)NAN;
-    bool ok =
-        rgl_read_entries(&in.entries, text, error) && choose_naming(&in) && apply_entries(&in);
-    for (size_t state = 0; ok && state < game->states.count; state++)
-        ok = normalize_state(&in, state);
+    bool ok = rgl_read_entries(&in.entries, text) && match_entries(&in);
+    rgl_phrase missing = {""};
+    file->missing.count = ok ? file->missing.count : 0;
+    if (file->missing.count)
+        missing = rgl_describe_missing(game, file->missing.items, file->missing.count,
+                                       &file->missing_named);
+    if (file->missing.count && !missing_is_uniform)
+        ok = RGL_REFUSE(reader, 0, "%s; missing=uniform plays %s uniformly", missing.text,
+                        file->missing.count > 1 ? "them" : "it");
     if (ok)
-        say_how(&in);
-    else
-        rgl_locate_error(error, name, in.entries.line);
+        say_how(&in, missing.text);
     rgl_free_entries(&in.entries);
-    free(in.states.first);
-    free(in.state_lines);
     return ok;
 }
