@@ -56,6 +56,66 @@ TEST(other_programs_names_are_understood)
     }
 }
 
+TEST(missing_states_are_all_named)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    write_text("p.txt", "Js: 1 0\nJs:c 1 0\nQs: 0 0\n");
+    assert_contains(refuse(&lab, "load leduc; evaluate p.txt"), "934 of 936 states are missing");
+    const char *said = succeed(&lab, "evaluate p.txt missing=uniform");
+    const rgl_game *game = current_game(&lab.sh);
+    for (size_t state = 0; state < game->states.count; state++) {
+        const char *name = rgl_game_state_name(game, state);
+        const bool listed = strstr(said, rgl_phrase_of(" %s,", name).text) ||
+                            strstr(said, rgl_phrase_of(" %s.", name).text);
+        assert_true(listed == (strcmp(name, "Js:") != 0 && strcmp(name, "Js:c") != 0));
+    }
+    assert_near(number_in(record(&lab, "evaluation", 0), "missing_states"), 934, 0);
+    succeed(&lab, "match p.txt 1 missing=uniform; compare p.txt missing=uniform; lock 1 p.txt "
+                  "missing=uniform");
+    assert_contains(refuse(&lab, "evaluate p.txt missing=zero"), "uniform");
+    recorder_close(&lab);
+}
+
+TEST(what_a_policy_file_does_not_explain_is_refused)
+{
+    static const char *const cases[][2] = {
+        {",rock,papr,scissors\np1:,1,0,0\n", "p.txt:2: state p1: has no action 'papr'"},
+        {"state a b c\np1: 1 0 0\n", "has no action 'a'"},
+        {"p1: 1 0 0\np2: 0.5 x 0.5\n", "p.txt:2"},
+        {"p1: 1 0 0\n0.5 0.5 0\n", "p.txt:2"},
+        {"p1: 1 0 0\n...\n", "p.txt:2: expected a state"},
+        {"{\"p1:\": [1, 0, 0],\n\"p2:\": 0.5}", "state p2: needs"},
+        {"{\"a\": {\"p1:\": [1, 0, 0]}, \"b\": {\"p1:\": [0, 1, 0]}}", "given twice"},
+        {"policy = {'p1:': [1, 0, 0]}\npolicy['p1:'] = [0, 1, 0]\n", "p.txt:2"},
+        {"player,state,rock,paper\n1,p1:,1,0\n1,p2:,1,0\n", "p.txt:3: state p2: is player 2's"},
+    };
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    for (size_t i = 0; i < RGL_COUNT(cases); i++) {
+        write_text("p.txt", cases[i][0]);
+        assert_contains(refuse(&lab, "load rps; evaluate p.txt missing=uniform"), cases[i][1]);
+    }
+    recorder_close(&lab);
+}
+
+TEST(attributes_name_states_as_policies_do)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    write_text("a.csv", "infoset,level\n0,0\n1,1\n0p,0\n1p,1\n0b,0\n1b,1\n0pb,0\n1pb,1\n");
+    assert_contains(succeed(&lab, "load kuhn cards=2; attributes a.csv"), "with cards from 0");
+    assert_near(figure_after(&lab, "set features level; step 20", "nash_conv"),
+                figure_after(&lab, "set features card; step 20", "nash_conv"), 0);
+    write_text("a.csv", "state,level\np1:,#VALUE!\np2:,2\n");
+    assert_contains(refuse(&lab, "load rps; attributes a.csv"), "a.csv:2: column level: '#VALUE!'");
+    write_text("a.csv", "state,level\np1:,high\np2:,2\n");
+    assert_contains(succeed(&lab, "load rps; attributes a.csv"), "was read as categories");
+    write_text("a.csv", "state,,level\np1:,x,1\np2:,y,2\n");
+    assert_contains(refuse(&lab, "attributes a.csv"), "column 2 needs a name");
+    recorder_close(&lab);
+}
+
 TEST(a_class_is_marked_and_matched)
 {
     recorder lab;
@@ -86,6 +146,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(half_of_kuhns_equilibrium_is_read_in_any_spelling),
         cmocka_unit_test(other_programs_names_are_understood),
+        cmocka_unit_test(missing_states_are_all_named),
+        cmocka_unit_test(what_a_policy_file_does_not_explain_is_refused),
+        cmocka_unit_test(attributes_name_states_as_policies_do),
         cmocka_unit_test(a_class_is_marked_and_matched),
     };
     return RUN_TESTS(tests);

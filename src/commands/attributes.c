@@ -2,10 +2,10 @@
 // attributes.
 #include "config.h"
 
-#include "base/file_read.h"
 #include "commands/commands.h"
 #include "commands/settings.h"
 #include "formats/attribute_file.h"
+#include "formats/document.h"
 #include "shell/paths.h"
 
 #include <stdlib.h>
@@ -70,15 +70,28 @@ static bool is_outdated(const run *one)
             memcmp(then.items, now.items, now.count * sizeof *now.items) != 0);
 }
 
-static bool add_from_file(shell *sh, const char *path)
+static bool read_file(shell *sh, const char *path, const char *sheet, rgl_game *game)
+{
+    rgl_reader reader = {.progress = &sh->progress};
+    rgl_buffer text = {0};
+    bool ok = rgl_read_document(&reader, path, sheet, &text, &sh->error);
+    if (ok && !rgl_read_attributes(&reader, game, text.bytes)) {
+        rgl_reader_report(&reader, path, &sh->error);
+        ok = false;
+    }
+    if (ok)
+        say_each_line(sh, rgl_buffer_text(&reader.remarks));
+    rgl_reader_free(&reader);
+    rgl_buffer_free(&text);
+    return ok;
+}
+
+static bool add_from_file(shell *sh, const char *path, const char *sheet)
 {
     rgl_game *game = sh->lab.current->board->game;
     const size_t before = game->attributes.count, number = sh->lab.current->number;
-    rgl_buffer text = {0};
-    const bool ok = rgl_read_text(path, RGL_MAX_TEXT_BYTES, &text, &sh->error) &&
-                    rgl_read_attributes(game, path, text.bytes, &sh->error) &&
+    const bool ok = read_file(sh, path, sheet, game) &&
                     (!is_outdated(sh->lab.current) || workspace_repeat(&sh->lab, &sh->error));
-    rgl_buffer_free(&text);
     while (!ok && game->attributes.count > before)
         rgl_free_attribute(&game->attributes.items[--game->attributes.count]);
     if (!ok)
@@ -100,8 +113,10 @@ static bool cmd_attributes(shell *sh, arguments args)
         list_attributes(sh, 0);
         return true;
     }
+    const char *sheet = args.count > 1 ? option_value(args.words[args.count - 1], "sheet") : NULL;
+    args.count -= sheet != NULL;
     char *path = input_path(sh, args);
-    const bool ok = add_from_file(sh, path);
+    const bool ok = add_from_file(sh, path, sheet);
     free(path);
     return ok;
 }
@@ -109,7 +124,8 @@ static bool cmd_attributes(shell *sh, arguments args)
 const command attributes_commands[] = {
     {"attributes", "[FILE]", "list what is known about states, or add to it", cmd_attributes, 0,
      ANY_NUMBER,
-     "Formulas, trees and networks are made from attributes. FILE is CSV with a state column, a "
+     "Formulas, trees and networks are made from attributes. FILE is CSV or a workbook "
+     "(sheet=NAME) with a state column, a "
      "row for every state, and a column for each attribute of your own.",
      .complete = complete_file, .needs_game = true, .example = "load leduc; attributes"},
     {0}};

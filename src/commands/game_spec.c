@@ -53,15 +53,18 @@ static bool find_two_files(shell *sh, const char *words, char *paths[2])
         char *first = format_text("%.*s", (int)(space - words), words);
         free(paths[0]);
         free(paths[1]);
-        paths[0] = find_input(sh, first);
-        paths[1] = find_input(sh, space + 1);
+        paths[0] = locate_input(sh, first);
+        paths[1] = locate_input(sh, space + 1);
         /* One that is missing has still been meant, if it is written like a file. */
         const bool found[] = {rgl_is_ordinary_file(paths[0]), rgl_is_ordinary_file(paths[1])};
         const bool meant = !strchr(space + 1, ' ') && !strchr(first, ' ') && strchr(first, '.') &&
                            strchr(space + 1, '.') && !strchr(space + 1, '=');
         free(first);
-        if ((found[0] && found[1]) || ((found[0] || found[1]) && meant))
+        if ((found[0] && found[1]) || ((found[0] || found[1]) && meant)) {
+            free(find_input(sh, paths[0]));
+            free(find_input(sh, paths[1]));
             return true;
+        }
     }
     return false;
 }
@@ -93,9 +96,8 @@ rgl_game *open_game(shell *sh, const char *spec)
         free(game->name);
         game->name = must_copy(spec);
     }
-    for (const char *line = game ? rgl_buffer_text(&game->remarks) : ""; *line;
-         line += strcspn(line, "\n") + 1)
-        say(sh, "%.*s", (int)strcspn(line, "\n"), line);
+    if (game)
+        say_each_line(sh, rgl_buffer_text(&game->remarks));
     free(paths[0]);
     free(paths[1]);
     free(path);

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A user's own attributes: CSV with a state column, and a column for each attribute.
+// A user's own attributes: a table with a state column, and a column for each attribute.
 #ifndef REGRETLAB_FORMATS_ATTRIBUTE_FILE_H
 #define REGRETLAB_FORMATS_ATTRIBUTE_FILE_H
 
+#include "formats/reader.h"
 #include "game/game.h"
 
-/* Adds them to the game, or on failure changes nothing. `text` is overwritten. */
-bool rgl_read_attributes(rgl_game *game, const char *name, char *text, rgl_error *error);
+/* Adds them to the game, or on failure changes nothing. Reports to the reader. */
+bool rgl_read_attributes(rgl_reader *reader, rgl_game *game, const char *text);
 
 #endif

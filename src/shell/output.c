@@ -202,3 +202,11 @@ rgl_numeral with_unit(const rgl_game *game, metric shown, double figure)
                                                               : rounded(figure, 4);
     return numeral;
 }
+
+void say_each_line(shell *sh, const char *lines)
+{
+    for (size_t length; *lines; lines += length + (lines[length] != '\0')) {
+        length = strcspn(lines, "\n");
+        say(sh, "%.*s", (int)length, lines);
+    }
+}

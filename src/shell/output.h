@@ -10,6 +10,7 @@
 void write_note(shell *sh, line_style style, const char *format, ...) RGL_PRINTF(3, 4);
 #define say(sh, ...) write_note(sh, LINE_PLAIN, __VA_ARGS__)
 #define say_heading(sh, ...) write_note(sh, LINE_HEADING, __VA_ARGS__)
+void say_each_line(shell *sh, const char *lines);
 /* As say(), for people only. */
 #define remark(sh, ...) ((sh)->format == FORMAT_TABLE ? say(sh, __VA_ARGS__) : (void)0)
 /* For people. The lines after the first start with `indent`. */

@@ -2,11 +2,11 @@
 // libFuzzer harnesses for everything that the project parses. FUZZ_TARGET picks one.
 #include "config.h"
 
-#include "base/file_read.h"
 #include "chart/svg.h"
 #include "chart/text.h"
 #include "commands/commands.h"
 #include "formats/attribute_file.h"
+#include "formats/document.h"
 #include "formats/games/formats.h"
 #include "formats/policies/policy_file.h"
 #include "lab/plots.h"
@@ -41,7 +41,11 @@ static void fuzz_policy(char *text)
 {
     rgl_game *game = rgl_game_builtin("kuhn cards=2", NULL);
     double *policy = rgl_allocate_doubles(game->sequences);
-    rgl_read_policy(game, "fuzz", text, &(rgl_policy_file){.policy = policy}, NULL);
+    rgl_reader reader = {0};
+    rgl_policy_file file = {.policy = policy};
+    rgl_read_policy(&reader, game, text, true, &file);
+    rgl_reader_free(&reader);
+    free(file.missing.items);
     free(policy);
     rgl_game_free(game);
 }
@@ -49,7 +53,9 @@ static void fuzz_policy(char *text)
 static void fuzz_attributes(char *text)
 {
     rgl_game *game = rgl_game_builtin("rps", NULL);
-    rgl_read_attributes(game, "fuzz", text, NULL);
+    rgl_reader reader = {0};
+    rgl_read_attributes(&reader, game, text);
+    rgl_reader_free(&reader);
     rgl_game_free(game);
 }
 
@@ -172,8 +178,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                               : strcmp(target, "attributes") == 0 ? fuzz_attributes
                               : strcmp(target, "results") == 0    ? fuzz_results
                                                                   : fuzz_game;
-    if (rgl_decode_text(&text, NULL))
+    rgl_reader reader = {0};
+    if (rgl_decode_document(&reader, NULL, &text))
         harness(text.bytes);
+    rgl_reader_free(&reader);
     rgl_buffer_free(&text);
     return 0;
 }
