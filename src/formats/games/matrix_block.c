@@ -234,6 +234,41 @@ static bool take_labels(const frame *in, rgl_cell_range *range, rgl_payoffs *pay
     return !reader->stopped;
 }
 
+/* Whether the labels are all numbers. Those that name actions rise or fall in turn. */
+static bool are_numbers(const char **labels, size_t count, bool *in_order)
+{
+    double before = 0, number;
+    int direction = 0;
+    for (size_t i = 0; labels && i < count; i++, before = number) {
+        if (!rgl_parse_typed_number(labels[i], &number))
+            return false;
+        *in_order &= !i || (number != before && (i == 1 || RGL_ORDER(number, before) == direction));
+        direction = RGL_ORDER(number, before);
+    }
+    return labels != NULL;
+}
+
+/* A blank corner among numbers may be a payoff that is missing. */
+static bool check_blank_corner(const frame *in, const rgl_payoffs *payoffs)
+{
+    const rgl_row *header = in->block->header;
+    bool in_order = true;
+    if (in->table->reading.labels || !header || *rgl_cell(header, in->left) ||
+        !are_numbers(payoffs->labels[0], payoffs->rows, &in_order) ||
+        !are_numbers(payoffs->labels[1], payoffs->columns, &in_order) ||
+        counts_up(header, in->left + 1, payoffs->columns, false))
+        return true;
+    if (in_order)
+        rgl_reader_remark(in->table->reader,
+                          "The blank corner made labels of the first row and column; "
+                          "fill it in if they are payoffs.");
+    return in_order ||
+           RGL_REFUSE(in->table->reader, header->line,
+                      "column %zu: a cell is empty where a number belongs; if the first row and "
+                      "column are labels, add labels=both",
+                      in->left + 1);
+}
+
 /* In "Up 2, 3" a comma follows the first payoff, where a CSV file would have one before it. */
 static bool labels_end_in_numbers(const rgl_payoffs *payoffs)
 {
@@ -265,7 +300,7 @@ bool rgl_read_block(rgl_table *table, rgl_table_block *block, rgl_payoffs *payof
         return RGL_REFUSE(table->reader, block->top->line, "the matrix has no payoffs");
     rgl_cell_range range = {block->top, block->height, first, width - first,
                             .has_labels = in.row_labels || block->header};
-    if (!take_labels(&in, &range, payoffs) ||
+    if (!take_labels(&in, &range, payoffs) || !check_blank_corner(&in, payoffs) ||
         !rgl_read_cells(table->reader, &table->sheet, table->reading, range, payoffs))
         return false;
     table->doubtful |= labels_end_in_numbers(payoffs);
