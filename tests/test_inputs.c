@@ -6,6 +6,8 @@
 #include "games/cards.h"
 #include "support/support.h"
 
+#include <unistd.h>
+
 TEST(each_input_gives_its_figures)
 {
     char *path = source_path("tests/data/inputs/expected.tsv"), *text = read_text(path);
@@ -26,6 +28,44 @@ TEST(each_input_gives_its_figures)
     rgl_csv_close(&csv);
     free(text);
     free(path);
+}
+
+/* Files that are ambiguous give their figures once the advice is followed. */
+static void check_misread_row(recorder *lab, char *const *row)
+{
+    const char *commands = row[0], *must = row[1];
+    if (strcmp(must, "refuse") == 0) {
+        assert_contains(refuse(lab, commands), strrchr(commands, ' ') + 1);
+        return;
+    }
+    const char *said = succeed(lab, commands), *advice = strstr(said, "cells=pairs");
+    if (strcmp(must, "read or say") == 0 && advice)
+        succeed(lab, rgl_phrase_of("%s cells=pairs", commands).text);
+    const bool evaluates = strstr(commands, "evaluate");
+    if (!evaluates)
+        succeed(lab, "status");
+    const json_t *figures = record(lab, evaluates ? "evaluation" : "status", 0);
+    assert_near(number_in(figures, "value"), strtod(row[2], NULL), 1e-6);
+    assert_near(number_in(figures, "nash_conv"), strtod(row[3], NULL), 1e-6);
+}
+
+TEST(inputs_that_are_easy_to_misread_give_their_figures)
+{
+    char *folder = source_path("tests/data/inputs/misread"), *scratch = getcwd(NULL, 0);
+    assert_int_equal(chdir(folder), 0);
+    char *text = read_text("expected.tsv");
+    recorder lab;
+    rgl_csv csv;
+    recorder_open(&lab, FORMAT_JSON);
+    rgl_csv_open(&csv, text);
+    for (rgl_csv_next(&csv, NULL); rgl_csv_next(&csv, NULL) && csv.fields.count;)
+        check_misread_row(&lab, csv.fields.items);
+    recorder_close(&lab);
+    rgl_csv_close(&csv);
+    assert_int_equal(chdir(scratch), 0);
+    free(text);
+    free(scratch);
+    free(folder);
 }
 
 static uint64_t strength_of(const char *text)
@@ -99,6 +139,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_input_gives_its_figures),
+        cmocka_unit_test(inputs_that_are_easy_to_misread_give_their_figures),
         cmocka_unit_test(hands_rank_in_the_standard_order),
         cmocka_unit_test(games_take_their_options),
         cmocka_unit_test(an_export_is_what_its_name_promises),
