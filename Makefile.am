@@ -175,11 +175,12 @@ CMOCKA_TESTS = \
 	tests/test_exploring tests/test_figures tests/test_files tests/test_formats \
 	tests/test_inputs tests/test_keeping tests/test_matrices tests/test_players \
 	tests/test_policies tests/test_reference tests/test_solver tests/test_suiting \
-	tests/test_sweeps tests/test_teaching tests/test_theory
+	tests/test_sweeps tests/test_teaching tests/test_theory tests/test_tokens tests/test_workbooks
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
-	tests/support/support.c tests/support/support.h
+	tests/support/support.c tests/support/support.h tests/support/workbook.c \
+	tests/support/workbook.h
 TEST_LIBS = tests/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 tests_test_chart_LDADD = $(TEST_LIBS)
 tests_test_commands_LDADD = $(TEST_LIBS)
@@ -200,6 +201,8 @@ tests_test_suiting_LDADD = $(TEST_LIBS)
 tests_test_sweeps_LDADD = $(TEST_LIBS)
 tests_test_teaching_LDADD = $(TEST_LIBS)
 tests_test_theory_LDADD = $(TEST_LIBS)
+tests_test_tokens_LDADD = $(TEST_LIBS)
+tests_test_workbooks_LDADD = $(TEST_LIBS)
 else
 check-local:
 	@echo "The tests need cmocka (Debian: libcmocka-dev). Install it, and configure again." >&2; false
