@@ -17,7 +17,7 @@ TEST(a_sheet_is_chosen_and_read_cell_by_cell)
 {
     const test_sheet sheets[] = {
         {"name='Old' state='hidden'", ROW(NUMBER(9))},
-        {"name='Blank'", ""},
+        {"name='Cover'", ROW(TEXT("Homework 3"))},
         {"name='My game'",
          "<row r='3'><c r='C3' t='s'><v>0</v></c><c r='D3' t='s'><v>1</v></c></row>"
          "<row r='4'><c r='B4' t='str'><f>A1</f><v>up, 2</v></c><c r='C4'><v>1.234</v></c>"
@@ -33,7 +33,7 @@ TEST(a_sheet_is_chosen_and_read_cell_by_cell)
     recorder lab;
     recorder_open(&lab, FORMAT_JSON);
     assert_near(figure_after(&lab, "load w.xlsx sheet=1", "value"), 9, 0);
-    assert_contains(refuse(&lab, "load w.xlsx sheet=New"), "it has Old, Blank, My game");
+    assert_contains(refuse(&lab, "load w.xlsx sheet=New"), "it has Old, Cover, My game");
     assert_contains(succeed(&lab, "load w.xlsx"), "Sheet 'My game' was read");
     assert_contains(succeed(&lab, "load w.xlsx sheet=\"my game\" labels=both"),
                     "rows up, 2, 0,5; columns left, R&D");

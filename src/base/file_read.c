@@ -90,7 +90,11 @@ static void normalize(rgl_buffer *text)
         const char *start = in;
         const uint32_t character = rgl_utf8_next(&in);
         const bool dos_end_mark = character == 0x1A && !*in;
-        if (character == '\r') {
+        const char *colour_end =
+            character == 0x1B && *in == '[' ? in + 1 + strspn(in + 1, "0123456789;") : "";
+        if (*colour_end == 'm') {
+            in = colour_end + 1;
+        } else if (character == '\r') {
             *out++ = '\n';
             in += *in == '\n';
         } else if (character == 0xA0 || character == 0x202F) {

@@ -160,8 +160,15 @@ void rgl_locate_error(rgl_error *error, const char *name, size_t line)
         rgl_error_prefix(error, "%s: ", name);
 }
 
+rgl_phrase rgl_reader_message(const rgl_reader *reader)
+{
+    rgl_phrase message = rgl_phrase_of("%s", reader->error.message);
+    rgl_phrase_join(&message, ". ", reader->choice.text);
+    return message;
+}
+
 void rgl_reader_report(const rgl_reader *reader, const char *name, rgl_error *error)
 {
-    rgl_error_set(error, "%s", reader->error.message);
+    rgl_error_set(error, "%s", rgl_reader_message(reader).text);
     rgl_locate_error(error, name, reader->line);
 }

@@ -17,6 +17,7 @@ typedef struct rgl_reader {
     size_t line;  /* of the error, or 0 where no line applies */
     bool stopped; /* by the user, or for lack of memory: no other reading is worth trying */
 
+    rgl_phrase choice;        /* a guess that may be behind an error, and so goes with it */
     rgl_buffer remarks;       /* a line for each guess */
     RGL_ARRAY(size_t) asides; /* the lines that were taken for titles or notes */
 
@@ -48,6 +49,7 @@ void rgl_remark_on_asides(rgl_reader *reader);
 
 /* Puts "name:line: " before the message. */
 void rgl_locate_error(rgl_error *error, const char *name, size_t line);
+rgl_phrase rgl_reader_message(const rgl_reader *reader);
 /* Hands over the reader's error, with its place. */
 void rgl_reader_report(const rgl_reader *reader, const char *name, rgl_error *error);
 

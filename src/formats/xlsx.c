@@ -5,6 +5,7 @@
 
 #include "base/file_read.h"
 #include "base/number.h"
+#include "formats/lines.h"
 #include "formats/xlsx_cells.h"
 
 #include <stdlib.h>
@@ -150,20 +151,41 @@ static bool read_named_tab(workbook *book, const char *name, rgl_buffer *text)
                       list_tabs(book, NULL).text);
 }
 
+/* A cover sheet has words alone, or a single column. */
+static bool holds_table(const rgl_buffer *text)
+{
+    for (const char *line = rgl_buffer_text(text); *line; line = rgl_next_line(line)) {
+        const char *gap = rgl_skip_spaces(line) + strcspn(rgl_skip_spaces(line), "\t\n");
+        if (*gap == '\t' && strcspn(gap, "0123456789") < rgl_line_length(gap))
+            return true;
+    }
+    return false;
+}
+
 static bool read_first_tab(workbook *book, rgl_buffer *text)
 {
-    for (size_t i = 0; i < book->tabs.count; i++) {
+    const tab *chosen = NULL;
+    for (size_t i = 0; i < book->tabs.count && !holds_table(text); i++) {
         const tab *next = &book->tabs.items[i];
-        if (!next->hidden && !read_tab(book, next, text))
+        rgl_buffer own = {0};
+        const bool ok = next->hidden || read_tab(book, next, &own);
+        if (ok && own.length && (!chosen || holds_table(&own))) {
+            rgl_buffer_free(text);
+            *text = own;
+            chosen = next;
+        } else {
+            rgl_buffer_free(&own);
+        }
+        if (!ok)
             return false;
-        if (!text->length)
-            continue;
-        if (book->tabs.count > 1)
-            rgl_reader_remark(book->reader, "Sheet '%s' was read; sheet=NAME reads another: %s.",
-                              next->name, list_tabs(book, next).text);
-        return true;
     }
-    return RGL_REFUSE(book->reader, 0, "no visible sheet of the workbook holds anything");
+    if (chosen && book->tabs.count > 1) {
+        book->reader->choice =
+            rgl_phrase_of("Sheet '%.40s' was read; sheet=NAME reads another: %.150s.", chosen->name,
+                          list_tabs(book, chosen).text);
+        rgl_reader_remark(book->reader, "%s", book->reader->choice.text);
+    }
+    return chosen || RGL_REFUSE(book->reader, 0, "no visible sheet of the workbook holds anything");
 }
 
 bool rgl_read_workbook(rgl_reader *reader, const rgl_buffer *bytes, const char *sheet,

@@ -10,7 +10,7 @@ enum { RGL_MAX_UNPACKED_MEGABYTES = 256 };
 
 bool rgl_is_zip(const rgl_buffer *bytes);
 /* Writes a sheet as text: a line for each row, with tabs between cells. `sheet` is a name or a
- * number from 1. NULL takes the first that is visible and not empty. */
+ * number from 1. NULL takes the first visible one that holds a table. */
 bool rgl_read_workbook(rgl_reader *reader, const rgl_buffer *bytes, const char *sheet,
                        rgl_buffer *text);
 

@@ -80,7 +80,7 @@ static rgl_game *finish(rgl_source *source, bool ok, const char *name, rgl_error
     rgl_builder *builder = source->builder;
     rgl_reader *reader = source->reader;
     if (builder && !ok && !builder->failed) {
-        rgl_builder_fail(builder, "%s", reader->error.message);
+        rgl_builder_fail(builder, "%s", rgl_reader_message(reader).text);
         source->line = reader->line;
     }
     rgl_remark_on_asides(reader);

@@ -68,8 +68,13 @@ static bool sort_item(rgl_scope *scope, const rgl_term *item, parts *found)
         return count == 2 ||
                RGL_REFUSE(reader, item->line, "expected 2 players; more need an .nfg file");
     }
-    if (item->kind == RGL_STRING && (player || rgl_is_one_of(key, title_keys)))
+    const bool is_text = item->kind == RGL_STRING && rgl_has_letter(item->text, strlen(item->text));
+    if ((is_text && player) || (item->kind != RGL_LIST && rgl_is_one_of(key, title_keys)))
         return true;
+    if (is_text) {
+        rgl_reader_remark(reader, "The key '%.40s' was taken for a note.", key);
+        return true;
+    }
     if (player && item->kind != RGL_NUMBER)
         return give_role(reader, item,
                          rgl_as_strings(scope, item) ? &found->labels[player - 1]

@@ -85,13 +85,13 @@ const char *rgl_action_in(const rgl_policy_entries *entries, const char *heading
     return action;
 }
 
-/* Actions that stand side by side, as in "[bet, pass]" or "P(bet) P(pass)", give an order. Those in
- * a sentence do not. */
+/* Actions that stand side by side, as in "[bet, pass]" or "P(bet) P(pass)", give an order. */
 bool rgl_take_order(rgl_policy_entries *entries, const char *text)
 {
     static const char breaks[] = " \t\n,;:|/()[]{}'\"=#";
     const char *end = text + rgl_line_length(text), *names[LONGEST_ORDER];
-    size_t count = 0;
+    size_t count = 0, words_since = 0, long_names = 0;
+    bool in_prose = false;
     for (const char *at = text; at < end && count < LONGEST_ORDER; at += strspn(at, breaks)) {
         const size_t length = strcspn(at, breaks);
         const char *word = rgl_reader_copy(entries->reader, at, length);
@@ -101,12 +101,14 @@ bool rgl_take_order(rgl_policy_entries *entries, const char *text)
         if (!length || strcmp(word, "and") == 0 || (*at == '(' && rgl_is_one_of(word, "p pr prob")))
             continue;
         const char *action = rgl_has_letter(word, length) ? rgl_action_in(entries, word) : NULL;
-        if (action)
-            names[count++] = action;
-        else if (count > 1)
-            break;
-        else
+        if (action && words_since && count == 1 && !long_names) /* a lone letter was no action */
             count = 0;
+        if (action && !(words_since && count && length == 1)) {
+            in_prose |= count && words_since;
+            long_names += length > 1;
+            names[count++] = action;
+        }
+        words_since = action ? 0 : words_since + 1;
     }
     if (count < 2)
         return true;
@@ -114,7 +116,7 @@ bool rgl_take_order(rgl_policy_entries *entries, const char *text)
     const char **kept = rgl_reader_allocate(entries->reader, count, sizeof *kept);
     if (!order || !kept)
         return false;
-    *order = (rgl_action_order){count, memcpy(kept, names, count * sizeof *kept)};
+    *order = (rgl_action_order){count, memcpy(kept, names, count * sizeof *kept), in_prose};
     entries->order = order;
     return true;
 }

@@ -11,6 +11,7 @@
 typedef struct rgl_action_order {
     size_t count;
     const char **names;
+    bool in_prose; /* so they may give no order at all */
 } rgl_action_order;
 
 typedef struct rgl_policy_entry {

@@ -99,41 +99,56 @@ static const char *action_by_order(const matcher *in, size_t state, const rgl_po
     return legal == entry->length ? found : NULL;
 }
 
-static void note_list_order(matcher *in, size_t state, const rgl_policy_entry *entry)
+static void note_list_order(matcher *in, size_t state, const rgl_action_order *order)
 {
-    const size_t width = entry->order ? entry->order->count : rgl_game_actions(in->game, state);
+    enum { SHOWN = 5 };
+    const size_t width = order ? order->count : rgl_game_actions(in->game, state);
     if (width <= in->widest_list)
         return;
     in->widest_list = width;
     in->list_order = (rgl_phrase){""};
-    for (size_t a = 0; a < rgl_min_size(width, 6); a++)
+    for (size_t a = 0; a < rgl_min_size(width, SHOWN); a++)
         rgl_phrase_join(&in->list_order, ", ",
-                        a == 5 && width > 6 ? "…"
-                        : entry->order      ? entry->order->names[a]
-                                            : rgl_game_action_name(in->game, state, a));
+                        order ? order->names[a] : rgl_game_action_name(in->game, state, a));
+    rgl_phrase_join(&in->list_order, ", ", width > SHOWN ? "…" : "");
+}
+
+/* A plain list has a number for each legal action, or for each that OpenSpiel has in the game. */
+static bool check_plain_list(const matcher *in, size_t state, const rgl_policy_entry *entry)
+{
+    const rgl_game *game = in->game;
+    const size_t width = rgl_game_actions(game, state);
+    const char *name = rgl_game_state_name(game, state);
+    const size_t longest =
+        !game->builtin ? width : game->widest + !rgl_starts_with(game->name, "kuhn");
+    if (entry->length < width || entry->length > longest)
+        return RGL_REFUSE(
+            in->reader, entry->line,
+            "state %.100s needs an object of probabilities by action, or a list of %zu", name,
+            width);
+    const char *hinted = entry->order ? action_by_order(in, state, entry) : NULL;
+    return !hinted || entry->length > width || find_action(in, state, hinted) == entry->place ||
+           RGL_REFUSE(in->reader, entry->line,
+                      "a title speaks of %.20s before %.20s, which may or may not be the order of "
+                      "this list; give the order in a line such as '# %.20s, %.20s'",
+                      entry->order->names[0], entry->order->names[1], entry->order->names[0],
+                      entry->order->names[1]);
 }
 
 /* The entry's action as the file calls it, which is "" for a plain list. NULL after a mistake. */
 static const char *given_action(matcher *in, size_t state, const rgl_policy_entry *entry)
 {
-    const size_t width = rgl_game_actions(in->game, state);
-    const char *name = rgl_game_state_name(in->game, state), *given = "";
     if (entry->action != RGL_NONE)
         return rgl_intern_key(&in->entries.actions, entry->action);
-    note_list_order(in, state, entry);
-    if (entry->order && !(given = action_by_order(in, state, entry)))
+    const bool is_plain = !entry->order || entry->order->in_prose;
+    note_list_order(in, state, is_plain ? NULL : entry->order);
+    if (is_plain)
+        return check_plain_list(in, state, entry) ? "" : NULL;
+    const char *given = action_by_order(in, state, entry);
+    if (!given)
         rgl_reader_fail(in->reader, entry->line,
                         "state %.100s has %u numbers, which do not fit the actions named above it",
-                        name, entry->length);
-    else if (!entry->order &&
-             (entry->length < width || (entry->length > width && !in->game->builtin) ||
-              entry->length > rgl_max_size(in->game->widest + 1, 3) ||
-              (entry->length > width && in->game->widest == 2))) {
-        rgl_reader_fail(in->reader, entry->line,
-                        "state %.100s needs an object of probabilities by action, or a list of %zu",
-                        name, width);
-        return NULL;
-    }
+                        rgl_game_state_name(in->game, state), entry->length);
     return given;
 }
 

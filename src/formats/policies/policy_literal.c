@@ -130,7 +130,7 @@ static bool take_order(rgl_policy_entries *entries, const rgl_term *actions)
     const char **names = rgl_reader_allocate(entries->reader, actions->count, sizeof *names);
     if (!order || !names)
         return false;
-    *order = (rgl_action_order){actions->count, names};
+    *order = (rgl_action_order){actions->count, .names = names};
     for (const rgl_term *item = actions->first; item; item = item->next) {
         if (!is_name(item) || item->key)
             return RGL_REFUSE(entries->reader, item->line, "expected a list of the actions' names");

@@ -61,18 +61,26 @@ static size_t count_numbers(const rgl_row *row)
     return count;
 }
 
+static bool heads_states(const rgl_row *row)
+{
+    bool found = rgl_is_one_of(row->cells[0], "card hand history node");
+    for (size_t i = 0; i < row->count; i++)
+        found |= rgl_is_state_heading(row->cells[i]);
+    return found;
+}
+
 /* A header has no probabilities. Its numbers are actions, so another cell has to show what it is.
  */
 static bool is_header(const table *in, const rgl_row *row)
 {
     const rgl_row *next = row + 1;
-    bool has_state = false, has_action = false;
+    const bool has_state = heads_states(row);
+    bool has_action = false;
     for (size_t i = 0; i < row->count; i++) {
         const char *cell = row->cells[i];
         if (is_probability(cell) && cell[strspn(cell, "0123456789")])
             return false;
-        has_state |=
-            rgl_is_state_heading(cell) || (!i && rgl_is_one_of(cell, "card hand history node"));
+
         has_action |=
             !is_probability(cell) && row->count < 1000 && rgl_action_in(in->entries, cell);
     }
@@ -301,7 +309,8 @@ static rgl_verdict read_sheet(table *in)
     if (row == end)
         return RGL_NOT_THIS_FORM;
     /* A title may have a cell or two, but the header is the last row before the numbers. */
-    while (row + 1 < end && is_header(in, row + 1) && count_numbers(row + 1) == 0)
+    while (row + 1 < end && is_header(in, row + 1) && !count_numbers(row + 1) &&
+           (!heads_states(row) || heads_states(row + 1)))
         row++;
     bool ok = read_header(in, row);
     for (const rgl_row *each = in->sheet.rows;
