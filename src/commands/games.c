@@ -188,8 +188,9 @@ static bool complete_game(const offers *to)
     if (first)
         offer_games(to, "");
     if (!first && !type)
-        offer_list(to,
-                   "cells=numbers cells=pairs labels=none labels=rows labels=columns labels=both");
+        offer_list(
+            to,
+            "cells=numbers cells=pairs labels=none labels=rows labels=columns labels=both sheet=");
     for (const rgl_game_option *option = type ? type->options : NULL; option && option->name;
          option++) {
         if (option->choices[0])
@@ -197,18 +198,19 @@ static bool complete_game(const offers *to)
         else
             offer_joined(to, option->name, "=", "");
     }
-    return first && *to->word;
+    return (first || !type) && *to->word;
 }
 
 const command games_commands[] = {
     {"games", "", "list the built-in games", cmd_games, 0, 0,
      .details = "Shows each game's options, with their defaults and limits.", .example = "games"},
-    {"load", "NAME [KEY=VALUE...] | FILE | MATRIX", "load a built-in game or a file", cmd_load, 1,
-     ANY_NUMBER,
+    {"load", "NAME [KEY=VALUE...] | FILE [FILE] | MATRIX", "load a built-in game or a file",
+     cmd_load, 1, ANY_NUMBER,
      "As in 'load goofspiel cards=4', or with settings 'load leduc partitions=30'. A file may be "
      "Gambit's .efg, .nfg or .gbt, a "
      "poker GAMEDEF, LiteEFG's lines of nodes, sequence-form JSON, or a payoff matrix, which can "
-     "also be typed: 'load [[0,-1],[1,0]]'. cells=numbers|pairs and labels=none|rows|columns|both "
+     "also be typed: 'load [[0,-1],[1,0]]'. Two files are a matrix for each player, and sheet=NAME "
+     "chooses a sheet of an .xlsx workbook. cells=numbers|pairs and labels=none|rows|columns|both "
      "settle how a matrix is read. Settings stay as "
      "they are, if the game allows. Earlier runs leave the charts but stay in 'runs'.",
      .complete = complete_game, .routine = true, .example = "load leduc partitions=30"},

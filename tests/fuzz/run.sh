@@ -26,6 +26,8 @@ cp "$source"/examples/games/*.csv "$source"/tests/data/inputs/matrices/* corpus/
 cp "$source"/tests/data/inputs/games/*.game corpus/gamedef
 cp "$source"/tests/data/inputs/games/*.gbt corpus/nfg
 cp "$source"/tests/data/inputs/policies/* corpus/policy
+cp "$source"/tests/data/inputs/misread/*policy* corpus/policy
+cp "$source"/tests/data/inputs/misread/*.{txt,tex,xlsx} "$source"/tests/data/inputs/misread/matrix.json corpus/matrix
 cp "$source"/tests/fuzz/seed.game corpus/lines
 cp "$source"/tests/fuzz/seed.json corpus/json
 cp "$source"/examples/lessons/*.rgl "$source"/tests/fuzz/seed.rgl corpus/commands
