@@ -178,8 +178,9 @@ static const char *const game_forms[] = {
     "matrix(c(^c^r~a^,, ^.^,, ^.), nrow = ~R, ncol = ~C)",
     "matrix(c(^r^c~a^,, ^.^,, ^.), ~R, ~C, byrow = TRUE)",
     "[^r[^c(~a, ~b)^,, ^.]^,, ^.]",
-    "{\"strategies\": [[^r\"~r\"^,, ^.], [^c\"~c\"^,, ^.]],\n\"payoffs\": [^r[^c[~a, ~b]^,, ^.]^,, "
-    "^.]}",
+    ("{\"strategies\": [[^r\"~r\"^,, ^.], [^c\"~c\"^,, ^.]],\n\"payoffs\": [^r[^c[~a, ~b]^,, "
+     "^.]^,, "
+     "^.]}"),
     "^r<row>^c<c><v>~a</v></c>^.</row>^.",
     "# mine\nNFG 1 R \"\" { \"A\" \"B\" } { ~R ~C }\n^c^r~a ~b ^.^.",
     (EFG_TEXT),
@@ -214,7 +215,7 @@ static bool load_policy(const model *of, const char *text, double *numbers)
     rgl_reader reader = {0};
     rgl_policy_file file = {.policy = must_allocate_sequences(of->kuhn)};
     const bool loads = rgl_read_policy(&reader, of->kuhn, text, true, &file);
-    for (size_t i = 0; loads && i < 2 * KUHN_STATES; i++)
+    for (size_t i = 0; loads && i < of->rows * of->columns; i++)
         numbers[i] = file.policy[rgl_sequence(&of->kuhn->states.items[i / 2], i % 2)];
     rgl_reader_free(&reader);
     free(file.missing.items);

@@ -16,8 +16,15 @@ enum { MOST_TITLES = 200 };
 static const rgl_format *const formats[] = {&rgl_efg,        &rgl_nfg, &rgl_sequence_json,
                                             &rgl_node_lines, &rgl_gbt, &rgl_gamedef};
 
-const char *const rgl_cell_words[] = {"numbers", "pairs"};
-const char *const rgl_label_words[] = {"none", "rows", "columns", "both"};
+static bool read_matrix(rgl_source *source)
+{
+    rgl_payoffs payoffs;
+    source->line = 0;
+    return rgl_read_payoffs(source->reader, source->text, source->reading, &payoffs) &&
+           rgl_build_matrix(source->reader, source->builder, &payoffs);
+}
+
+static const rgl_format matrix = {NULL, read_matrix};
 
 /* Gives the first line that a format knows as its start, in `start`. */
 static const rgl_format *find_format(const char *text, const char **start)
@@ -32,7 +39,7 @@ static const rgl_format *find_format(const char *text, const char **start)
         titles++;
     }
     *start = text;
-    return &rgl_matrix;
+    return &matrix;
 }
 
 /* Moves on to `start`, past comments and titles. */
@@ -60,15 +67,15 @@ static bool read_source(rgl_source *source)
         return RGL_REFUSE(source->reader, 1, "the file is empty");
     const char *start;
     const rgl_format *format = find_format(source->text, &start);
-    if (format != &rgl_matrix && (source->reading.cells || source->reading.labels))
+    if (format != &matrix && (source->reading.cells || source->reading.labels))
         return RGL_REFUSE(source->reader, 0,
                           "cells= and labels= are for a payoff matrix, and this file is not one");
     return pass_titles(source, start) && format->read(source);
 }
 
-static rgl_source new_source(const char *name, char *text, rgl_reading reading, rgl_reader *reader)
+static rgl_source new_source(const char *name, rgl_reading reading, rgl_reader *reader)
 {
-    rgl_source source = {text, 1, rgl_builder_new(name), reader, reading};
+    rgl_source source = {NULL, 0, rgl_builder_new(name), reader, reading};
     if (source.builder)
         source.builder->progress = reader->progress;
     return source;
@@ -97,7 +104,9 @@ static rgl_game *finish(rgl_source *source, bool ok, const char *name, rgl_error
 static rgl_game *read_game(const char *name, rgl_buffer *text, rgl_reading reading,
                            rgl_reader *reader, rgl_error *error)
 {
-    rgl_source source = new_source(name, text->bytes, reading, reader);
+    rgl_source source = new_source(name, reading, reader);
+    source.text = text->bytes;
+    source.line = 1;
     const bool ok = source.builder && text->bytes && read_source(&source);
     rgl_buffer_free(text);
     return finish(&source, ok, name, error);
@@ -138,7 +147,7 @@ static bool load_half(rgl_reader *reader, const char *path, rgl_reading reading,
     const char *start;
     bool ok = rgl_read_document(&own, path, reading.sheet, &text, error);
     if (ok) {
-        const bool is_matrix = find_format(text.bytes, &start) == &rgl_matrix;
+        const bool is_matrix = find_format(text.bytes, &start) == &matrix;
         ok = is_matrix && rgl_read_payoffs(&own, text.bytes, reading, payoffs);
         if (!is_matrix || (ok && payoffs->of[1]))
             ok = RGL_REFUSE(&own, 0, "expected one player's matrix, but this is a whole game");
@@ -167,8 +176,8 @@ rgl_game *rgl_load_matrices(const char *const paths[2], rgl_reading reading,
         return NULL;
     }
     const rgl_phrase name = rgl_phrase_of("%s and %s", paths[0], paths[1]);
-    rgl_source source = new_source(name.text, NULL, reading, &reader);
+    rgl_source source = new_source(name.text, reading, &reader);
     const bool ok = source.builder && rgl_join_payoffs(&reader, 0, halves[0], halves[1], &both) &&
-                    rgl_build_matrix(&source, &both);
+                    rgl_build_matrix(&reader, source.builder, &both);
     return finish(&source, ok, name.text, error);
 }

@@ -4,23 +4,8 @@
 #ifndef REGRETLAB_FORMATS_GAMES_FORMATS_H
 #define REGRETLAB_FORMATS_GAMES_FORMATS_H
 
-#include "formats/reader.h"
+#include "formats/games/payoff_matrix.h"
 #include "game/builder.h"
-
-/* What the user has said about a file that could be read in two ways. 0 leaves it to the reader. */
-typedef struct rgl_reading {
-    enum { RGL_ANY_CELLS, RGL_NUMBERS, RGL_PAIRS } cells;
-    enum {
-        RGL_ANY_LABELS,
-        RGL_NO_LABELS,
-        RGL_ROW_LABELS,
-        RGL_COLUMN_LABELS,
-        RGL_BOTH_LABELS
-    } labels;
-    const char *sheet; /* of a workbook: a name, a number or NULL */
-} rgl_reading;
-/* From the first choice that is not 0. */
-extern const char *const rgl_cell_words[2], *const rgl_label_words[4];
 
 typedef struct rgl_source {
     char *text;
@@ -37,8 +22,7 @@ typedef struct rgl_format {
     bool (*read)(rgl_source *source);
 } rgl_format;
 
-extern const rgl_format rgl_efg, rgl_nfg, rgl_sequence_json, rgl_node_lines, rgl_gbt, rgl_gamedef,
-    rgl_matrix;
+extern const rgl_format rgl_efg, rgl_nfg, rgl_sequence_json, rgl_node_lines, rgl_gbt, rgl_gamedef;
 
 /* Picks the reader by the content. `name` names the game, and the file in errors. */
 rgl_game *rgl_game_parse(const char *name, const char *text, rgl_reading reading, rgl_error *error);

@@ -239,11 +239,12 @@ static bool are_numbers(const char **labels, size_t count, bool *in_order)
 {
     double before = 0, number;
     int direction = 0;
-    for (size_t i = 0; labels && i < count; i++, before = number) {
+    for (size_t i = 0; labels && i < count; i++) {
         if (!rgl_parse_typed_number(labels[i], &number))
             return false;
         *in_order &= !i || (number != before && (i == 1 || RGL_ORDER(number, before) == direction));
         direction = RGL_ORDER(number, before);
+        before = number;
     }
     return labels != NULL;
 }

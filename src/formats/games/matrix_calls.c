@@ -30,7 +30,7 @@ static bool take_size(const call *in, const rgl_term *term, size_t *size)
     *size = 0;
     if (!term)
         return true;
-    if (!rgl_evaluate(in->scope, term, &value))
+    if (!in->scope->evaluate(in->scope, term, &value))
         return false;
     const double number = *value.numbers;
     if (value.rank || number != floor(number) || number > 1e9 || (number < 1 && number != -1))
@@ -43,7 +43,7 @@ static bool take_size(const call *in, const rgl_term *term, size_t *size)
 static bool keep_as_it_is(const call *in, rgl_tensor *value)
 {
     const rgl_term *type = in->given[1];
-    if (!rgl_evaluate(in->scope, in->given[0], value))
+    if (!in->scope->evaluate(in->scope, in->given[0], value))
         return false;
     value->is_bare = false;
     const char *name = type && type->text ? type->text : "";
@@ -60,14 +60,14 @@ static bool keep_as_it_is(const call *in, rgl_tensor *value)
 
 static bool transpose(const call *in, rgl_tensor *value)
 {
-    return rgl_evaluate(in->scope, in->given[0], value) &&
+    return in->scope->evaluate(in->scope, in->given[0], value) &&
            rgl_transpose(in->scope->reader, in->term->line, value);
 }
 
 static bool negate(const call *in, rgl_tensor *value)
 {
     const double zero = 0;
-    return rgl_evaluate(in->scope, in->given[0], value) &&
+    return in->scope->evaluate(in->scope, in->given[0], value) &&
            rgl_combine(in->scope->reader, in->term->line, "-", (rgl_tensor){.numbers = &zero},
                        *value, value);
 }
@@ -83,7 +83,7 @@ static bool reshape(const call *in, rgl_tensor *value)
         (order && (order->kind != RGL_STRING || !rgl_is_one_of(order->text, "C F"))))
         return refuse_call(in, "this form of reshape");
     size_t rows, columns;
-    return rgl_evaluate(in->scope, in->given[0], value) && take_size(in, first, &rows) &&
+    return in->scope->evaluate(in->scope, in->given[0], value) && take_size(in, first, &rows) &&
            take_size(in, second, &columns) &&
            rgl_reshape(in->scope->reader, in->term->line, rows, columns,
                        order ? rgl_is_one_of(order->text, "C") : in->in_library, value);
@@ -93,7 +93,7 @@ static bool reshape(const call *in, rgl_tensor *value)
 static bool fill_matrix(const call *in, rgl_tensor *value)
 {
     const rgl_term *by_row = in->given[3], *names = in->given[4];
-    if (!rgl_evaluate(in->scope, in->given[0], value))
+    if (!in->scope->evaluate(in->scope, in->given[0], value))
         return false;
     value->is_bare = false;
     const bool sized = in->given[1] || in->given[2];
@@ -121,7 +121,7 @@ static bool make_frame(const call *in, rgl_tensor *value)
 {
     const rgl_term *data = in->given[0];
     if (!rgl_is_record(data))
-        return rgl_evaluate(in->scope, data, value) &&
+        return in->scope->evaluate(in->scope, data, value) &&
                (!in->given[1] || rgl_set_labels(in->scope, in->given[1], 0, value)) &&
                (!in->given[2] || rgl_set_labels(in->scope, in->given[2], 1, value));
     if (!rgl_evaluate_items(in->scope, data, value) ||
@@ -198,7 +198,7 @@ static bool make_game(const call *in, rgl_tensor *value)
         return RGL_REFUSE(in->scope->reader, in->term->line, "%s needs a matrix", in->term->text);
     const bool swapped = count == 2 && rgl_player_named(matrices[0]->key) == 2;
     return (count == 1
-                ? rgl_evaluate(in->scope, matrices[0], value)
+                ? in->scope->evaluate(in->scope, matrices[0], value)
                 : rgl_evaluate_both(in->scope, matrices[swapped], matrices[!swapped], value)) &&
            (!labels[0] || rgl_set_labels(in->scope, labels[0], 0, value)) &&
            (!labels[1] || rgl_set_labels(in->scope, labels[1], 1, value));

@@ -3,7 +3,7 @@
 #ifndef REGRETLAB_FORMATS_GAMES_MATRIX_CALLS_H
 #define REGRETLAB_FORMATS_GAMES_MATRIX_CALLS_H
 
-#include "formats/games/matrix_values.h"
+#include "formats/games/matrix_scope.h"
 
 /* Whether the term calls a function such as nash.Game(), which says what the game is. */
 bool rgl_makes_game(const rgl_term *term);

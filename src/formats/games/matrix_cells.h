@@ -3,7 +3,7 @@
 #ifndef REGRETLAB_FORMATS_GAMES_MATRIX_CELLS_H
 #define REGRETLAB_FORMATS_GAMES_MATRIX_CELLS_H
 
-#include "formats/games/matrix.h"
+#include "formats/games/payoff_matrix.h"
 #include "formats/sheet.h"
 
 typedef struct rgl_cell_range {

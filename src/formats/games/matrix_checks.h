@@ -3,7 +3,7 @@
 #ifndef REGRETLAB_FORMATS_GAMES_MATRIX_CHECKS_H
 #define REGRETLAB_FORMATS_GAMES_MATRIX_CHECKS_H
 
-#include "formats/games/matrix.h"
+#include "formats/games/payoff_matrix.h"
 #include "formats/sheet.h"
 
 /* Whether a label such as "Total" or "row min" names a summary, and no action. */

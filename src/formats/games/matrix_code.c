@@ -5,6 +5,8 @@
 
 #include "formats/games/matrix_calls.h"
 #include "formats/games/matrix_checks.h"
+#include "formats/games/matrix_choice.h"
+#include "formats/games/matrix_values.h"
 #include "formats/latex.h"
 #include "formats/lines.h"
 #include "formats/statement.h"
@@ -78,11 +80,6 @@ typedef struct program {
     const char *title;        /* the line before, if it was one */
 } program;
 
-static bool is_matrix(const rgl_variable *variable)
-{
-    return variable && variable->has_value && variable->value.rank >= 2;
-}
-
 /* The first variable with numbers that the tokens name, up to `end`. */
 static rgl_variable *mentioned(const program *code, rgl_lexer in, const char *end)
 {
@@ -94,6 +91,15 @@ static rgl_variable *mentioned(const program *code, rgl_lexer in, const char *en
             return named;
     }
     return NULL;
+}
+
+static bool uses(const rgl_statement *statement, const rgl_variable *variable)
+{
+    bool found = false;
+    for (rgl_lexer in = statement->value; in.next.kind != RGL_END_TOKEN; rgl_take_token(&in))
+        found |= in.next.length == strlen(variable->name) &&
+                 strncmp(in.next.text, variable->name, in.next.length) == 0;
+    return found;
 }
 
 static bool set_aside(program *code, const rgl_statement *statement)
@@ -161,8 +167,7 @@ static bool change(program *code, const rgl_statement *statement, rgl_variable *
             scope->reader, line,
             "this change to %.40s is not applied; write the payoffs as they are meant",
             changed->name);
-    if (!compound && mentioned(code, statement->value, statement->value.end) != changed &&
-        changed->value.rank)
+    if (changed->value.rank && !compound && !uses(statement, changed))
         return RGL_REFUSE(scope->reader, line,
                           "%.40s was given already, on line %zu; is this more than one game?",
                           changed->name, changed->term->line);
@@ -223,7 +228,7 @@ static bool pass_over(program *code, const rgl_statement *statement)
 static bool define(program *code, const rgl_statement *statement)
 {
     rgl_scope *scope = &code->scope;
-    const bool uses = mentioned(code, statement->value, statement->value.end);
+    const bool derives = mentioned(code, statement->value, statement->value.end);
     const bool has_list = statement->listed_numbers > 1;
     const rgl_term *term = rgl_parse_statement(scope->reader, statement);
     rgl_variable added = {.term = term};
@@ -237,17 +242,17 @@ static bool define(program *code, const rgl_statement *statement)
     if (code->game)
         return pass_over(code, statement);
     if (added.has_value &&
-        (statement->assigner.kind || (added.value.rank && (has_list || is_game || !uses))))
+        (statement->assigner.kind || (added.value.rank && (has_list || is_game || !derives))))
         return add_variable(code, statement, added);
     if (added.has_value && added.value.rank && term->kind != RGL_NAME)
         return RGL_REFUSE(scope->reader, term->line,
                           "this changes a matrix but assigns it to nothing; which one is meant?");
     const rgl_error why = scope->reader->error;
     const size_t line = scope->reader->line;
-    const bool has_matrix = (has_list && !uses) || weigh_brackets(statement).doubled;
+    const bool has_matrix = (has_list && !derives) || weigh_brackets(statement).doubled;
     if (!added.has_value &&
         (has_matrix || is_game || (term && rgl_is_record(term) && !statement->assigner.kind) ||
-         (uses && may_matter(code, statement, term))))
+         (derives && may_matter(code, statement, term))))
         return RGL_REFUSE(scope->reader, line, "%s", why.message);
     if (term && statement->is_plain) /* it may be a list of labels */
         return add_variable(code, statement, added);
@@ -297,126 +302,10 @@ static bool follow(program *code, const rgl_statement *statement)
     return define(code, statement);
 }
 
-static const char *name_of(const rgl_variable *variable)
-{
-    return variable->title ? variable->title : variable->name;
-}
-
-static bool take_payoffs(const program *code, const rgl_variable *variable, rgl_payoffs *payoffs)
-{
-    rgl_reader *reader = code->scope.reader;
-    if (!rgl_tensor_payoffs(reader, variable->term->line, code->scope.reading, &variable->value,
-                            payoffs))
-        return false;
-    const rgl_phrase source = variable->name
-                                  ? rgl_phrase_of("%s", variable->name)
-                                  : rgl_phrase_of("the matrix at line %zu", variable->term->line);
-    payoffs->name = name_of(variable);
-    if (!payoffs->of[1])
-        payoffs->source[0] = keep(code, source.text, strlen(source.text));
-    return true;
-}
-
-static bool take_both(const program *code, const rgl_variable *first, const rgl_variable *second,
-                      rgl_payoffs *payoffs)
-{
-    rgl_reader *reader = code->scope.reader;
-    if (second->made_of == first &&
-        rgl_player_named(name_of(first)) + rgl_player_named(name_of(second)) != 3)
-        return RGL_REFUSE(
-            reader, second->term->line,
-            "%.40s is made from %.40s: is it player 2's matrix, or the only one? Call "
-            "the players' matrices A and B, or end with Game(...)",
-            second->name ? second->name : "this", first->name);
-    rgl_payoffs other;
-    return take_payoffs(code, first, payoffs) && take_payoffs(code, second, &other) &&
-           rgl_join_payoffs(reader, second->term->line, *payoffs, other, payoffs);
-}
-
-/* With no matrix, each list is a row. A blank line or a title may part two players' rows. */
-static bool take_rows(const program *code, const rgl_variable *const *rows, size_t count,
-                      rgl_payoffs *payoffs)
-{
-    rgl_reader *reader = code->scope.reader;
-    rgl_tensor *values = rgl_reader_allocate(reader, count, sizeof *values);
-    size_t *lines = rgl_reader_allocate(reader, count, sizeof *lines), gaps = 0;
-    const char **labels = rgl_reader_allocate(reader, count, sizeof *labels);
-    if (!values || !lines || !labels)
-        return false;
-    bool labelled = true;
-    for (size_t i = 0; i < count; i++) {
-        values[i] = rows[i]->value;
-        lines[i] = rows[i]->term->line;
-        labels[i] = rows[i]->name ? rows[i]->name : rows[i]->title;
-        labelled &= labels[i] && (!i || labels[i] != labels[i - 1]);
-        gaps += i && lines[i] > lines[i - 1] + 1;
-    }
-    const bool halved = gaps == 1 && count % 2 == 0 && count > 2 &&
-                        lines[count / 2] > lines[count / 2 - 1] + 1 &&
-                        code->scope.reading.cells != RGL_NUMBERS;
-    rgl_tensor all;
-    if (!rgl_stack(reader, values, lines, count, &all))
-        return false;
-    all.labels[0] = labelled && !halved ? labels : NULL;
-    if (all.rank == 3)
-        all.layout = RGL_OF_PAIRS;
-    if (halved && all.rank == 2) {
-        all = (rgl_tensor){3, {2, count / 2, all.shape[1]}, all.numbers, .layout = RGL_OF_MATRICES};
-        rgl_reader_remark(reader, "The two blocks were read as a matrix for each player; "
-                                  "cells=numbers reads them as one zero-sum matrix.");
-    }
-    return rgl_tensor_payoffs(reader, *lines, code->scope.reading, &all, payoffs);
-}
-
-static bool is_row_of_pairs(const rgl_variable *variable)
-{
-    const rgl_term *term = variable->term;
-    return !variable->name && variable->value.rank == 2 && variable->value.is_tuple &&
-           term->kind == RGL_LIST && *term->text == '[';
-}
-
-/* The game is in the variables that nothing else has used up. */
-static bool choose(const program *code, rgl_payoffs *payoffs)
-{
-    rgl_reader *reader = code->scope.reader;
-    const rgl_variable **kept =
-        rgl_reader_allocate(reader, code->variables, sizeof(rgl_variable *));
-    bool has_matrix = false;
-    for (const rgl_variable *each = code->scope.variables; each; each = each->next)
-        has_matrix |= is_matrix(each);
-    size_t count = 0;
-    for (const rgl_variable *each = code->scope.variables; kept && each; each = each->next) {
-        const bool holds_payoffs = code->game ? each == code->game
-                                   : has_matrix
-                                       ? is_matrix(each) && !each->is_part
-                                       : each->has_value && each->value.rank && !each->is_part;
-        if (holds_payoffs)
-            kept[count++] = each;
-        else if (each->has_value && each->value.rank == 1 && !each->name && !each->is_part)
-            return RGL_REFUSE(reader, each->term->line, "this row is outside the matrix");
-        else if (!each->is_part && !(code->game && is_matrix(each) && code->game->made_of == each))
-            rgl_reader_set_aside(reader, each->term->line);
-    }
-    if (!count)
-        return RGL_REFUSE(reader, 0, "not a game: this code builds no matrix of payoffs");
-    if (count == 1)
-        return take_payoffs(code, kept[0], payoffs);
-    const bool by_player =
-        count == 2 && rgl_player_named(name_of(kept[0])) &&
-        rgl_player_named(name_of(kept[0])) + rgl_player_named(name_of(kept[1])) == 3;
-    if (!by_player && (!has_matrix || is_row_of_pairs(kept[0])))
-        return take_rows(code, kept, count, payoffs);
-    if (count > 2)
-        return RGL_REFUSE(
-            reader, kept[2]->term->line,
-            "expected one matrix, or one for each of two players, but this is a third");
-    return take_both(code, kept[0], kept[1], payoffs);
-}
-
 bool rgl_read_code(rgl_reader *reader, const char *text, rgl_reading reading, rgl_payoffs *payoffs)
 {
     rgl_lexer in = rgl_lexer_at(text, 1);
-    program code = {{reader, reading, .python = in.python}, .text = text};
+    program code = {{reader, reading, rgl_evaluate, .python = in.python}, .text = text};
     code.end = &code.scope.variables;
     if (reading.labels > RGL_NO_LABELS)
         return RGL_REFUSE(reader, 0, "labels= is for a table, and this matrix is in brackets");
@@ -424,7 +313,8 @@ bool rgl_read_code(rgl_reader *reader, const char *text, rgl_reading reading, rg
         if (!follow(&code, &next) || reader->stopped)
             return false;
     }
-    return choose(&code, payoffs) && rgl_leave_out_summaries(reader, NULL, payoffs) &&
+    return rgl_choose_payoffs(&code.scope, code.game, payoffs) &&
+           rgl_leave_out_summaries(reader, NULL, payoffs) &&
            (payoffs->of[1] || reading.cells != RGL_PAIRS ||
             RGL_REFUSE(reader, 0, "cells=pairs needs two payoffs in every cell, or two matrices"));
 }

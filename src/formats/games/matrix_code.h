@@ -4,7 +4,7 @@
 #ifndef REGRETLAB_FORMATS_GAMES_MATRIX_CODE_H
 #define REGRETLAB_FORMATS_GAMES_MATRIX_CODE_H
 
-#include "formats/games/matrix.h"
+#include "formats/games/payoff_matrix.h"
 
 /* Whether its brackets hold more than the pairs of a table. */
 bool rgl_is_code(const char *text);

@@ -106,7 +106,7 @@ static bool evaluate_payoffs(rgl_scope *scope, const parts *found, rgl_tensor *v
                                      one == 1 ? first->next : first, value);
     }
     scope->lists++;
-    const bool ok = rgl_evaluate(scope, payoffs, value);
+    const bool ok = scope->evaluate(scope, payoffs, value);
     scope->lists--;
     return ok;
 }

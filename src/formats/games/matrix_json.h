@@ -3,7 +3,7 @@
 #ifndef REGRETLAB_FORMATS_GAMES_MATRIX_JSON_H
 #define REGRETLAB_FORMATS_GAMES_MATRIX_JSON_H
 
-#include "formats/games/matrix_values.h"
+#include "formats/games/matrix_scope.h"
 
 bool rgl_evaluate_record(rgl_scope *scope, const rgl_term *record, rgl_tensor *value);
 

@@ -10,7 +10,7 @@
 #ifndef REGRETLAB_FORMATS_GAMES_MATRIX_TABLE_H
 #define REGRETLAB_FORMATS_GAMES_MATRIX_TABLE_H
 
-#include "formats/games/matrix.h"
+#include "formats/games/payoff_matrix.h"
 
 bool rgl_read_table(rgl_reader *reader, const char *text, rgl_reading reading,
                     rgl_payoffs *payoffs);

@@ -4,7 +4,7 @@
 #ifndef REGRETLAB_FORMATS_GAMES_TENSOR_H
 #define REGRETLAB_FORMATS_GAMES_TENSOR_H
 
-#include "formats/games/matrix.h"
+#include "formats/games/payoff_matrix.h"
 
 enum { RGL_MOST_AXES = 3 };
 

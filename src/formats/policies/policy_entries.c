@@ -126,17 +126,6 @@ bool rgl_add_title(rgl_policy_entries *entries, const char *text, size_t line)
     return rgl_take_order(entries, text) && rgl_add_note(entries, text, line);
 }
 
-bool rgl_read_entries(rgl_policy_entries *entries, const char *text)
-{
-    rgl_verdict verdict =
-        entries->reader->has_cells ? RGL_NOT_THIS_FORM : rgl_read_policy_literal(entries, text);
-    if (verdict == RGL_NOT_THIS_FORM)
-        verdict = rgl_read_policy_table(entries, text);
-    if (verdict == RGL_NOT_THIS_FORM)
-        return rgl_read_policy_lines(entries, text);
-    return verdict == RGL_FORM_READ;
-}
-
 void rgl_free_entries(rgl_policy_entries *entries)
 {
     rgl_intern_free(&entries->names);

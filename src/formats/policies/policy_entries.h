@@ -34,8 +34,6 @@ typedef struct rgl_policy_entries {
     uint32_t player;
 } rgl_policy_entries;
 
-/* Free the entries even after a failure. */
-bool rgl_read_entries(rgl_policy_entries *entries, const char *text);
 void rgl_free_entries(rgl_policy_entries *entries);
 
 /* For the grammars. `action` is NULL for an item of a list. */
@@ -55,15 +53,5 @@ bool rgl_is_action(const rgl_game *game, const char *name);
 const char *rgl_action_in(const rgl_policy_entries *entries, const char *heading);
 
 typedef enum rgl_verdict { RGL_NOT_THIS_FORM, RGL_FORM_READ, RGL_FORM_REFUSED } rgl_verdict;
-
-rgl_verdict rgl_read_policy_literal(rgl_policy_entries *entries, const char *text);
-rgl_verdict rgl_read_policy_table(rgl_policy_entries *entries, const char *text);
-bool rgl_read_policy_lines(rgl_policy_entries *entries, const char *text);
-
-/* One state's probabilities as a literal: a list, an object by action, or a list of pairs. */
-bool rgl_is_distribution(const rgl_term *term);
-bool rgl_add_distribution(rgl_policy_entries *entries, const char *state, const rgl_term *term);
-/* NULL unless the whole text is such a literal. */
-const rgl_term *rgl_parse_distribution(rgl_reader *reader, const char *text, size_t line);
 
 #endif

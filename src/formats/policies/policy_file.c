@@ -4,7 +4,9 @@
 #include "formats/policies/policy_file.h"
 
 #include "formats/lines.h"
-#include "formats/policies/policy_entries.h"
+#include "formats/policies/policy_lines.h"
+#include "formats/policies/policy_literal.h"
+#include "formats/policies/policy_table.h"
 #include "formats/state_match.h"
 #include "game/builder_tree.h"
 
@@ -27,6 +29,17 @@ typedef struct matcher {
     rgl_phrase list_order;         /* of the widest state that a list was given for */
     size_t widest_list;
 } matcher;
+
+static bool read_entries(rgl_policy_entries *entries, const char *text)
+{
+    rgl_verdict verdict =
+        entries->reader->has_cells ? RGL_NOT_THIS_FORM : rgl_read_policy_literal(entries, text);
+    if (verdict == RGL_NOT_THIS_FORM)
+        verdict = rgl_read_policy_table(entries, text);
+    if (verdict == RGL_NOT_THIS_FORM)
+        return rgl_read_policy_lines(entries, text);
+    return verdict == RGL_FORM_READ;
+}
 
 static bool is_note(const rgl_policy_entry *entry)
 {
@@ -326,7 +339,7 @@ bool rgl_read_policy(rgl_reader *reader, const rgl_game *game, const char *text,
     *file = (rgl_policy_file){file->policy, .players = players_without_choice(game)};
     for (uint32_t action = 0; action < game->actions.count; action++)
         file->policy[rgl_action_sequence(game, 0, action)] = (double)NAN;
-    bool ok = rgl_read_entries(&in.entries, text) && match_entries(&in);
+    bool ok = read_entries(&in.entries, text) && match_entries(&in);
     rgl_phrase missing = {""};
     file->missing.count = ok ? file->missing.count : 0;
     if (file->missing.count)

@@ -1,14 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A policy as programs print it, with a line for each state:
-//
-//     line   = state values
-//     values = literal | number number {number} | action number {action number}
-//
-// A state's name may hold anything, numbers and brackets too, so a line is read from its end.
 #include "config.h"
 
+#include "formats/policies/policy_lines.h"
+
 #include "formats/lines.h"
-#include "formats/policies/policy_entries.h"
+#include "formats/policies/policy_literal.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A policy in JSON, or as Python prints it. It is states with their probabilities, or records that
-// each name their state. Any number of lists and keys, such as the players', may wrap those.
 #include "config.h"
+
+#include "formats/policies/policy_literal.h"
 
 #include "base/number.h"
 #include "formats/lines.h"
-#include "formats/policies/policy_entries.h"
 #include "formats/state_match.h"
 #include "formats/statement.h"
 

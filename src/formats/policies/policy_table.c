@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A policy as a table with a header. It has a row for each state and a column for each action, or
-// else a row for each action. Columns are known by their headings, never by their places.
 #include "config.h"
+
+#include "formats/policies/policy_table.h"
 
 #include "base/number.h"
 #include "formats/lines.h"
-#include "formats/policies/policy_entries.h"
+#include "formats/policies/policy_literal.h"
 #include "formats/sheet.h"
 #include "formats/state_match.h"
 
