@@ -2,8 +2,8 @@
 // The command line, and the choice of a front end.
 #include "config.h"
 
+#include "commands/choosing/settings.h"
 #include "commands/commands.h"
-#include "commands/settings.h"
 #include "lab/numerics.h"
 #include "shell/interpreter.h"
 #include "shell/output.h"

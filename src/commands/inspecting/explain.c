@@ -1,0 +1,379 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// explain. It replays the last iteration on a second solver, and reads that solver's own arrays.
+#include "config.h"
+
+#include "chart/glyphs.h"
+#include "commands/commands.h"
+#include "commands/inspecting/explain_estimate.h"
+#include "commands/inspecting/histories.h"
+#include "kernels/portable.h"
+#include "lab/replay.h"
+#include "learn/link.h"
+#include "learn/stepping.h"
+#include "learn/variants.h"
+#include "shell/completion.h"
+#include "shell/output.h"
+#include "shell/position.h"
+#include "shell/state_view.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { SHOWN_HISTORIES = 12, SHOWN_ACTIONS = 6 };
+
+typedef struct update {
+    shell *sh;
+    const rgl_game *game;
+    size_t index;
+    const rgl_state *state;
+    rgl_solver *after;
+    rgl_sample_watch samples;
+    double *policy, *plan, *regret,
+        *plan_sum; /* before; `policy` is the one that the values were against */
+    double weight, own_reach, state_value, state_magnitude;
+} update;
+
+static bool replay_update(update *step)
+{
+    shell *sh = step->sh;
+    run *current = sh->lab.current;
+    if (!rgl_solver_prepare(current->solver, &sh->progress, &sh->error) ||
+        !run_check_past(current, run_iteration(current) - 1, &sh->progress, &sh->error))
+        return false;
+    if (run_iteration(current) == run_earliest(current))
+        return FAIL(sh, "%s; 'step' once, and that update can be explained",
+                    why_no_replay(current).text);
+    rgl_solver *solver = step->after =
+        run_replay(current, run_iteration(current) - 1, &sh->progress, &sh->error);
+    if (!solver)
+        return false;
+    step->policy = copy_by_sequence(step->game, solver->policy);
+    step->plan = copy_by_sequence(step->game, rgl_current_plan(solver));
+    step->plan_sum = copy_by_sequence(step->game, solver->plan_sum);
+    if (solver->settings.sampling) {
+        step->samples.instant = must_allocate(step->game->sequences, sizeof(double));
+        solver->watch = &step->samples;
+    }
+    step->regret = copy_by_sequence(step->game, solver->regret);
+    if (!repeat_iteration(solver, &sh->progress, &sh->error))
+        return false;
+    /* In turn, a player learns against the new policies of those before. */
+    if (solver->settings.update == RGL_ALTERNATING)
+        memcpy(step->policy, solver->policy,
+               step->game->sides[step->state->player].root * sizeof *step->policy);
+    if (solver->settings.sampling) { /* the exact values, which the sample estimates */
+        rgl_policies_to_plan(solver, step->policy, solver->plan);
+        rgl_counterfactual_values(solver, step->policy, solver->plan);
+    }
+    step->weight = rgl_variant_weight(&solver->settings, solver->tally.iteration);
+    step->own_reach =
+        step->plan[rgl_action_sequence(step->game, step->state->player, step->state->parent)];
+    for (size_t a = 0; a < step->state->width; a++) {
+        const size_t sequence = rgl_sequence(step->state, a);
+        step->state_value += step->policy[sequence] * solver->value[sequence];
+        step->state_magnitude += step->policy[sequence] * solver->magnitude[sequence];
+    }
+    step->state_value = rgl_drop_rounding(step->state_value, step->state_magnitude);
+    return true;
+}
+
+/* The player's expected payoff from each node of a subtree on. Children come after their parent,
+ * so one pass backwards will do. */
+static double *subtree_payoffs(const update *step, size_t root)
+{
+    const rgl_node *nodes = step->game->nodes.items;
+    double *payoffs = must_allocate(nodes[root].end - root, sizeof *payoffs);
+    for (size_t node = nodes[root].end; node-- > root;) {
+        double sum = 0, magnitude = 0;
+        for (size_t child = node + 1, move = 0; child < nodes[node].end; child = nodes[child].end) {
+            const double term = rgl_move_probability(step->game, node, move++, step->policy) *
+                                payoffs[child - root];
+            sum += term;
+            magnitude += fabs(term);
+        }
+        payoffs[node - root] = nodes[node].kind == RGL_TERMINAL
+                                   ? rgl_leaf_payoffs(step->game, node)[step->state->player]
+                                   : rgl_drop_rounding(sum, magnitude);
+    }
+    return payoffs;
+}
+
+/* People get a column for each action, and programs a record for each. */
+static void add_history_rows(const update *step, size_t node, table *rows)
+{
+    const rgl_game *game = step->game;
+    const history_reach reach = reach_of(game, node, step->state->player, step->policy);
+    double *payoffs = subtree_payoffs(step, node);
+    rgl_buffer moves = {0};
+    describe_history(game, node, &moves);
+    const bool wide = rows->format == FORMAT_TABLE;
+    for (size_t a = 0, child = node + 1; a < step->state->width;
+         a++, child = game->nodes.items[child].end) {
+        const char *action = rgl_game_action_name(game, step->index, a);
+        if (a == 0 || !wide) {
+            put_word(rows, "history", "history", rgl_buffer_text(&moves));
+            put_number(rows, "chance", "chance", reach.chance);
+            put_number(rows, "opponent_reach", game->players > 2 ? "others" : "opponent",
+                       reach.opponent);
+        }
+        put_word(rows, "action", NULL, action);
+        put_number(rows, "payoff", a < SHOWN_ACTIONS ? action : NULL, payoffs[child - node]);
+        if (!wide || a + 1 == step->state->width)
+            end_row(rows);
+    }
+    rgl_buffer_free(&moves);
+    free(payoffs);
+}
+
+static void explain_histories(const update *step)
+{
+    shell *sh = step->sh;
+    if (!step->game->nodes.count) {
+        say(sh, "1. This game came without a history tree, so there are no histories to list.");
+        return;
+    }
+    remark(sh, "1. Each history's reach, and the expected payoff after each action%s:",
+           step->state->width > SHOWN_ACTIONS ? " (the first six)" : "");
+    table rows = new_table(sh, "history");
+    size_t count = 0;
+    for (size_t node = 0; node < step->game->nodes.count; node++) {
+        if (is_node_of(step->game, node, step->index) &&
+            (++count <= SHOWN_HISTORIES || !sh->host.interactive))
+            add_history_rows(step, node, &rows);
+    }
+    print_table(sh, &rows);
+    if (count > SHOWN_HISTORIES && sh->host.interactive)
+        remark(sh, "and %s more, which a script lists in full",
+               rgl_grouped(count - SHOWN_HISTORIES).text);
+}
+
+/* f itself where it fits in a double, and otherwise scaled so that the largest is 1. */
+static double *link_outputs(const update *step)
+{
+    const size_t width = step->state->width;
+    double *outputs = must_allocate(2 * width, sizeof *outputs), *estimates = outputs + width,
+           top = 0;
+    for (size_t a = 0; a < width; a++) {
+        estimates[a] =
+            step->after->swaps ? (double)NAN : step->after->estimate[rgl_sequence(step->state, a)];
+        top = fmax(top, estimates[a]);
+    }
+    rgl_link_weights(&step->after->link, width, estimates, outputs);
+    const double scale = step->after->link.exponential ? 1 : rgl_pow(top, step->after->link.p - 1);
+    for (size_t a = 0; a < width; a++)
+        outputs[a] = step->after->swaps ? (double)NAN : outputs[a] * (isnormal(scale) ? scale : 1);
+    return outputs;
+}
+
+typedef enum part { REGRETS = 1, POLICY = 2, AVERAGE = 4, EVERYTHING = 7 } part;
+
+static void print_actions(const update *step, part shown)
+{
+    const rgl_solver *after = step->after;
+    double *outputs = link_outputs(step);
+    table rows = new_table(step->sh, "update");
+    for (size_t a = 0; a < step->state->width; a++) {
+        const size_t i = rgl_sequence(step->state, a);
+        put_word(&rows, "state", NULL, rgl_game_state_name(step->game, step->index));
+        put_whole(&rows, "iteration", NULL, after->tally.iteration);
+        put_word(&rows, "action", "action", rgl_game_action_name(step->game, step->index, a));
+        if (shown & REGRETS) {
+            put_number(&rows, "policy", "policy", step->policy[i]);
+            put_number(&rows, "counterfactual_value", "cf. value",
+                       rgl_drop_rounding(after->value[i], after->magnitude[i]));
+            put_number(&rows, "state_value", NULL, step->state_value);
+            const double *sampled = step->samples.instant;
+            const double exact = rgl_drop_rounding(after->value[i] - step->state_value,
+                                                   step->state_magnitude + after->magnitude[i]);
+            if (sampled)
+                put_number(&rows, "exact_regret", "exact", exact);
+            put_number(&rows, "instant_regret", sampled ? "sampled" : "instant regret",
+                       sampled ? sampled[i] : exact);
+            put_number(&rows, "regret_before", "regret before", step->regret[i]);
+            put_number(&rows, "regret", "regret now", after->regret[i]);
+        }
+        if (shown & POLICY) {
+            put_number(&rows, "estimate", after->swaps ? NULL : "estimate",
+                       outputs[step->state->width + a]);
+            put_number(&rows, "link_output", after->swaps ? NULL : "link output", outputs[a]);
+            put_number(&rows, "new_policy", "new policy", after->policy[i]);
+        }
+        if (shown & AVERAGE) {
+            put_number(&rows, "own_reach", NULL, step->own_reach);
+            put_number(&rows, "weight", NULL, step->weight);
+            put_number(&rows, "average_added", "added",
+                       step->samples.instant ? after->plan_sum[i] - step->plan_sum[i]
+                                             : step->weight * step->plan[i]);
+            put_number(&rows, "average_sum", "sum now", after->plan_sum[i]);
+            put_number(&rows, "average", "average",
+                       rgl_solver_average_policy(after, step->index, a));
+        }
+        end_row(&rows);
+    }
+    print_table(step->sh, &rows);
+    free(outputs);
+}
+
+/* The ends of the player's paths through the state, or of all their paths if none came there. */
+static void explain_samples(const update *step)
+{
+    const rgl_game *game = step->game;
+    const rgl_visit *first = step->samples.visits.items, *end = first + step->samples.visits.count;
+    bool came = false;
+    for (const rgl_visit *visit = first; visit < end; visit++)
+        came |= visit->player == step->state->player && is_node_of(game, visit->node, step->index);
+    table rows = new_table(step->sh, "sample");
+    size_t count = 0;
+    for (const rgl_visit *visit = first, *inside = NULL; visit < end; visit++) {
+        if (inside &&
+            (visit->node <= inside->node || visit->node >= game->nodes.items[inside->node].end))
+            inside = NULL;
+        inside = is_node_of(game, visit->node, step->index) ? visit : inside;
+        if (visit->player != step->state->player ||
+            game->nodes.items[visit->node].kind != RGL_TERMINAL || (came && !inside) ||
+            (++count > SHOWN_HISTORIES && rows.format == FORMAT_TABLE))
+            continue;
+        rgl_buffer moves = {0};
+        describe_history(game, visit->node, &moves);
+        put_number(&rows, "probability", "probability", visit->probability);
+        put_number(&rows, "importance_weight", "weight", visit->weight);
+        put_number(&rows, "payoff", "payoff", rgl_leaf_payoffs(game, visit->node)[visit->player]);
+        put_word(&rows, "path", "sampled path", rgl_buffer_text(&moves));
+        put_whole(&rows, "through_state", NULL, came);
+        end_row(&rows);
+        rgl_buffer_free(&moves);
+    }
+    remark(
+        step->sh,
+        "A full pass would add the exact regret. %s The importance weight is the reach of chance "
+        "and the others, over the path's probability%s:",
+        came ? "The sample sums weight × payoff × the player's own later probabilities instead."
+             : "The sample did not come here, so it adds 0.",
+        count > SHOWN_HISTORIES ? rgl_phrase_of(" (%d of %zu paths)", SHOWN_HISTORIES, count).text
+                                : "");
+    print_table(step->sh, &rows);
+}
+
+static void explain_regrets(const update *step)
+{
+    const rgl_discount kept =
+        rgl_variant_discount(&step->after->settings, step->after->tally.iteration);
+    remark(step->sh,
+           "2. Counterfactual value = Σ chance × opponent × payoff. The state's value is Σ policy "
+           "× value = %s, and instant regret is the difference:",
+           rounded(step->state_value, 5).text);
+    print_actions(step, REGRETS);
+    if (step->samples.instant)
+        explain_samples(step);
+    if (step->after->anchor)
+        remark(step->sh,
+               "In rtcfr+ these values include %g × (anchor − plan) for each of the player's moves "
+               "from here on.",
+               step->after->settings.mu);
+    if (kept.positive != 1 || kept.negative != 1)
+        remark(step->sh,
+               "This algorithm multiplies the sum by %s if it is positive, and by %s if not.",
+               rounded(kept.positive, 5).text, rounded(kept.negative, 5).text);
+}
+
+static void explain_policy(const update *step)
+{
+    const rgl_solver *after = step->after;
+    const rgl_settings *settings = &after->settings;
+    const char *source = after->predicted && !after->estimator.fitted
+                             ? "is the regret plus the instant regret again"
+                             : after->estimator.type->phrase;
+    const rgl_phrase link =
+        after->link.exponential
+            ? rgl_phrase_of("exp((estimate − largest) / %g)", after->link.temperature)
+            : rgl_phrase_of("max(estimate, 0)^%g", after->link.p - 1);
+    if (after->swaps)
+        remark(step->sh,
+               "3. Each swap's regret grew by policy × the difference of two values. The new "
+               "policy is the one that swaps, at rates %s, leave unchanged; 'inspect' lists them.",
+               link.text);
+    else
+        remark(step->sh,
+               "3. The estimate %s%s. The link is %s, and the new policy is its share of the "
+               "total, or uniform "
+               "if that is 0:",
+               source, settings->noise > 0 ? ", plus noise" : "", link.text);
+    print_actions(step, POLICY);
+    if (after->locks)
+        remark(step->sh, "A locked state keeps its policy, whatever the link says.");
+}
+
+static void explain_sampled_average(const update *step)
+{
+    static const char *const ways[] = {
+        [RGL_AT_OWN_MOVES] = "Where the player's sample came, the average adds the policy there",
+        [RGL_AT_OPPONENTS_MOVES] =
+            "Where the opponent's sample came, the average adds the policy that it met",
+        [RGL_IN_A_SECOND_WALK] =
+            "A second walk, in which the others move uniformly, adds the policy to the average",
+    };
+    remark(step->sh,
+           "4. %s. In expectation that counts by the player's own reach, times a constant of the "
+           "state:",
+           ways[rgl_averaging_of(step->after->settings.sampling, step->game->players)]);
+}
+
+static void explain(const update *step)
+{
+    shell *sh = step->sh;
+    remark(sh, "Iteration %s at %s", rgl_grouped(step->after->tally.iteration).text,
+           state_title(sh->lab.current, step->index).text);
+    explain_histories(step);
+    if (sh->format == FORMAT_TABLE) {
+        explain_regrets(step);
+        explain_policy(step);
+        if (step->samples.instant)
+            explain_sampled_average(step);
+        else
+            remark(sh,
+                   "4. The average adds the policy just played × the player's own reach %s × the "
+                   "iteration's weight %s:",
+                   rounded(step->own_reach, 5).text, rounded(step->weight, 5).text);
+    }
+    print_actions(step, sh->format == FORMAT_TABLE ? AVERAGE : EVERYTHING);
+    if (step->samples.instant && sh->format != FORMAT_TABLE)
+        explain_samples(step);
+    if (step->after->estimator.model)
+        explain_estimate(sh, step->after, step->index);
+}
+
+static bool cmd_explain(shell *sh, arguments args)
+{
+    update step = {.sh = sh, .game = current_game(sh)};
+    if (strcasecmp(args.words[0], "rules") == 0 &&
+        !rgl_game_find_state(step.game, args.words[0], &step.index))
+        return explain_rules(sh, args.count > 1 ? args.words[1] : NULL);
+    if (args.count > 1)
+        return FAIL(sh, "too many arguments; usage: explain STATE | rules [ACTION]");
+    if (!parse_state(sh, args.words[0], &step.index))
+        return false;
+    if (run_iteration(sh->lab.current) == 0)
+        return FAIL(sh, "there is no update to explain at iteration 0; 'step' first");
+    step.state = &step.game->states.items[step.index];
+    const bool ok = replay_update(&step);
+    if (ok)
+        explain(&step);
+    rgl_solver_free(step.after);
+    free(step.policy);
+    free(step.plan);
+    free(step.regret);
+    free(step.plan_sum);
+    free(step.samples.instant);
+    free(step.samples.visits.items);
+    return ok;
+}
+
+const command explain_commands[] = {
+    {"explain", "STATE | rules [ACTION]", "work through the last update", cmd_explain, 1, 2,
+     "From the state's histories to its new policy and average, with the solver's own numbers. "
+     "'explain rules' prints the fitted trees, or the weight of each feature.",
+     .keywords = "rules", .complete = complete_state, .needs_game = true,
+     .example = "load kuhn; step; explain Q:b"},
+    {0}};

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "commands/judging/policies.h"
+
+#include "formats/document.h"
+#include "learn/measure.h"
+#include "shell/paths.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool take_policy_options(shell *sh, arguments *args, policy_options *options)
+{
+    static const char *const fates[] = {"refuse", "uniform"};
+    *options = (policy_options){0};
+    for (; args->count > 1; args->count--) {
+        const char *word = args->words[args->count - 1], *missing = option_value(word, "missing"),
+                   *sheet = option_value(word, "sheet");
+        size_t fate = options->missing_is_uniform;
+        if (!missing && !sheet)
+            break;
+        if (missing && !rgl_match_word(RGL_WORDS(fates), "way with missing states", missing, &fate,
+                                       &sh->error))
+            return false;
+        *options = (policy_options){fate == 1, sheet ? sheet : options->sheet};
+    }
+    return true;
+}
+
+bool read_policy_file(shell *sh, const char *path, policy_options options, named_policy *policy)
+{
+    rgl_reader reader = {.progress = &sh->progress};
+    rgl_buffer text = {0};
+    *policy = (named_policy){{.policy = must_allocate_sequences(current_game(sh))},
+                             .name = rgl_phrase_of("%s", path)};
+    bool ok = rgl_read_document(&reader, path, options.sheet, &text, &sh->error);
+    if (ok && !rgl_read_policy(&reader, current_game(sh), text.bytes, options.missing_is_uniform,
+                               &policy->file)) {
+        rgl_reader_report(&reader, path, &sh->error);
+        ok = false;
+    }
+    rgl_reader_free(&reader);
+    rgl_buffer_free(&text);
+    return ok;
+}
+
+void list_missing_states(shell *sh, const named_policy *policy)
+{
+    const rgl_policy_file *file = &policy->file;
+    rgl_buffer names = {0};
+    for (size_t i = 0; file->missing_named < file->missing.count && i < file->missing.count; i++)
+        rgl_buffer_join(&names, ", ",
+                        rgl_game_state_name(current_game(sh), file->missing.items[i]));
+    if (names.length)
+        say(sh, "Missing from %s: %s.", policy->name.text, names.bytes);
+    rgl_buffer_free(&names);
+}
+
+bool take_policy(shell *sh, const char *word, policy_options options, named_policy *policy)
+{
+    const rgl_game *game = current_game(sh);
+    run *one = find_run(&sh->lab, word);
+    *policy = (named_policy){.from = one};
+    if (one && one->board->identity != sh->lab.current->board->identity)
+        return FAIL(sh, "run %zu is of %s, and the current game is %s; 'use %zu' switches to it",
+                    one->number, one->board->game->name,
+                    strcmp(one->board->game->name, game->name) == 0 ? "another version of that file"
+                                                                    : game->name,
+                    one->number);
+    if (one) {
+        policy->name =
+            *one->name ? rgl_phrase_of("%s", one->name) : rgl_phrase_of("run %zu", one->number);
+        policy->file =
+            (rgl_policy_file){must_allocate_sequences(game), .players = (1U << game->players) - 1};
+        rgl_average_policies(one->solver, policy->file.policy);
+        return true;
+    }
+    char *path = find_input(sh, word);
+    const bool ok =
+        access(path, F_OK) == 0
+            ? read_policy_file(sh, path, options, policy)
+            : FAIL(sh, "'%.200s' is neither a run nor a file; 'runs' lists the runs", word);
+    if (ok && *policy->file.how.text)
+        say(sh, "%s: %s", word, policy->file.how.text);
+    policy->name = rgl_phrase_of("%s", word);
+    list_missing_states(sh, policy);
+    free(path);
+    return ok;
+}
+
+void free_policy(named_policy *policy)
+{
+    free(policy->file.policy);
+    free(policy->file.missing.items);
+}
+
+bool needs_player(shell *sh, const named_policy *policy, size_t player)
+{
+    return gives_player(policy, player) ||
+           FAIL(sh, "%.300s has no policy for player %zu", policy->name.text, player + 1);
+}
+
+void copy_player(const rgl_game *game, size_t player, const double *from, double *to)
+{
+    const rgl_side *side = &game->sides[player];
+    memcpy(to + side->root, from + side->root, (side->end - side->root) * sizeof *to);
+}
