@@ -163,7 +163,7 @@ static int work(const options *chosen)
     else
         ok = ok && shell_drain(&sh) && (!reads_input || run_standard_input(&sh));
     if (ok && !has_prompt)
-        remark_on_unheeded(&sh);
+        remark_on_idle_settings(&sh);
     printer_clear_progress(&out);
     shell_close(&sh);
     if ((fflush(stdout) != 0 || ferror(stdout)) && !output_is_gone()) {

@@ -158,12 +158,12 @@ static void train(const rgl_estimator *self, size_t part, rgl_net net)
     for (size_t epoch = 0; epoch < self->settings->epochs; epoch++) {
         scalars[MEAN_FADE] *= RGL_MEAN_DECAY;
         scalars[SQUARE_FADE] *= RGL_SQUARE_DECAY;
-        const double warmth = sqrt(1 - scalars[SQUARE_FADE]);
+        const double square_correction = sqrt(1 - scalars[SQUARE_FADE]);
         if (!pass(self, &net))
             return;
-        self->kernels->adam(&net,
-                            &(rgl_adam){kept, kept + count, kept + 2 * count,
-                                        rate * warmth / (1 - scalars[MEAN_FADE]), 1e-8 * warmth});
+        self->kernels->adam(&net, &(rgl_adam){kept, kept + count, kept + 2 * count,
+                                              rate * square_correction / (1 - scalars[MEAN_FADE]),
+                                              1e-8 * square_correction});
     }
 }
 

@@ -22,12 +22,12 @@ size_t charted_runs(const workspace *lab, run *chosen[MOST_CHARTED_RUNS])
 {
     size_t others = 0, count = 0;
     for (size_t i = 0; i < lab->runs.count; i++)
-        others +=
-            lab->runs.items[i]->board == lab->current->board && lab->runs.items[i] != lab->current;
+        others += lab->runs.items[i]->loaded == lab->current->loaded &&
+                  lab->runs.items[i] != lab->current;
     for (size_t i = 0; i < lab->runs.count; i++) {
         run *one = lab->runs.items[i];
         if (one == lab->current ||
-            (one->board == lab->current->board && others-- < MOST_CHARTED_RUNS))
+            (one->loaded == lab->current->loaded && others-- < MOST_CHARTED_RUNS))
             chosen[count++] = one;
     }
     return count;
@@ -41,7 +41,7 @@ static bool is_zoomed(const workspace *lab)
 focus focus_for(const workspace *lab, const run *one)
 {
     focus wanted =
-        one == lab->current && plots_follow_state(lab) ? one->board->followed : (focus){0};
+        one == lab->current && plots_follow_state(lab) ? one->loaded->followed : (focus){0};
     wanted.from = is_zoomed(lab) ? (uint64_t)fmax(lab->axes.from[0], 0) : 0;
     wanted.to = is_zoomed(lab) ? (uint64_t)fmax(lab->axes.to[0], 1) : 0;
     return wanted;
@@ -51,7 +51,7 @@ void caption_run(const workspace *lab, chart *plot)
 {
     if (plot)
         rgl_buffer_printf(&plot->caption, "%s · %s · iteration %s",
-                          rgl_base_name(lab->current->board->game->name),
+                          rgl_base_name(lab->current->loaded->game->name),
                           describe_run(lab->current).text,
                           rgl_grouped(run_iteration(lab->current)).text);
 }
@@ -77,7 +77,7 @@ static double x_of(const workspace *lab, const run *one, const sample *taken)
 
 static double scale_of(const workspace *lab, metric shown)
 {
-    return metric_table[shown].milli ? milli_scale(lab->current->board->game->big_blind) : 1;
+    return metric_table[shown].milli ? milli_scale(lab->current->loaded->game->big_blind) : 1;
 }
 
 static void add_curve(series *line, const workspace *lab, run *one, metric shown)
@@ -121,7 +121,8 @@ static void add_metric_chart(const workspace *lab, metric shown, chart_list *cha
         by_gradient |= runs[i]->settings.fit == RGL_GRADIENT;
     rgl_phrase title = rgl_phrase_of("%s", metric_title(shown, by_gradient));
     if (info->milli)
-        title = rgl_phrase_of("%s (%s)", info->title, milli_unit(lab->current->board->game->poker));
+        title =
+            rgl_phrase_of("%s (%s)", info->title, milli_unit(lab->current->loaded->game->poker));
     const chart settings = {.name = info->name,
                             .when_empty = why_empty(lab->current, shown),
                             .log_y = !info->any_sign,
@@ -129,7 +130,7 @@ static void add_metric_chart(const workspace *lab, metric shown, chart_list *cha
                             .quotes_last_y = true};
     chart *plot = add_timed_chart(lab, settings, title.text, title.text, charts);
     if (plot)
-        rgl_buffer_add(&plot->caption, describe_board(lab).text);
+        rgl_buffer_add(&plot->caption, describe_loaded_game(lab).text);
     for (size_t i = 0; i < count; i++)
         add_curve(add_run_series(plot, lab, runs[i]), lab, runs[i], shown);
     for (metric bound = BOUND; shown == EXPLOITABILITY && bound <= REGRET_BOUND; bound++) {
@@ -151,7 +152,7 @@ static size_t trace_length(const run *one)
 static void add_trace_series(chart *plot, const workspace *lab, size_t k, traced shown)
 {
     run *one = lab->current;
-    const rgl_game *game = one->board->game;
+    const rgl_game *game = one->loaded->game;
     const size_t state = one->traced.states[k], width = rgl_game_actions(game, state);
     const trace_point now = run_trace_now(one);
     /* Of several states with two actions, one line each says it all. */
@@ -174,7 +175,7 @@ static rgl_phrase followed_names(const run *one)
 {
     rgl_phrase names = {""};
     for (size_t k = 0; k < one->traced.count; k++)
-        rgl_phrase_join(&names, " ", rgl_game_state_name(one->board->game, one->traced.states[k]));
+        rgl_phrase_join(&names, " ", rgl_game_state_name(one->loaded->game, one->traced.states[k]));
     return names;
 }
 
@@ -204,7 +205,7 @@ static void add_trace_chart(const workspace *lab, traced shown, chart_list *char
 static void add_simplex(const workspace *lab, size_t k, bool triangle, chart_list *charts)
 {
     run *one = lab->current;
-    const rgl_game *game = one->board->game;
+    const rgl_game *game = one->loaded->game;
     const size_t *states = &one->traced.states[k];
     const rgl_phrase up = triangle ? (rgl_phrase){""}
                                    : rgl_phrase_of("%s %s", rgl_game_state_name(game, states[1]),
@@ -241,7 +242,7 @@ static void add_simplexes(const workspace *lab, chart_list *charts)
     const focus *traced_states = &lab->current->traced;
     for (size_t k = 0; k < traced_states->count; k++) {
         const bool triangle =
-            rgl_game_actions(lab->current->board->game, traced_states->states[k]) == 3;
+            rgl_game_actions(lab->current->loaded->game, traced_states->states[k]) == 3;
         if (triangle || k + 1 < traced_states->count)
             add_simplex(lab, k, triangle, charts);
         k += !triangle;
@@ -265,7 +266,7 @@ static void add_link_chart(const workspace *lab, chart_list *charts)
     chart *plot = add_chart(charts, settings, "policy, if the rival has regret 1",
                             "probability, beside an action with regret 1");
     if (plot)
-        rgl_buffer_add(&plot->caption, describe_board(lab).text);
+        rgl_buffer_add(&plot->caption, describe_loaded_game(lab).text);
     run *runs[MOST_CHARTED_RUNS];
     for (size_t i = 0, count = charted_runs(lab, runs); i < count; i++) {
         series *line = add_run_series(plot, lab, runs[i]);

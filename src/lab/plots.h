@@ -7,7 +7,7 @@
 #include "lab/workspace.h"
 
 const char *plot_name(size_t plot);
-/* The latest runs on the current board, and always the current one. */
+/* The latest runs on the loaded game, and always the current one. */
 size_t charted_runs(const workspace *lab, run *chosen[MOST_CHARTED_RUNS]);
 /* What the run must record for the charts. */
 focus focus_for(const workspace *lab, const run *one);

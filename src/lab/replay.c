@@ -12,11 +12,11 @@
 
 static run *start_copy(const run *one, const focus *wanted, rgl_error *error)
 {
-    run *copy = run_new(one->board, &one->settings, &one->locks, error);
+    run *copy = run_new(one->loaded, &one->settings, &one->locks, error);
     if (!copy)
         return NULL;
     copy->traced = wanted ? *wanted : (focus){0};
-    run_set_course(copy, &one->course);
+    run_set_phases(copy, &one->phases);
     copy->solver->threads = one->solver->threads;
     rgl_estimator_share(&copy->solver->estimator, &one->solver->estimator);
     return copy;
@@ -94,9 +94,9 @@ bool run_check_past(run *one, uint64_t iteration, const rgl_progress *progress, 
     const uint64_t opened = one->saved.tally.iteration;
     if (one->replays != REPLAY_UNTRIED || iteration >= opened)
         return true;
-    rgl_solver *saved = rgl_solver_create(one->board->game, &one->settings, &one->locks, error);
+    rgl_solver *saved = rgl_solver_create(one->loaded->game, &one->settings, &one->locks, error);
     if (saved)
-        saved->course = one->solver->course;
+        saved->phases = one->solver->phases;
     run *copy = saved ? replay(one, 0, opened - 1, NULL, progress, error) : NULL;
     /* The last step is the solver's own, since the run's would take up the saved state. */
     if (copy && repeat_iteration(copy->solver, progress, error)) {
@@ -178,7 +178,7 @@ rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progres
         return NULL;
     rgl_solver *solver = copy->solver;
     solver->locks = one->solver->locks;
-    solver->course = one->solver->course;
+    solver->phases = one->solver->phases;
     copy->solver = NULL;
     run_free(copy);
     return solver;

@@ -18,14 +18,14 @@
 #define SLICE_SECONDS 0.02
 #define QUICK_SECONDS 0.1
 
-board *board_new(rgl_game *game)
+loaded_game *loaded_game_new(rgl_game *game)
 {
-    board *shared = must_allocate(1, sizeof *shared);
-    *shared = (board){.game = game, .identity = rgl_game_identity(game), .users = 1};
+    loaded_game *shared = must_allocate(1, sizeof *shared);
+    *shared = (loaded_game){.game = game, .identity = rgl_game_identity(game), .users = 1};
     return shared;
 }
 
-void board_release(board *shared)
+void loaded_game_release(loaded_game *shared)
 {
     if (shared && --shared->users == 0) {
         rgl_game_free(shared->game);
@@ -33,10 +33,11 @@ void board_release(board *shared)
     }
 }
 
-run *run_new(board *shared, const rgl_settings *settings, const rgl_locks *locks, rgl_error *error)
+run *run_new(loaded_game *shared, const rgl_settings *settings, const rgl_locks *locks,
+             rgl_error *error)
 {
     run *one = must_allocate(1, sizeof *one);
-    one->board = shared;
+    one->loaded = shared;
     shared->users++;
     one->settings = *settings;
 
@@ -59,10 +60,10 @@ void run_free(run *one)
     free(one->saved.kept);
     rgl_solver_free(one->solver);
     locks_free(&one->locks);
-    free(one->course.items);
+    free(one->phases.items);
     free(one->samples.items);
     free(one->trace.items);
-    board_release(one->board);
+    loaded_game_release(one->loaded);
     free(one);
 }
 
@@ -97,18 +98,18 @@ trace_point run_trace_now(run *one)
 
 const rgl_settings *run_settings_at(const run *one, uint64_t iteration)
 {
-    return one->course.count ? &one->course.items[rgl_leg_at(&one->course, iteration)].settings
+    return one->phases.count ? &one->phases.items[rgl_phase_at(&one->phases, iteration)].settings
                              : &one->settings;
 }
 
-void run_set_course(run *one, const rgl_course *course)
+void run_set_phases(run *one, const rgl_phases *phases)
 {
-    for (size_t i = 0; i < course->count; i++) {
-        MUST_PUSH(one->course, course->items[i]);
-        one->course.items[i].settings.attributes = one->settings.attributes;
+    for (size_t i = 0; i < phases->count; i++) {
+        MUST_PUSH(one->phases, phases->items[i]);
+        one->phases.items[i].settings.attributes = one->settings.attributes;
     }
-    if (course->count) {
-        one->solver->course = &one->course;
+    if (phases->count) {
+        one->solver->phases = &one->phases;
         rgl_solver_refresh(one->solver);
     }
 }
@@ -119,17 +120,17 @@ run *run_fork(run *one, const rgl_settings *settings, rgl_error *error)
     rgl_settings pinned = *settings;
     pinned.attributes = one->settings.attributes;
     run *fork = rgl_settings_carry_over(&one->settings, settings, error)
-                    ? run_new(one->board, &pinned, &one->locks, error)
+                    ? run_new(one->loaded, &pinned, &one->locks, error)
                     : NULL;
     if (!fork)
         return NULL;
-    rgl_course course = {0};
-    MUST_PUSH(course, ((rgl_leg){0, *run_settings_at(one, 0)}));
-    for (size_t i = 1; i < one->course.count && one->course.items[i].from < now; i++)
-        MUST_PUSH(course, one->course.items[i]);
-    MUST_PUSH(course, ((rgl_leg){now, pinned}));
-    run_set_course(fork, &course);
-    free(course.items);
+    rgl_phases phases = {0};
+    MUST_PUSH(phases, ((rgl_phase){0, *run_settings_at(one, 0)}));
+    for (size_t i = 1; i < one->phases.count && one->phases.items[i].from < now; i++)
+        MUST_PUSH(phases, one->phases.items[i]);
+    MUST_PUSH(phases, ((rgl_phase){now, pinned}));
+    run_set_phases(fork, &phases);
+    free(phases.items);
 
     rgl_solver_restore(fork->solver, &one->solver->tally, one->solver->arena.memory);
     fork->seconds = one->seconds;
@@ -181,7 +182,7 @@ static uint64_t next_traced_iteration(const focus *wanted, uint64_t now)
 static bool may_be_slow(const run *one)
 {
     if (rgl_samples_a_table(one->solver))
-        return !one->quick || one->course.count;
+        return !one->quick || one->phases.count;
     return one->settings.sampling || one->solver->estimator.type->may_be_slow;
 }
 

@@ -16,17 +16,17 @@ typedef struct focus {
 } focus;
 
 /* A loaded game. The runs that share one are charted together. */
-typedef struct board {
+typedef struct loaded_game {
     rgl_game *game;
-    uint64_t identity; /* equal on boards of the same game */
+    uint64_t identity; /* equal wherever the same game was loaded */
     size_t users;
     size_t watches[MOST_WATCHES], watch_count;
     focus followed; /* the states that the charts follow */
-} board;
+} loaded_game;
 
 /* Takes the game over. */
-board *board_new(rgl_game *game);
-void board_release(board *shared);
+loaded_game *loaded_game_new(rgl_game *game);
+void loaded_game_release(loaded_game *shared);
 
 typedef enum traced {
     CURRENT_POLICY,
@@ -49,9 +49,9 @@ typedef enum replays { REPLAY_ARRIVES, REPLAY_UNTRIED, REPLAY_STRAYS } replays;
 typedef struct run {
     size_t number;
     char name[LONGEST_RUN_NAME + 1];
-    board *board;
+    loaded_game *loaded;
     rgl_settings settings; /* as set, so `update` may be auto */
-    rgl_course course;     /* empty unless it was forked; it ends with `settings` */
+    rgl_phases phases;     /* empty unless it was forked; it ends with `settings` */
     rgl_locks locks;
     rgl_solver *solver;
     curve samples; /* only on the grid, so it does not depend on how the run was stepped */
@@ -68,7 +68,8 @@ typedef struct run {
     bool quick;     /* its last steps took no time that a person would mind */
 } run;
 
-run *run_new(board *shared, const rgl_settings *settings, const rgl_locks *locks, rgl_error *error);
+run *run_new(loaded_game *shared, const rgl_settings *settings, const rgl_locks *locks,
+             rgl_error *error);
 void run_free(run *one);
 
 static inline uint64_t run_iteration(const run *one)
@@ -87,7 +88,7 @@ const rgl_settings *run_settings_at(const run *one, uint64_t iteration);
 /* Between the points of its curve, that is an estimate. */
 double seconds_at(const run *one, uint64_t iteration);
 /* For a new run. */
-void run_set_course(run *one, const rgl_course *course);
+void run_set_phases(run *one, const rgl_phases *phases);
 /* A run that has this one's past, and goes on with other settings. */
 run *run_fork(run *one, const rgl_settings *settings, rgl_error *error);
 

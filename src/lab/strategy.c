@@ -350,7 +350,7 @@ bool add_strategy_chart(const run *one, const char *words, chart_list *charts, r
                         rgl_error *error)
 {
     static const char *const titles[] = {"average policy", "current policy", "error", "harm ×1000"};
-    view asked = {one->solver, one->board->game, .shown = AVERAGE};
+    view asked = {one->solver, one->loaded->game, .shown = AVERAGE};
     rgl_phrase text = rgl_phrase_of("%s", words), unwanted;
     for (char *rest, *word = strtok_r(text.text, " ", &rest); word;
          word = strtok_r(NULL, " ", &rest)) {

@@ -76,7 +76,7 @@ static size_t position(const workspace *lab, const run *one)
     return i;
 }
 
-static bool start_run(workspace *lab, board *shared, const rgl_settings *settings,
+static bool start_run(workspace *lab, loaded_game *shared, const rgl_settings *settings,
                       const rgl_locks *locks, rgl_error *error)
 {
     run *replaced = lab->current && run_iteration(lab->current) == 0 ? lab->current : NULL;
@@ -132,10 +132,10 @@ bool workspace_repeat(workspace *lab, rgl_error *error)
 {
     const run *original = lab->current;
     const bool stays = run_iteration(original) > 0;
-    if (!start_run(lab, original->board, &lab->settings, &original->locks, error))
+    if (!start_run(lab, original->loaded, &lab->settings, &original->locks, error))
         return false;
     if (stays)
-        run_set_course(lab->current, &original->course);
+        run_set_phases(lab->current, &original->phases);
     return true;
 }
 
@@ -156,9 +156,9 @@ bool workspace_fork(workspace *lab, const rgl_settings *settings, rgl_error *err
 
 bool workspace_load(workspace *lab, rgl_game *game, rgl_error *error)
 {
-    board *shared = board_new(game);
+    loaded_game *shared = loaded_game_new(game);
     const bool ok = start_run(lab, shared, &lab->settings, NULL, error);
-    board_release(shared);
+    loaded_game_release(shared);
     if (ok)
         lab->axes = workspace_new().axes;
     if (ok &&
@@ -178,7 +178,7 @@ bool workspace_change(workspace *lab, const rgl_settings *settings, const rgl_lo
         return false;
     if (current &&
         !(rgl_settings_equal(settings, &current->settings) && locks_equal(locks, &current->locks)))
-        return start_run(lab, current->board, settings, locks, error);
+        return start_run(lab, current->loaded, settings, locks, error);
     lab->settings = *settings;
     if (current) {
         current->settings = *settings;
@@ -192,7 +192,7 @@ bool workspace_drop(workspace *lab, run *dropped, rgl_error *error)
     if (lab->runs.count == 1 && run_iteration(dropped) == 0)
         return true;
     if (lab->runs.count == 1 &&
-        !start_run(lab, dropped->board, &lab->settings, &dropped->locks, error))
+        !start_run(lab, dropped->loaded, &lab->settings, &dropped->locks, error))
         return false;
     const size_t at = position(lab, dropped);
     for (size_t i = at + 1; i < lab->runs.count; i++)

@@ -54,7 +54,7 @@ const char *rgl_bounds_obstacle(const rgl_solver *solver)
         return "the theorems cover algorithm cfr, not its variants";
     if (settings->update != RGL_SIMULTANEOUS)
         return "the theorems cover simultaneous updates, not alternating ones";
-    if (solver->leg)
+    if (solver->phase)
         return "the theorems keep the same settings throughout, and this run was forked";
     if (settings->start == RGL_RANDOM_START)
         return "the theorems start from the link's policy, not a random one";

@@ -27,12 +27,12 @@ typedef struct rgl_locks {
     RGL_ARRAY(double) probabilities;
 } rgl_locks;
 
-/* The settings that a run has from some iteration on. A course starts with a leg from 0. */
-typedef struct rgl_leg {
+/* The settings that a run has from some iteration on. The first phase is from 0. */
+typedef struct rgl_phase {
     uint64_t from;
     rgl_settings settings;
-} rgl_leg;
-typedef RGL_ARRAY(rgl_leg) rgl_course;
+} rgl_phase;
+typedef RGL_ARRAY(rgl_phase) rgl_phases;
 
 struct rgl_solver {
     const rgl_game *game;
@@ -40,8 +40,8 @@ struct rgl_solver {
     rgl_link link;
     const rgl_kernels *kernels;
     const rgl_locks *locks;   /* NULL, or the caller's */
-    const rgl_course *course; /* NULL, or the caller's */
-    size_t leg;
+    const rgl_phases *phases; /* NULL, or the caller's */
+    size_t phase;
     rgl_targets targets;
     rgl_estimator estimator;
 
@@ -106,12 +106,12 @@ static inline bool rgl_samples_a_table(const rgl_solver *solver)
 bool rgl_immediate_payoffs(rgl_solver *solver, size_t player, const double *plan, size_t part,
                            size_t parts);
 
-static inline size_t rgl_leg_at(const rgl_course *course, uint64_t iteration)
+static inline size_t rgl_phase_at(const rgl_phases *phases, uint64_t iteration)
 {
-    size_t leg = course->count - 1;
-    while (course->items[leg].from > iteration)
-        leg--;
-    return leg;
+    size_t phase = phases->count - 1;
+    while (phases->items[phase].from > iteration)
+        phase--;
+    return phase;
 }
 
 #endif

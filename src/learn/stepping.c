@@ -38,19 +38,19 @@ rgl_solver *rgl_solver_new(const rgl_game *game, const rgl_settings *settings, r
     return solver;
 }
 
-/* Takes up the settings that the course has for this iteration. True if they are new. */
-static bool follow_course(rgl_solver *solver)
+/* Takes up the settings of this iteration's phase. True if they are new. */
+static bool enter_phase(rgl_solver *solver)
 {
-    const size_t before = solver->leg;
-    solver->leg = rgl_leg_at(solver->course, solver->tally.iteration);
-    return solver->leg != before;
+    const size_t before = solver->phase;
+    solver->phase = rgl_phase_at(solver->phases, solver->tally.iteration);
+    return solver->phase != before;
 }
 
 void rgl_solver_refresh(rgl_solver *solver)
 {
-    if (solver->course) {
-        follow_course(solver);
-        solver->settings = rgl_settings_resolved(&solver->course->items[solver->leg].settings);
+    if (solver->phases) {
+        enter_phase(solver);
+        solver->settings = rgl_settings_resolved(&solver->phases->items[solver->phase].settings);
         solver->link = rgl_link_of(&solver->settings);
     }
     const unsigned saved = rgl_flush_subnormals();
@@ -112,7 +112,7 @@ bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t itera
             ok = RGL_FAIL(error, "interrupted");
             break;
         }
-        if (solvers[0]->course && follow_course(solvers[0]))
+        if (solvers[0]->phases && enter_phase(solvers[0]))
             rgl_solver_refresh(solvers[0]);
         ok = none_diverged(solvers, count, error);
     }

@@ -14,8 +14,8 @@ void rgl_solver_restore(rgl_solver *solver, const rgl_tally *tally, const double
 /* Works out the policy and the plan again from the estimate. */
 void rgl_solver_refresh(rgl_solver *solver);
 
-/* Steps prepared solvers that share their model and their `update`; one that samples or has a
- * course goes alone. Each gets the bits that it would get alone. False if one diverged: see
+/* Steps prepared solvers that share their model and their `update`; one that samples or has
+ * phases goes alone. Each gets the bits that it would get alone. False if one diverged: see
  * rgl_solver_diverged(). */
 bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t iterations,
                        rgl_error *error);

@@ -97,8 +97,8 @@ static bool is_loaded_game(const shell *sh, const char *path)
 {
     bool found = false;
     for (size_t i = 0; !found && i < sh->lab.runs.count; i++) {
-        const board *shared = sh->lab.runs.items[i]->board;
-        found = (!i || shared != sh->lab.runs.items[i - 1]->board) &&
+        const loaded_game *shared = sh->lab.runs.items[i]->loaded;
+        found = (!i || shared != sh->lab.runs.items[i - 1]->loaded) &&
                 is_source_of(sh, path, shared->game);
     }
     return found;

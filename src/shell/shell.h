@@ -121,7 +121,7 @@ struct shell {
     chart_list report;             /* exported in place of the live charts, if there are any */
     chart_list preview;            /* of a sweep that is under way */
     RGL_ARRAY(ranked_run) ranking; /* the last one, by game */
-    uint32_t unheeded;        /* a bit for each setting that was set since the run last moved */
+    uint32_t just_set;        /* a bit for each setting that was set since the run last moved */
     string_list inputs;       /* the files that commands have read */
     rgl_buffer csv_header;    /* the last one printed */
     const dialogue *dialogue; /* NULL unless one is open */
@@ -134,7 +134,7 @@ struct shell {
 
 static inline const rgl_game *current_game(const shell *sh)
 {
-    return sh->lab.current->board->game;
+    return sh->lab.current->loaded->game;
 }
 
 /* It has no commands until add_commands() gives it some. */

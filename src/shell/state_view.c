@@ -52,7 +52,7 @@ static int compare_names(const void *left, const void *right)
 
 state_list list_states(const run *one, const char *pattern, state_order order)
 {
-    const rgl_game *game = one->board->game;
+    const rgl_game *game = one->loaded->game;
     double *reaches = state_reaches(one->solver, true);
     state_list list = {0};
     /* Descriptions count only if no name matches, or K would find every state with a "check". */
@@ -84,7 +84,7 @@ state_list list_states(const run *one, const char *pattern, state_order order)
 
 static void put_policy(table *rows, const run *one, size_t state, bool average, bool shows_current)
 {
-    const rgl_game *game = one->board->game;
+    const rgl_game *game = one->loaded->game;
     rgl_buffer text = {0};
     for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
         const double probability = rgl_policy(one->solver, average, state, a);
@@ -151,7 +151,7 @@ static void put_attributes(table *rows, const rgl_game *game, size_t state)
 
 void add_state_row(table *rows, const run *one, const listed_state *listed, state_order order)
 {
-    const rgl_game *game = one->board->game;
+    const rgl_game *game = one->loaded->game;
     put_word(rows, "state", "state", listed->name);
     put_whole(rows, "player", "player", (uint64_t)rgl_game_state_player(game, listed->state));
     put_word(rows, "description", NULL, rgl_game_state_description(game, listed->state));
@@ -170,7 +170,7 @@ void add_state_row(table *rows, const run *one, const listed_state *listed, stat
 
 void add_watch_row(table *rows, const run *one, size_t state)
 {
-    put_word(rows, NULL, "watch", rgl_game_state_name(one->board->game, state));
+    put_word(rows, NULL, "watch", rgl_game_state_name(one->loaded->game, state));
     put_policy(rows, one, state, false, true);
     put_policy(rows, one, state, true, true);
     end_row(rows);
@@ -203,7 +203,7 @@ void add_action_rows(table *rows, run *one, size_t state, size_t width)
 
 rgl_phrase state_title(const run *one, size_t state)
 {
-    const rgl_game *game = one->board->game;
+    const rgl_game *game = one->loaded->game;
     const bool locked = is_locked(&one->locks, state);
     return rgl_phrase_of("%s  (%s%s)", rgl_game_state_name(game, state),
                          rgl_game_state_description(game, state), locked ? "; locked" : "");
@@ -246,7 +246,7 @@ void print_state(shell *sh, size_t state)
 
 void print_watches(shell *sh)
 {
-    const board *shared = sh->lab.current->board;
+    const loaded_game *shared = sh->lab.current->loaded;
     for (size_t i = 0; !sh->host.browse && i < shared->watch_count; i++)
         print_state(sh, shared->watches[i]);
 }

@@ -29,20 +29,20 @@ static void add_text_cell(rgl_buffer *row, const char *text)
 static void write_curve(run *one, FILE *stream)
 {
     rgl_buffer row = {0};
-    char *locks = locks_describe(&one->locks, one->board->game);
+    char *locks = locks_describe(&one->locks, one->loaded->game);
     const curve *samples = &one->samples;
     const bool on_grid =
         samples->count && samples->items[samples->count - 1].iteration == run_iteration(one);
     for (size_t i = 0; i < samples->count + !on_grid; i++) {
         const sample *point = i < samples->count ? &samples->items[i] : run_now(one);
-        add_curve_row(&row, FIRST_COLUMNS, one->board->game->name,
+        add_curve_row(&row, FIRST_COLUMNS, one->loaded->game->name,
                       run_settings_at(one, point->iteration), point);
         rgl_buffer_printf(&row, ",%zu", one->number);
         add_text_cell(&row, locks);
         add_curve_row(&row, LATER_COLUMNS, NULL, run_settings_at(one, point->iteration), point);
         add_text_cell(&row, one->name);
         add_text_cell(&row, describe_forks(one).text);
-        add_origin_cells(&row, one->board->identity, one->biased);
+        add_origin_cells(&row, one->loaded->identity, one->biased);
         write_row(&row, stream);
     }
     rgl_buffer_free(&row);
@@ -59,7 +59,7 @@ void export_curves(const workspace *lab, FILE *stream)
     write_row(&header, stream);
     rgl_buffer_free(&header);
     for (size_t i = 0; i < lab->runs.count; i++) {
-        if (lab->runs.items[i]->board->identity == lab->current->board->identity &&
+        if (lab->runs.items[i]->loaded->identity == lab->current->loaded->identity &&
             run_iteration(lab->runs.items[i]))
             write_curve(lab->runs.items[i], stream);
     }
@@ -84,7 +84,7 @@ static double *policy_of(const run *one, policy_kind kind)
 
 void export_policy_csv(const run *one, policy_kind kind, FILE *stream)
 {
-    const rgl_game *game = one->board->game;
+    const rgl_game *game = one->loaded->game;
     rgl_buffer row = {0}, origin = {0};
     double *policy = policy_of(one, kind);
     rgl_buffer_add(&row, "player,state,action,probability,policy,game");
@@ -136,7 +136,7 @@ static json_t *settings_object(const rgl_settings *settings)
 
 bool export_policy_json(const run *one, policy_kind kind, FILE *stream, rgl_error *error)
 {
-    const rgl_game *game = one->board->game;
+    const rgl_game *game = one->loaded->game;
     json_t *states = json_object();
     int failures = 0;
     double *policy = policy_of(one, kind);

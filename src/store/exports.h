@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-/* Every run on the current board. */
+/* Every run on the current game. */
 void export_curves(const workspace *lab, FILE *stream);
 typedef enum policy_kind { AVERAGE_KIND, CURRENT_KIND, BEST_KIND, POLICY_KINDS } policy_kind;
 extern const char *const policy_kind_names[POLICY_KINDS];

@@ -24,7 +24,7 @@ enum {
 };
 #define MOST_SAVED_BYTES ((size_t)4095 * RGL_MEGABYTE)
 
-static void put_board(rgl_buffer *out, const board *shared)
+static void put_board(rgl_buffer *out, const loaded_game *shared)
 {
     put_game(out, shared->game);
     put_added_attributes(out, shared->game);
@@ -36,14 +36,14 @@ static void put_board(rgl_buffer *out, const board *shared)
         put_count(out, shared->watches[i]);
 }
 
-static board *get_board(wire *in, const rgl_progress *progress, rgl_error *error)
+static loaded_game *get_board(wire *in, const rgl_progress *progress, rgl_error *error)
 {
     rgl_game *game = get_game(in, progress, error);
     if (!game)
         return NULL;
     if (in->version > 1)
         get_added_attributes(in, game);
-    board *shared = board_new(game);
+    loaded_game *shared = loaded_game_new(game);
     /* Version 1 has one state plus 1, or 0 for none. */
     const size_t followed = get_count(in, in->version > 1 ? MOST_FOLLOWED : game->states.count);
     shared->followed.count = in->version > 1 ? followed : followed > 0;
@@ -55,18 +55,18 @@ static board *get_board(wire *in, const rgl_progress *progress, rgl_error *error
     return shared;
 }
 
-/* A board is stored with the first run on it. Later runs give that run's position. */
+/* A loaded game is stored with the first run on it. Later runs give that run's position. */
 static bool add_run(wire *in, workspace *lab, const rgl_progress *progress, rgl_error *error)
 {
     const size_t first_on_board = get_count(in, lab->runs.count);
     const bool own_board = first_on_board == lab->runs.count;
-    board *shared =
-        own_board ? get_board(in, progress, error) : lab->runs.items[first_on_board]->board;
+    loaded_game *shared =
+        own_board ? get_board(in, progress, error) : lab->runs.items[first_on_board]->loaded;
     if (!shared)
         return false;
     run *one = get_run(in, lab, shared, error);
     if (own_board)
-        board_release(shared);
+        loaded_game_release(shared);
     if (!one)
         return false;
 
@@ -94,11 +94,11 @@ static void put_workspace(rgl_buffer *out, const workspace *lab)
     put_count(out, lab->runs.count);
     for (size_t i = 0; i < lab->runs.count; i++) {
         size_t first = 0;
-        while (lab->runs.items[first]->board != lab->runs.items[i]->board)
+        while (lab->runs.items[first]->loaded != lab->runs.items[i]->loaded)
             first++;
         put_count(out, first);
         if (first == i)
-            put_board(out, lab->runs.items[i]->board);
+            put_board(out, lab->runs.items[i]->loaded);
         put_run(out, lab->runs.items[i]);
     }
     put_count(out, lab->sweeps.count);

@@ -77,10 +77,10 @@ void put_run(rgl_buffer *out, const run *one)
     put_count(out, one->biased);
     put_text(out, one->name);
     put_real(out, one->seconds);
-    put_count(out, one->course.count);
-    for (size_t i = 0; i < one->course.count; i++) {
-        put_count(out, one->course.items[i].from);
-        put_saved_settings(out, &one->course.items[i].settings);
+    put_count(out, one->phases.count);
+    for (size_t i = 0; i < one->phases.count; i++) {
+        put_count(out, one->phases.items[i].from);
+        put_saved_settings(out, &one->phases.items[i].settings);
     }
 
     put_count(out, solver->tally.iteration);
@@ -149,18 +149,18 @@ static void get_arrays(wire *in, const rgl_solver *solver)
 
 static void get_history(wire *in, run *one)
 {
-    rgl_course course = {0};
+    rgl_phases phases = {0};
     snprintf(one->name, sizeof one->name, "%s", get_text(in));
     one->seconds = get_real(in);
     for (size_t left = get_length(in, SIZE_MAX); left && !in->damaged; left--) {
-        const uint64_t from = get_count(in, course.count ? MOST_ITERATIONS : 0);
-        MUST_PUSH(course, ((rgl_leg){from, get_saved_settings(in)}));
+        const uint64_t from = get_count(in, phases.count ? MOST_ITERATIONS : 0);
+        MUST_PUSH(phases, ((rgl_phase){from, get_saved_settings(in)}));
         in->damaged |= !rgl_settings_carry_over(&one->settings,
-                                                &course.items[course.count - 1].settings, NULL);
+                                                &phases.items[phases.count - 1].settings, NULL);
     }
     if (!in->damaged)
-        run_set_course(one, &course);
-    free(course.items);
+        run_set_phases(one, &phases);
+    free(phases.items);
 }
 
 static void get_progress(wire *in, run *one)
@@ -188,7 +188,7 @@ static void get_progress(wire *in, run *one)
     }
 }
 
-run *get_run(wire *in, const workspace *lab, board *shared, rgl_error *error)
+run *get_run(wire *in, const workspace *lab, loaded_game *shared, rgl_error *error)
 {
     const size_t number = get_count(in, lab->last_number);
     rgl_settings settings = get_saved_settings(in);

@@ -12,6 +12,6 @@ size_t get_state_number(wire *in, const rgl_game *game);
 
 void put_run(rgl_buffer *out, const run *one);
 /* NULL if it is damaged, or cannot be started. */
-run *get_run(wire *in, const workspace *lab, board *shared, rgl_error *error);
+run *get_run(wire *in, const workspace *lab, loaded_game *shared, rgl_error *error);
 
 #endif

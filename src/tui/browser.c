@@ -187,7 +187,7 @@ void browser_draw(screen *view)
         draw_text(view, LINES - 3, 0, A_BOLD, last->text);
     else if (state != SIZE_MAX && !states->inspecting)
         draw_text(view, LINES - 3, 2, A_NORMAL,
-                  rgl_game_state_description(view->sh->lab.current->board->game, state));
+                  rgl_game_state_description(view->sh->lab.current->loaded->game, state));
     mvhline(LINES - 2, 0, ' ' | A_REVERSE, COLS);
     draw_text(view, LINES - 2, 0, A_REVERSE,
               states->filtering ? " Type part of a name · Enter keeps it · Esc clears it"

@@ -47,7 +47,7 @@ static void draw_header(const screen *view)
     rgl_phrase_join(&right, "", view->working ? "  working " : " ");
     const int right_start = COLS - (int)strlen(right.text);
     if (current) {
-        const char *name = rgl_base_name(current->board->game->name);
+        const char *name = rgl_base_name(current->loaded->game->name);
         const rgl_phrase about =
             rgl_phrase_of("run %zu: %s", current->number, describe_run(current).text);
         left = rgl_phrase_of(" %s · %s states  %s", name,
@@ -94,7 +94,7 @@ static int least(int a, int b)
 
 static int whole_watch_rows(const screen *view)
 {
-    const board *shared = view->sh->lab.current->board;
+    const loaded_game *shared = view->sh->lab.current->loaded;
     int rows = 0;
     for (size_t i = 0; i < shared->watch_count; i++)
         rows += state_pane_rows(view, shared->watches[i]);
@@ -107,13 +107,13 @@ static int watch_rows(const screen *view, int room)
     const int whole = whole_watch_rows(view);
     return whole <= room ? whole
            : room < 2    ? 0
-                         : least(room, 1 + (int)view->sh->lab.current->board->watch_count);
+                         : least(room, 1 + (int)view->sh->lab.current->loaded->watch_count);
 }
 
 static void draw_watches(const screen *view, int y, int height)
 {
     const run *current = view->sh->lab.current;
-    const board *shared = current->board;
+    const loaded_game *shared = current->loaded;
     const bool whole = whole_watch_rows(view) <= height;
     table rows = {.ascii = view->sh->host.ascii};
     for (size_t i = 0; i < shared->watch_count; i++) {

@@ -55,7 +55,7 @@ void draw_canvas(const screen *view, int top, const canvas *sheet)
 
 int state_pane_rows(const screen *view, size_t state)
 {
-    return PANE_FRAME_ROWS + (int)rgl_game_actions(view->sh->lab.current->board->game, state);
+    return PANE_FRAME_ROWS + (int)rgl_game_actions(view->sh->lab.current->loaded->game, state);
 }
 
 int draw_state_pane(const screen *view, int top, int most_rows, const char *kind, size_t state)

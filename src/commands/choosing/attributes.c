@@ -59,7 +59,7 @@ static void list_attributes(shell *sh, size_t first)
 /* Whether a new run with these settings would see other attributes than the current one does. */
 static bool is_outdated(const run *one)
 {
-    const rgl_game *game = one->board->game;
+    const rgl_game *game = one->loaded->game;
     rgl_selection then, now;
     return rgl_reads_attributes(&one->settings) &&
            rgl_select_attributes(game, one->settings.attributes, one->settings.features, SIZE_MAX,
@@ -88,7 +88,7 @@ static bool read_file(shell *sh, const char *path, const char *sheet, rgl_game *
 
 static bool add_from_file(shell *sh, const char *path, const char *sheet)
 {
-    rgl_game *game = sh->lab.current->board->game;
+    rgl_game *game = sh->lab.current->loaded->game;
     const size_t before = game->attributes.count, number = sh->lab.current->number;
     const bool ok = read_file(sh, path, sheet, game) &&
                     (!is_outdated(sh->lab.current) || workspace_repeat(&sh->lab, &sh->error));

@@ -49,17 +49,17 @@ void remark_on_features(shell *sh, const rgl_game *game, const rgl_settings *set
             game->name);
 }
 
-void remark_on_unheeded(shell *sh)
+void remark_on_idle_settings(shell *sh)
 {
     const rgl_settings defaults = rgl_default_settings(); /* a lesson may well put one back */
 
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = &rgl_setting_table[i];
-        if (sh->unheeded >> i & 1 && !rgl_setting_matters(setting, &sh->lab.settings) &&
+        if (sh->just_set >> i & 1 && !rgl_setting_matters(setting, &sh->lab.settings) &&
             (!borrowing_frame(sh) || rgl_setting_compare(setting, &sh->lab.settings, &defaults)))
             say(sh, "%s takes effect only with %s", setting->name, setting->condition);
     }
-    sh->unheeded = 0;
+    sh->just_set = 0;
 }
 
 void remark_on_settings(shell *sh)
@@ -205,12 +205,12 @@ static void finish_changes(shell *sh, const changes *made)
     adopt_settings(sh, made->from_defaults ? UINT32_MAX : made->named,
                    made->from_defaults || pace_changed);
     workspace_set_threads(&sh->lab, (size_t)made->own[THREADS]);
-    sh->unheeded |= made->named;
+    sh->just_set |= made->named;
     /* Putting partitions away to make room for other features is no slip. */
     if (!made->settings.partitions && made->named & (setting_bit("features") | setting_bit("fit")))
-        sh->unheeded &= ~setting_bit("partitions");
+        sh->just_set &= ~setting_bit("partitions");
     if (!top_frame(sh)->name)
-        remark_on_unheeded(sh);
+        remark_on_idle_settings(sh);
 }
 
 static bool borrow_settings(shell *sh)

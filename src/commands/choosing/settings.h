@@ -13,7 +13,7 @@ void announce_new_run(shell *sh, size_t before);
 void remark_on_features(shell *sh, const rgl_game *game, const rgl_settings *settings);
 /* Names the settings that were set and have no effect. A script may set them in any order, so there
  * this waits until the run moves. */
-void remark_on_unheeded(shell *sh);
+void remark_on_idle_settings(shell *sh);
 /* Before a game is loaded. Whatever is in the way of it, or of the `named` settings, steps aside.
  */
 void suit_settings(shell *sh, const rgl_game *game, rgl_settings *settings, setting_mask named);

@@ -144,7 +144,7 @@ static bool cmd_inspect(shell *sh, arguments args)
     return true;
 }
 
-static size_t find_watch(const board *shared, size_t state)
+static size_t find_watch(const loaded_game *shared, size_t state)
 {
     size_t i = 0;
     while (i < shared->watch_count && shared->watches[i] != state)
@@ -154,7 +154,7 @@ static size_t find_watch(const board *shared, size_t state)
 
 static bool cmd_watch(shell *sh, arguments args)
 {
-    board *shared = sh->lab.current->board;
+    loaded_game *shared = sh->lab.current->loaded;
     size_t state;
     if (!parse_state(sh, args.words[0], &state))
         return false;
@@ -171,7 +171,7 @@ static bool cmd_watch(shell *sh, arguments args)
 
 static bool cmd_unwatch(shell *sh, arguments args)
 {
-    board *shared = sh->lab.current->board;
+    loaded_game *shared = sh->lab.current->loaded;
     size_t state;
     if (!args.count) {
         shared->watch_count = 0;

@@ -163,7 +163,7 @@ static bool cmd_compare(shell *sh, arguments args)
     const run *current = sh->lab.current, *previous = NULL;
     for (size_t i = 0; i < sh->lab.runs.count; i++)
         previous = sh->lab.runs.items[i] != current &&
-                           sh->lab.runs.items[i]->board->identity == current->board->identity
+                           sh->lab.runs.items[i]->loaded->identity == current->loaded->identity
                        ? sh->lab.runs.items[i]
                        : previous;
     if (!args.count && !previous)

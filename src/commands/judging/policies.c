@@ -62,11 +62,12 @@ bool take_policy(shell *sh, const char *word, policy_options options, named_poli
     const rgl_game *game = current_game(sh);
     run *one = find_run(&sh->lab, word);
     *policy = (named_policy){.from = one};
-    if (one && one->board->identity != sh->lab.current->board->identity)
+    if (one && one->loaded->identity != sh->lab.current->loaded->identity)
         return FAIL(sh, "run %zu is of %s, and the current game is %s; 'use %zu' switches to it",
-                    one->number, one->board->game->name,
-                    strcmp(one->board->game->name, game->name) == 0 ? "another version of that file"
-                                                                    : game->name,
+                    one->number, one->loaded->game->name,
+                    strcmp(one->loaded->game->name, game->name) == 0
+                        ? "another version of that file"
+                        : game->name,
                     one->number);
     if (one) {
         policy->name =

@@ -92,7 +92,7 @@ static bool cmd_run(shell *sh, arguments args)
         report_position(sh, "already meets the target at");
         return true;
     }
-    remark_on_unheeded(sh);
+    remark_on_idle_settings(sh);
     if (!rgl_solver_prepare(live.running->solver, &sh->progress, &sh->error))
         return false;
     note_movement(sh);
@@ -170,7 +170,7 @@ static bool move_to(shell *sh, uint64_t target, bool describe_change)
     const uint64_t shown = run_iteration(sh->lab.current);
     if ((target != shown && !correct_average(sh, target)) || !keep_saved_run(sh, target))
         return false;
-    remark_on_unheeded(sh);
+    remark_on_idle_settings(sh);
     run *current = sh->lab.current;
     const uint64_t start = run_iteration(current);
     double *before = copy_by_sequence(current_game(sh), current->solver->policy);

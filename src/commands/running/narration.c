@@ -51,7 +51,7 @@ static bool quote_figure(shell *sh, const char *name, run *one, rgl_buffer *text
 {
     if (!one)
         return FAIL(sh, "{%.60s} names a run that does not exist", name);
-    const rgl_game *game = one->board->game;
+    const rgl_game *game = one->loaded->game;
     const char *const counted[] = {"iteration", "states", "histories"};
     const uint64_t counts[] = {run_iteration(one), game->states.count, game->nodes.count};
     const size_t length = text->length;

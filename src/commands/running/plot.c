@@ -130,7 +130,7 @@ static bool parse_word(shell *sh, const char *word, request *asked)
 /* Without a state: those followed already, the watched ones, or all of a small game's. */
 static bool choose_states(shell *sh, request *asked)
 {
-    const board *shared = sh->lab.current->board;
+    const loaded_game *shared = sh->lab.current->loaded;
     const rgl_game *game = shared->game;
     focus *states = &asked->states;
     bool simplex = false;
@@ -172,18 +172,18 @@ static bool choose_plots(shell *sh, arguments args)
                add_strategy_chart(lab->current, asked.strategy.text, &trial, NULL, &sh->error));
     free_charts(&trial);
     const workspace before = *lab;
-    const focus followed = lab->current->board->followed;
+    const focus followed = lab->current->loaded->followed;
     if (ok && asked.count) {
         memcpy(lab->plots, asked.plots, sizeof lab->plots);
         lab->plot_count = asked.count;
         lab->strategy = asked.strategy;
     }
     lab->axes = asked.axes;
-    lab->current->board->followed = asked.follows ? asked.states : followed;
+    lab->current->loaded->followed = asked.follows ? asked.states : followed;
     if (ok && refocus(sh))
         return true;
     *lab = before;
-    lab->current->board->followed = followed;
+    lab->current->loaded->followed = followed;
     return false;
 }
 

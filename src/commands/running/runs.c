@@ -28,17 +28,17 @@ static bool cmd_runs(shell *sh, arguments args)
     table rows = new_table(sh, "run");
     bool blinds = false;
     for (size_t i = 0; i < sh->lab.runs.count; i++)
-        blinds |= sh->lab.runs.items[i]->board->game->big_blind > 1;
+        blinds |= sh->lab.runs.items[i]->loaded->game->big_blind > 1;
     for (size_t i = 0; i < sh->lab.runs.count; i++) {
         run *one = sh->lab.runs.items[i];
         put_word(&rows, NULL, "", one == sh->lab.current ? ">" : "");
         put_whole(&rows, "run", "run", one->number);
         put_whole(&rows, "current", NULL, one == sh->lab.current);
-        put_word(&rows, "game", NULL, one->board->game->name);
-        put_word(&rows, NULL, "game", rgl_base_name(one->board->game->name));
+        put_word(&rows, "game", NULL, one->loaded->game->name);
+        put_word(&rows, NULL, "game", rgl_base_name(one->loaded->game->name));
         put_whole(&rows, "iteration", "iteration", run_iteration(one));
         put_milli(&rows, "exploitability", blinds ? "mbb or ×1000" : "exploit.×1000",
-                  one->board->game->big_blind, run_now(one)->figure[EXPLOITABILITY]);
+                  one->loaded->game->big_blind, run_now(one)->figure[EXPLOITABILITY]);
         put_word(&rows, "label", "settings", unique_label(&sh->lab, one).text);
         put_settings(&rows, &one->settings, true);
         put_word(&rows, "name", NULL, one->name);
@@ -60,8 +60,8 @@ static run *parse_run(shell *sh, const char *text)
 
 static bool is_on_ranked_game(const run *one, const ranked_run *wanted)
 {
-    return wanted->identity ? one->board->identity == wanted->identity
-                            : strcmp(one->board->game->name, wanted->game) == 0;
+    return wanted->identity ? one->loaded->identity == wanted->identity
+                            : strcmp(one->loaded->game->name, wanted->game) == 0;
 }
 
 /* NULL if the game has to be loaded. A file may be gone or changed, so a copy here comes first. */
@@ -70,7 +70,7 @@ static run *run_on_ranked_game(const workspace *lab, const ranked_run *wanted)
     if (lab->current && is_on_ranked_game(lab->current, wanted))
         return lab->current;
     for (size_t i = lab->runs.count; wanted->identity && i-- > 0;) {
-        if (!lab->runs.items[i]->board->game->builtin &&
+        if (!lab->runs.items[i]->loaded->game->builtin &&
             is_on_ranked_game(lab->runs.items[i], wanted))
             return lab->runs.items[i];
     }
@@ -190,7 +190,7 @@ static bool cmd_use(shell *sh, arguments args)
     run *chosen = parse_run(sh, args.words[0]);
     if (!chosen)
         return false;
-    if (chosen->board != sh->lab.current->board)
+    if (chosen->loaded != sh->lab.current->loaded)
         shell_end_dialogue(sh);
     workspace_use(&sh->lab, chosen);
     free_charts(&sh->report);

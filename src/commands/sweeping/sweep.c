@@ -76,7 +76,7 @@ static bool open_games(shell *sh, request *asked)
         if (sh->lab.current->locks.states.count)
             return FAIL(sh, "a sweep cannot have locked policies; 'unlock' first");
         asked->borrows_game = true;
-        MUST_PUSH(asked->games, sh->lab.current->board->game);
+        MUST_PUSH(asked->games, sh->lab.current->loaded->game);
         string_list_add(names, current_game(sh)->name);
     }
     for (size_t i = asked->games.count; i < names->count; i++) {
@@ -234,7 +234,7 @@ static bool cmd_sweep(shell *sh, arguments args)
     for (size_t i = 0; ok && i < args.count; i++)
         ok = parse_word(sh, args.words[i], &asked);
     mute_if_standard_output(sh, asked.out);
-    sh->unheeded = 0;
+    sh->just_set = 0;
     ok = ok && open_games(sh, &asked) && plan_runs(sh, &asked);
     if (ok)
         remark_on_plan(sh, &asked);
