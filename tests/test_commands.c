@@ -365,7 +365,7 @@ TEST(a_lock_that_keeps_a_run_from_its_target_is_blamed)
     succeed(&lab, "load leduc; lock 2 uniform; step 7; status");
     rgl_solver *solver = lab.sh.lab.current->solver;
     assert_near(locked_exploitability(solver, solver->plan),
-                rgl_assess_plan(solver, solver->plan).gain[1] / 2, 1e-12);
+                rgl_assess_plan(&solver->evaluator, solver->plan).gain[1] / 2, 1e-12);
     recorder_close(&lab);
 }
 

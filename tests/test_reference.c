@@ -146,8 +146,8 @@ TEST(predictive_cfr_plus_matches_liteefg)
     for (size_t i = 0; i < RGL_COUNT(cases); i++) {
         rgl_game *game = builtin_game(cases[i].spec);
         rgl_solver *solver = solver_after(game, "algorithm pcfr+", 10);
-        assert_near(rgl_assess_plan(solver, solver->plan).exploitability, cases[i].exploitability,
-                    1e-10);
+        assert_near(rgl_assess_plan(&solver->evaluator, solver->plan).exploitability,
+                    cases[i].exploitability, 1e-10);
         rgl_solver_free(solver);
         rgl_game_free(game);
     }

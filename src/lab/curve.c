@@ -83,7 +83,7 @@ sample take_sample(rgl_solver *solver, double seconds)
                 [CCE_GAP] = gaps.coarse,
                 [SECONDS] = seconds,
                 [CURRENT_EXPLOITABILITY] =
-                    rgl_assess_plan(solver, rgl_current_plan(solver)).exploitability,
+                    rgl_assess_plan(&solver->evaluator, rgl_current_plan(solver)).exploitability,
                 [TOUCHED] = rgl_histories_touched(solver),
                 [PARAMETERS] = rgl_estimator_parameters(&solver->estimator),
             },

@@ -56,7 +56,7 @@ double *state_reaches(const rgl_solver *solver, bool average)
         rgl_average_policies(solver, policy);
     else
         memcpy(policy, solver->policy, game->sequences * sizeof *policy);
-    rgl_policies_to_plan(solver, policy, plan);
+    rgl_policies_to_plan(&solver->evaluator, policy, plan);
     if (!rgl_state_reaches(game, policy, plan, reaches))
         out_of_memory();
     free(policy);

@@ -112,7 +112,7 @@ double locked_exploitability(rgl_solver *solver, const double *plan)
     for (size_t i = 0; i < locks->states.count; i++)
         fixed[locks->states.items[i].state] =
             &locks->probabilities.items[locks->states.items[i].first];
-    rgl_assess_plan(solver, plan);
+    rgl_assess_plan(&solver->evaluator, plan);
     size_t deepest = 0;
     for (size_t i = 0; i < game->states.count; i++)
         deepest = rgl_max_size(deepest, game->states.items[i].depth);
@@ -124,8 +124,8 @@ double locked_exploitability(rgl_solver *solver, const double *plan)
             double best = -HUGE_VAL, allowed = fixed[i] ? 0 : -HUGE_VAL;
             for (size_t a = 0; a < state->width; a++) {
                 const size_t sequence = rgl_sequence(state, a);
-                const double kept = solver->value[sequence] - lost[sequence];
-                best = fmax(best, solver->value[sequence]);
+                const double kept = solver->evaluator.value[sequence] - lost[sequence];
+                best = fmax(best, solver->evaluator.value[sequence]);
                 allowed = fixed[i] ? allowed + fixed[i][a] * kept : fmax(allowed, kept);
             }
             lost[rgl_action_sequence(game, state->player, state->parent)] += best - allowed;

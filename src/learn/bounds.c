@@ -31,11 +31,11 @@ void rgl_add_link_errors(rgl_solver *solver, size_t player)
     const rgl_kernels *kernels = solver->kernels;
     const rgl_side *side = &solver->game->sides[player];
     const bool policy_is_gradient = solver->link.exponential && !solver->locks;
-    kernels->gradient(side, &solver->link, solver->target, solver->value);
+    kernels->gradient(side, &solver->link, solver->target, solver->evaluator.value);
     if (!policy_is_gradient)
-        kernels->gradient(side, &solver->link, solver->estimate, solver->spare);
-    kernels->state_distances(side, solver->value,
-                             policy_is_gradient ? solver->policy : solver->spare,
+        kernels->gradient(side, &solver->link, solver->estimate, solver->evaluator.spare);
+    kernels->state_distances(side, solver->evaluator.value,
+                             policy_is_gradient ? solver->policy : solver->evaluator.spare,
                              solver->link_error);
 }
 

@@ -43,7 +43,8 @@ void rgl_begin_iteration(rgl_solver *solver)
 /* What each action earns at once, against the others' plans. */
 void rgl_find_payoffs(rgl_solver *solver, size_t player, size_t part, size_t parts)
 {
-    const bool sparse = rgl_immediate_payoffs(solver, player, solver->plan, part, parts);
+    const bool sparse =
+        rgl_immediate_payoffs(&solver->evaluator, player, solver->plan, part, parts);
     if (part == 0)
         solver->sparse[player] = sparse;
 }
@@ -52,8 +53,8 @@ void rgl_find_payoffs(rgl_solver *solver, size_t player, size_t part, size_t par
 static void pull_towards_anchor(rgl_solver *solver, size_t player)
 {
     const rgl_side *side = &solver->game->sides[player];
-    solver->kernels->pull(side, solver->settings.mu, solver->anchor, solver->plan, solver->value,
-                          solver->magnitude);
+    solver->kernels->pull(side, solver->settings.mu, solver->anchor, solver->plan,
+                          solver->evaluator.value, solver->evaluator.magnitude);
     solver->sparse[player] = false;
 }
 
@@ -65,8 +66,8 @@ void rgl_observe(rgl_solver *solver, size_t player)
         pull_towards_anchor(solver, player);
     const rgl_regret_pass pass = {
         .policy = solver->policy,
-        .value = solver->value,
-        .magnitude = solver->magnitude,
+        .value = solver->evaluator.value,
+        .magnitude = solver->evaluator.magnitude,
         .instant = solver->instant,
         .regret = solver->regret,
         .predicted = solver->predicted,

@@ -111,7 +111,7 @@ static void choose_policy(rgl_solver *solver, size_t player, size_t first, size_
     }
     /* A polynomial link does not see the scale. */
     const double scale = solver->weighted && solver->link.exponential ? solver->shrink[player] : 1;
-    double *numbers = solver->spare;
+    double *numbers = solver->evaluator.spare;
     for (size_t a = 0; a < width; a++)
         numbers[a] = scale * regret[a * stride];
     rgl_link_policy(&solver->link, width, numbers, numbers);
@@ -231,15 +231,15 @@ ALWAYS_INLINE double conclude(const walker *w, const frame *top)
     const size_t end = at->at + (size_t)at->width * at->stride;
     double value = 0, magnitude = 0;
     for (size_t i = at->at; i < end; i += at->stride) {
-        value += solver->policy[i] * solver->value[i];
-        magnitude += solver->policy[i] * fabs(solver->value[i]);
+        value += solver->policy[i] * solver->evaluator.value[i];
+        magnitude += solver->policy[i] * fabs(solver->evaluator.value[i]);
     }
     if (at->mover != w->player ||
         (w->kind == RGL_OUTCOME_SAMPLING && top->here.probability < LEAST_PROBABILITY))
         return at->mover != w->player ? value : 0;
     for (size_t i = at->at; i < end; i += at->stride) {
-        const double regret =
-            w->share * top->here.weight * rgl_drop_rounding(solver->value[i] - value, magnitude);
+        const double regret = w->share * top->here.weight *
+                              rgl_drop_rounding(solver->evaluator.value[i] - value, magnitude);
         solver->instant[i] += regret;
         if (w->watch && w->watch->instant)
             w->watch->instant[i] += regret;
@@ -258,7 +258,8 @@ ALWAYS_INLINE double conclude(const walker *w, const frame *top)
 ALWAYS_INLINE void traverse(walker *w)
 {
     frame *end = w->sampler->frames;
-    double *values = w->solver->value, value = descend(w, w->sampler->nodes, (path){1, 1, 1}, &end);
+    double *values = w->solver->evaluator.value,
+           value = descend(w, w->sampler->nodes, (path){1, 1, 1}, &end);
     while (end > w->sampler->frames) {
         frame *top = end - 1;
         const node *at = top->at;

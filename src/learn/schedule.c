@@ -96,7 +96,8 @@ static void iterate_together(turn *now)
     const rgl_solver *leader = now->solvers[0];
     rgl_team *team = leader->work.team;
     now->players = rgl_players_in_turn(leader);
-    now->parts = leader->reaches[0] ? 1 : rgl_max_size(leader->work.threads / now->players, 1);
+    now->parts =
+        leader->evaluator.reaches[0] ? 1 : rgl_max_size(leader->work.threads / now->players, 1);
     for (size_t i = 0; i < now->runs; i++) {
         rgl_begin_iteration(now->solvers[i]);
         now->group[i] = &now->solvers[i]->estimator;

@@ -3,7 +3,6 @@
 
 #include "learn/solver.h"
 
-#include "game/others.h"
 #include "learn/link.h"
 #include "learn/settings.h"
 #include "learn/swap_regret.h"
@@ -58,18 +57,13 @@ static bool lay_out(rgl_solver *solver, rgl_error *error)
         !(solver->changed = rgl_allocate(game->states.count, sizeof *solver->changed)))
         return RGL_NO_MEMORY(error);
     size_t profiles = rgl_game_is_matrix(game) && !samples;
-    for (size_t player = 0; player < game->players; player++) {
-        profiles *= profiles ? game->states.items[player].width : 0;
-        if (game->players != 2)
-            rgl_arena_add(arena, NULL, &solver->reaches[player],
-                          game->sides[player].payoffs.end_column, RGL_FLAT);
-    }
+    for (size_t player = 0; profiles && player < game->players; player++)
+        profiles *= game->states.items[player].width;
     if (profiles)
         rgl_arena_add(arena, "joint", &solver->joint, profiles, RGL_FLAT);
-    double **by_sequence[] = {&solver->spare, &solver->magnitude, &solver->value, &solver->plan,
-                              &solver->policy};
-    for (size_t i = 0; i < RGL_COUNT(by_sequence); i++)
-        rgl_arena_add(arena, NULL, by_sequence[i], game->sequences, RGL_BY_SEQUENCE);
+    rgl_lay_out_evaluator(&solver->evaluator, arena);
+    rgl_arena_add(arena, NULL, &solver->plan, game->sequences, RGL_BY_SEQUENCE);
+    rgl_arena_add(arena, NULL, &solver->policy, game->sequences, RGL_BY_SEQUENCE);
     return rgl_arena_allocate(arena) || RGL_NO_MEMORY(error);
 }
 
@@ -82,7 +76,7 @@ rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settin
     rgl_solver *solver = rgl_allocate(1, sizeof *solver);
     if (solver) {
         *solver = (rgl_solver){game, rgl_settings_resolved(settings), rgl_link_of(settings),
-                               .kernels = kernels};
+                               .kernels = kernels, .evaluator = {game, kernels}};
         if (!settings->attributes)
             solver->settings.attributes = (uint32_t)game->attributes.count;
         solver->estimator =
@@ -134,15 +128,4 @@ double rgl_solver_current_policy(const rgl_solver *solver, size_t state, size_t 
 double rgl_solver_regret(const rgl_solver *solver, size_t state, size_t action)
 {
     return solver->regret[rgl_sequence(&solver->game->states.items[state], action)];
-}
-
-bool rgl_immediate_payoffs(rgl_solver *solver, size_t player, const double *plan, size_t part,
-                           size_t parts)
-{
-    const rgl_side *side = &solver->game->sides[player];
-    double *reaches = solver->reaches[player];
-    if (reaches)
-        rgl_reach_of_others(side, plan, reaches);
-    return solver->kernels->payoffs(side, reaches ? reaches : plan, solver->value,
-                                    solver->magnitude, part, parts);
 }

@@ -7,6 +7,7 @@
 
 #include "base/team.h"
 #include "estimate/estimator.h"
+#include "traverse/full.h"
 
 enum { RGL_MAX_INTERNAL_WIDTH = 256, RGL_MAX_INTERNAL_REGRETS = 20000000 };
 
@@ -61,13 +62,12 @@ struct rgl_solver {
     const double *estimate; /* what it does see: the same array, where that is exact */
     double *policy, *plan;  /* they follow from the estimate; see rgl_current_plan() */
     double weight;          /* of the iteration in hand, in the average */
-    double *value, *magnitude, *spare;
+    rgl_evaluator evaluator;
     double *instant; /* NULL unless the estimator or the sampler needs it */
     double *state_scratch[RGL_MAX_PLAYERS];
-    double *reaches[RGL_MAX_PLAYERS]; /* NULL with two players: see game/others.h */
-    double shrink[RGL_MAX_PLAYERS];   /* from `weighted` to regrets */
-    bool sparse[RGL_MAX_PLAYERS];     /* see rgl_regret_pass */
-    bool *changed;                    /* NULL, or if the estimate is exact see rgl_regret_pass */
+    double shrink[RGL_MAX_PLAYERS]; /* from `weighted` to regrets */
+    bool sparse[RGL_MAX_PLAYERS];   /* see rgl_regret_pass */
+    bool *changed;                  /* NULL, or if the estimate is exact see rgl_regret_pass */
 
     size_t threads; /* the most that a large run may use */
     struct {
@@ -100,11 +100,6 @@ static inline bool rgl_samples_a_table(const rgl_solver *solver)
 {
     return solver->settings.sampling && !solver->estimator.estimate;
 }
-
-/* Leaves in `value` what each of the player's sequences earns at once against the others' plans, in
- * one of several parts. True if they reach little. */
-bool rgl_immediate_payoffs(rgl_solver *solver, size_t player, const double *plan, size_t part,
-                           size_t parts);
 
 static inline size_t rgl_phase_at(const rgl_phases *phases, uint64_t iteration)
 {

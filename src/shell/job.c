@@ -27,8 +27,9 @@ double job_delay(const shell *sh)
 bool meets_target(const job *live)
 {
     rgl_solver *solver = live->running->solver;
-    return (live->aim == EXPLOITABILITY ? rgl_assess_average(solver)
-                                        : rgl_assess_plan(solver, rgl_current_plan(solver)))
+    return (live->aim == EXPLOITABILITY
+                ? rgl_assess_average(solver)
+                : rgl_assess_plan(&solver->evaluator, rgl_current_plan(solver)))
                .exploitability <= live->until;
 }
 
@@ -88,8 +89,9 @@ static void blame_locks(shell *sh, bool ending)
     double *plan = must_allocate_sequences(solver->game),
            *policy = must_allocate_sequences(solver->game);
     rgl_average_policies(solver, policy);
-    rgl_policies_to_plan(solver, live->aim == EXPLOITABILITY ? policy : solver->policy, plan);
-    const double whole = rgl_assess_plan(solver, plan).exploitability,
+    rgl_policies_to_plan(&solver->evaluator, live->aim == EXPLOITABILITY ? policy : solver->policy,
+                         plan);
+    const double whole = rgl_assess_plan(&solver->evaluator, plan).exploitability,
                  locked = locked_exploitability(solver, plan);
     free(plan);
     free(policy);

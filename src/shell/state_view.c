@@ -181,7 +181,7 @@ void add_action_rows(table *rows, run *one, size_t state, size_t width)
     rgl_solver *solver = one->solver;
     const rgl_game *game = solver->game;
     const size_t bar = width < 74 ? 0 : width < 90 ? 8 : 12;
-    rgl_counterfactual_values(solver, solver->policy, rgl_current_plan(solver));
+    rgl_counterfactual_values(&solver->evaluator, solver->policy, rgl_current_plan(solver));
     for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
         const size_t sequence = rgl_sequence(&game->states.items[state], a);
         put_word(rows, "state", NULL, rgl_game_state_name(game, state));
@@ -195,7 +195,8 @@ void add_action_rows(table *rows, run *one, size_t state, size_t width)
         put_probability(rows, "average", "average", rgl_solver_average_policy(solver, state, a),
                         bar);
         put_number(rows, "counterfactual_value", "cf. value",
-                   rgl_drop_rounding(solver->value[sequence], solver->magnitude[sequence]));
+                   rgl_drop_rounding(solver->evaluator.value[sequence],
+                                     solver->evaluator.magnitude[sequence]));
         put_attributes(rows, game, state);
         end_row(rows);
     }

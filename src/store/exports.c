@@ -75,9 +75,9 @@ static double *policy_of(const run *one, policy_kind kind)
            *plan = must_allocate_sequences(solver->game);
     if (kind != CURRENT_KIND)
         rgl_average_policies(solver, policy);
-    rgl_policies_to_plan(solver, policy, plan);
+    rgl_policies_to_plan(&solver->evaluator, policy, plan);
     for (size_t player = 0; kind == BEST_KIND && player < solver->game->players; player++)
-        rgl_best_response(solver, player, plan, policy);
+        rgl_best_response(&solver->evaluator, player, plan, policy);
     free(plan);
     return policy;
 }

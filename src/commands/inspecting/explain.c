@@ -64,16 +64,16 @@ static bool replay_update(update *step)
         memcpy(step->policy, solver->policy,
                step->game->sides[step->state->player].root * sizeof *step->policy);
     if (solver->settings.sampling) { /* the exact values, which the sample estimates */
-        rgl_policies_to_plan(solver, step->policy, solver->plan);
-        rgl_counterfactual_values(solver, step->policy, solver->plan);
+        rgl_policies_to_plan(&solver->evaluator, step->policy, solver->plan);
+        rgl_counterfactual_values(&solver->evaluator, step->policy, solver->plan);
     }
     step->weight = rgl_variant_weight(&solver->settings, solver->tally.iteration);
     step->own_reach =
         step->plan[rgl_action_sequence(step->game, step->state->player, step->state->parent)];
     for (size_t a = 0; a < step->state->width; a++) {
         const size_t sequence = rgl_sequence(step->state, a);
-        step->state_value += step->policy[sequence] * solver->value[sequence];
-        step->state_magnitude += step->policy[sequence] * solver->magnitude[sequence];
+        step->state_value += step->policy[sequence] * solver->evaluator.value[sequence];
+        step->state_magnitude += step->policy[sequence] * solver->evaluator.magnitude[sequence];
     }
     step->state_value = rgl_drop_rounding(step->state_value, step->state_magnitude);
     return true;
@@ -182,11 +182,12 @@ static void print_actions(const update *step, part shown)
         if (shown & REGRETS) {
             put_number(&rows, "policy", "policy", step->policy[i]);
             put_number(&rows, "counterfactual_value", "cf. value",
-                       rgl_drop_rounding(after->value[i], after->magnitude[i]));
+                       rgl_drop_rounding(after->evaluator.value[i], after->evaluator.magnitude[i]));
             put_number(&rows, "state_value", NULL, step->state_value);
             const double *sampled = step->samples.instant;
-            const double exact = rgl_drop_rounding(after->value[i] - step->state_value,
-                                                   step->state_magnitude + after->magnitude[i]);
+            const double exact =
+                rgl_drop_rounding(after->evaluator.value[i] - step->state_value,
+                                  step->state_magnitude + after->evaluator.magnitude[i]);
             if (sampled)
                 put_number(&rows, "exact_regret", "exact", exact);
             put_number(&rows, "instant_regret", sampled ? "sampled" : "instant regret",

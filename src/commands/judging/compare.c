@@ -32,8 +32,8 @@ static bool take_side(shell *sh, const char *word, policy_options options, side 
     if (!ok)
         return false;
     double *plan = must_allocate_sequences(game);
-    rgl_policies_to_plan(sh->lab.current->solver, one->policy.file.policy, plan);
-    one->scores = rgl_assess_plan(sh->lab.current->solver, plan);
+    rgl_policies_to_plan(&sh->lab.current->solver->evaluator, one->policy.file.policy, plan);
+    one->scores = rgl_assess_plan(&sh->lab.current->solver->evaluator, plan);
     one->reaches = must_allocate(game->states.count, sizeof *one->reaches);
     ok = rgl_state_reaches(game, one->policy.file.policy, plan, one->reaches) ||
          RGL_NO_MEMORY(&sh->error);

@@ -5,7 +5,7 @@
 #include "commands/commands.h"
 #include "commands/judging/policies.h"
 #include "learn/measure.h"
-#include "learn/mistakes.h"
+#include "measure/mistakes.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/paths.h"
@@ -23,7 +23,7 @@ static double state_gain(const rgl_solver *solver, size_t index, const double *p
                          const double *plan, size_t *best)
 {
     const rgl_state *state = &solver->game->states.items[index];
-    const double *value = solver->value;
+    const double *value = solver->evaluator.value;
     double expected = 0;
     *best = 0;
     for (size_t a = 0; a < state->width; a++) {
@@ -75,15 +75,15 @@ static bool mark(shell *sh, named_policy *policy, double *plan, marks *result)
         if (!needs_player(sh, policy, player))
             return false;
     }
-    rgl_policies_to_plan(solver, policy->file.policy, plan);
+    rgl_policies_to_plan(&solver->evaluator, policy->file.policy, plan);
     if (result->half != SIZE_MAX) {
-        rgl_best_response(solver, 1 - result->half, plan, policy->file.policy);
-        rgl_policies_to_plan(solver, policy->file.policy, plan);
+        rgl_best_response(&solver->evaluator, 1 - result->half, plan, policy->file.policy);
+        rgl_policies_to_plan(&solver->evaluator, policy->file.policy, plan);
     }
-    if (!rgl_find_mistakes(solver, policy->file.policy, policy->file.players, &sh->progress,
-                           &result->blame, &sh->error))
+    if (!rgl_find_mistakes(&solver->evaluator, policy->file.policy, policy->file.players,
+                           &sh->progress, &result->blame, &sh->error))
         return false;
-    result->scores = rgl_assess_plan(solver, plan);
+    result->scores = rgl_assess_plan(&solver->evaluator, plan);
     if (result->half != SIZE_MAX)
         result->scores.nash_conv = result->scores.exploitability = result->scores.gain[0] =
             result->scores.gain[1] = (double)NAN;
@@ -254,8 +254,8 @@ static bool play_seat(shell *sh, const named_policy sides[2], size_t seat, doubl
             return false;
         copy_player(solver->game, player, sides[player != seat].file.policy, policy);
     }
-    rgl_policies_to_plan(solver, policy, policy);
-    *scores = rgl_assess_plan(solver, policy);
+    rgl_policies_to_plan(&solver->evaluator, policy, policy);
+    *scores = rgl_assess_plan(&solver->evaluator, policy);
     return true;
 }
 

@@ -158,9 +158,10 @@ static void deal(shell *sh)
     rgl_solver *solver = sh->lab.current->solver;
     if (!seat->own_policy)
         rgl_average_policies(solver, seat->policy);
-    rgl_policies_to_plan(solver, seat->policy, seat->responses);
-    rgl_assess_plan(solver, seat->responses);
-    memcpy(seat->responses, solver->value, seat->game->sequences * sizeof *seat->responses);
+    rgl_policies_to_plan(&solver->evaluator, seat->policy, seat->responses);
+    rgl_assess_plan(&solver->evaluator, seat->responses);
+    memcpy(seat->responses, solver->evaluator.value,
+           seat->game->sequences * sizeof *seat->responses);
     for (size_t idle = 0; idle < MOST_IDLE_HANDS; idle++) {
         seat->node = seat->choices.count = 0;
         say_heading(sh, "Hand %zu", ++seat->hands);

@@ -4,7 +4,7 @@
 // than 1. The table has a row for each basic variable and a column for each of the others.
 #include "config.h"
 
-#include "learn/maximin.h"
+#include "measure/maximin.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -4,11 +4,10 @@
 // 1960).
 #include "config.h"
 
-#include "learn/mistakes.h"
+#include "measure/mistakes.h"
 
 #include "base/number.h"
-#include "learn/maximin.h"
-#include "learn/measure.h"
+#include "measure/maximin.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,7 +16,7 @@
 #define MOST_WORK 2e9
 
 typedef struct search {
-    rgl_solver *solver;
+    rgl_evaluator *evaluator;
     const double *given;
     double *policy, *plan;
     double *gains, *mix; /* by action */
@@ -27,39 +26,41 @@ typedef struct search {
     rgl_error *error;
 } search;
 
-/* The player's payoff once the opponent has replied. Leaves each action's value in solver->value.
+/* The player's payoff once the opponent has replied. Leaves each action's value in
+ * evaluator->value.
  */
 static double payoff_after_reply(search *job, size_t player)
 {
-    rgl_solver *solver = job->solver;
-    rgl_policies_to_plan(solver, job->policy, job->plan);
+    rgl_evaluator *evaluator = job->evaluator;
+    rgl_policies_to_plan(evaluator, job->policy, job->plan);
     if (job->adversarial) {
-        rgl_best_response(solver, 1 - player, job->plan, job->policy);
-        rgl_policies_to_plan(solver, job->policy, job->plan);
+        rgl_best_response(evaluator, 1 - player, job->plan, job->policy);
+        rgl_policies_to_plan(evaluator, job->policy, job->plan);
     }
-    rgl_counterfactual_values(solver, job->policy, job->plan);
-    job->work += 4.0 * (double)solver->game->sequences;
-    return solver->value[solver->game->sides[player].root];
+    rgl_counterfactual_values(evaluator, job->policy, job->plan);
+    job->work += 4.0 * (double)evaluator->game->sequences;
+    return evaluator->value[evaluator->game->sides[player].root];
 }
 
 /* What the player would gain with each action, beside the policy in hand, if the reply stayed. */
 static void find_gains(const search *job, const rgl_state *state, double *gains)
 {
     const double reach =
-        job->plan[rgl_action_sequence(job->solver->game, state->player, state->parent)];
+        job->plan[rgl_action_sequence(job->evaluator->game, state->player, state->parent)];
     double expected = 0;
     for (size_t a = 0; a < state->width; a++)
         expected +=
-            job->policy[rgl_sequence(state, a)] * job->solver->value[rgl_sequence(state, a)];
+            job->policy[rgl_sequence(state, a)] * job->evaluator->value[rgl_sequence(state, a)];
     for (size_t a = 0; a < state->width; a++)
-        gains[a] = reach * rgl_drop_rounding(job->solver->value[rgl_sequence(state, a)] - expected,
-                                             fabs(expected));
+        gains[a] =
+            reach * rgl_drop_rounding(job->evaluator->value[rgl_sequence(state, a)] - expected,
+                                      fabs(expected));
 }
 
 /* The mix in hand, by the action that it raises most. */
 static rgl_mistake describe_mix(const search *job, size_t index, double cost)
 {
-    const rgl_state *state = &job->solver->game->states.items[index];
+    const rgl_state *state = &job->evaluator->game->states.items[index];
     size_t raised = 0;
     for (size_t a = 1; a < state->width; a++) {
         if (job->mix[a] - job->given[rgl_sequence(state, a)] >
@@ -73,7 +74,7 @@ static rgl_mistake describe_mix(const search *job, size_t index, double cost)
  */
 static bool mend(search *job, double rival, rgl_mistake *found)
 {
-    const rgl_game *game = job->solver->game;
+    const rgl_game *game = job->evaluator->game;
     const rgl_state *state = &game->states.items[found->state];
     const double scale = found->cost;
     const double tolerance = 1e-8 * scale + 1e-12 * (game->payoff_limit + fabs(game->payoff_sum));
@@ -115,7 +116,7 @@ static int compare_costs(const void *left, const void *right)
 /* No state's cost is above its gain against the first reply. */
 static void list_suspects(search *job, unsigned players, rgl_mistake *suspects)
 {
-    const rgl_game *game = job->solver->game;
+    const rgl_game *game = job->evaluator->game;
     double *gains = job->gains;
     for (size_t player = 0; player < game->players; player++) {
         memcpy(job->policy, job->given, game->sequences * sizeof *job->policy);
@@ -133,7 +134,7 @@ static void list_suspects(search *job, unsigned players, rgl_mistake *suspects)
 
 static bool try_suspects(search *job, const rgl_mistake *suspects, rgl_blame *blame)
 {
-    const rgl_game *game = job->solver->game;
+    const rgl_game *game = job->evaluator->game;
     double rival = 1e-6 * game->payoff_limit; /* a file's rounding, until the list is full */
     for (size_t i = 0; i < game->states.count && suspects[i].cost > rival; i++) {
         if (job->work > MOST_WORK) {
@@ -155,11 +156,11 @@ static bool try_suspects(search *job, const rgl_mistake *suspects, rgl_blame *bl
     return true;
 }
 
-bool rgl_find_mistakes(rgl_solver *solver, const double *policy, unsigned players,
+bool rgl_find_mistakes(rgl_evaluator *evaluator, const double *policy, unsigned players,
                        const rgl_progress *progress, rgl_blame *blame, rgl_error *error)
 {
-    const rgl_game *game = solver->game;
-    search job = {solver,
+    const rgl_game *game = evaluator->game;
+    search job = {evaluator,
                   policy,
                   rgl_allocate_doubles(game->sequences),
                   rgl_allocate_doubles(game->sequences),

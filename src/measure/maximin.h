@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The mix of actions that does best against the worst of a growing list of replies.
-#ifndef REGRETLAB_LEARN_MAXIMIN_H
-#define REGRETLAB_LEARN_MAXIMIN_H
+#ifndef REGRETLAB_MEASURE_MAXIMIN_H
+#define REGRETLAB_MEASURE_MAXIMIN_H
 
 #include "base/memory.h"
 

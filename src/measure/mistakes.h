@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Where a policy itself goes wrong, as against where a best response profits from that.
-#ifndef REGRETLAB_LEARN_MISTAKES_H
-#define REGRETLAB_LEARN_MISTAKES_H
+#ifndef REGRETLAB_MEASURE_MISTAKES_H
+#define REGRETLAB_MEASURE_MISTAKES_H
 
-#include "learn/solver.h"
+#include "traverse/full.h"
 
 enum { RGL_MOST_MISTAKES = 5 };
 
@@ -28,7 +28,7 @@ typedef struct rgl_blame {
  * In a two-player constant-sum game, a state's cost is how much less a best response would win if
  * that state alone were mended. Otherwise it is what the player would gain there against the
  * others' policies. */
-bool rgl_find_mistakes(rgl_solver *solver, const double *policy, unsigned players,
+bool rgl_find_mistakes(rgl_evaluator *evaluator, const double *policy, unsigned players,
                        const rgl_progress *progress, rgl_blame *blame, rgl_error *error);
 
 #endif
