@@ -6,8 +6,8 @@
 #include "lab/curve.h"
 #include "learn/bounds.h"
 #include "learn/joint_play.h"
-#include "learn/link.h"
 #include "learn/swap_regret.h"
+#include "links/links.h"
 #include "support/support.h"
 
 #include <regretlab/learner.h>
@@ -40,10 +40,10 @@ TEST(each_corollary_by_hand)
         const rgl_settings settings = settings_from(cases[i].pairs);
         const rgl_link link = rgl_link_of(&settings);
         double gradient[3];
-        rgl_link_gradient(&link, 3, (const double[]){4, 3, -1}, gradient);
+        link.type->gradient(&link, 3, (const double[]){4, 3, -1}, gradient);
         for (size_t a = 0; a < 3; a++)
             assert_near(gradient[a], cases[i].gradient[a], 1e-14);
-        assert_near(rgl_link_bound(&link, &terms), cases[i].bound, 1e-14);
+        assert_near(link.type->bound(&link, &terms), cases[i].bound, 1e-14);
     }
 }
 

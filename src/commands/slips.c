@@ -57,8 +57,8 @@ static rgl_phrase hint_for(const shell *sh, const char *word, const char *line)
     }
     for (const rgl_setting *setting = rgl_setting_table; setting < rgl_setting_table + RGL_SETTINGS;
          setting++) {
-        for (size_t k = 0; k < setting->choices.count; k++) {
-            if (strcasecmp(word, rgl_word(setting->choices, k)) == 0)
+        for (size_t k = 0; k < setting->choices().count; k++) {
+            if (strcasecmp(word, rgl_word(setting->choices(), k)) == 0)
                 return rgl_phrase_of("try 'set %s %s'", setting->name, word);
         }
     }

@@ -18,12 +18,6 @@
  * Otherwise regret matching would turn a tie that is off by 1e-17 into a pure strategy. */
 #define RGL_TIE 0x1p-46
 
-typedef struct rgl_link {
-    bool exponential;
-    double p, temperature;
-    double sharpness; /* 1 / temperature, kept finite */
-} rgl_link;
-
 /* 0 if `number` is rounding error beside `magnitude`. */
 static inline double rgl_drop_rounding(double number, double magnitude)
 {
@@ -131,11 +125,12 @@ typedef struct rgl_kernels {
     /* The L1 distance. */
     double (*distance)(size_t count, const double *a, const double *b);
 
-    /* Of the states that `changed` marks, or of all if it is NULL. */
-    void (*policy)(const rgl_side *side, const rgl_link *link, const double *regret,
-                   const bool *changed, double *policy);
-    void (*gradient)(const rgl_side *side, const rgl_link *link, const double *regret,
-                     double *gradient);
+    /* The fast paths of links: for the states that `changed` marks, or all if it is NULL. */
+    void (*poly_policy)(const rgl_side *side, double p, const double *regret, const bool *changed,
+                        double *policy);
+    void (*poly_gradient)(const rgl_side *side, double p, const double *regret, double *gradient);
+    void (*softmax)(const rgl_side *side, double sharpness, const double *regret,
+                    const bool *changed, double *policy);
     /* Adds each state's L1 distance to `by_slot`. */
     void (*state_distances)(const rgl_side *side, const double *a, const double *b,
                             double *by_slot);

@@ -1,34 +1,50 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The links of learn/link.c, for a vector of states at a time.
+// The fast paths of links/poly.c and links/exp.c, for a vector of states at a time.
 #ifndef REGRETLAB_KERNELS_LINK_PASSES_H
 #define REGRETLAB_KERNELS_LINK_PASSES_H
 
 #include "kernels/tree_passes.h"
 
-/* Stores f(regret), scaled so that its largest entry is 1, and returns its sum. */
-ALWAYS_INLINE vec store_weights(slice s, const rgl_link *link, vec top, const double *regret,
-                                double *weights)
+/* Each stores f(regret), scaled so that its largest entry is 1, and returns its sum. Often every
+ * weight is 0 or 1, and there is no function to work out. */
+ALWAYS_INLINE vec store_powers(slice s, double p, vec top, const double *regret, double *weights)
 {
     const vec zero = splat(0), one = splat(1), tie = absolute(top) * RGL_TIE;
     vec sum = zero;
     FOR_ACTIONS (i, s) {
-        const vec x = load(&regret[i]);
-        /* Often every weight is 0 or 1, and there is no function to work out. */
-        vec weight = if_greater(top - x, tie, zero, one);
-        if (link->exponential) {
-            const vec exponent = if_greater(top - x, tie, x - top, zero) * link->sharpness;
-            if (any_positive(if_greater(exponent, splat(LEAST_EXPONENT), one - weight, zero)))
-                weight = exponential(exponent);
-        } else if (any_positive(if_greater(x, zero, one - weight, zero))) {
-            weight = power(if_greater(x, zero, if_greater(top - x, tie, x / top, one), zero),
-                           link->p - 1);
-        } else {
-            weight = if_greater(x, zero, weight, zero);
-        }
+        const vec x = load(&regret[i]), is_top = if_greater(top - x, tie, zero, one);
+        vec weight = if_greater(x, zero, is_top, zero);
+        if (any_positive(if_greater(x, zero, one - is_top, zero)))
+            weight =
+                power(if_greater(x, zero, if_greater(top - x, tie, x / top, one), zero), p - 1);
         store(&weights[i], weight, s.count);
         sum += weight;
     }
     return sum;
+}
+
+ALWAYS_INLINE vec store_exponentials(slice s, double sharpness, vec top, const double *regret,
+                                     double *weights)
+{
+    const vec zero = splat(0), one = splat(1), tie = absolute(top) * RGL_TIE;
+    vec sum = zero;
+    FOR_ACTIONS (i, s) {
+        const vec x = load(&regret[i]),
+                  exponent = if_greater(top - x, tie, x - top, zero) * sharpness;
+        vec weight = if_greater(top - x, tie, zero, one);
+        if (any_positive(if_greater(exponent, splat(LEAST_EXPONENT), one - weight, zero)))
+            weight = exponential(exponent);
+        store(&weights[i], weight, s.count);
+        sum += weight;
+    }
+    return sum;
+}
+
+ALWAYS_INLINE void store_shares(slice s, vec sum, vec uniform, double *weights)
+{
+    const vec share = 1 / sum;
+    FOR_ACTIONS (i, s)
+        store(&weights[i], if_greater(sum, splat(0), load(&weights[i]) * share, uniform), s.count);
 }
 
 /* Regret matching proper, p = 2, needs neither scaling nor a power. */
@@ -48,59 +64,65 @@ static void regret_matching_pass(const rgl_block *block, const double *regret, c
     }
 }
 
-static void any_link_pass(const rgl_block *block, rgl_link link, const double *regret,
-                          const bool *changed, double *policy)
+static void any_power_pass(const rgl_block *block, double p, const double *regret,
+                           const bool *changed, double *policy)
 {
     const vec uniform = splat(1 / (double)block->width);
     FOR_SLICES (s, block) {
-        if (changed && !changed[s.slot])
-            continue;
-        const vec sum = store_weights(s, &link, largest_action(s, regret), regret, policy);
-        const vec share = 1 / sum;
-        FOR_ACTIONS (i, s)
-            store(&policy[i], if_greater(sum, splat(0), load(&policy[i]) * share, uniform),
-                  s.count);
+        if (!changed || changed[s.slot])
+            store_shares(s, store_powers(s, p, largest_action(s, regret), regret, policy), uniform,
+                         policy);
     }
 }
 
-static void policy_pass(const rgl_side *side, const rgl_link *link, const double *regret,
-                        const bool *changed, double *policy)
+static void poly_policy_pass(const rgl_side *side, double p, const double *regret,
+                             const bool *changed, double *policy)
 {
     for (size_t block = 0; block < side->blocks.count; block++) {
-        if (!link->exponential && link->p == 2)
+        if (p == 2)
             regret_matching_pass(&side->blocks.items[block], regret, changed, policy);
         else
-            any_link_pass(&side->blocks.items[block], *link, regret, changed, policy);
+            any_power_pass(&side->blocks.items[block], p, regret, changed, policy);
+    }
+}
+
+static void softmax_pass(const rgl_side *side, double sharpness, const double *regret,
+                         const bool *changed, double *policy)
+{
+    for (size_t block = 0; block < side->blocks.count; block++) {
+        const vec uniform = splat(1 / (double)side->blocks.items[block].width);
+        FOR_SLICES (s, &side->blocks.items[block]) {
+            if (!changed || changed[s.slot])
+                store_shares(
+                    s, store_exponentials(s, sharpness, largest_action(s, regret), regret, policy),
+                    uniform, policy);
+        }
     }
 }
 
 /* g(x) = 2 (x+)^(p-1) / |x+|_p^(p-2), for p > 2. */
-static void steep_gradient_pass(const rgl_block *block, rgl_link link, const double *regret,
+static void steep_gradient_pass(const rgl_block *block, double p, const double *regret,
                                 double *gradient)
 {
     const vec zero = splat(0);
     FOR_SLICES (s, block) {
         const vec top = largest_action(s, regret);
-        store_weights(s, &link, top, regret, gradient);
+        store_powers(s, p, top, regret, gradient);
         vec moment = zero;
         FOR_ACTIONS (i, s)
             moment = multiply_add(load(&gradient[i]), maximum(load(&regret[i]), zero), moment);
-        const vec scale =
-            if_greater(top, zero, 2 * top / power(moment / top, (link.p - 2) / link.p), zero);
+        const vec scale = if_greater(top, zero, 2 * top / power(moment / top, (p - 2) / p), zero);
         FOR_ACTIONS (i, s)
             store(&gradient[i], load(&gradient[i]) * scale, s.count);
     }
 }
 
-static void gradient_pass(const rgl_side *side, const rgl_link *link, const double *regret,
-                          double *gradient)
+static void poly_gradient_pass(const rgl_side *side, double p, const double *regret,
+                               double *gradient)
 {
-    const double p = link->p;
-    if (link->exponential) {
-        policy_pass(side, link, regret, NULL, gradient);
-    } else if (p > 2) {
+    if (p > 2) {
         for (size_t block = 0; block < side->blocks.count; block++)
-            steep_gradient_pass(&side->blocks.items[block], *link, regret, gradient);
+            steep_gradient_pass(&side->blocks.items[block], p, regret, gradient);
     } else {
         for (size_t i = side->root, end = side->end; i < end; i += WIDTH)
             store(&gradient[i], p * power(load(&regret[i]), p - 1), WIDTH);

@@ -5,9 +5,9 @@
 
 #include "lab/locks.h"
 #include "lab/must.h"
-#include "learn/link.h"
 #include "learn/measure.h"
 #include "learn/swap_regret.h"
+#include "links/links.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -8,7 +8,7 @@
 #include "lab/run_label.h"
 #include "lab/strategy.h"
 #include "lab/workspace.h"
-#include "learn/link.h"
+#include "links/links.h"
 
 #include <string.h>
 

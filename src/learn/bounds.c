@@ -3,7 +3,7 @@
 
 #include "learn/bounds.h"
 
-#include "learn/link.h"
+#include "links/links.h"
 
 #include <math.h>
 
@@ -16,8 +16,8 @@ static void add_swap_link_errors(rgl_solver *solver, size_t player)
         const size_t count = rgl_internal_count(state->width),
                      first = solver->targets.first_swap[i];
         double *exact = solver->state_scratch[player], *estimated = exact + count;
-        rgl_link_gradient(&solver->link, count, &solver->swaps[first], exact);
-        rgl_link_gradient(&solver->link, count, &solver->estimate[first], estimated);
+        solver->link.type->gradient(&solver->link, count, &solver->swaps[first], exact);
+        solver->link.type->gradient(&solver->link, count, &solver->estimate[first], estimated);
         solver->link_error[state->slot] += solver->kernels->distance(count, exact, estimated);
     }
 }
@@ -30,10 +30,13 @@ void rgl_add_link_errors(rgl_solver *solver, size_t player)
     }
     const rgl_kernels *kernels = solver->kernels;
     const rgl_side *side = &solver->game->sides[player];
-    const bool policy_is_gradient = solver->link.exponential && !solver->locks;
-    kernels->gradient(side, &solver->link, solver->target, solver->evaluator.value);
+    const rgl_link *link = &solver->link;
+    const bool policy_is_gradient = link->type->gradient_is_policy && !solver->locks;
+    link->type->gradients(
+        link, &(rgl_link_pass){kernels, side, solver->target, .result = solver->evaluator.value});
     if (!policy_is_gradient)
-        kernels->gradient(side, &solver->link, solver->estimate, solver->evaluator.spare);
+        link->type->gradients(link, &(rgl_link_pass){kernels, side, solver->estimate,
+                                                     .result = solver->evaluator.spare});
     kernels->state_distances(side, solver->evaluator.value,
                              policy_is_gradient ? solver->policy : solver->evaluator.spare,
                              solver->link_error);
@@ -83,7 +86,8 @@ static double share(const rgl_solver *solver, const rgl_bound_terms *terms)
 {
     if (solver->swaps && terms->activation == 0)
         return 0;
-    return rgl_link_bound(&solver->link, terms) * (solver->swaps ? terms->activation : 1) / 2;
+    return solver->link.type->bound(&solver->link, terms) *
+           (solver->swaps ? terms->activation : 1) / 2;
 }
 
 /* `learning` is the same for every state of a width, so the caller works it out. */

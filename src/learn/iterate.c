@@ -115,7 +115,10 @@ void rgl_decide(rgl_solver *solver, size_t player, const bool *changed)
     else if (rgl_samples_a_table(solver))
         rgl_sampled_policies(solver, player);
     else
-        solver->kernels->policy(side, &solver->link, solver->estimate, changed, solver->policy);
+        rgl_link_policies(
+            &solver->link,
+            &(rgl_link_pass){solver->kernels, side, solver->estimate, changed, solver->policy},
+            solver->evaluator.spare + side->root);
     if (solver->locks)
         apply_locks(solver, player);
     solver->kernels->plan(side, solver->policy, solver->plan);

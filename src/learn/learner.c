@@ -3,9 +3,9 @@
 #include "config.h"
 
 #include "base/memory.h"
-#include "learn/link.h"
 #include "learn/settings.h"
 #include "learn/swap_regret.h"
+#include "links/links.h"
 
 #include <regretlab/learner.h>
 
@@ -90,7 +90,7 @@ bool rgl_learner_decide(rgl_learner *learner, const double estimates[], double p
                             learner->scratch);
     else
         rgl_link_policy(&learner->link, count, estimates, learner->policy);
-    rgl_link_gradient(&learner->link, count, estimates, learner->estimated_gradient);
+    learner->link.type->gradient(&learner->link, count, estimates, learner->estimated_gradient);
     for (size_t a = 0; a < learner->actions; a++)
         policy[a] = learner->policy[a];
     learner->decided = true;
@@ -121,7 +121,7 @@ bool rgl_learner_observe(rgl_learner *learner, const double rewards[], rgl_error
 
     /* The paper's first theorem: g(R) . regret <= 2 U |g(R) - g(estimate)|. */
     double link_error = 0;
-    rgl_link_gradient(&learner->link, count, learner->regrets, learner->gradient);
+    learner->link.type->gradient(&learner->link, count, learner->regrets, learner->gradient);
     for (size_t i = 0; i < count; i++)
         link_error += fabs(learner->gradient[i] - learner->estimated_gradient[i]);
     learner->limit = 2 * limit * link_error;
@@ -161,6 +161,6 @@ double rgl_learner_average_regret(const rgl_learner *learner)
 
 double rgl_learner_regret_bound(const rgl_learner *learner)
 {
-    return learner->terms.rounds > 0 ? rgl_link_bound(&learner->link, &learner->terms)
+    return learner->terms.rounds > 0 ? learner->link.type->bound(&learner->link, &learner->terms)
                                      : (double)NAN;
 }

@@ -4,7 +4,7 @@
 #include "learn/sampling.h"
 
 #include "base/random.h"
-#include "learn/link.h"
+#include "links/links.h"
 
 #include <string.h>
 
@@ -100,17 +100,12 @@ static void choose_policy(rgl_solver *solver, size_t player, size_t first, size_
                           size_t width)
 {
     const double *regret = (solver->weighted ? solver->weighted : solver->regret) + first;
-    double *policy = solver->policy + first, sum = 0;
-    if (!solver->link.exponential && solver->link.p == 2) {
-        for (size_t i = 0; i < width * stride; i += stride)
-            sum += policy[i] = (regret[i] + fabs(regret[i])) / 2;
-        const double share = 1 / (sum > 0 ? sum : (double)width), uniform = sum > 0 ? 0 : share;
-        for (size_t i = 0; i < width * stride; i += stride)
-            policy[i] = policy[i] * share + uniform;
+    double *policy = solver->policy + first;
+    const rgl_link *link = &solver->link;
+    if (link->type->one_policy && link->type->one_policy(link, width, stride, regret, policy))
         return;
-    }
-    /* A polynomial link does not see the scale. */
-    const double scale = solver->weighted && solver->link.exponential ? solver->shrink[player] : 1;
+    const double scale =
+        solver->weighted && !link->type->ignores_scale ? solver->shrink[player] : 1;
     double *numbers = solver->evaluator.spare;
     for (size_t a = 0; a < width; a++)
         numbers[a] = scale * regret[a * stride];
@@ -327,7 +322,7 @@ ALWAYS_INLINE void traverse_batch(rgl_solver *solver, uint32_t player, uint32_t 
                 kind,
                 player,
                 rgl_averaging_of(kind, solver->game->players),
-                solver->weighted && solver->link.exponential && solver->tally.iteration,
+                solver->weighted && !solver->link.type->ignores_scale && solver->tally.iteration,
                 1.0 / settings->batch,
                 .stream =
                     rgl_random_stream(~(uint64_t)settings->seed, turn), /* not the noise's stream */

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "estimate/estimator.h"
+#include "links/links.h"
 
 #include <float.h>
 #include <stdio.h>
@@ -78,7 +79,6 @@ static bool fits_gradient(const rgl_settings *settings)
     return settings->fit == RGL_GRADIENT;
 }
 
-static const char *const links[] = {"poly", "exp"};
 static const char *const updates[] = {"simultaneous", "alternating", "auto"};
 static const char *const algorithms[] = {"cfr", "cfr+", "linear", "dcfr", "pcfr+", "rtcfr+"};
 static const char *const regrets[] = {"external", "internal"};
@@ -86,17 +86,28 @@ static const char *const samplings[] = {"none", "chance", "external", "outcome"}
 static const char *const starts[] = {"uniform", "random"};
 static const char *const switches[] = {"off", "on"};
 
-#define FIELD(field, type) .name = #field, .offset = offsetof(rgl_settings, field), .kind = (type)
-#define CHOICE(field, words)                                                                       \
-    FIELD(field, RGL_CHOICE), .choices = {(words), RGL_COUNT(words), sizeof *(words)}
-#define WHOLE(field, from, to) FIELD(field, RGL_WHOLE), .least = (from), .most = (to)
-#define REAL(field, from, to) FIELD(field, RGL_REAL), .least = (from), .most = (to)
+#define WORDS(list)                                                                                \
+    static rgl_words list##_words(void)                                                            \
+    {                                                                                              \
+        return RGL_WORDS(list);                                                                    \
+    }
+WORDS(updates)
+WORDS(algorithms) WORDS(regrets) WORDS(samplings) WORDS(starts) WORDS(switches) static rgl_words
+    fit_words(void)
+{
+    return RGL_NAMES(rgl_fits, RGL_FITS);
+}
+#define FIELD RGL_FIELD
+#define CHOICE(field, words) FIELD(field, RGL_CHOICE), .choices = words##_words
+#define WHOLE RGL_WHOLE_FIELD
+#define REAL RGL_REAL_FIELD
 #define ABOVE(field, from, to) REAL(field, from, to), .above_least = true
 #define CARRIES .carries_over = true
 #define WHEN(test, words) .matters = (test), .condition = (words)
 
 const rgl_setting rgl_setting_table[RGL_SETTINGS] = {
-    {CHOICE(link, links), CARRIES, .initial = "poly", .summary = "how regrets become a policy"},
+    {FIELD(link, RGL_CHOICE), .choices = rgl_link_names, CARRIES, .initial = "poly",
+     .summary = "how regrets become a policy"},
     {ABOVE(p, 1, DBL_MAX), CARRIES, .initial = "2", WHEN(is_poly, "link poly"),
      .summary = "positive regrets are raised to p-1"},
     {ABOVE(temperature, 0, DBL_MAX), CARRIES, .initial = "0.1", WHEN(is_exp, "link exp"),
@@ -124,8 +135,8 @@ const rgl_setting rgl_setting_table[RGL_SETTINGS] = {
      .summary = "dcfr weighs iteration t by t^gamma"},
     {CHOICE(regret, regrets), .initial = "external",
      .summary = "regret per action, or per swap of two"},
-    {FIELD(fit, RGL_CHOICE), .choices = {&rgl_fits->name, RGL_FITS, sizeof *rgl_fits},
-     .initial = "ridge", .summary = "the kind of estimator"},
+    {FIELD(fit, RGL_CHOICE), .choices = fit_words, .initial = "ridge",
+     .summary = "the kind of estimator"},
     {ABOVE(rate, 0, 1e100), CARRIES, .initial = "auto", .has_auto = true,
      WHEN(has_rate, "fit gradient or network"), .summary = "size of a gradient step"},
     {REAL(noise, 0, 1e100), CARRIES, .initial = "0",
@@ -173,7 +184,7 @@ const rgl_setting *rgl_find_setting(const char *name, rgl_error *error)
 rgl_phrase rgl_setting_range(const rgl_setting *setting)
 {
     if (setting->kind == RGL_CHOICE)
-        return rgl_list_words(setting->choices);
+        return rgl_list_words(setting->choices());
     if (setting->kind == RGL_FORMULA)
         return rgl_phrase_of("hash, or a formula such as card*board+betting");
     if (setting->kind == RGL_WHOLE)
@@ -191,7 +202,7 @@ static bool parse_value(const rgl_setting *setting, const char *text, double *va
     size_t choice;
     uint64_t count;
     if (setting->kind == RGL_CHOICE) {
-        if (!rgl_match_word(setting->choices, setting->name, text, &choice, NULL))
+        if (!rgl_match_word(setting->choices(), setting->name, text, &choice, NULL))
             return false;
         *value = (double)choice;
         return true;
@@ -284,7 +295,7 @@ rgl_phrase rgl_setting_text(const rgl_setting *setting, const rgl_settings *sett
     if (setting->kind == RGL_FORMULA)
         return rgl_phrase_of("%s", *settings->features ? settings->features : "hash");
     if (setting->kind == RGL_CHOICE)
-        return rgl_phrase_of("%s", rgl_word(setting->choices, (size_t)number));
+        return rgl_phrase_of("%s", rgl_word(setting->choices(), (size_t)number));
     return rgl_phrase_of("%s", setting->has_auto && number == 0 ? "auto" : rgl_exact(number).text);
 }
 

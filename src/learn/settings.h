@@ -3,26 +3,9 @@
 #ifndef REGRETLAB_LEARN_SETTINGS_H
 #define REGRETLAB_LEARN_SETTINGS_H
 
-#include "base/settings.h"
-
 #include "base/number.h"
+#include "base/setting.h"
 #include "base/text.h"
-
-typedef enum rgl_setting_kind { RGL_CHOICE, RGL_WHOLE, RGL_REAL, RGL_FORMULA } rgl_setting_kind;
-
-typedef struct rgl_setting {
-    const char *name, *summary, *initial;
-    size_t offset;
-    rgl_words choices;
-    double least, most;
-    rgl_setting_kind kind;
-    bool above_least;  /* `least` itself is not allowed */
-    bool carries_over; /* a run can go on with another value */
-    bool has_auto;     /* which is stored as 0 */
-                       /* Whether it affects a run, and in words when it does. NULL for always. */
-    bool (*matters)(const rgl_settings *settings);
-    const char *condition;
-} rgl_setting;
 
 /* In CSV the first ones keep their places, and the later ones follow all other columns. */
 enum { RGL_FIRST_SETTINGS = 17, RGL_SETTINGS = 27 };

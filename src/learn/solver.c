@@ -3,9 +3,9 @@
 
 #include "learn/solver.h"
 
-#include "learn/link.h"
 #include "learn/settings.h"
 #include "learn/swap_regret.h"
+#include "links/links.h"
 
 #include <stdlib.h>
 #include <string.h>

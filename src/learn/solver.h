@@ -7,6 +7,7 @@
 
 #include "base/team.h"
 #include "estimate/estimator.h"
+#include "links/link.h"
 #include "traverse/full.h"
 
 enum { RGL_MAX_INTERNAL_WIDTH = 256, RGL_MAX_INTERNAL_REGRETS = 20000000 };

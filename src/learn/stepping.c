@@ -4,10 +4,10 @@
 #include "learn/stepping.h"
 
 #include "learn/iterate.h"
-#include "learn/link.h"
 #include "learn/sampling.h"
 #include "learn/schedule.h"
 #include "learn/settings.h"
+#include "links/links.h"
 
 #include <string.h>
 

@@ -6,8 +6,6 @@
 
 #include "learn/swap_regret.h"
 
-#include "learn/link.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -89,7 +87,7 @@ void rgl_internal_policy(const rgl_link *link, size_t actions, const double *reg
     double *weights = scratch, *vectors = scratch + 2 * n * n;
     chain c = {n, scratch + n * n, vectors, vectors + n, vectors + 2 * n, vectors + 3 * n};
     /* The identity only makes the chain lazy, which moves no fixed point. */
-    rgl_link_weights(link, rgl_internal_count(n) - 1, regrets, weights);
+    link->type->weigh(link, rgl_internal_count(n) - 1, regrets, weights);
     for (size_t a = 0; a < n; a++) {
         for (size_t b = 0; b < n; b++)
             c.rates[a * n + b] = a == b ? 0 : weights[rgl_swap_index(n, a, b)];

@@ -4,7 +4,7 @@
 #define REGRETLAB_LEARN_SWAP_REGRET_H
 
 #include "estimate/targets.h"
-#include "kernels/kernels.h"
+#include "links/link.h"
 
 /* The doubles that rgl_internal_policy() works in. */
 size_t rgl_internal_scratch(size_t actions);

@@ -8,9 +8,9 @@
 #include "commands/inspecting/histories.h"
 #include "kernels/portable.h"
 #include "lab/replay.h"
-#include "learn/link.h"
 #include "learn/stepping.h"
 #include "learn/variants.h"
+#include "links/links.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/position.h"
@@ -160,8 +160,9 @@ static double *link_outputs(const update *step)
             step->after->swaps ? (double)NAN : step->after->estimate[rgl_sequence(step->state, a)];
         top = fmax(top, estimates[a]);
     }
-    rgl_link_weights(&step->after->link, width, estimates, outputs);
-    const double scale = step->after->link.exponential ? 1 : rgl_pow(top, step->after->link.p - 1);
+    const rgl_link *link = &step->after->link;
+    link->type->weigh(link, width, estimates, outputs);
+    const double scale = link->type->scale ? link->type->scale(link, top) : 1;
     for (size_t a = 0; a < width; a++)
         outputs[a] = step->after->swaps ? (double)NAN : outputs[a] * (isnormal(scale) ? scale : 1);
     return outputs;
@@ -286,10 +287,7 @@ static void explain_policy(const update *step)
     const char *source = after->predicted && !after->estimator.fitted
                              ? "is the regret plus the instant regret again"
                              : after->estimator.type->phrase;
-    const rgl_phrase link =
-        after->link.exponential
-            ? rgl_phrase_of("exp((estimate − largest) / %g)", after->link.temperature)
-            : rgl_phrase_of("max(estimate, 0)^%g", after->link.p - 1);
+    const rgl_phrase link = after->link.type->describe(&after->link);
     if (after->swaps)
         remark(step->sh,
                "3. Each swap's regret grew by policy × the difference of two values. The new "

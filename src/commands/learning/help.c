@@ -125,8 +125,8 @@ static const rgl_setting *setting_about(const char *topic)
          setting++) {
         if (strcasecmp(setting->name, topic) == 0)
             return setting;
-        for (size_t k = 0; !found && k < setting->choices.count; k++)
-            found = strcasecmp(rgl_word(setting->choices, k), topic) == 0 ? setting : NULL;
+        for (size_t k = 0; !found && k < setting->choices().count; k++)
+            found = strcasecmp(rgl_word(setting->choices(), k), topic) == 0 ? setting : NULL;
     }
     return found;
 }
