@@ -35,6 +35,12 @@ def misplaced_includes() -> Iterator[str]:
                 yield f"{module(path)} includes {module(header)}, from a folder below its own"
 
 
+def prying() -> Iterator[str]:
+    for path in FILES:
+        if top_folder(path) != "learn" and SOURCE / "learn/solver.h" in included(path):
+            yield f"{module(path)} sees the solver's fields; it should use learn/view.h"
+
+
 def circles() -> Iterator[str]:
     order: graphlib.TopologicalSorter[str] = graphlib.TopologicalSorter()
     for path in FILES:
@@ -56,7 +62,7 @@ def foreign_declarations() -> Iterator[str]:
 
 
 def main() -> int:
-    faults = [*misplaced_includes(), *circles(), *foreign_declarations()]
+    faults = [*misplaced_includes(), *prying(), *circles(), *foreign_declarations()]
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults else 0

@@ -55,7 +55,7 @@ static uint64_t add(uint64_t digest, double number)
 static uint64_t digest_of(rgl_solver *solver)
 {
     uint64_t digest =
-        add(add(0, rgl_solver_exploitability(solver)), solver->tally.cumulative_error);
+        add(add(0, rgl_solver_exploitability(solver)), solver->tables.tally.cumulative_error);
     const double bound = rgl_solver_bounds(solver).bound;
     digest = add(digest, isnan(bound) ? 0 : bound);
     for (size_t state = 0; state < rgl_game_states(solver->game); state++) {

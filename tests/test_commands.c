@@ -4,7 +4,7 @@
 
 #include "chart/glyphs.h"
 #include "lab/locks.h"
-#include "learn/measure.h"
+#include "learn/view.h"
 #include "shell/completion.h"
 #include "support/support.h"
 
@@ -364,8 +364,8 @@ TEST(a_lock_that_keeps_a_run_from_its_target_is_blamed)
     /* With all of a player locked, that player's whole gain is due to the lock. */
     succeed(&lab, "load leduc; lock 2 uniform; step 7; status");
     rgl_solver *solver = lab.sh.lab.current->solver;
-    assert_near(locked_exploitability(solver, solver->plan),
-                rgl_assess_plan(&solver->evaluator, solver->plan).gain[1] / 2, 1e-12);
+    assert_near(locked_exploitability(&solver->evaluator, &solver->locks, solver->tables.plan),
+                rgl_assess_plan(&solver->evaluator, solver->tables.plan).gain[1] / 2, 1e-12);
     recorder_close(&lab);
 }
 

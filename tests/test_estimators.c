@@ -2,6 +2,7 @@
 // Attributes, formulas, trees and networks, and the views of them.
 #include "config.h"
 
+#include "learn/turn.h"
 #include "support/support.h"
 
 TEST(formulas_match_the_reference)
@@ -94,14 +95,15 @@ TEST(a_tree_agrees_with_an_exhaustive_search)
     rgl_solver *solver = solver_after(game, "fit tree leaves 12", 1);
     gsl_rng *random = seeded(3);
     for (size_t i = 0; i < game->sequences; i++) /* so that no two splits tie */
-        solver->regret[i] = solver->regret[i] + gsl_rng_uniform(random) / 10;
-    rgl_estimator_fit(&solver->estimator, 0, 2, solver->work.scratch);
+        solver->tables.regret[i] = solver->tables.regret[i] + gsl_rng_uniform(random) / 10;
+    const rgl_turn all = rgl_turn_of_all(&solver, 1);
+    rgl_estimate(&all);
     for (size_t part = 0; part < solver->estimator.model->regressions.count; part++) {
         const rgl_regression *regression = &solver->estimator.model->regressions.items[part];
         size_t leaf[MOST_ROWS] = {0};
         double y[MOST_ROWS] = {0}, means[MOST_ROWS];
         for (size_t i = 0; i < regression->features.rows; i++)
-            y[i] = solver->regret[regression->targets[i]];
+            y[i] = solver->tables.regret[regression->targets[i]];
         for (size_t leaves = 1; leaves < 12; leaves++)
             plain_split(game, regression, y, leaf, leaves);
         plain_tree_error(leaf, y, regression->features.rows, means);

@@ -37,7 +37,7 @@ TEST(noise_follows_the_normal_distribution)
             count++;
             const size_t i = rgl_action_sequence(game, 0, action);
             for (size_t k = 0; k < RGL_COUNT(edges); k++)
-                below[k] += solver->estimate[i] - solver->regret[i] < edges[k];
+                below[k] += solver->estimate[i] - solver->tables.regret[i] < edges[k];
         }
     }
     for (size_t k = 0; k < RGL_COUNT(edges); k++) {

@@ -88,7 +88,7 @@ TEST(an_iteration_that_is_stopped_in_the_middle_leaves_the_run_whole)
         succeed(&lab, "step");
         assert_memory_equal(one->solver->arena.memory, whole->arena.memory,
                             whole->arena.kept_length * sizeof(double));
-        assert_near(one->solver->tally.touched, whole->tally.touched, 0);
+        assert_near(one->solver->tables.tally.touched, whole->tables.tally.touched, 0);
         rgl_solver_free(whole);
         recorder_close(&lab);
     }

@@ -3,7 +3,8 @@
 #include "config.h"
 
 #include "base/csv.h"
-#include "learn/measure.h"
+#include "learn/sampled.h"
+#include "learn/view.h"
 #include "support/plain_cfr.h"
 
 TEST(more_players_match_openspiel)
@@ -97,6 +98,11 @@ static bool turn(odometer *dial)
     return dial->length;
 }
 
+static double *copy_by_sequence(const rgl_game *game, const double *array)
+{
+    return memcpy(must_allocate_sequences(game), array, game->sequences * sizeof *array);
+}
+
 /* What an iteration adds to the regrets and to the average, over every sample that it could draw.
  */
 static void expect_iteration(rgl_solver *sampled, double *regret, double *average)
@@ -114,8 +120,8 @@ static void expect_iteration(rgl_solver *sampled, double *regret, double *averag
             rgl_sample_regrets(sampled, player);
             for (size_t i = 0; i < game->sequences; i++) {
                 regret[i] += watch.probability * instant[i];
-                average[i] += watch.probability * sampled->plan_sum[i];
-                instant[i] = sampled->plan_sum[i] = 0;
+                average[i] += watch.probability * sampled->tables.plan_sum[i];
+                instant[i] = sampled->tables.plan_sum[i] = 0;
             }
             total += watch.probability;
             free(watch.visits.items);
@@ -135,18 +141,19 @@ static void check_unbiased(const rgl_game *game, const char *pairs)
     for (size_t k = 0; k < RGL_COUNT(policies); k++) {
         rgl_solver *full = solver_after(game, policies[k], k),
                    *sampled = solver_after(game, pairs, 0);
-        double *before = copy_by_sequence(game, full->regret),
-               *plan = copy_by_sequence(game, full->plan),
+        double *before = copy_by_sequence(game, full->tables.regret),
+               *plan = copy_by_sequence(game, full->tables.plan),
                *regret = must_allocate(2 * game->sequences, sizeof *regret),
                *average = regret + game->sequences;
-        memcpy(sampled->policy, full->policy, game->sequences * sizeof *full->policy);
+        memcpy(sampled->tables.policy, full->tables.policy,
+               game->sequences * sizeof *full->tables.policy);
         rgl_solver_step(full, 1, NULL);
         expect_iteration(sampled, regret, average);
         for (size_t state = 0; state < game->states.count; state++) {
             for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
                 const size_t i = rgl_sequence(&game->states.items[state], a);
                 factors[state] = k || a ? factors[state] : average[i] / plan[i];
-                assert_near(regret[i], full->regret[i] - before[i], 1e-12);
+                assert_near(regret[i], full->tables.regret[i] - before[i], 1e-12);
                 assert_near(average[i], factors[state] * plan[i], 1e-12);
             }
             assert_true(factors[state] > 0);
@@ -221,7 +228,7 @@ TEST(lazy_updates_agree_with_the_full_pass)
                    *sampled = solver_after(
                        game, rgl_phrase_of("%s sampling chance batch 2", cases[i]).text, 7);
         for (size_t k = 0; k < game->sequences; k++)
-            assert_near(sampled->regret[k], full->regret[k], 1e-10);
+            assert_near(sampled->tables.regret[k], full->tables.regret[k], 1e-10);
         assert_near(rgl_solver_exploitability(sampled), rgl_solver_exploitability(full), 1e-10);
         assert_near(rgl_histories_touched(sampled), 2 * rgl_histories_touched(full), 0);
         rgl_solver_free(full);

@@ -3,7 +3,7 @@
 #include "config.h"
 
 #include "games/builtin.h"
-#include "learn/measure.h"
+#include "learn/view.h"
 #include "support/support.h"
 
 TEST(games_have_their_published_sizes)
@@ -146,7 +146,7 @@ TEST(predictive_cfr_plus_matches_liteefg)
     for (size_t i = 0; i < RGL_COUNT(cases); i++) {
         rgl_game *game = builtin_game(cases[i].spec);
         rgl_solver *solver = solver_after(game, "algorithm pcfr+", 10);
-        assert_near(rgl_assess_plan(&solver->evaluator, solver->plan).exploitability,
+        assert_near(rgl_assess_plan(&solver->evaluator, solver->tables.plan).exploitability,
                     cases[i].exploitability, 1e-10);
         rgl_solver_free(solver);
         rgl_game_free(game);

@@ -114,7 +114,7 @@ TEST(every_feature_setting_takes_effect)
     for (size_t i = 0; i < RGL_COUNT(variations); i++) {
         char *pairs = format_text("partitions 3 %s", variations[i]);
         rgl_solver *solver = solver_after(game, pairs, 3);
-        errors[i] = solver->tally.cumulative_error;
+        errors[i] = solver->tables.tally.cumulative_error;
         for (size_t k = 0; k < i; k++)
             assert_true(errors[k] != errors[i]);
         rgl_solver_free(solver);
@@ -137,7 +137,7 @@ static void compare_lanes(const rgl_game *game, const char *features, size_t lan
         rgl_estimator_share(&alone[i]->estimator, &together[0]->estimator);
         free(pairs);
     }
-    assert_true(rgl_step_together(together, lanes, 4, NULL));
+    assert_true(rgl_step_together(together, lanes, 4, NULL, NULL));
     for (size_t i = 0; i < lanes; i++) {
         for (int t = 0; t < 4; t++) {
             assert_true(rgl_solver_step(alone[i], 1, NULL));
@@ -184,7 +184,7 @@ TEST(extreme_settings_give_policies_and_never_nan)
     for (size_t i = 0; i < RGL_COUNT(extremes); i++) {
         rgl_solver *solver = solver_after(game, extremes[i], 60);
         assert_true(isfinite(rgl_solver_exploitability(solver)) &&
-                    isfinite(solver->tally.cumulative_error));
+                    isfinite(solver->tables.tally.cumulative_error));
         for (size_t state = 0; state < game->states.count; state++) {
             double current = 0, average = 0;
             for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
@@ -231,7 +231,7 @@ TEST(noise_has_the_deviation_that_was_set)
     rgl_game *game = builtin_game("leduc");
     rgl_solver *solver = solver_after(game, "noise 3", 20);
     /* The mean size of a normal deviate is its deviation times sqrt(2 / pi). */
-    assert_near(solver->tally.cumulative_error / 20 / (double)game->actions.count,
+    assert_near(solver->tables.tally.cumulative_error / 20 / (double)game->actions.count,
                 3 * sqrt(2 / M_PI), 0.02);
     rgl_solver_free(solver);
     rgl_game_free(game);

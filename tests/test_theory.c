@@ -2,11 +2,11 @@
 // The paper's theorems: worked by hand, and as properties of random runs.
 #include "config.h"
 
+#include "algorithms/swap_regret.h"
 #include "game/builder_tree.h"
 #include "lab/curve.h"
 #include "learn/bounds.h"
 #include "learn/joint_play.h"
-#include "learn/swap_regret.h"
 #include "links/links.h"
 #include "support/support.h"
 
@@ -93,7 +93,7 @@ TEST(exploitability_stays_under_both_bounds)
         char *pairs =
             format_text("%s %s seed %lu", three_cases[seed % 7], estimators[seed % 8], seed);
         rgl_solver *solver = solver_after(game, pairs, 0);
-        for (uint64_t t = 0; t < 150; t = solver->tally.iteration) {
+        for (uint64_t t = 0; t < 150; t = solver->tables.tally.iteration) {
             assert_true(rgl_solver_step(solver, next_sample_iteration(t) - t, NULL));
             const sample now = take_sample(solver, 0);
             if (!(now.figure[EXPLOITABILITY] <= now.figure[REGRET_BOUND] + 1e-12 &&

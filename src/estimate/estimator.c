@@ -115,14 +115,6 @@ size_t rgl_first_part(const rgl_estimator *self, size_t player)
     return self->model ? self->model->first[player] : self->type->fit ? player : 0;
 }
 
-void rgl_estimator_fit(rgl_estimator *self, size_t first, size_t end, double *scratch)
-{
-    const size_t start = rgl_first_part(self, first), stop = rgl_first_part(self, end);
-    /* Every other iteration goes backwards, to start with what is still in cache. */
-    for (size_t part = start; part < stop; part++)
-        self->type->fit(&self, 1, self->iteration % 2 ? start + stop - 1 - part : part, scratch);
-}
-
 double rgl_estimator_finish(rgl_estimator *self, size_t player)
 {
     if (!self->estimate)

@@ -109,8 +109,6 @@ void rgl_estimator_release(rgl_estimator *self);
 size_t rgl_estimator_scratch(const rgl_estimator *self, size_t runs);
 /* The parts of a player start here, and end where the next player's start. */
 size_t rgl_first_part(const rgl_estimator *self, size_t player);
-/* Fits the players from `first` to before `end`, in a prepared estimator. */
-void rgl_estimator_fit(rgl_estimator *self, size_t first, size_t end, double *scratch);
 /* After the fit, adds the noise. Gives the player's L1 distance from the targets. */
 double rgl_estimator_finish(rgl_estimator *self, size_t player);
 

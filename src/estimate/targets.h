@@ -7,6 +7,8 @@
 #include "game/arena.h"
 #include "game/game.h"
 
+enum { RGL_MAX_INTERNAL_WIDTH = 256, RGL_MAX_INTERNAL_REGRETS = 20000000 };
+
 typedef struct rgl_targets {
     const rgl_game *game;
     size_t start[RGL_MAX_PLAYERS + 1], count; /* each player's first, and the end */

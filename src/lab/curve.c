@@ -5,9 +5,10 @@
 
 #include "base/csv.h"
 #include "learn/bounds.h"
+#include "learn/checkpoint.h"
 #include "learn/joint_play.h"
-#include "learn/measure.h"
 #include "learn/settings.h"
+#include "learn/view.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -66,26 +67,26 @@ sample take_sample(rgl_solver *solver, double seconds)
     const rgl_assessment average = rgl_assess_average(solver);
     const rgl_bounds bounds = rgl_solver_bounds(solver);
     const rgl_gaps gaps = rgl_equilibrium_gaps(solver);
-    const rgl_tally *tally = &solver->tally;
+    const rgl_tally tally = rgl_solver_state(solver).tally;
+    const double error = rgl_total_error(&tally, rgl_solver_game(solver)->players);
     return (sample){
-        .iteration = tally->iteration,
+        .iteration = tally.iteration,
         .figure =
             {
                 [EXPLOITABILITY] = average.exploitability,
                 [NASH_CONV] = average.nash_conv,
                 [VALUE] = average.value[0],
-                [ESTIMATE_ERROR] = rgl_solver_error(solver),
-                [CUMULATIVE_ERROR] = tally->cumulative_error,
+                [ESTIMATE_ERROR] = error,
+                [CUMULATIVE_ERROR] = tally.cumulative_error,
                 [LINK_ERROR] = bounds.link_error,
                 [BOUND] = bounds.bound,
                 [REGRET_BOUND] = bounds.regret_bound,
                 [CE_GAP] = gaps.correlated,
                 [CCE_GAP] = gaps.coarse,
                 [SECONDS] = seconds,
-                [CURRENT_EXPLOITABILITY] =
-                    rgl_assess_plan(&solver->evaluator, rgl_current_plan(solver)).exploitability,
+                [CURRENT_EXPLOITABILITY] = rgl_assess_current(solver).exploitability,
                 [TOUCHED] = rgl_histories_touched(solver),
-                [PARAMETERS] = rgl_estimator_parameters(&solver->estimator),
+                [PARAMETERS] = rgl_estimator_parameters(rgl_solver_estimator(solver)),
             },
     };
 }

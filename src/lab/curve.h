@@ -3,7 +3,7 @@
 #ifndef REGRETLAB_LAB_CURVE_H
 #define REGRETLAB_LAB_CURVE_H
 
-#include "learn/solver.h"
+#include "learn/view.h"
 
 /* Saved workspaces hold figures in this order: add new ones at the end. */
 typedef enum metric {

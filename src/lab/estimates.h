@@ -4,7 +4,7 @@
 #define REGRETLAB_LAB_ESTIMATES_H
 
 #include "estimate/picture.h"
-#include "learn/solver.h"
+#include "learn/view.h"
 
 /* For a prepared solver with a model. The caller frees these. */
 double *scratch_for(const rgl_solver *solver);
@@ -16,10 +16,6 @@ size_t row_of(const rgl_regression *regression, size_t state);
 size_t bucket_number(const rgl_regression *regression, size_t column);
 
 /* How likely the average or the current policies are to come to each state. The caller frees it. */
-double *state_reaches(const rgl_solver *solver, bool average);
-/* The sum of |regret - estimate|. */
-double state_error(const rgl_solver *solver, size_t state);
-/* The probability that the estimates move, beside the policy that the true regrets would give. */
-double policy_shift(const rgl_solver *solver, size_t state);
+double *state_reaches(rgl_solver *solver, bool average);
 
 #endif

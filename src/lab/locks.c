@@ -5,7 +5,7 @@
 
 #include "base/number.h"
 #include "lab/must.h"
-#include "learn/measure.h"
+#include "learn/view.h"
 
 #include <stdlib.h>
 #include <zlib.h>
@@ -103,16 +103,16 @@ void locks_free(rgl_locks *locks)
     *locks = (rgl_locks){0};
 }
 
-double locked_exploitability(rgl_solver *solver, const double *plan)
+double locked_exploitability(rgl_evaluator *evaluator, const rgl_locks *locks, const double *plan)
 {
-    const rgl_game *game = solver->game;
-    const rgl_locks *locks = solver->locks;
+    const rgl_game *game = evaluator->game;
+
     const double **fixed = must_allocate(game->states.count, sizeof *fixed);
     double *lost = must_allocate(game->sequences, sizeof *lost), sum = 0; /* below each sequence */
     for (size_t i = 0; i < locks->states.count; i++)
         fixed[locks->states.items[i].state] =
             &locks->probabilities.items[locks->states.items[i].first];
-    rgl_assess_plan(&solver->evaluator, plan);
+    rgl_assess_plan(evaluator, plan);
     size_t deepest = 0;
     for (size_t i = 0; i < game->states.count; i++)
         deepest = rgl_max_size(deepest, game->states.items[i].depth);
@@ -124,8 +124,8 @@ double locked_exploitability(rgl_solver *solver, const double *plan)
             double best = -HUGE_VAL, allowed = fixed[i] ? 0 : -HUGE_VAL;
             for (size_t a = 0; a < state->width; a++) {
                 const size_t sequence = rgl_sequence(state, a);
-                const double kept = solver->evaluator.value[sequence] - lost[sequence];
-                best = fmax(best, solver->evaluator.value[sequence]);
+                const double kept = evaluator->value[sequence] - lost[sequence];
+                best = fmax(best, evaluator->value[sequence]);
                 allowed = fixed[i] ? allowed + fixed[i][a] * kept : fmax(allowed, kept);
             }
             lost[rgl_action_sequence(game, state->player, state->parent)] += best - allowed;

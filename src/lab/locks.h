@@ -3,7 +3,8 @@
 #ifndef REGRETLAB_LAB_LOCKS_H
 #define REGRETLAB_LAB_LOCKS_H
 
-#include "learn/solver.h"
+#include "learn/setup.h"
+#include "learn/view.h"
 
 /* Appends to `copy` the locks of states that are not marked in `left_out`, which may be NULL. */
 void locks_copy(rgl_locks *copy, const rgl_locks *locks, const rgl_game *game,
@@ -18,6 +19,6 @@ char *locks_describe(const rgl_locks *locks, const rgl_game *game);
 void locks_free(rgl_locks *locks);
 
 /* The part of a plan's exploitability that a best response gets only by breaking the locks. */
-double locked_exploitability(rgl_solver *solver, const double *plan);
+double locked_exploitability(rgl_evaluator *evaluator, const rgl_locks *locks, const double *plan);
 
 #endif

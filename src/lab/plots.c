@@ -8,7 +8,6 @@
 #include "lab/run_label.h"
 #include "lab/strategy.h"
 #include "lab/workspace.h"
-#include "links/links.h"
 
 #include <string.h>
 
@@ -104,11 +103,12 @@ static const char *why_empty(const run *current, metric shown)
     if (run_iteration(current) == 0)
         return "type 'step' or 'run'";
     if (shown == CE_GAP || shown == CCE_GAP)
-        return current->solver->joint ? "zero so far" : "only for matrix games";
+        return rgl_solver_traits(current->solver).tracks_joint ? "zero so far"
+                                                               : "only for matrix games";
     if (shown != ESTIMATE_ERROR && shown != CUMULATIVE_ERROR && shown != LINK_ERROR)
         return "zero so far";
-    return current->solver->estimate == current->solver->target ? "zero: try 'set partitions 30'"
-                                                                : "zero, or not tracked";
+    return rgl_solver_traits(current->solver).exact ? "zero: try 'set partitions 30'"
+                                                    : "zero, or not tracked";
 }
 
 static void add_metric_chart(const workspace *lab, metric shown, chart_list *charts)
@@ -195,8 +195,7 @@ static void add_trace_chart(const workspace *lab, traced shown, chart_list *char
     caption_run(lab, plot);
     for (size_t k = 0; k < one->traced.count; k++) {
         add_trace_series(plot, lab, k, shown);
-        if (shown == TRUE_REGRET && !one->solver->swaps &&
-            one->solver->estimate != one->solver->regret)
+        if (shown == TRUE_REGRET && rgl_solver_traits(one->solver).estimates)
             add_trace_series(plot, lab, k, ESTIMATED_REGRET);
     }
 }
@@ -255,7 +254,7 @@ static bool error_is_idle(const workspace *lab)
     run *runs[MOST_CHARTED_RUNS];
     bool idle = lab->plot_count == 2 && lab->plots[0] == EXPLOITABILITY;
     for (size_t i = 0, count = charted_runs(lab, runs); i < count; i++)
-        idle &= runs[i]->solver->estimate == runs[i]->solver->target;
+        idle &= rgl_solver_traits(runs[i]->solver).exact;
     return idle;
 }
 
@@ -273,7 +272,7 @@ static void add_link_chart(const workspace *lab, chart_list *charts)
         for (int step = -100; step <= 300; step += 2) {
             const double regrets[] = {step / 100.0, 1};
             double policy[2];
-            rgl_link_policy(&runs[i]->solver->link, 2, regrets, policy);
+            rgl_solver_link(runs[i]->solver, 2, regrets, policy);
             add_point(line, regrets[0], policy[0]);
         }
     }

@@ -17,8 +17,8 @@ static run *start_copy(const run *one, const focus *wanted, rgl_error *error)
         return NULL;
     copy->traced = wanted ? *wanted : (focus){0};
     run_set_phases(copy, &one->phases);
-    copy->solver->threads = one->solver->threads;
-    rgl_estimator_share(&copy->solver->estimator, &one->solver->estimator);
+
+    rgl_solver_share(copy->solver, one->solver);
     return copy;
 }
 
@@ -33,7 +33,7 @@ static run *replay(run *one, uint64_t start, uint64_t target, const focus *wante
     copy->saved = one->saved;
     timeline_restore(&one->past, copy->solver, start);
     if (start >= one->saved.tally.iteration && run_iteration(copy) < one->saved.tally.iteration)
-        rgl_solver_restore(copy->solver, &one->saved.tally, one->saved.kept);
+        rgl_solver_restore(copy->solver, one->saved);
 
     const bool ok = run_advance_to(copy, target, progress, error);
     copy->saved.kept = NULL;
@@ -41,52 +41,24 @@ static run *replay(run *one, uint64_t start, uint64_t target, const focus *wante
         run_free(copy);
         return NULL;
     }
-    rgl_estimator_share(&one->solver->estimator, &copy->solver->estimator);
+    rgl_solver_share(one->solver, copy->solver);
     return copy;
 }
 
 void run_mark_saved(run *one)
 {
-    const rgl_arena *arena = &one->solver->arena;
     if (run_iteration(one) == 0)
         return;
-    one->saved =
-        (checkpoint){one->solver->tally, must_allocate(arena->kept_length, sizeof(double))};
-    memcpy(one->saved.kept, arena->memory, arena->kept_length * sizeof(double));
+    if (!rgl_copy_checkpoint(one->solver, rgl_solver_state(one->solver), &one->saved))
+        out_of_memory();
     one->replays = one->biased ? REPLAY_STRAYS : REPLAY_UNTRIED;
 }
 
 static void forget_saved(run *one)
 {
     free(one->saved.kept);
-    one->saved = (checkpoint){0};
+    one->saved = (rgl_checkpoint){0};
     one->replays = REPLAY_ARRIVES;
-}
-
-/* To more digits than are ever shown, beside the largest. */
-static bool agree(const double *a, const double *b, size_t count)
-{
-    double largest = 0, difference = 0;
-    for (size_t i = 0; i < count; i++) {
-        largest = fmax(largest, fabs(a[i]));
-        difference = fmax(difference, fabs(a[i] - b[i]));
-    }
-    return difference <= 1e-8 * largest;
-}
-
-static bool same_state(const rgl_solver *a, const rgl_solver *b)
-{
-    const size_t sequences = a->game->sequences;
-    return a->tally.iteration == b->tally.iteration && agree(a->regret, b->regret, sequences) &&
-           agree(a->plan_sum, b->plan_sum, sequences) && agree(a->policy, b->policy, sequences) &&
-           agree(a->estimate, b->estimate, a->targets.count);
-}
-
-bool repeat_iteration(rgl_solver *solver, const rgl_progress *progress, rgl_error *error)
-{
-    return rgl_solver_prepare(solver, progress, error) &&
-           (rgl_step_or_stop(solver, 1, progress, error) ||
-            (!rgl_progress_stopped(progress) && rgl_solver_diverged(solver)));
 }
 
 bool run_check_past(run *one, uint64_t iteration, const rgl_progress *progress, rgl_error *error)
@@ -94,21 +66,19 @@ bool run_check_past(run *one, uint64_t iteration, const rgl_progress *progress, 
     const uint64_t opened = one->saved.tally.iteration;
     if (one->replays != REPLAY_UNTRIED || iteration >= opened)
         return true;
-    rgl_solver *saved = rgl_solver_create(one->loaded->game, &one->settings, &one->locks, error);
-    if (saved)
-        saved->phases = one->solver->phases;
+    run *saved = start_copy(one, NULL, error);
     run *copy = saved ? replay(one, 0, opened - 1, NULL, progress, error) : NULL;
     /* The last step is the solver's own, since the run's would take up the saved state. */
-    if (copy && repeat_iteration(copy->solver, progress, error)) {
-        rgl_solver_restore(saved, &one->saved.tally, one->saved.kept);
-        one->replays = same_state(saved, copy->solver) ? REPLAY_ARRIVES : REPLAY_STRAYS;
+    if (copy && rgl_watch_iteration(copy->solver, NULL, progress, error)) {
+        rgl_solver_restore(saved->solver, one->saved);
+        one->replays = rgl_same_state(saved->solver, copy->solver) ? REPLAY_ARRIVES : REPLAY_STRAYS;
     }
     if (copy && one->replays == REPLAY_ARRIVES) { /* so that the next replay is quick */
         const timeline later = one->past;
         one->past = copy->past;
         copy->past = later;
     }
-    rgl_solver_free(saved);
+    run_free(saved);
     run_free(copy);
     return one->replays != REPLAY_UNTRIED;
 }
@@ -122,7 +92,7 @@ uint64_t run_earliest(const run *one)
 static void adopt_checkpoints(run *one, const run *copy)
 {
     for (size_t i = 0; i < copy->past.count; i++) {
-        rgl_solver_restore(one->solver, &copy->past.points[i].tally, copy->past.points[i].kept);
+        rgl_solver_restore(one->solver, copy->past.points[i]);
         timeline_record(&one->past, one->solver);
     }
 }
@@ -140,7 +110,7 @@ bool run_go_to(run *one, uint64_t target, const rgl_progress *progress, rgl_erro
     if (target == 0)
         forget_saved(one);
     adopt_checkpoints(one, copy);
-    rgl_solver_restore(one->solver, &copy->solver->tally, copy->solver->arena.memory);
+    rgl_solver_restore(one->solver, rgl_solver_state(copy->solver));
     run_free(copy);
     while (one->samples.count && one->samples.items[one->samples.count - 1].iteration > target)
         one->samples.count--;
@@ -166,7 +136,7 @@ bool run_correct(run *one, uint64_t target, const rgl_progress *progress, rgl_er
     one->seconds = copy->seconds;
     one->biased = one->latest_known = false;
     forget_saved(one);
-    rgl_solver_restore(one->solver, &copy->solver->tally, copy->solver->arena.memory);
+    rgl_solver_restore(one->solver, rgl_solver_state(copy->solver));
     run_free(copy);
     return true;
 }
@@ -177,8 +147,7 @@ rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progres
     if (!copy)
         return NULL;
     rgl_solver *solver = copy->solver;
-    solver->locks = one->solver->locks;
-    solver->phases = one->solver->phases;
+
     copy->solver = NULL;
     run_free(copy);
     return solver;
@@ -192,8 +161,7 @@ bool run_last_samples(run *one, rgl_sample_watch *watch, const rgl_progress *pro
     rgl_solver *solver = run_replay(one, run_iteration(one) - 1, progress, error);
     if (!solver)
         return false;
-    solver->watch = watch;
-    const bool ok = repeat_iteration(solver, progress, error);
+    const bool ok = rgl_watch_iteration(solver, watch, progress, error);
     rgl_solver_free(solver);
     return ok;
 }

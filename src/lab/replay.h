@@ -4,6 +4,7 @@
 #define REGRETLAB_LAB_REPLAY_H
 
 #include "lab/run.h"
+#include "learn/trace.h"
 
 /* Takes the present state as one that came from a file. */
 void run_mark_saved(run *one);
@@ -21,8 +22,6 @@ bool run_correct(run *one, uint64_t target, const rgl_progress *progress, rgl_er
 /* A second solver at an earlier iteration of the run, for the caller to free. */
 rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progress,
                        rgl_error *error);
-/* Steps such a solver once. It is no failure if that diverges, as the run did. */
-bool repeat_iteration(rgl_solver *solver, const rgl_progress *progress, rgl_error *error);
 
 /* Fills a watch with the last iteration's samples, or leaves it empty if they cannot be had. */
 bool run_last_samples(run *one, rgl_sample_watch *watch, const rgl_progress *progress,

@@ -7,9 +7,9 @@
 #include "lab/clock.h"
 #include "lab/locks.h"
 #include "lab/must.h"
-#include "learn/measure.h"
 #include "learn/settings.h"
 #include "learn/stepping.h"
+#include "learn/view.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -45,7 +45,7 @@ run *run_new(loaded_game *shared, const rgl_settings *settings, const rgl_locks 
         locks_copy(&one->locks, locks, shared->game, NULL);
     one->solver = rgl_solver_create(shared->game, settings, &one->locks, error);
     if (one->solver) {
-        one->settings.attributes = one->solver->settings.attributes;
+        one->settings.attributes = rgl_solver_settings(one->solver)->attributes;
         return one;
     }
     run_free(one);
@@ -82,15 +82,13 @@ trace_point run_trace_now(run *one)
                                                : (sample){.iteration = run_iteration(one)}};
     now.point.figure[TOUCHED] = rgl_histories_touched(solver);
     for (size_t k = 0; k < one->traced.count; k++) {
-        const rgl_state *state = &solver->game->states.items[one->traced.states[k]];
+        const rgl_state *state = &rgl_solver_game(solver)->states.items[one->traced.states[k]];
         for (size_t a = 0; a < rgl_min_size(state->width, TRACED_ACTIONS); a++) {
-            const size_t sequence = rgl_sequence(state, a);
-            now.numbers[k][CURRENT_POLICY][a] = solver->policy[sequence];
-            now.numbers[k][AVERAGE_POLICY][a] =
-                rgl_solver_average_policy(solver, one->traced.states[k], a);
-            now.numbers[k][TRUE_REGRET][a] = solver->regret[sequence];
-            now.numbers[k][ESTIMATED_REGRET][a] =
-                solver->swaps ? (double)NAN : solver->estimate[sequence];
+            const rgl_action_view action = rgl_view_action(solver, one->traced.states[k], a);
+            now.numbers[k][CURRENT_POLICY][a] = action.current;
+            now.numbers[k][AVERAGE_POLICY][a] = action.average;
+            now.numbers[k][TRUE_REGRET][a] = action.regret;
+            now.numbers[k][ESTIMATED_REGRET][a] = action.estimate;
         }
     }
     return now;
@@ -108,10 +106,8 @@ void run_set_phases(run *one, const rgl_phases *phases)
         MUST_PUSH(one->phases, phases->items[i]);
         one->phases.items[i].settings.attributes = one->settings.attributes;
     }
-    if (phases->count) {
-        one->solver->phases = &one->phases;
-        rgl_solver_refresh(one->solver);
-    }
+    if (!rgl_solver_set_phases(one->solver, &one->phases))
+        out_of_memory();
 }
 
 run *run_fork(run *one, const rgl_settings *settings, rgl_error *error)
@@ -132,16 +128,15 @@ run *run_fork(run *one, const rgl_settings *settings, rgl_error *error)
     run_set_phases(fork, &phases);
     free(phases.items);
 
-    rgl_solver_restore(fork->solver, &one->solver->tally, one->solver->arena.memory);
+    rgl_solver_restore(fork->solver, rgl_solver_state(one->solver));
     fork->seconds = one->seconds;
     for (size_t i = 0; i < one->samples.count; i++)
         MUST_PUSH(fork->samples,
                   one->samples.items[i].iteration < now ? one->samples.items[i] : *run_now(fork));
     timeline_record(&fork->past, fork->solver);
     if (one->saved.kept && one->saved.tally.iteration <= now) {
-        const size_t bytes = one->solver->arena.kept_length * sizeof(double);
-        fork->saved =
-            (checkpoint){one->saved.tally, memcpy(must_allocate(bytes, 1), one->saved.kept, bytes)};
+        if (!rgl_copy_checkpoint(one->solver, one->saved, &fork->saved))
+            out_of_memory();
         fork->replays = one->replays;
     }
     fork->biased = one->biased;
@@ -181,24 +176,23 @@ static uint64_t next_traced_iteration(const focus *wanted, uint64_t now)
  * quick it is left to finish, unless a fork may change its batch. */
 static bool may_be_slow(const run *one)
 {
-    if (rgl_samples_a_table(one->solver))
+    if (rgl_solver_traits(one->solver).sparse)
         return !one->quick || one->phases.count;
-    return one->settings.sampling || one->solver->estimator.type->may_be_slow;
+    return one->settings.sampling || rgl_solver_estimator(one->solver)->type->may_be_slow;
 }
 
 /* Slow iterations can be stopped in the middle, and a copy of the state then undoes them. */
 static bool step(run *one, uint64_t iterations, const rgl_progress *progress, rgl_error *error)
 {
     rgl_solver *solver = one->solver;
-    const size_t bytes = solver->arena.kept_length * sizeof(double);
-    const checkpoint before = {solver->tally, may_be_slow(one) ? malloc(bytes) : NULL};
-    if (before.kept)
-        memcpy(before.kept, solver->arena.memory, bytes);
+    rgl_checkpoint before = {0};
+    if (may_be_slow(one))
+        rgl_copy_checkpoint(solver, rgl_solver_state(solver), &before);
     const double start = seconds_now();
-    const bool ok = rgl_step_or_stop(solver, iterations, before.kept ? progress : NULL, error);
+    const bool ok = rgl_step_together(&solver, 1, iterations, before.kept ? progress : NULL, error);
     const double seconds = seconds_now() - start;
     if (!ok && before.kept && rgl_progress_stopped(progress)) {
-        rgl_solver_restore(solver, &before.tally, before.kept);
+        rgl_solver_restore(solver, before);
     } else {
         one->seconds += seconds;
         one->quick = seconds < QUICK_SECONDS;
@@ -222,7 +216,7 @@ static bool step_and_record(run *one, uint64_t target, const rgl_progress *progr
     if (!step(one, due - now, progress, error))
         return false;
     if (due == opened)
-        rgl_solver_restore(one->solver, &one->saved.tally, one->saved.kept);
+        rgl_solver_restore(one->solver, one->saved);
     if (due == sampled)
         MUST_PUSH(one->samples, *run_now(one));
     if (due == followed)
@@ -275,7 +269,9 @@ double *must_allocate_sequences(const rgl_game *game)
     return numbers;
 }
 
-double *copy_by_sequence(const rgl_game *game, const double *array)
+double *must_copy_policy(const rgl_solver *solver, bool average)
 {
-    return memcpy(must_allocate_sequences(game), array, game->sequences * sizeof *array);
+    double *policy = must_allocate_sequences(rgl_solver_game(solver));
+    rgl_copy_policy(solver, average, policy);
+    return policy;
 }

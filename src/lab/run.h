@@ -5,7 +5,8 @@
 
 #include "lab/curve.h"
 #include "lab/timeline.h"
-#include "learn/sampling.h"
+#include "learn/setup.h"
+#include "learn/view.h"
 
 enum { MOST_WATCHES = 8, MOST_FOLLOWED = 4, TRACED_ACTIONS = 8, LONGEST_RUN_NAME = 32 };
 
@@ -56,7 +57,7 @@ typedef struct run {
     rgl_solver *solver;
     curve samples; /* only on the grid, so it does not depend on how the run was stepped */
     timeline past;
-    checkpoint saved; /* the state in which it was opened, which it always passes through */
+    rgl_checkpoint saved; /* the state in which it was opened, which it always passes through */
     replays replays;
     bool biased;   /* its average, as it was saved: see average_was_biased() */
     sample latest; /* a cache: see run_now() */
@@ -74,7 +75,7 @@ void run_free(run *one);
 
 static inline uint64_t run_iteration(const run *one)
 {
-    return one->solver->tally.iteration;
+    return rgl_solver_iteration(one->solver);
 }
 
 static inline uint64_t earlier(uint64_t a, uint64_t b)
@@ -101,6 +102,6 @@ bool run_advance_to(run *one, uint64_t target, const rgl_progress *progress, rgl
 
 /* These are for the caller to free. */
 double *must_allocate_sequences(const rgl_game *game);
-double *copy_by_sequence(const rgl_game *game, const double *array);
+double *must_copy_policy(const rgl_solver *solver, bool average);
 
 #endif

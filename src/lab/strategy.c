@@ -6,7 +6,7 @@
 #include "base/number.h"
 #include "lab/estimates.h"
 #include "lab/must.h"
-#include "learn/measure.h"
+#include "learn/view.h"
 
 #include <fnmatch.h>
 #include <stdio.h>
@@ -222,8 +222,8 @@ static void add_state(const view *asked, mosaic *grid, tile *one, size_t state)
         one->source = state;
     one->marked = true;
     if (asked->shown >= ERROR) {
-        one->value += asked->shown == HARM ? 1000 * reach * policy_shift(asked->solver, state)
-                                           : state_error(asked->solver, state);
+        one->value += asked->shown == HARM ? 1000 * reach * rgl_policy_shift(asked->solver, state)
+                                           : rgl_state_error(asked->solver, state);
         one->shares[0] += weight;
         return;
     }

@@ -4,7 +4,7 @@
 #include "lab/suiting.h"
 
 #include "learn/settings.h"
-#include "learn/solver.h"
+#include "learn/stepping.h"
 
 void copy_settings(rgl_settings *to, const rgl_settings *from, setting_mask chosen)
 {
@@ -39,14 +39,6 @@ void suit_partitions(rgl_settings *settings, setting_mask named, string_list *no
     *settings = random;
 }
 
-static bool can_start(const rgl_game *game, const rgl_settings *settings, rgl_error *why)
-{
-    rgl_solver *trial = rgl_solver_allocate(game, settings, why);
-    const bool started = trial != NULL;
-    rgl_solver_free(trial);
-    return started;
-}
-
 /* Whether a run can start with that one setting put back, which then stays. */
 static bool put_back(const rgl_game *game, rgl_settings *kept, const rgl_settings *wanted,
                      size_t setting, rgl_error *why)
@@ -54,7 +46,7 @@ static bool put_back(const rgl_game *game, rgl_settings *kept, const rgl_setting
     rgl_settings tried = *kept;
     copy_settings(&tried, wanted, (setting_mask)1 << setting);
     if (rgl_setting_compare(&rgl_setting_table[setting], kept, wanted) &&
-        !can_start(game, &tried, why))
+        !rgl_can_start(game, &tried, why))
         return false;
     *kept = tried;
     return true;
@@ -68,7 +60,7 @@ setting_mask suit_game(const rgl_game *game, rgl_settings *settings, setting_mas
     rgl_settings kept = rgl_default_settings();
     copy_settings(&kept, settings, named);
     if (!rgl_settings_check(settings, NULL) || rgl_settings_equal(settings, &kept) ||
-        can_start(game, settings, NULL) || !can_start(game, &kept, NULL))
+        rgl_can_start(game, settings, NULL) || !rgl_can_start(game, &kept, NULL))
         return 0;
     rgl_error why[RGL_SETTINGS];
     setting_mask aside = ~named & (((setting_mask)1 << RGL_SETTINGS) - 1);

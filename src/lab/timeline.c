@@ -4,7 +4,6 @@
 #include "lab/timeline.h"
 
 #include "base/file_read.h"
-#include "learn/stepping.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -15,12 +14,13 @@ enum { FEWEST_CHECKPOINTS = 4, BUDGET_BYTES = 64 * RGL_MEGABYTE };
 /* Far enough apart that copying costs little beside the iterations. */
 uint64_t next_checkpoint_iteration(const rgl_solver *solver)
 {
-    const size_t work = solver->estimator.type->plan ? 16384 : 131072;
-    const size_t sequences = solver->game->sequences;
-    const uint64_t interval = rgl_max_size(16, rgl_samples_a_table(solver)
-                                                   ? (2 * sequences + 4096) / solver->settings.batch
-                                                   : work / sequences);
-    return (solver->tally.iteration / interval + 1) * interval;
+    const size_t work = rgl_solver_estimator(solver)->type->plan ? 16384 : 131072;
+    const size_t sequences = rgl_solver_game(solver)->sequences;
+    const uint64_t interval =
+        rgl_max_size(16, rgl_solver_traits(solver).sparse
+                             ? (2 * sequences + 4096) / rgl_solver_settings(solver)->batch
+                             : work / sequences);
+    return (rgl_solver_iteration(solver) / interval + 1) * interval;
 }
 
 /* The one whose loss leaves the smallest gap for its age. */
@@ -42,21 +42,18 @@ static size_t least_useful(const timeline *past, uint64_t now)
 
 void timeline_record(timeline *past, const rgl_solver *solver)
 {
-    const size_t bytes = solver->arena.kept_length * sizeof(double);
+    const size_t bytes = rgl_checkpoint_bytes(solver);
     const size_t most =
         rgl_min_size(rgl_max_size(BUDGET_BYTES / bytes, FEWEST_CHECKPOINTS), MOST_CHECKPOINTS);
-    double *kept;
+    rgl_checkpoint added = {0};
     if (past->count == most) {
-        checkpoint *dropped = &past->points[least_useful(past, solver->tally.iteration)];
-        kept = dropped->kept;
+        rgl_checkpoint *dropped = &past->points[least_useful(past, rgl_solver_iteration(solver))];
+        added = *dropped;
         memmove(dropped, dropped + 1,
                 (size_t)(&past->points[--past->count] - dropped) * sizeof *dropped);
-    } else {
-        kept = malloc(bytes);
     }
-    if (kept)
-        past->points[past->count++] =
-            (checkpoint){solver->tally, memcpy(kept, solver->arena.memory, bytes)};
+    if (rgl_copy_checkpoint(solver, rgl_solver_state(solver), &added))
+        past->points[past->count++] = added;
 }
 
 void timeline_restore(const timeline *past, rgl_solver *solver, uint64_t iteration)
@@ -64,10 +61,7 @@ void timeline_restore(const timeline *past, rgl_solver *solver, uint64_t iterati
     size_t count = past->count;
     while (count && past->points[count - 1].tally.iteration > iteration)
         count--;
-    if (count)
-        rgl_solver_restore(solver, &past->points[count - 1].tally, past->points[count - 1].kept);
-    else
-        rgl_solver_restore(solver, NULL, NULL);
+    rgl_solver_restore(solver, count ? past->points[count - 1] : (rgl_checkpoint){0});
 }
 
 void timeline_forget_after(timeline *past, uint64_t iteration)

@@ -4,18 +4,14 @@
 #ifndef REGRETLAB_LAB_TIMELINE_H
 #define REGRETLAB_LAB_TIMELINE_H
 
-#include "learn/solver.h"
+#include "learn/checkpoint.h"
+#include "learn/view.h"
 
 enum { MOST_CHECKPOINTS = 48 };
 
-typedef struct checkpoint {
-    rgl_tally tally;
-    double *kept;
-} checkpoint;
-
 typedef struct timeline {
     size_t count;
-    checkpoint points[MOST_CHECKPOINTS];
+    rgl_checkpoint points[MOST_CHECKPOINTS];
 } timeline;
 
 uint64_t next_checkpoint_iteration(const rgl_solver *solver);

@@ -7,6 +7,7 @@
 #include "lab/locks.h"
 #include "lab/must.h"
 #include "learn/settings.h"
+#include "learn/stepping.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -52,14 +53,14 @@ void workspace_set_threads(workspace *lab, size_t threads)
 {
     lab->threads = threads;
     if (lab->current)
-        lab->current->solver->threads = threads ? threads : available_cores();
+        rgl_solver_set_threads(lab->current->solver, threads ? threads : available_cores());
 }
 
 /* Only the current run keeps its threads, and its model, which is by far its largest part. */
 void workspace_use(workspace *lab, run *chosen)
 {
     if (lab->current && lab->current != chosen) {
-        rgl_estimator_share(&chosen->solver->estimator, &lab->current->solver->estimator);
+        rgl_solver_share(chosen->solver, lab->current->solver);
         rgl_solver_rest(lab->current->solver);
     }
     lab->current = chosen;
@@ -182,7 +183,7 @@ bool workspace_change(workspace *lab, const rgl_settings *settings, const rgl_lo
     lab->settings = *settings;
     if (current) {
         current->settings = *settings;
-        current->settings.attributes = current->solver->settings.attributes;
+        current->settings.attributes = rgl_solver_settings(current->solver)->attributes;
     }
     return true;
 }

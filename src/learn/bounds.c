@@ -3,44 +3,10 @@
 
 #include "learn/bounds.h"
 
+#include "learn/solver.h"
 #include "links/links.h"
 
 #include <math.h>
-
-static void add_swap_link_errors(rgl_solver *solver, size_t player)
-{
-    for (size_t i = 0; i < solver->game->states.count; i++) {
-        const rgl_state *state = &solver->game->states.items[i];
-        if (state->player != player)
-            continue;
-        const size_t count = rgl_internal_count(state->width),
-                     first = solver->targets.first_swap[i];
-        double *exact = solver->state_scratch[player], *estimated = exact + count;
-        solver->link.type->gradient(&solver->link, count, &solver->swaps[first], exact);
-        solver->link.type->gradient(&solver->link, count, &solver->estimate[first], estimated);
-        solver->link_error[state->slot] += solver->kernels->distance(count, exact, estimated);
-    }
-}
-
-void rgl_add_link_errors(rgl_solver *solver, size_t player)
-{
-    if (solver->swaps) {
-        add_swap_link_errors(solver, player);
-        return;
-    }
-    const rgl_kernels *kernels = solver->kernels;
-    const rgl_side *side = &solver->game->sides[player];
-    const rgl_link *link = &solver->link;
-    const bool policy_is_gradient = link->type->gradient_is_policy && !solver->locks;
-    link->type->gradients(
-        link, &(rgl_link_pass){kernels, side, solver->target, .result = solver->evaluator.value});
-    if (!policy_is_gradient)
-        link->type->gradients(link, &(rgl_link_pass){kernels, side, solver->estimate,
-                                                     .result = solver->evaluator.spare});
-    kernels->state_distances(side, solver->evaluator.value,
-                             policy_is_gradient ? solver->policy : solver->evaluator.spare,
-                             solver->link_error);
-}
 
 const char *rgl_bounds_obstacle(const rgl_solver *solver)
 {
@@ -53,7 +19,7 @@ const char *rgl_bounds_obstacle(const rgl_solver *solver)
         return "the theorems need exact regrets, and these are sampled";
     if (!solver->game->constant_sum)
         return "the game is general-sum, where low regret does not bound exploitability";
-    if (settings->algorithm != RGL_CFR)
+    if (!solver->algorithm->bounded)
         return "the theorems cover algorithm cfr, not its variants";
     if (settings->update != RGL_SIMULTANEOUS)
         return "the theorems cover simultaneous updates, not alternating ones";
@@ -61,11 +27,11 @@ const char *rgl_bounds_obstacle(const rgl_solver *solver)
         return "the theorems keep the same settings throughout, and this run was forked";
     if (settings->start == RGL_RANDOM_START)
         return "the theorems start from the link's policy, not a random one";
-    if (solver->locks)
+    if (solver->tables.is_locked)
         return "a locked policy does not minimize regret";
     if (settings->bounds == RGL_OFF)
         return "bounds is off";
-    if (solver->tally.iteration == 0)
+    if (solver->tables.tally.iteration == 0)
         return "the run has no iterations yet";
     return NULL;
 }
@@ -73,7 +39,7 @@ const char *rgl_bounds_obstacle(const rgl_solver *solver)
 static rgl_bound_terms state_terms(const rgl_solver *solver, size_t width)
 {
     return (rgl_bound_terms){
-        .rounds = (double)solver->tally.iteration,
+        .rounds = (double)solver->tables.tally.iteration,
         .reward_limit = solver->game->payoff_limit,
         .transformations = (double)(solver->swaps ? rgl_internal_count(width) : width),
         .activation = (double)width - 1,
@@ -99,7 +65,7 @@ static rgl_bounds bound_state(const rgl_solver *solver, const rgl_block *block, 
     double regret = 0;
     for (size_t a = 0; a < block->width; a++) {
         const double action_regret =
-            solver->regret[block->first_sequence + a * block->states + offset];
+            solver->tables.regret[block->first_sequence + a * block->states + offset];
         regret = action_regret > regret ? action_regret : regret;
     }
     return (rgl_bounds){

@@ -3,7 +3,7 @@
 #ifndef REGRETLAB_LEARN_BOUNDS_H
 #define REGRETLAB_LEARN_BOUNDS_H
 
-#include "learn/solver.h"
+#include <regretlab/solver.h>
 
 typedef struct rgl_bounds {
     double link_error;
@@ -11,10 +11,6 @@ typedef struct rgl_bounds {
     double bound;        /* the corollaries' */
     double learning;     /* what `bound` would be with no link error */
 } rgl_bounds;
-
-/* Before an iteration: epsilon(s) += |g(R) - g(estimate)|, for the regrets that chose its policy.
- */
-void rgl_add_link_errors(rgl_solver *solver, size_t player);
 
 /* Why the theorems say nothing about this run, or NULL if they apply. */
 const char *rgl_bounds_obstacle(const rgl_solver *solver);

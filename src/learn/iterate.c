@@ -1,155 +1,139 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // CFR (Zinkevich et al., 2007), with the estimator and the link of f-RCFR (D'Orazio et al., 2020).
+// Start at rgl_iterate(), at the end.
 #include "config.h"
 
 #include "learn/iterate.h"
 
-#include "base/random.h"
-#include "kernels/portable.h"
-#include "learn/sampling.h"
-#include "learn/swap_regret.h"
-#include "learn/variants.h"
+#include "algorithms/swap_regret.h"
+#include "learn/decide.h"
+#include "learn/sampled.h"
+#include "learn/tracking.h"
+#include "learn/turn.h"
 
 #include <string.h>
 
-void rgl_iterate(rgl_solver *solver)
+static void begin_iteration(rgl_solver *solver)
 {
-    rgl_begin_iteration(solver);
-    for (size_t first = 0, end; first < solver->game->players; first = end) {
-        end = first + rgl_players_in_turn(solver);
-        for (size_t player = first; player < end; player++) {
-            if (solver->settings.sampling) {
-                rgl_sample_regrets(solver, player);
-                continue;
-            }
-            rgl_find_payoffs(solver, player, 0, 1);
-            rgl_observe(solver, player);
-        }
-        rgl_estimator_fit(&solver->estimator, first, end, solver->work.scratch);
-        for (size_t player = first; player < end; player++)
-            rgl_respond(solver, player);
-    }
-    rgl_end_iteration(solver);
-}
-
-void rgl_begin_iteration(rgl_solver *solver)
-{
-    solver->estimator.iteration = solver->tally.iteration;
+    const rgl_algorithm *algorithm = solver->algorithm;
+    const double t = (double)solver->tables.tally.iteration + 1;
+    solver->estimator.iteration = solver->tables.tally.iteration;
     solver->estimator.discount =
-        rgl_variant_discount(&solver->settings, solver->tally.iteration + 1);
-    solver->weight = rgl_variant_weight(&solver->settings, solver->tally.iteration + 1);
+        algorithm->discount ? algorithm->discount(&solver->settings, t) : (rgl_discount){1, 1};
+    solver->weight = algorithm->weight ? algorithm->weight(&solver->settings, t) : 1;
 }
 
-/* What each action earns at once, against the others' plans. */
-void rgl_find_payoffs(rgl_solver *solver, size_t player, size_t part, size_t parts)
+/* What each action earns at once, or under sampling its regret. Threads may each take a part. */
+static inline void traverse(rgl_solver *solver, size_t player, size_t part, size_t parts)
 {
+    if (solver->settings.sampling) {
+        rgl_sample_regrets(solver, player);
+        return;
+    }
     const bool sparse =
-        rgl_immediate_payoffs(&solver->evaluator, player, solver->plan, part, parts);
+        rgl_immediate_payoffs(&solver->evaluator, player, solver->tables.faced, part, parts);
     if (part == 0)
         solver->sparse[player] = sparse;
 }
 
-/* Each sequence also pays mu (anchor - plan), which damps the cycles of the current policy. */
-static void pull_towards_anchor(rgl_solver *solver, size_t player)
+static void keep_for_trace(const rgl_solver *solver, const rgl_side *side)
 {
-    const rgl_side *side = &solver->game->sides[player];
-    solver->kernels->pull(side, solver->settings.mu, solver->anchor, solver->plan,
-                          solver->evaluator.value, solver->evaluator.magnitude);
-    solver->sparse[player] = false;
+    const size_t bytes = (side->end - side->root) * sizeof(double);
+    memcpy(&solver->traced_value[side->root], &solver->evaluator.value[side->root], bytes);
+    memcpy(&solver->traced_magnitude[side->root], &solver->evaluator.magnitude[side->root], bytes);
 }
 
 /* Counterfactual values, then regrets, then the average. */
-void rgl_observe(rgl_solver *solver, size_t player)
+static inline void update(rgl_solver *solver, size_t player)
 {
+    if (solver->settings.sampling) { /* a table waits for the link, which goes state by state */
+        if (!rgl_samples_a_table(solver))
+            rgl_add_sampled_regrets(solver, player);
+        return;
+    }
+    const rgl_algorithm *algorithm = solver->algorithm;
+    const rgl_tables *tables = &solver->tables;
     const rgl_side *side = &solver->game->sides[player];
-    if (solver->anchor)
-        pull_towards_anchor(solver, player);
+    if (algorithm->adjust)
+        algorithm->adjust(tables, player);
     const rgl_regret_pass pass = {
-        .policy = solver->policy,
+        .policy = tables->policy,
         .value = solver->evaluator.value,
         .magnitude = solver->evaluator.magnitude,
         .instant = solver->instant,
-        .regret = solver->regret,
-        .predicted = solver->predicted,
+        .regret = tables->regret,
+        .predicted = algorithm->predicts ? tables->score : NULL,
         .changed = solver->changed,
         .discount = solver->estimator.discount,
-        .sparse = solver->sparse[player],
+        .sparse = solver->sparse[player] && !algorithm->adjust,
     };
     solver->kernels->regrets(side, &pass);
     if (solver->swaps)
         rgl_add_swap_regrets(&solver->targets, player, &pass, solver->swaps);
-    solver->kernels->accumulate(side, solver->weight, solver->plan, solver->plan_sum);
+    solver->kernels->accumulate(side, solver->weight, tables->plan, tables->plan_sum);
+    if (solver->traced_value)
+        keep_for_trace(solver, side);
 }
 
-void rgl_respond(rgl_solver *solver, size_t player)
+static inline void traverse_and_update(rgl_solver *solver, size_t player)
 {
-    if (rgl_samples_a_table(solver)) {
+    traverse(solver, player, 0, 1);
+    update(solver, player);
+}
+
+static inline void revise(rgl_solver *solver, size_t player)
+{
+    if (solver->algorithm->revise)
+        solver->algorithm->revise(&solver->tables, player);
+}
+
+static inline void link(rgl_solver *solver, size_t player)
+{
+    rgl_tally *tally = &solver->tables.tally;
+    if (rgl_samples_a_table(solver))
         rgl_update_sampled_states(solver, player);
-        if (solver->tally.iteration == 0)
-            rgl_decide(solver, player, NULL);
-        return;
-    }
-    solver->tally.error[player] = rgl_estimator_finish(&solver->estimator, player);
-    /* A random first policy goes even where no regret has changed. */
-    rgl_decide(solver, player, solver->tally.iteration ? solver->changed : NULL);
-}
-
-static void apply_locks(rgl_solver *solver, size_t player)
-{
-    const rgl_locks *locks = solver->locks;
-    for (size_t i = 0; i < locks->states.count; i++) {
-        const rgl_lock *lock = &locks->states.items[i];
-        const rgl_state *state = &solver->game->states.items[lock->state];
-        for (size_t a = 0; state->player == player && a < state->width; a++)
-            solver->policy[rgl_sequence(state, a)] = locks->probabilities.items[lock->first + a];
-    }
-}
-
-/* The policy comes from the estimate alone. */
-void rgl_decide(rgl_solver *solver, size_t player, const bool *changed)
-{
-    const rgl_side *side = &solver->game->sides[player];
-    if (solver->swaps)
-        rgl_swap_policies(&solver->targets, player, &solver->link, solver->estimate, solver->policy,
-                          solver->state_scratch[player]);
-    else if (rgl_samples_a_table(solver))
-        rgl_sampled_policies(solver, player);
     else
-        rgl_link_policies(
-            &solver->link,
-            &(rgl_link_pass){solver->kernels, side, solver->estimate, changed, solver->policy},
-            solver->evaluator.spare + side->root);
-    if (solver->locks)
-        apply_locks(solver, player);
-    solver->kernels->plan(side, solver->policy, solver->plan);
+        tally->error[player] = rgl_estimator_finish(&solver->estimator, player);
+    /* The first policy was not the link's, so it goes even where no regret has changed. */
+    if (tally->iteration == 0)
+        rgl_decide(solver, player, NULL);
+    else if (!rgl_samples_a_table(solver))
+        rgl_decide(solver, player, solver->changed);
 }
 
-/* Uniform over the policies of each state. */
-void rgl_draw_first_policy(rgl_solver *solver)
+static void end_iteration(rgl_solver *solver)
 {
-    uint64_t stream = rgl_random_stream(solver->settings.seed, UINT64_MAX / 2);
-    for (size_t i = 0; i < solver->game->states.count; i++) {
-        const rgl_state *state = &solver->game->states.items[i];
-        double sum = 0;
-        for (size_t a = 0; a < state->width; a++)
-            sum += solver->policy[rgl_sequence(state, a)] =
-                1e-9 - rgl_log(1 - rgl_random_fraction(&stream));
-        for (size_t a = 0; a < state->width; a++)
-            solver->policy[rgl_sequence(state, a)] /= sum;
-    }
-    for (size_t player = 0; player < solver->game->players; player++) {
-        if (solver->locks)
-            apply_locks(solver, player);
-        solver->kernels->plan(&solver->game->sides[player], solver->policy, solver->plan);
-    }
-}
-
-void rgl_end_iteration(rgl_solver *solver)
-{
-    rgl_tally *tally = &solver->tally;
+    rgl_tally *tally = &solver->tables.tally;
     tally->iteration++;
-    if (solver->anchor && tally->iteration % solver->settings.period == 0)
-        memcpy(solver->anchor, solver->plan, solver->game->sequences * sizeof *solver->plan);
     tally->weight += solver->weight;
-    tally->cumulative_error += rgl_solver_error(solver);
+    tally->cumulative_error += rgl_total_error(tally, solver->game->players);
+    if (solver->algorithm->finish)
+        solver->algorithm->finish(&solver->tables);
+}
+
+void rgl_iterate(rgl_solver *const runs[], size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        begin_iteration(runs[i]);
+    rgl_turn turn = rgl_turn_of_all(runs, count);
+    if (count > 1 || runs[0]->link_error || runs[0]->joint)
+        rgl_for_each_player(&turn, rgl_track_play);
+    if (runs[0]->settings.update == RGL_ALTERNATING)
+        turn.players = 1;
+    for (; turn.first < runs[0]->game->players; turn.first += turn.players) {
+        for (size_t i = 0; i < count; i++) {
+            if (runs[i]->algorithm->face)
+                runs[i]->algorithm->face(&runs[i]->tables);
+        }
+        if (turn.team && rgl_traverse_in_parts(&turn, traverse))
+            rgl_for_each_player(&turn, update);
+        else
+            rgl_for_each_player(&turn, traverse_and_update);
+        rgl_for_each_player_in_order(&turn, revise);
+        if (runs[0]->estimator.type->fit)
+            rgl_estimate(&turn);
+        rgl_for_each_player(&turn, link);
+    }
+    for (size_t i = 0; i < count; i++)
+        end_iteration(runs[i]);
 }

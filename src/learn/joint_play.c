@@ -3,37 +3,16 @@
 
 #include "learn/joint_play.h"
 
-#include "learn/variants.h"
+#include "learn/solver.h"
 
 static const rgl_state *state_of(const rgl_game *game, size_t player)
 {
     return &game->states.items[rgl_matrix_state(game, player)];
 }
 
-/* Gives the cell after the last one that it added to. */
-static double *add_profiles(const rgl_solver *solver, size_t player, double weight, double *cell)
-{
-    const rgl_state *state = state_of(solver->game, player);
-    const bool last = player + 1 == solver->game->players;
-    for (size_t a = 0; a < state->width; a++) {
-        const double share = weight * solver->policy[rgl_sequence(state, a)];
-        if (last)
-            *cell++ += share;
-        else
-            cell = add_profiles(solver, player + 1, share, cell);
-    }
-    return cell;
-}
-
-void rgl_add_joint_play(rgl_solver *solver)
-{
-    add_profiles(solver, 0, rgl_variant_weight(&solver->settings, solver->tally.iteration + 1),
-                 solver->joint);
-}
-
 double rgl_joint_share(const rgl_solver *solver, size_t profile)
 {
-    return solver->joint[profile] / solver->tally.weight;
+    return solver->joint[profile] / solver->tables.tally.weight;
 }
 
 /* `gains` receives what the player would have earned with each action, on the occasions when they
@@ -60,7 +39,7 @@ static void add_replacement_payoffs(const rgl_solver *solver, size_t player, siz
 rgl_gaps rgl_equilibrium_gaps(const rgl_solver *solver)
 {
     /* The work is the cube of the width, and is repeated for every point of a curve. */
-    if (!solver->joint || solver->tally.iteration == 0 ||
+    if (!solver->joint || solver->tables.tally.iteration == 0 ||
         solver->game->widest > RGL_MAX_INTERNAL_WIDTH)
         return (rgl_gaps){(double)NAN, (double)NAN};
     rgl_gaps gaps = {0, -HUGE_VAL};

@@ -4,10 +4,7 @@
 #ifndef REGRETLAB_LEARN_JOINT_PLAY_H
 #define REGRETLAB_LEARN_JOINT_PLAY_H
 
-#include "learn/solver.h"
-
-/* Before an iteration, adds the policies that it will play. */
-void rgl_add_joint_play(rgl_solver *solver);
+#include <regretlab/solver.h>
 
 /* How often the profile has been played, from 0 to 1. */
 double rgl_joint_share(const rgl_solver *solver, size_t profile);

@@ -2,9 +2,10 @@
 // Approximate (Phi, f)-regret matching for one online decision problem.
 #include "config.h"
 
+#include "algorithms/algorithm.h"
+#include "algorithms/swap_regret.h"
 #include "base/memory.h"
 #include "learn/settings.h"
-#include "learn/swap_regret.h"
 #include "links/links.h"
 
 #include <regretlab/learner.h>
@@ -101,7 +102,7 @@ static void add_regret(rgl_learner *learner, size_t transformation, double regre
 {
     double *total = &learner->regrets[transformation];
     learner->product += learner->gradient[transformation] * regret;
-    *total = rgl_drop_rounding(*total + regret, fabs(*total));
+    *total = rgl_add_regret(*total, regret, (rgl_discount){1, 1});
 }
 
 bool rgl_learner_observe(rgl_learner *learner, const double rewards[], rgl_error *error)

@@ -3,6 +3,7 @@
 
 #include "learn/settings.h"
 
+#include "algorithms/algorithms.h"
 #include "base/memory.h"
 #include "estimate/estimator.h"
 #include "links/links.h"
@@ -92,8 +93,8 @@ static const char *const switches[] = {"off", "on"};
         return RGL_WORDS(list);                                                                    \
     }
 WORDS(updates)
-WORDS(algorithms) WORDS(regrets) WORDS(samplings) WORDS(starts) WORDS(switches) static rgl_words
-    fit_words(void)
+WORDS(algorithms)
+WORDS(regrets) WORDS(samplings) WORDS(starts) WORDS(switches) static rgl_words fit_words(void)
 {
     return RGL_NAMES(rgl_fits, RGL_FITS);
 }
@@ -302,6 +303,12 @@ rgl_phrase rgl_setting_text(const rgl_setting *setting, const rgl_settings *sett
 bool rgl_setting_matters(const rgl_setting *setting, const rgl_settings *settings)
 {
     return !setting->matters || setting->matters(settings);
+}
+
+rgl_link rgl_settings_link(const rgl_settings *settings)
+{
+    const rgl_link *own = rgl_algorithm_at(settings->algorithm)->link;
+    return own ? *own : rgl_link_of(settings);
 }
 
 rgl_settings rgl_settings_resolved(const rgl_settings *settings)

@@ -6,6 +6,7 @@
 #include "base/number.h"
 #include "base/setting.h"
 #include "base/text.h"
+#include "links/link.h"
 
 /* In CSV the first ones keep their places, and the later ones follow all other columns. */
 enum { RGL_FIRST_SETTINGS = 17, RGL_SETTINGS = 27 };
@@ -24,6 +25,9 @@ int rgl_setting_compare(const rgl_setting *setting, const rgl_settings *a, const
 rgl_phrase rgl_setting_text(const rgl_setting *setting, const rgl_settings *settings);
 rgl_phrase rgl_setting_range(const rgl_setting *setting);
 bool rgl_setting_matters(const rgl_setting *setting, const rgl_settings *settings);
+
+/* The link that a run has: its algorithm's own, or else the one that was set. */
+rgl_link rgl_settings_link(const rgl_settings *settings);
 
 /* With each `auto` replaced by what it means. */
 rgl_settings rgl_settings_resolved(const rgl_settings *settings);

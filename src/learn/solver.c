@@ -3,9 +3,9 @@
 
 #include "learn/solver.h"
 
+#include "algorithms/algorithms.h"
+#include "algorithms/swap_regret.h"
 #include "learn/settings.h"
-#include "learn/swap_regret.h"
-#include "links/links.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -31,12 +31,10 @@ static bool lay_out(rgl_solver *solver, rgl_error *error)
 {
     const rgl_game *game = solver->game;
     rgl_arena *arena = &solver->arena;
-    rgl_arena_add(arena, "regret", &solver->regret, game->sequences, RGL_BY_SEQUENCE);
-    rgl_arena_add(arena, "plan_sum", &solver->plan_sum, game->sequences, RGL_BY_SEQUENCE);
-    if (solver->settings.algorithm == RGL_PCFR_PLUS)
-        rgl_arena_add(arena, "predicted", &solver->predicted, game->sequences, RGL_BY_SEQUENCE);
-    if (solver->settings.algorithm == RGL_RTCFR_PLUS)
-        rgl_arena_add(arena, "anchor", &solver->anchor, game->sequences, RGL_BY_SEQUENCE);
+    rgl_arena_add(arena, "regret", &solver->tables.regret, game->sequences, RGL_BY_SEQUENCE);
+    rgl_arena_add(arena, "plan_sum", &solver->tables.plan_sum, game->sequences, RGL_BY_SEQUENCE);
+    if (solver->algorithm->lay_out)
+        solver->algorithm->lay_out(&solver->tables, arena);
     if (solver->targets.first_swap) {
         rgl_add_by_target(&solver->targets, arena, "swaps", &solver->swaps);
         for (size_t player = 0; player < game->players; player++)
@@ -47,13 +45,14 @@ static bool lay_out(rgl_solver *solver, rgl_error *error)
     if (!rgl_estimator_open(&solver->estimator, arena, error))
         return false;
     const bool exact = arena->arrays.count == exact_arrays, samples = solver->settings.sampling;
-    if (!exact && !samples && game->players == 2 && solver->settings.bounds == RGL_ON)
+    if (!exact && !samples && game->players == 2 && solver->settings.bounds == RGL_ON &&
+        solver->link.type->gradient)
         rgl_arena_add(arena, "link_error", &solver->link_error, game->states.count, RGL_BY_SLOT);
-    if (exact && samples && solver->settings.algorithm == RGL_LINEAR)
+    if (exact && samples && solver->algorithm->weighs_regrets)
         rgl_arena_add(arena, "weighted", &solver->weighted, game->sequences, RGL_BY_SEQUENCE);
     if (samples || solver->estimator.type->needs_instant)
         rgl_arena_add(arena, NULL, &solver->instant, game->sequences, RGL_BY_SEQUENCE);
-    if (exact && !samples &&
+    if (exact && !samples && !solver->algorithm->revise &&
         !(solver->changed = rgl_allocate(game->states.count, sizeof *solver->changed)))
         return RGL_NO_MEMORY(error);
     size_t profiles = rgl_game_is_matrix(game) && !samples;
@@ -62,8 +61,8 @@ static bool lay_out(rgl_solver *solver, rgl_error *error)
     if (profiles)
         rgl_arena_add(arena, "joint", &solver->joint, profiles, RGL_FLAT);
     rgl_lay_out_evaluator(&solver->evaluator, arena);
-    rgl_arena_add(arena, NULL, &solver->plan, game->sequences, RGL_BY_SEQUENCE);
-    rgl_arena_add(arena, NULL, &solver->policy, game->sequences, RGL_BY_SEQUENCE);
+    rgl_arena_add(arena, NULL, &solver->tables.plan, game->sequences, RGL_BY_SEQUENCE);
+    rgl_arena_add(arena, NULL, &solver->tables.policy, game->sequences, RGL_BY_SEQUENCE);
     return rgl_arena_allocate(arena) || RGL_NO_MEMORY(error);
 }
 
@@ -75,8 +74,14 @@ rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settin
         return NULL;
     rgl_solver *solver = rgl_allocate(1, sizeof *solver);
     if (solver) {
-        *solver = (rgl_solver){game, rgl_settings_resolved(settings), rgl_link_of(settings),
-                               .kernels = kernels, .evaluator = {game, kernels}};
+        *solver =
+            (rgl_solver){game,
+                         kernels,
+                         rgl_settings_resolved(settings),
+                         .evaluator = {game, kernels},
+                         .algorithm = rgl_algorithm_at(settings->algorithm),
+                         .link = rgl_settings_link(settings),
+                         .tables = {game, &solver->settings, .evaluator = &solver->evaluator}};
         if (!settings->attributes)
             solver->settings.attributes = (uint32_t)game->attributes.count;
         solver->estimator =
@@ -85,47 +90,14 @@ rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settin
     if (!solver || !rgl_number_targets(&solver->targets, game, settings->regret == RGL_INTERNAL)) {
         rgl_error_set(error, "out of memory");
     } else if (lay_out(solver, error)) {
-        const double *external = solver->predicted ? solver->predicted : solver->regret;
+        const double *external =
+            solver->tables.score ? solver->tables.score : solver->tables.regret;
         solver->estimator.target = solver->target = solver->swaps ? solver->swaps : external;
         solver->estimator.instant = solver->instant;
+        solver->tables.faced = solver->tables.plan;
         solver->estimate = solver->estimator.estimate ? solver->estimator.estimate : solver->target;
         return solver;
     }
     rgl_solver_free(solver);
     return NULL;
-}
-
-void rgl_solver_rest(rgl_solver *solver)
-{
-    rgl_estimator_release(&solver->estimator);
-    rgl_team_free(solver->work.team);
-    free(solver->work.scratch);
-    free(solver->work.sampler);
-    memset(&solver->work, 0, sizeof solver->work);
-}
-
-void rgl_solver_free(rgl_solver *solver)
-{
-    if (!solver)
-        return;
-    rgl_solver_rest(solver);
-    rgl_arena_free(&solver->arena);
-    free(solver->targets.first_swap);
-    free(solver->changed);
-    free(solver);
-}
-
-uint64_t rgl_solver_iteration(const rgl_solver *solver)
-{
-    return solver->tally.iteration;
-}
-
-double rgl_solver_current_policy(const rgl_solver *solver, size_t state, size_t action)
-{
-    return solver->policy[rgl_sequence(&solver->game->states.items[state], action)];
-}
-
-double rgl_solver_regret(const rgl_solver *solver, size_t state, size_t action)
-{
-    return solver->regret[rgl_sequence(&solver->game->states.items[state], action)];
 }

@@ -3,23 +3,96 @@
 
 #include "learn/stepping.h"
 
+#include "learn/decide.h"
 #include "learn/iterate.h"
-#include "learn/sampling.h"
-#include "learn/schedule.h"
+#include "learn/sampled.h"
 #include "learn/settings.h"
-#include "links/links.h"
+#include "learn/turn.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+static bool copy_locks(rgl_solver *solver, const rgl_locks *locks)
+{
+    solver->tables.is_locked = rgl_allocate(solver->game->sequences, sizeof(bool));
+    bool ok = solver->tables.is_locked != NULL;
+    for (size_t i = 0; ok && i < locks->states.count; i++) {
+        solver->tables
+            .is_locked[solver->game->states.items[locks->states.items[i].state].first_sequence] =
+            true;
+        ok = RGL_PUSH(solver->locks.states, locks->states.items[i]);
+    }
+    for (size_t i = 0; ok && i < locks->probabilities.count; i++)
+        ok = RGL_PUSH(solver->locks.probabilities, locks->probabilities.items[i]);
+    return ok;
+}
 
 rgl_solver *rgl_solver_create(const rgl_game *game, const rgl_settings *settings,
                               const rgl_locks *locks, rgl_error *error)
 {
     rgl_solver *solver = rgl_solver_allocate(game, settings, error);
-    if (solver) {
-        solver->locks = locks && locks->states.count ? locks : NULL;
-        rgl_solver_refresh(solver);
+    if (solver && locks && locks->states.count && !copy_locks(solver, locks)) {
+        rgl_solver_free(solver);
+        rgl_error_set(error, "out of memory");
+        return NULL;
     }
+    if (solver)
+        rgl_solver_refresh(solver);
     return solver;
+}
+
+bool rgl_can_start(const rgl_game *game, const rgl_settings *settings, rgl_error *error)
+{
+    rgl_solver *trial = rgl_solver_allocate(game, settings, error);
+    const bool started = trial != NULL;
+    rgl_solver_free(trial);
+    return started;
+}
+
+bool rgl_solver_set_phases(rgl_solver *solver, const rgl_phases *phases)
+{
+    for (size_t i = 0; i < phases->count; i++) {
+        if (!RGL_PUSH(solver->phases, phases->items[i]))
+            return false;
+    }
+    if (phases->count)
+        rgl_solver_refresh(solver);
+    return true;
+}
+
+void rgl_solver_set_threads(rgl_solver *solver, size_t threads)
+{
+    solver->threads = threads;
+}
+
+void rgl_solver_share(rgl_solver *solver, const rgl_solver *other)
+{
+    rgl_estimator_share(&solver->estimator, &other->estimator);
+    solver->threads = solver->threads ? solver->threads : other->threads;
+}
+
+void rgl_solver_rest(rgl_solver *solver)
+{
+    rgl_estimator_release(&solver->estimator);
+    rgl_team_free(solver->work.team);
+    free(solver->work.scratch);
+    free(solver->work.sampler);
+    memset(&solver->work, 0, sizeof solver->work);
+}
+
+void rgl_solver_free(rgl_solver *solver)
+{
+    if (!solver)
+        return;
+    rgl_solver_rest(solver);
+    free(solver->locks.states.items);
+    free(solver->locks.probabilities.items);
+    free(solver->tables.is_locked);
+    free(solver->phases.items);
+    rgl_arena_free(&solver->arena);
+    free(solver->targets.first_swap);
+    free(solver->changed);
+    free(solver);
 }
 
 bool rgl_solver_prepare(rgl_solver *solver, const rgl_progress *progress, rgl_error *error)
@@ -38,52 +111,16 @@ rgl_solver *rgl_solver_new(const rgl_game *game, const rgl_settings *settings, r
     return solver;
 }
 
-/* Takes up the settings of this iteration's phase. True if they are new. */
-static bool enter_phase(rgl_solver *solver)
-{
-    const size_t before = solver->phase;
-    solver->phase = rgl_phase_at(solver->phases, solver->tally.iteration);
-    return solver->phase != before;
-}
-
-void rgl_solver_refresh(rgl_solver *solver)
-{
-    if (solver->phases) {
-        enter_phase(solver);
-        solver->settings = rgl_settings_resolved(&solver->phases->items[solver->phase].settings);
-        solver->link = rgl_link_of(&solver->settings);
-    }
-    const unsigned saved = rgl_flush_subnormals();
-    if (solver->weighted)
-        rgl_unweigh_regrets(solver);
-    for (size_t player = 0; player < solver->game->players; player++)
-        rgl_decide(solver, player, NULL);
-    if (solver->tally.iteration == 0 && solver->settings.start == RGL_RANDOM_START)
-        rgl_draw_first_policy(solver);
-    if (solver->tally.iteration == 0 && solver->anchor)
-        memcpy(solver->anchor, solver->plan, solver->game->sequences * sizeof *solver->plan);
-    rgl_restore_subnormals(saved);
-}
-
-void rgl_solver_restore(rgl_solver *solver, const rgl_tally *tally, const double *kept)
-{
-    solver->tally = tally ? *tally : (rgl_tally){0};
-    if (kept)
-        memcpy(solver->arena.memory, kept, solver->arena.kept_length * sizeof *kept);
-    else
-        memset(solver->arena.memory, 0, solver->arena.kept_length * sizeof *kept);
-    rgl_solver_refresh(solver);
-}
-
 /* Far from any sane fit, and far from overflow: a billion times the most that regrets could be. */
 bool rgl_solver_diverged(const rgl_solver *solver)
 {
     if (!solver->estimator.type->divergence)
         return false;
-    const rgl_tally *tally = &solver->tally;
+    const rgl_tally *tally = &solver->tables.tally;
     const double regret_limit = 2 * solver->game->payoff_limit * (double)tally->iteration;
     const double noise = 10 * solver->settings.noise * (double)solver->game->sequences;
-    return !(rgl_solver_error(solver) <= 1e9 * regret_limit + noise);
+    return !(rgl_total_error(&solver->tables.tally, solver->game->players) <=
+             1e9 * regret_limit + noise);
 }
 
 static bool none_diverged(rgl_solver *const solvers[], size_t count, rgl_error *error)
@@ -92,27 +129,29 @@ static bool none_diverged(rgl_solver *const solvers[], size_t count, rgl_error *
         if (rgl_solver_diverged(solvers[i]))
             return RGL_FAIL(error, "%s diverged at iteration %s with rate %g; set a smaller rate",
                             solvers[i]->estimator.type->divergence,
-                            rgl_grouped(solvers[i]->tally.iteration).text,
+                            rgl_grouped(solvers[i]->tables.tally.iteration).text,
                             solvers[i]->settings.rate);
     }
     return true;
 }
 
 bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t iterations,
-                       rgl_error *error)
+                       const rgl_progress *progress, rgl_error *error)
 {
+    for (size_t i = 0; i < count; i++)
+        solvers[i]->estimator.progress = progress;
     if (!rgl_set_up_work(solvers[0], count) ||
         (solvers[0]->settings.sampling && !rgl_set_up_sampler(solvers[0])))
         return RGL_NO_MEMORY(error);
     const unsigned saved = rgl_flush_subnormals();
     bool ok = none_diverged(solvers, count, error);
     for (; ok && iterations > 0; iterations--) {
-        rgl_schedule_iteration(solvers, count);
-        if (rgl_progress_stopped(solvers[0]->estimator.progress)) {
+        rgl_iterate(solvers, count);
+        if (rgl_progress_stopped(progress)) {
             ok = RGL_FAIL(error, "interrupted");
             break;
         }
-        if (solvers[0]->phases && enter_phase(solvers[0]))
+        if (solvers[0]->phases.count && rgl_enter_phase(solvers[0]))
             rgl_solver_refresh(solvers[0]);
         ok = none_diverged(solvers, count, error);
     }
@@ -122,17 +161,8 @@ bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t itera
     return ok;
 }
 
-bool rgl_step_or_stop(rgl_solver *solver, uint64_t iterations, const rgl_progress *progress,
-                      rgl_error *error)
-{
-    solver->estimator.progress = progress;
-    const bool ok = rgl_step_together(&solver, 1, iterations, error);
-    solver->estimator.progress = NULL;
-    return ok;
-}
-
 bool rgl_solver_step(rgl_solver *solver, uint64_t iterations, rgl_error *error)
 {
     return rgl_solver_prepare(solver, NULL, error) &&
-           rgl_step_together(&solver, 1, iterations, error);
+           rgl_step_together(&solver, 1, iterations, NULL, error);
 }

@@ -1,28 +1,35 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Starting, stepping and rewinding solvers, alone or in a batch.
+// Starting and stepping solvers, alone or in a batch.
 #ifndef REGRETLAB_LEARN_STEPPING_H
 #define REGRETLAB_LEARN_STEPPING_H
 
-#include "learn/solver.h"
+#include <regretlab/solver.h>
 
-/* As rgl_solver_new(), but it leaves the estimator's model to rgl_solver_prepare(). */
+#include "base/error.h"
+#include "learn/setup.h"
+
+/* As rgl_solver_new(), but it leaves the estimator's model to rgl_solver_prepare(). It keeps its
+ * own copy of the locks, which may be NULL. */
 rgl_solver *rgl_solver_create(const rgl_game *game, const rgl_settings *settings,
                               const rgl_locks *locks, rgl_error *error);
+/* Whether that would work. */
+bool rgl_can_start(const rgl_game *game, const rgl_settings *settings, rgl_error *error);
+/* It keeps its own copy. False if memory runs out. */
+bool rgl_solver_set_phases(rgl_solver *solver, const rgl_phases *phases);
+/* The most that a large run may use. */
+void rgl_solver_set_threads(rgl_solver *solver, size_t threads);
+/* Takes the other's model, if it is the same one, and its limit on threads, if it has none. */
+void rgl_solver_share(rgl_solver *solver, const rgl_solver *other);
 bool rgl_solver_prepare(rgl_solver *solver, const rgl_progress *progress, rgl_error *error);
-/* Takes up a tally and the arena's kept arrays. NULL for both means iteration 0. */
-void rgl_solver_restore(rgl_solver *solver, const rgl_tally *tally, const double *kept);
-/* Works out the policy and the plan again from the estimate. */
-void rgl_solver_refresh(rgl_solver *solver);
+/* Frees the model and the threads, which the next step sets up again. */
+void rgl_solver_rest(rgl_solver *solver);
 
-/* Steps prepared solvers that share their model and their `update`; one that samples or has
- * phases goes alone. Each gets the bits that it would get alone. False if one diverged: see
- * rgl_solver_diverged(). */
+/* Steps prepared solvers that share their model and their `update`; one that samples or has phases
+ * goes alone. Each gets the bits that it would get alone. False if one diverged: see
+ * rgl_solver_diverged(). If `progress` stops it, that may be in the middle of an iteration, and the
+ * solvers are then of no use until they are restored. */
 bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t iterations,
-                       rgl_error *error);
+                       const rgl_progress *progress, rgl_error *error);
 bool rgl_solver_diverged(const rgl_solver *solver);
-/* Steps one prepared solver. If `progress` stops it, that may be in the middle of an iteration, and
- * the solver is then of no use until it is restored. */
-bool rgl_step_or_stop(rgl_solver *solver, uint64_t iterations, const rgl_progress *progress,
-                      rgl_error *error);
 
 #endif

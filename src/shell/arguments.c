@@ -105,7 +105,7 @@ bool needs_tree(shell *sh, const char *what)
 bool needs_features(shell *sh)
 {
     rgl_solver *solver = sh->lab.current->solver;
-    if (!solver->estimator.type->depict)
+    if (!rgl_solver_estimator(solver)->type->depict)
         return FAIL(sh, "this run keeps regrets in a table and has no features; try 'set "
                         "partitions 30' or 'set fit tree'");
     return rgl_solver_prepare(solver, &sh->progress, &sh->error);

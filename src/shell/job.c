@@ -27,9 +27,7 @@ double job_delay(const shell *sh)
 bool meets_target(const job *live)
 {
     rgl_solver *solver = live->running->solver;
-    return (live->aim == EXPLOITABILITY
-                ? rgl_assess_average(solver)
-                : rgl_assess_plan(&solver->evaluator, rgl_current_plan(solver)))
+    return (live->aim == EXPLOITABILITY ? rgl_assess_average(solver) : rgl_assess_current(solver))
                .exploitability <= live->until;
 }
 
@@ -86,13 +84,13 @@ static void blame_locks(shell *sh, bool ending)
     rgl_solver *solver = live->running->solver;
     if (live->until < 0 || live->blames_locks || !live->running->locks.states.count)
         return;
-    double *plan = must_allocate_sequences(solver->game),
-           *policy = must_allocate_sequences(solver->game);
-    rgl_average_policies(solver, policy);
-    rgl_policies_to_plan(&solver->evaluator, live->aim == EXPLOITABILITY ? policy : solver->policy,
-                         plan);
-    const double whole = rgl_assess_plan(&solver->evaluator, plan).exploitability,
-                 locked = locked_exploitability(solver, plan);
+    double *plan = must_allocate_sequences(rgl_solver_game(solver)),
+           *policy = must_allocate_sequences(rgl_solver_game(solver));
+    rgl_copy_policy(solver, live->aim == EXPLOITABILITY, policy);
+    rgl_policies_to_plan(rgl_solver_evaluator(solver), policy, plan);
+    const double whole = rgl_assess_plan(rgl_solver_evaluator(solver), plan).exploitability,
+                 locked = locked_exploitability(rgl_solver_evaluator(solver),
+                                                &sh->lab.current->locks, plan);
     free(plan);
     free(policy);
     live->blames_locks =

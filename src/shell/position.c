@@ -13,11 +13,12 @@
 /* Lists within lists, one level for each player. */
 static void add_joint(const rgl_solver *solver, size_t player, size_t *profile, rgl_buffer *json)
 {
-    if (player == solver->game->players) {
+    if (player == rgl_solver_game(solver)->players) {
         rgl_buffer_add(json, rgl_exact(rgl_joint_share(solver, (*profile)++)).text);
         return;
     }
-    for (size_t a = 0; a < rgl_game_actions(solver->game, rgl_matrix_state(solver->game, player));
+    for (size_t a = 0; a < rgl_game_actions(rgl_solver_game(solver),
+                                            rgl_matrix_state(rgl_solver_game(solver), player));
          a++) {
         rgl_buffer_add(json, a ? "," : "[");
         add_joint(solver, player + 1, profile, json);
@@ -27,7 +28,8 @@ static void add_joint(const rgl_solver *solver, size_t player, size_t *profile, 
 
 static void put_joint(table *rows, const rgl_solver *solver)
 {
-    if (!solver->joint || !solver->tally.iteration || solver->game->widest > RGL_MAX_INTERNAL_WIDTH)
+    if (!rgl_solver_traits(solver).tracks_joint || !rgl_solver_iteration(solver) ||
+        rgl_solver_game(solver)->widest > RGL_MAX_INTERNAL_WIDTH)
         return;
     rgl_buffer json = {0};
     add_joint(solver, 0, &(size_t){0}, &json);
@@ -64,7 +66,7 @@ void print_status_record(shell *sh)
     put_whole(&rows, "iteration", NULL, run_iteration(current));
     for (size_t m = 0; m < FIRST_METRICS; m++)
         put_number(&rows, metric_table[m].name, NULL, run_now(current)->figure[m]);
-    put_settings(&rows, &current->solver->settings, true);
+    put_settings(&rows, rgl_solver_settings(current->solver), true);
     for (size_t m = FIRST_METRICS; m < METRICS; m++)
         put_number(&rows, metric_table[m].name, NULL, run_now(current)->figure[m]);
     const rgl_assessment scores = rgl_assess_average(current->solver);
@@ -81,9 +83,9 @@ void print_status_record(shell *sh)
 void report_position(shell *sh, const char *event)
 {
     run *current = sh->lab.current;
-    const bool with_current =
-        current->solver->anchor || (sh->job.aim == CURRENT_EXPLOITABILITY &&
-                                    (strstr(event, "target") || strstr(event, "reached")));
+    const bool with_current = rgl_solver_traits(current->solver).aims_at_current ||
+                              (sh->job.aim == CURRENT_EXPLOITABILITY &&
+                               (strstr(event, "target") || strstr(event, "reached")));
     if (sh->format != FORMAT_TABLE)
         print_status_record(sh);
     remark(

@@ -3,7 +3,7 @@
 #ifndef REGRETLAB_SHELL_POSITION_H
 #define REGRETLAB_SHELL_POSITION_H
 
-#include "learn/measure.h"
+#include "learn/view.h"
 #include "shell/shell.h"
 
 /* A sentence for people, and the status record otherwise. */

@@ -6,7 +6,7 @@
 #include "base/number.h"
 #include "lab/estimates.h"
 #include "lab/locks.h"
-#include "learn/measure.h"
+#include "learn/view.h"
 #include "shell/output.h"
 
 #include <fnmatch.h>
@@ -29,12 +29,13 @@ static bool matches(const rgl_game *game, size_t state, const char *pattern, boo
 
 static listed_state measure_state(const rgl_solver *solver, size_t index)
 {
-    const rgl_state *state = &solver->game->states.items[index];
-    listed_state listed = {
-        .state = index, .regret = -HUGE_VAL, .name = rgl_game_state_name(solver->game, index)};
+    const rgl_state *state = &rgl_solver_game(solver)->states.items[index];
+    listed_state listed = {.state = index,
+                           .regret = -HUGE_VAL,
+                           .name = rgl_game_state_name(rgl_solver_game(solver), index)};
     for (size_t a = 0; a < state->width; a++)
-        listed.regret = fmax(listed.regret, solver->regret[rgl_sequence(state, a)]);
-    listed.error = state_error(solver, index);
+        listed.regret = fmax(listed.regret, rgl_solver_regret(solver, index, a));
+    listed.error = rgl_state_error(solver, index);
     return listed;
 }
 
@@ -63,7 +64,7 @@ state_list list_states(const run *one, const char *pattern, state_order order)
             const rgl_state *state = &game->states.items[i];
             listed_state listed = measure_state(one->solver, i);
             listed.reach = reaches[i];
-            listed.harm = listed.reach * policy_shift(one->solver, i);
+            listed.harm = listed.reach * rgl_policy_shift(one->solver, i);
             const double keys[STATE_ORDERS] = {(double)state->player * RGL_MAX_SEQUENCES +
                                                    state->depth,
                                                -listed.regret,
@@ -158,7 +159,7 @@ void add_state_row(table *rows, const run *one, const listed_state *listed, stat
     put_probability(rows, "reach", "reach", listed->reach, 0);
     put_number(rows, "regret", order == BY_HARM ? NULL : "regret", listed->regret);
     put_number(rows, "error",
-               order == BY_HARM || one->solver->estimate == one->solver->target ? NULL : "error",
+               order == BY_HARM || rgl_solver_traits(one->solver).exact ? NULL : "error",
                listed->error);
     put_number(rows, NULL, order == BY_HARM ? "harm" : NULL, listed->harm);
     put_policy(rows, one, listed->state, false, false);
@@ -179,24 +180,23 @@ void add_watch_row(table *rows, const run *one, size_t state)
 void add_action_rows(table *rows, run *one, size_t state, size_t width)
 {
     rgl_solver *solver = one->solver;
-    const rgl_game *game = solver->game;
+    const rgl_game *game = rgl_solver_game(solver);
     const size_t bar = width < 74 ? 0 : width < 90 ? 8 : 12;
-    rgl_counterfactual_values(&solver->evaluator, solver->policy, rgl_current_plan(solver));
+    const rgl_evaluator *values = rgl_current_values(solver);
     for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
         const size_t sequence = rgl_sequence(&game->states.items[state], a);
         put_word(rows, "state", NULL, rgl_game_state_name(game, state));
         put_whole(rows, "player", NULL, (uint64_t)rgl_game_state_player(game, state));
         put_word(rows, "description", NULL, rgl_game_state_description(game, state));
         put_word(rows, "action", "action", rgl_game_action_name(game, state, a));
-        put_number(rows, "regret", "regret", solver->regret[sequence]);
-        put_number(rows, "estimate", solver->swaps ? NULL : "estimate",
-                   solver->swaps ? (double)NAN : solver->estimate[sequence]);
-        put_probability(rows, "current", "current", solver->policy[sequence], bar);
-        put_probability(rows, "average", "average", rgl_solver_average_policy(solver, state, a),
-                        bar);
+        const rgl_action_view action = rgl_view_action(solver, state, a);
+        put_number(rows, "regret", "regret", action.regret);
+        put_number(rows, "estimate", rgl_solver_traits(solver).internal ? NULL : "estimate",
+                   action.estimate);
+        put_probability(rows, "current", "current", action.current, bar);
+        put_probability(rows, "average", "average", action.average, bar);
         put_number(rows, "counterfactual_value", "cf. value",
-                   rgl_drop_rounding(solver->evaluator.value[sequence],
-                                     solver->evaluator.magnitude[sequence]));
+                   rgl_drop_rounding(values->value[sequence], values->magnitude[sequence]));
         put_attributes(rows, game, state);
         end_row(rows);
     }
@@ -213,17 +213,20 @@ rgl_phrase state_title(const run *one, size_t state)
 static void print_swaps(shell *sh, size_t state)
 {
     const rgl_solver *solver = sh->lab.current->solver;
-    const size_t width = rgl_game_actions(solver->game, state);
+    const size_t width = rgl_game_actions(rgl_solver_game(solver), state);
     table rows = new_table(sh, "swap");
-    for (size_t a = 0, at = solver->targets.first_swap[state]; a < width; a++) {
+    for (size_t a = 0; a < width; a++) {
         for (size_t b = 0; b < width; b++) {
             if (b == a)
                 continue;
-            put_word(&rows, "state", NULL, rgl_game_state_name(solver->game, state));
-            put_word(&rows, "played", "played", rgl_game_action_name(solver->game, state, a));
-            put_word(&rows, "instead", "instead", rgl_game_action_name(solver->game, state, b));
-            put_number(&rows, "regret", "internal regret", solver->swaps[at]);
-            put_number(&rows, "estimate", "estimate", solver->estimate[at++]);
+            put_word(&rows, "state", NULL, rgl_game_state_name(rgl_solver_game(solver), state));
+            put_word(&rows, "played", "played",
+                     rgl_game_action_name(rgl_solver_game(solver), state, a));
+            put_word(&rows, "instead", "instead",
+                     rgl_game_action_name(rgl_solver_game(solver), state, b));
+            put_number(&rows, "regret", "internal regret",
+                       rgl_view_swap(solver, state, a, b).regret);
+            put_number(&rows, "estimate", "estimate", rgl_view_swap(solver, state, a, b).estimate);
             end_row(&rows);
         }
     }
@@ -241,7 +244,7 @@ void print_state(shell *sh, size_t state)
     table rows = new_table(sh, "action");
     add_action_rows(&rows, sh->lab.current, state, sh->host.width);
     print_table(sh, &rows);
-    if (sh->lab.current->solver->swaps)
+    if (rgl_solver_traits(sh->lab.current->solver).internal)
         print_swaps(sh, state);
 }
 

@@ -20,7 +20,7 @@ typedef struct listed_state {
     size_t state;
     double regret; /* the largest of its actions' */
     double error, reach;
-    double harm; /* reach times policy_shift() */
+    double harm; /* reach times rgl_policy_shift() */
     double key;  /* for sorting */
     const char *name;
 } listed_state;

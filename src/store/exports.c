@@ -7,8 +7,8 @@
 #include "lab/estimates.h"
 #include "lab/locks.h"
 #include "lab/run_label.h"
-#include "learn/measure.h"
 #include "learn/settings.h"
+#include "learn/view.h"
 
 #include <inttypes.h>
 #include <jansson.h>
@@ -71,13 +71,13 @@ const char *const policy_kind_names[POLICY_KINDS] = {"average", "current", "best
 static double *policy_of(const run *one, policy_kind kind)
 {
     rgl_solver *solver = one->solver;
-    double *policy = copy_by_sequence(solver->game, solver->policy),
-           *plan = must_allocate_sequences(solver->game);
-    if (kind != CURRENT_KIND)
-        rgl_average_policies(solver, policy);
-    rgl_policies_to_plan(&solver->evaluator, policy, plan);
-    for (size_t player = 0; kind == BEST_KIND && player < solver->game->players; player++)
-        rgl_best_response(&solver->evaluator, player, plan, policy);
+    double *policy = must_copy_policy(solver, kind != CURRENT_KIND),
+           *plan = must_allocate_sequences(rgl_solver_game(solver));
+
+    rgl_policies_to_plan(rgl_solver_evaluator(solver), policy, plan);
+    for (size_t player = 0; kind == BEST_KIND && player < rgl_solver_game(solver)->players;
+         player++)
+        rgl_best_response(rgl_solver_evaluator(solver), player, plan, policy);
     free(plan);
     return policy;
 }
@@ -91,7 +91,7 @@ void export_policy_csv(const run *one, policy_kind kind, FILE *stream)
     add_text_cell(&origin, policy_kind_names[kind]);
     add_text_cell(&origin, game->name);
     add_setting_cells(&row, FIRST_COLUMNS, NULL);
-    add_setting_cells(&origin, FIRST_COLUMNS, &one->solver->settings);
+    add_setting_cells(&origin, FIRST_COLUMNS, rgl_solver_settings(one->solver));
     rgl_buffer_add(&row, ",iteration,locks");
     add_setting_cells(&row, LATER_COLUMNS, NULL);
     rgl_buffer_add(&row, ",forks");
@@ -99,7 +99,7 @@ void export_policy_csv(const run *one, policy_kind kind, FILE *stream)
     rgl_buffer_printf(&origin, ",%" PRIu64, run_iteration(one));
     char *locks = locks_describe(&one->locks, game);
     add_text_cell(&origin, locks);
-    add_setting_cells(&origin, LATER_COLUMNS, &one->solver->settings);
+    add_setting_cells(&origin, LATER_COLUMNS, rgl_solver_settings(one->solver));
     add_text_cell(&origin, describe_forks(one).text);
 
     for (size_t state = 0; state < game->states.count; state++) {
@@ -154,7 +154,7 @@ bool export_policy_json(const run *one, policy_kind kind, FILE *stream, rgl_erro
         rgl_utf8_append(&name, rgl_utf8_next(&at));
     json_t *document =
         json_pack("{s:s, s:o, s:s, s:s, s:I, s:s, s:o}", "game", rgl_buffer_text(&name), "settings",
-                  settings_object(&one->solver->settings), "locks", locks, "forks",
+                  settings_object(rgl_solver_settings(one->solver)), "locks", locks, "forks",
                   describe_forks(one).text, "iteration", (json_int_t)run_iteration(one), "policy",
                   policy_kind_names[kind], "states", states);
     /* A failed write shows in the stream, where the caller finds its cause. */
@@ -171,17 +171,18 @@ bool export_policy_json(const run *one, policy_kind kind, FILE *stream, rgl_erro
 
 static void write_features(const rgl_solver *solver, size_t part, FILE *stream)
 {
-    const rgl_regression *regression = &solver->estimator.model->regressions.items[part];
+    const rgl_regression *regression =
+        &rgl_solver_estimator(solver)->model->regressions.items[part];
     rgl_picture picture = picture_of(solver, part);
     const rgl_codes *features = &picture.features;
     rgl_buffer action = {0}, row = {0};
-    rgl_name_regression(solver->game, regression, &action);
+    rgl_name_regression(rgl_solver_game(solver), regression, &action);
     for (size_t i = 0; i < features->rows * features->partitions; i++) {
         const size_t column = features->codes[i] / 2;
         rgl_buffer_printf(&row, "%zu", regression->player + 1);
         add_text_cell(&row, rgl_buffer_text(&action));
-        add_text_cell(
-            &row, rgl_game_state_name(solver->game, regression->states[i / features->partitions]));
+        add_text_cell(&row, rgl_game_state_name(rgl_solver_game(solver),
+                                                regression->states[i / features->partitions]));
         rgl_buffer_printf(&row, ",%zu,%zu,%.0f", i % features->partitions + 1,
                           bucket_number(regression, column), rgl_code_sign(features->codes[i]));
         add_text_cell(&row, rgl_column_name(&picture, column));
@@ -196,6 +197,6 @@ static void write_features(const rgl_solver *solver, size_t part, FILE *stream)
 void export_features(const rgl_solver *solver, FILE *stream)
 {
     fputs("player,action,state,partition,bucket,sign,feature,weight\n", stream);
-    for (size_t part = 0; part < solver->estimator.model->regressions.count; part++)
+    for (size_t part = 0; part < rgl_solver_estimator(solver)->model->regressions.count; part++)
         write_features(solver, part, stream);
 }

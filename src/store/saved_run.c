@@ -7,9 +7,8 @@
 #include "lab/locks.h"
 #include "lab/must.h"
 #include "lab/replay.h"
-#include "learn/measure.h"
 #include "learn/settings.h"
-#include "learn/stepping.h"
+#include "learn/view.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -71,7 +70,7 @@ void put_run(rgl_buffer *out, const run *one)
     for (size_t i = 0; i < one->locks.states.count; i++) {
         const rgl_lock *lock = &one->locks.states.items[i];
         put_count(out, lock->state);
-        for (size_t a = 0; a < rgl_game_actions(solver->game, lock->state); a++)
+        for (size_t a = 0; a < rgl_game_actions(rgl_solver_game(solver), lock->state); a++)
             put_real(out, one->locks.probabilities.items[lock->first + a]);
     }
     put_count(out, one->biased);
@@ -83,20 +82,21 @@ void put_run(rgl_buffer *out, const run *one)
         put_saved_settings(out, &one->phases.items[i].settings);
     }
 
-    put_count(out, solver->tally.iteration);
-    put_real(out, solver->tally.weight);
-    for (size_t player = 0; player < solver->game->players; player++)
-        put_real(out, solver->tally.error[player]);
-    put_real(out, solver->tally.cumulative_error);
-    put_real(out, solver->tally.touched);
-    for (size_t k = 0; k < solver->arena.arrays.count; k++) {
-        const rgl_array *array = &solver->arena.arrays.items[k];
+    const rgl_tally tally = rgl_solver_state(solver).tally;
+    put_count(out, tally.iteration);
+    put_real(out, tally.weight);
+    for (size_t player = 0; player < rgl_solver_game(solver)->players; player++)
+        put_real(out, tally.error[player]);
+    put_real(out, tally.cumulative_error);
+    put_real(out, tally.touched);
+    for (size_t k = 0; k < rgl_solver_arena(solver)->arrays.count; k++) {
+        const rgl_array *array = &rgl_solver_arena(solver)->arrays.items[k];
         if (!array->name)
             continue;
         put_text(out, array->name);
-        put_count(out, stored_length(solver->game, array));
-        for (size_t i = 0; i < stored_length(solver->game, array); i++)
-            put_real(out, *stored_number(solver->game, array, i));
+        put_count(out, stored_length(rgl_solver_game(solver), array));
+        for (size_t i = 0; i < stored_length(rgl_solver_game(solver), array); i++)
+            put_real(out, *stored_number(rgl_solver_game(solver), array, i));
     }
     put_text(out, "");
     put_count(out, METRICS);
@@ -121,14 +121,14 @@ static void get_locks(wire *in, const rgl_game *game, rgl_locks *locks)
 /* False if the run keeps no such array. */
 static bool get_array(wire *in, const rgl_solver *solver, const char *name)
 {
-    for (size_t k = 0; k < solver->arena.arrays.count; k++) {
-        const rgl_array *array = &solver->arena.arrays.items[k];
+    for (size_t k = 0; k < rgl_solver_arena(solver)->arrays.count; k++) {
+        const rgl_array *array = &rgl_solver_arena(solver)->arrays.items[k];
         if (!array->name || strcmp(array->name, name) != 0)
             continue;
-        const size_t length = stored_length(solver->game, array);
+        const size_t length = stored_length(rgl_solver_game(solver), array);
         in->damaged |= get_length(in, length) != length;
         for (size_t i = 0; i < length && !in->damaged; i++)
-            *stored_number(solver->game, array, i) = get_within(in, -1e300, 1e300);
+            *stored_number(rgl_solver_game(solver), array, i) = get_within(in, -1e300, 1e300);
         return true;
     }
     return false;
@@ -166,23 +166,24 @@ static void get_history(wire *in, run *one)
 static void get_progress(wire *in, run *one)
 {
     rgl_solver *solver = one->solver;
-    solver->tally.iteration = get_count(in, MOST_ITERATIONS);
-    solver->tally.weight = get_within(in, solver->tally.iteration ? 1 : 0, 1e300);
-    for (size_t player = 0; player < solver->game->players; player++)
-        solver->tally.error[player] = get_within(in, 0, 1e300);
-    solver->tally.cumulative_error = get_within(in, 0, 1e300);
-    solver->tally.touched = in->version > 1 ? get_within(in, 0, 1e300) : 0;
+    rgl_checkpoint state = rgl_solver_state(solver);
+    state.tally.iteration = get_count(in, MOST_ITERATIONS);
+    state.tally.weight = get_within(in, state.tally.iteration ? 1 : 0, 1e300);
+    for (size_t player = 0; player < rgl_solver_game(solver)->players; player++)
+        state.tally.error[player] = get_within(in, 0, 1e300);
+    state.tally.cumulative_error = get_within(in, 0, 1e300);
+    state.tally.touched = in->version > 1 ? get_within(in, 0, 1e300) : 0;
     get_arrays(in, solver);
-    rgl_solver_refresh(solver);
+    rgl_solver_restore(solver, state);
     const size_t metrics = get_count(in, METRICS);
     for (size_t left = get_length(in, SIZE_MAX); left && !in->damaged; left--) {
-        sample stored = {.iteration = get_count(in, solver->tally.iteration)};
+        sample stored = {.iteration = get_count(in, state.tally.iteration)};
         for (size_t m = 0; m < METRICS; m++)
             stored.figure[m] = m < metrics ? get_real(in) : (double)NAN;
         if (in->version == 1) { /* its runs have these without their being stored */
-            stored.figure[PARAMETERS] = rgl_estimator_parameters(&solver->estimator);
-            stored.figure[TOUCHED] = rgl_histories_touched(solver) /
-                                     (double)solver->tally.iteration * (double)stored.iteration;
+            stored.figure[PARAMETERS] = rgl_estimator_parameters(rgl_solver_estimator(solver));
+            stored.figure[TOUCHED] = rgl_histories_touched(solver) / (double)state.tally.iteration *
+                                     (double)stored.iteration;
         }
         MUST_PUSH(one->samples, stored);
     }

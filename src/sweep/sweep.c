@@ -195,8 +195,8 @@ static bool start_solvers(crew *team, const batch *group, rgl_solver *solvers[],
         solvers[i] = rgl_solver_create(team->job->games[run->game], &run->settings, NULL, error);
         if (!solvers[i])
             return false;
-        rgl_estimator_share(&solvers[i]->estimator, &solvers[0]->estimator);
-        solvers[i]->estimator.progress = &team->progress;
+        rgl_solver_share(solvers[i], solvers[0]);
+
         if (!rgl_solver_prepare(solvers[i], &team->progress, error))
             return false;
     }
@@ -212,7 +212,8 @@ static bool advance_solvers(crew *team, const batch *group, rgl_solver *solvers[
         const uint64_t next = next_sample_iteration(t), due = next < last ? next : last;
         const uint64_t count = due - t < stride ? due - t : stride;
         const double start = seconds_now();
-        const bool diverged = !rgl_step_together(solvers, group->count, count, error);
+        const bool diverged =
+            !rgl_step_together(solvers, group->count, count, &team->progress, error);
         seconds += (seconds_now() - start) / (double)group->count;
         if (!keep_going(team, "sweep", 0) || (diverged && !rgl_solver_diverged(solvers[0])))
             return false;

@@ -223,13 +223,13 @@ void assert_same_run(const rgl_solver *solver, const plain_cfr *plain, double to
     const rgl_game *game = plain->game;
     for (uint32_t a = 0; a < game->actions.count; a++) {
         const size_t sequence = rgl_action_sequence(game, 0, a);
-        assert_near(solver->regret[sequence], plain->regret[a], tolerance);
+        assert_near(solver->tables.regret[sequence], plain->regret[a], tolerance);
         assert_near(solver->estimate[sequence], plain->estimate[a], tolerance);
-        assert_near(solver->policy[sequence], plain->policy[a], tolerance);
-        assert_near(solver->plan_sum[sequence], plain->average_sum[a], tolerance);
+        assert_near(solver->tables.policy[sequence], plain->policy[a], tolerance);
+        assert_near(solver->tables.plan_sum[sequence], plain->average_sum[a], tolerance);
     }
-    assert_near(solver->tally.cumulative_error, plain->cumulative_error, tolerance);
-    for (size_t i = 0; solver->link_error && !solver->predicted && i < game->states.count; i++)
+    assert_near(solver->tables.tally.cumulative_error, plain->cumulative_error, tolerance);
+    for (size_t i = 0; solver->link_error && !solver->tables.score && i < game->states.count; i++)
         assert_near(solver->link_error[game->states.items[i].slot], plain->link_error[i],
                     tolerance);
 }

@@ -4,6 +4,7 @@
 #define REGRETLAB_TESTS_SUPPORT_SUPPORT_H
 
 #include "learn/solver.h"
+#include "learn/view.h"
 #include "shell/command.h"
 #include "shell/table.h"
 

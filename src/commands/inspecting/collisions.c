@@ -31,14 +31,15 @@ typedef struct survey {
 
 static const rgl_regression *regression_of(const survey *found, size_t part)
 {
-    return &found->solver->estimator.model->regressions.items[part];
+    return &rgl_solver_estimator(found->solver)->model->regressions.items[part];
 }
 
 /* The weight that would give a row its regret, if it were the row's only one. */
 static double wish(const survey *found, size_t part, const rgl_codes *features, size_t i)
 {
     return rgl_code_sign(features->codes[i]) *
-           found->solver->target[regression_of(found, part)->targets[i / features->partitions]];
+           rgl_solver_estimator(found->solver)
+               ->target[regression_of(found, part)->targets[i / features->partitions]];
 }
 
 static void consider(survey *found, size_t part, const rgl_codes *features, size_t a, size_t b)
@@ -110,8 +111,9 @@ static void draw_weight(survey *found, size_t part, const rgl_picture *picture, 
         if (features->codes[i] / 2 != column)
             continue;
         const size_t row = i / features->partitions;
-        const char *state = rgl_game_state_name(found->solver->game, regression->states[row]);
-        const double regret = found->solver->target[regression->targets[row]];
+        const char *state =
+            rgl_game_state_name(rgl_solver_game(found->solver), regression->states[row]);
+        const double regret = rgl_solver_estimator(found->solver)->target[regression->targets[row]];
         rgl_buffer_printf(&members, "%s%c%s (%s)", members.length ? "  " : "",
                           features->codes[i] % 2 ? '-' : '+', state, rounded(regret, 3).text);
         if (--left && rows->format == FORMAT_TABLE)
@@ -120,7 +122,8 @@ static void draw_weight(survey *found, size_t part, const rgl_picture *picture, 
         put_word(rows, "action", "action", rgl_buffer_text(&found->action));
         put_whole(rows, "partition", NULL, i % features->partitions + 1);
         put_whole(rows, "bucket", NULL, bucket_number(regression, column));
-        put_word(rows, "feature", found->solver->settings.fit == RGL_TREE ? "leaf" : "feature",
+        put_word(rows, "feature",
+                 rgl_solver_settings(found->solver)->fit == RGL_TREE ? "leaf" : "feature",
                  rows->format == FORMAT_TABLE && strlen(rgl_column_name(picture, column)) > 26
                      ? rgl_grouped(column + 1).text
                      : rgl_column_name(picture, column));
@@ -143,21 +146,23 @@ static void print_collisions(shell *sh, survey *found)
          i++) {
         const collision *pair = &found->worst[i];
         const rgl_regression *regression = regression_of(found, pair->part);
-        rgl_name_regression(found->solver->game, regression, &found->action);
+        rgl_name_regression(rgl_solver_game(found->solver), regression, &found->action);
         put_whole(&rows, "player", NULL, regression->player + 1);
         put_word(&rows, "action", "action", rgl_buffer_text(&found->action));
         for (size_t k = 0; k < 2; k++) {
             put_word(&rows, keys[k][0], k ? "shares with" : "state",
-                     rgl_game_state_name(found->solver->game, regression->states[pair->rows[k]]));
-            put_number(&rows, keys[k][1], "regret",
-                       found->solver->target[regression->targets[pair->rows[k]]]);
+                     rgl_game_state_name(rgl_solver_game(found->solver),
+                                         regression->states[pair->rows[k]]));
+            put_number(
+                &rows, keys[k][1], "regret",
+                rgl_solver_estimator(found->solver)->target[regression->targets[pair->rows[k]]]);
         }
         put_word(&rows, "signs", regression->buckets ? "signs" : NULL,
                  pair->same_sign ? "same" : "opposite");
         put_number(&rows, "gap", "gap", pair->gap);
         end_row(&rows);
     }
-    const char *sharing = found->solver->estimator.type->sharing;
+    const char *sharing = rgl_solver_estimator(found->solver)->type->sharing;
     if (found->drawing.columns)
         remark(sh, "A state's estimate is the sum of its weights, each times its sign.");
     print_table(sh, &found->drawing);
@@ -165,7 +170,7 @@ static void print_collisions(shell *sh, survey *found)
         remark(sh, "These states share their %s, and want it furthest apart:", sharing);
     else
         say(sh, "No states that share their %s want different things%s.", sharing,
-            found->solver->tally.iteration ? "" : " yet; 'step' first");
+            rgl_solver_iteration(found->solver) ? "" : " yet; 'step' first");
     print_table(sh, &rows);
 }
 
@@ -174,21 +179,21 @@ static bool cmd_collisions(shell *sh, arguments args)
     survey found = {sh->lab.current->solver, SIZE_MAX, .drawing = new_table(sh, "share")};
     if (args.count && !parse_state(sh, args.words[0], &found.state))
         return false;
-    if (!found.solver->estimator.type->depict) {
+    if (!rgl_solver_estimator(found.solver)->type->depict) {
         say(sh, "A table gives each state its own numbers, so nothing collides; try 'set "
                 "partitions 1'.");
         return true;
     }
     if (!needs_features(sh))
         return false;
-    const rgl_regressions *list = &found.solver->estimator.model->regressions;
+    const rgl_regressions *list = &rgl_solver_estimator(found.solver)->model->regressions;
     size_t entries = 0;
     for (size_t part = 0; part < list->count; part++)
         entries += list->items[part].features.rows *
                    rgl_max_size(list->items[part].features.partitions, 1);
     for (size_t part = 0; part < list->count; part++) {
         rgl_picture picture = picture_of(found.solver, part);
-        rgl_name_regression(found.solver->game, &list->items[part], &found.action);
+        rgl_name_regression(rgl_solver_game(found.solver), &list->items[part], &found.action);
         for (size_t column = 0; entries <= MOST_DRAWN && column < picture.columns; column++)
             draw_weight(&found, part, &picture, column);
         find_collisions(&found, part, &picture);

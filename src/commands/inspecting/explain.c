@@ -1,16 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// explain. It replays the last iteration on a second solver, and reads that solver's own arrays.
+// explain. It replays the last iteration on a second solver, and shows its trace.
 #include "config.h"
 
 #include "chart/glyphs.h"
 #include "commands/commands.h"
 #include "commands/inspecting/explain_estimate.h"
 #include "commands/inspecting/histories.h"
-#include "kernels/portable.h"
 #include "lab/replay.h"
 #include "learn/stepping.h"
-#include "learn/variants.h"
-#include "links/links.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/position.h"
@@ -29,10 +26,7 @@ typedef struct update {
     size_t index;
     const rgl_state *state;
     rgl_solver *after;
-    rgl_sample_watch samples;
-    double *policy, *plan, *regret,
-        *plan_sum; /* before; `policy` is the one that the values were against */
-    double weight, own_reach, state_value, state_magnitude;
+    rgl_trace trace;
 } update;
 
 static bool replay_update(update *step)
@@ -45,38 +39,9 @@ static bool replay_update(update *step)
     if (run_iteration(current) == run_earliest(current))
         return FAIL(sh, "%s; 'step' once, and that update can be explained",
                     why_no_replay(current).text);
-    rgl_solver *solver = step->after =
-        run_replay(current, run_iteration(current) - 1, &sh->progress, &sh->error);
-    if (!solver)
-        return false;
-    step->policy = copy_by_sequence(step->game, solver->policy);
-    step->plan = copy_by_sequence(step->game, rgl_current_plan(solver));
-    step->plan_sum = copy_by_sequence(step->game, solver->plan_sum);
-    if (solver->settings.sampling) {
-        step->samples.instant = must_allocate(step->game->sequences, sizeof(double));
-        solver->watch = &step->samples;
-    }
-    step->regret = copy_by_sequence(step->game, solver->regret);
-    if (!repeat_iteration(solver, &sh->progress, &sh->error))
-        return false;
-    /* In turn, a player learns against the new policies of those before. */
-    if (solver->settings.update == RGL_ALTERNATING)
-        memcpy(step->policy, solver->policy,
-               step->game->sides[step->state->player].root * sizeof *step->policy);
-    if (solver->settings.sampling) { /* the exact values, which the sample estimates */
-        rgl_policies_to_plan(&solver->evaluator, step->policy, solver->plan);
-        rgl_counterfactual_values(&solver->evaluator, step->policy, solver->plan);
-    }
-    step->weight = rgl_variant_weight(&solver->settings, solver->tally.iteration);
-    step->own_reach =
-        step->plan[rgl_action_sequence(step->game, step->state->player, step->state->parent)];
-    for (size_t a = 0; a < step->state->width; a++) {
-        const size_t sequence = rgl_sequence(step->state, a);
-        step->state_value += step->policy[sequence] * solver->evaluator.value[sequence];
-        step->state_magnitude += step->policy[sequence] * solver->evaluator.magnitude[sequence];
-    }
-    step->state_value = rgl_drop_rounding(step->state_value, step->state_magnitude);
-    return true;
+    step->after = run_replay(current, run_iteration(current) - 1, &sh->progress, &sh->error);
+    return step->after &&
+           rgl_trace_update(step->after, step->index, &sh->progress, &step->trace, &sh->error);
 }
 
 /* The player's expected payoff from each node of a subtree on. Children come after their parent,
@@ -88,7 +53,7 @@ static double *subtree_payoffs(const update *step, size_t root)
     for (size_t node = nodes[root].end; node-- > root;) {
         double sum = 0, magnitude = 0;
         for (size_t child = node + 1, move = 0; child < nodes[node].end; child = nodes[child].end) {
-            const double term = rgl_move_probability(step->game, node, move++, step->policy) *
+            const double term = rgl_move_probability(step->game, node, move++, step->trace.played) *
                                 payoffs[child - root];
             sum += term;
             magnitude += fabs(term);
@@ -104,7 +69,7 @@ static double *subtree_payoffs(const update *step, size_t root)
 static void add_history_rows(const update *step, size_t node, table *rows)
 {
     const rgl_game *game = step->game;
-    const history_reach reach = reach_of(game, node, step->state->player, step->policy);
+    const history_reach reach = reach_of(game, node, step->state->player, step->trace.played);
     double *payoffs = subtree_payoffs(step, node);
     rgl_buffer moves = {0};
     describe_history(game, node, &moves);
@@ -149,80 +114,52 @@ static void explain_histories(const update *step)
                rgl_grouped(count - SHOWN_HISTORIES).text);
 }
 
-/* f itself where it fits in a double, and otherwise scaled so that the largest is 1. */
-static double *link_outputs(const update *step)
-{
-    const size_t width = step->state->width;
-    double *outputs = must_allocate(2 * width, sizeof *outputs), *estimates = outputs + width,
-           top = 0;
-    for (size_t a = 0; a < width; a++) {
-        estimates[a] =
-            step->after->swaps ? (double)NAN : step->after->estimate[rgl_sequence(step->state, a)];
-        top = fmax(top, estimates[a]);
-    }
-    const rgl_link *link = &step->after->link;
-    link->type->weigh(link, width, estimates, outputs);
-    const double scale = link->type->scale ? link->type->scale(link, top) : 1;
-    for (size_t a = 0; a < width; a++)
-        outputs[a] = step->after->swaps ? (double)NAN : outputs[a] * (isnormal(scale) ? scale : 1);
-    return outputs;
-}
-
 typedef enum part { REGRETS = 1, POLICY = 2, AVERAGE = 4, EVERYTHING = 7 } part;
 
 static void print_actions(const update *step, part shown)
 {
-    const rgl_solver *after = step->after;
-    double *outputs = link_outputs(step);
+    const rgl_trace *trace = &step->trace;
+    const bool internal = rgl_solver_traits(step->after).internal;
     table rows = new_table(step->sh, "update");
     for (size_t a = 0; a < step->state->width; a++) {
-        const size_t i = rgl_sequence(step->state, a);
+        const rgl_action_trace *action = &trace->actions[a];
         put_word(&rows, "state", NULL, rgl_game_state_name(step->game, step->index));
-        put_whole(&rows, "iteration", NULL, after->tally.iteration);
+        put_whole(&rows, "iteration", NULL, rgl_solver_iteration(step->after));
         put_word(&rows, "action", "action", rgl_game_action_name(step->game, step->index, a));
         if (shown & REGRETS) {
-            put_number(&rows, "policy", "policy", step->policy[i]);
-            put_number(&rows, "counterfactual_value", "cf. value",
-                       rgl_drop_rounding(after->evaluator.value[i], after->evaluator.magnitude[i]));
-            put_number(&rows, "state_value", NULL, step->state_value);
-            const double *sampled = step->samples.instant;
-            const double exact =
-                rgl_drop_rounding(after->evaluator.value[i] - step->state_value,
-                                  step->state_magnitude + after->evaluator.magnitude[i]);
-            if (sampled)
-                put_number(&rows, "exact_regret", "exact", exact);
-            put_number(&rows, "instant_regret", sampled ? "sampled" : "instant regret",
-                       sampled ? sampled[i] : exact);
-            put_number(&rows, "regret_before", "regret before", step->regret[i]);
-            put_number(&rows, "regret", "regret now", after->regret[i]);
+            put_number(&rows, "policy", "policy", action->policy);
+            put_number(&rows, "counterfactual_value", "cf. value", action->value);
+            put_number(&rows, "state_value", NULL, trace->state_value);
+            if (trace->sampled)
+                put_number(&rows, "exact_regret", "exact", action->exact_regret);
+            put_number(&rows, "instant_regret", trace->sampled ? "sampled" : "instant regret",
+                       action->instant_regret);
+            put_number(&rows, "regret_before", "regret before", action->regret_before);
+            put_number(&rows, "regret", "regret now", action->regret);
         }
         if (shown & POLICY) {
-            put_number(&rows, "estimate", after->swaps ? NULL : "estimate",
-                       outputs[step->state->width + a]);
-            put_number(&rows, "link_output", after->swaps ? NULL : "link output", outputs[a]);
-            put_number(&rows, "new_policy", "new policy", after->policy[i]);
+            put_number(&rows, "estimate", internal ? NULL : "estimate", action->estimate);
+            put_number(&rows, "link_output", internal ? NULL : "link output", action->link_output);
+            put_number(&rows, "new_policy", "new policy", action->new_policy);
         }
         if (shown & AVERAGE) {
-            put_number(&rows, "own_reach", NULL, step->own_reach);
-            put_number(&rows, "weight", NULL, step->weight);
-            put_number(&rows, "average_added", "added",
-                       step->samples.instant ? after->plan_sum[i] - step->plan_sum[i]
-                                             : step->weight * step->plan[i]);
-            put_number(&rows, "average_sum", "sum now", after->plan_sum[i]);
-            put_number(&rows, "average", "average",
-                       rgl_solver_average_policy(after, step->index, a));
+            put_number(&rows, "own_reach", NULL, trace->own_reach);
+            put_number(&rows, "weight", NULL, trace->weight);
+            put_number(&rows, "average_added", "added", action->average_added);
+            put_number(&rows, "average_sum", "sum now", action->average_sum);
+            put_number(&rows, "average", "average", action->average);
         }
         end_row(&rows);
     }
     print_table(step->sh, &rows);
-    free(outputs);
 }
 
 /* The ends of the player's paths through the state, or of all their paths if none came there. */
 static void explain_samples(const update *step)
 {
     const rgl_game *game = step->game;
-    const rgl_visit *first = step->samples.visits.items, *end = first + step->samples.visits.count;
+    const rgl_visit *first = step->trace.samples.visits.items,
+                    *end = first + step->trace.samples.visits.count;
     bool came = false;
     for (const rgl_visit *visit = first; visit < end; visit++)
         came |= visit->player == step->state->player && is_node_of(game, visit->node, step->index);
@@ -260,20 +197,16 @@ static void explain_samples(const update *step)
 
 static void explain_regrets(const update *step)
 {
-    const rgl_discount kept =
-        rgl_variant_discount(&step->after->settings, step->after->tally.iteration);
+    const rgl_discount kept = step->trace.discount;
     remark(step->sh,
            "2. Counterfactual value = Σ chance × opponent × payoff. The state's value is Σ policy "
            "× value = %s, and instant regret is the difference:",
-           rounded(step->state_value, 5).text);
+           rounded(step->trace.state_value, 5).text);
     print_actions(step, REGRETS);
-    if (step->samples.instant)
+    if (step->trace.sampled)
         explain_samples(step);
-    if (step->after->anchor)
-        remark(step->sh,
-               "In rtcfr+ these values include %g × (anchor − plan) for each of the player's moves "
-               "from here on.",
-               step->after->settings.mu);
+    if (*step->trace.adjustment.text)
+        remark(step->sh, "%s", step->trace.adjustment.text);
     if (kept.positive != 1 || kept.negative != 1)
         remark(step->sh,
                "This algorithm multiplies the sum by %s if it is positive, and by %s if not.",
@@ -282,25 +215,20 @@ static void explain_regrets(const update *step)
 
 static void explain_policy(const update *step)
 {
-    const rgl_solver *after = step->after;
-    const rgl_settings *settings = &after->settings;
-    const char *source = after->predicted && !after->estimator.fitted
-                             ? "is the regret plus the instant regret again"
-                             : after->estimator.type->phrase;
-    const rgl_phrase link = after->link.type->describe(&after->link);
-    if (after->swaps)
+    const rgl_phrase link = step->trace.link;
+    if (rgl_solver_traits(step->after).internal)
         remark(step->sh,
                "3. Each swap's regret grew by policy × the difference of two values. The new "
                "policy is the one that swaps, at rates %s, leave unchanged; 'inspect' lists them.",
                link.text);
     else
         remark(step->sh,
-               "3. The estimate %s%s. The link is %s, and the new policy is its share of the "
+               "3. The estimate %s. The link is %s, and the new policy is its share of the "
                "total, or uniform "
                "if that is 0:",
-               source, settings->noise > 0 ? ", plus noise" : "", link.text);
+               step->trace.estimate.text, link.text);
     print_actions(step, POLICY);
-    if (after->locks)
+    if (step->sh->lab.current->locks.states.count)
         remark(step->sh, "A locked state keeps its policy, whatever the link says.");
 }
 
@@ -316,30 +244,30 @@ static void explain_sampled_average(const update *step)
     remark(step->sh,
            "4. %s. In expectation that counts by the player's own reach, times a constant of the "
            "state:",
-           ways[rgl_averaging_of(step->after->settings.sampling, step->game->players)]);
+           ways[rgl_averaging_of(rgl_solver_settings(step->after)->sampling, step->game->players)]);
 }
 
 static void explain(const update *step)
 {
     shell *sh = step->sh;
-    remark(sh, "Iteration %s at %s", rgl_grouped(step->after->tally.iteration).text,
+    remark(sh, "Iteration %s at %s", rgl_grouped(rgl_solver_iteration(step->after)).text,
            state_title(sh->lab.current, step->index).text);
     explain_histories(step);
     if (sh->format == FORMAT_TABLE) {
         explain_regrets(step);
         explain_policy(step);
-        if (step->samples.instant)
+        if (step->trace.sampled)
             explain_sampled_average(step);
         else
             remark(sh,
                    "4. The average adds the policy just played × the player's own reach %s × the "
                    "iteration's weight %s:",
-                   rounded(step->own_reach, 5).text, rounded(step->weight, 5).text);
+                   rounded(step->trace.own_reach, 5).text, rounded(step->trace.weight, 5).text);
     }
     print_actions(step, sh->format == FORMAT_TABLE ? AVERAGE : EVERYTHING);
-    if (step->samples.instant && sh->format != FORMAT_TABLE)
+    if (step->trace.sampled && sh->format != FORMAT_TABLE)
         explain_samples(step);
-    if (step->after->estimator.model)
+    if (rgl_solver_estimator(step->after)->model)
         explain_estimate(sh, step->after, step->index);
 }
 
@@ -360,12 +288,7 @@ static bool cmd_explain(shell *sh, arguments args)
     if (ok)
         explain(&step);
     rgl_solver_free(step.after);
-    free(step.policy);
-    free(step.plan);
-    free(step.regret);
-    free(step.plan_sum);
-    free(step.samples.instant);
-    free(step.samples.visits.items);
+    rgl_free_trace(&step.trace);
     return ok;
 }
 

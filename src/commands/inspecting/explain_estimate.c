@@ -27,7 +27,7 @@ typedef struct subject {
 
 static const char *state_name(const subject *one, size_t row)
 {
-    return rgl_game_state_name(one->solver->game, one->regression->states[row]);
+    return rgl_game_state_name(rgl_solver_game(one->solver), one->regression->states[row]);
 }
 
 static void add_bucket_row(subject *one)
@@ -67,7 +67,7 @@ static void add_term(void *context, const char *name, double value)
     subject *one = context;
     const size_t most = one->regression->buckets ? SHOWN_PULLS : SHOWN_TERMS;
     if (++one->term_count <= most || one->terms.format != FORMAT_TABLE ||
-        one->solver->settings.fit == RGL_TREE)
+        rgl_solver_settings(one->solver)->fit == RGL_TREE)
         add_term_row(one, name, value);
     else
         one->unshown += value;
@@ -75,7 +75,7 @@ static void add_term(void *context, const char *name, double value)
 
 static void add_terms(subject *one)
 {
-    const rgl_estimator *estimator = &one->solver->estimator;
+    const rgl_estimator *estimator = rgl_solver_estimator(one->solver);
     const rgl_codes *features = &one->picture.features;
     one->sum = one->unshown = 0;
     one->term_count = 0;
@@ -91,13 +91,14 @@ static void add_terms(subject *one)
     }
     if (one->unshown != 0)
         add_term_row(one, "the other terms, which CSV and JSON list", one->unshown);
-    const double estimate = one->solver->estimate[one->regression->targets[one->row]];
+    const double estimate =
+        rgl_solver_estimator(one->solver)->estimate[one->regression->targets[one->row]];
     if (fabs(estimate - one->sum) >
         (one->terms.format == FORMAT_TABLE ? 1e-5 : 1e-10) * fabs(estimate))
         add_term_row(one,
-                     one->solver->settings.noise > 0 ? "noise"
-                     : estimator->fitted             ? "rounding, or steps before a version 1 save"
-                                                     : "rounding",
+                     rgl_solver_settings(one->solver)->noise > 0 ? "noise"
+                     : estimator->fitted ? "rounding, or steps before a version 1 save"
+                                         : "rounding",
                      estimate - one->sum);
 }
 
@@ -116,7 +117,7 @@ static void add_pull_row(subject *one, const char *source, double weight, double
  * to a unit vector gives this state's row of it. A leaf takes the mean of its states. */
 static double *pull_weights(const subject *one)
 {
-    const rgl_estimator *estimator = &one->solver->estimator;
+    const rgl_estimator *estimator = rgl_solver_estimator(one->solver);
     const uint32_t *targets = one->regression->targets, *codes = one->picture.features.codes;
     double *weights = rgl_allocate_doubles(estimator->targets->count), mates = 0;
     if (!weights)
@@ -135,17 +136,18 @@ static double *pull_weights(const subject *one)
 
 static void add_pull_rows(subject *one)
 {
-    const double *target = one->solver->target;
+    const double *target = rgl_solver_estimator(one->solver)->target;
     const uint32_t *targets = one->regression->targets;
     const size_t count = one->regression->features.rows;
-    const size_t most = one->solver->settings.fit == RGL_TREE && one->pulls.format != FORMAT_TABLE
-                            ? count
-                            : SHOWN_PULLS;
+    const size_t most =
+        rgl_solver_settings(one->solver)->fit == RGL_TREE && one->pulls.format != FORMAT_TABLE
+            ? count
+            : SHOWN_PULLS;
     double *weights = pull_weights(one), *sizes = must_allocate(count, sizeof *sizes), rest = 0;
     for (size_t row = 0; row < count; row++)
-        sizes[row] =
-            fabs(weights[targets[row]]) *
-            fmax(fabs(target[targets[row]]), one->solver->settings.fit == RGL_TREE ? 1e-200 : 0);
+        sizes[row] = fabs(weights[targets[row]]) *
+                     fmax(fabs(target[targets[row]]),
+                          rgl_solver_settings(one->solver)->fit == RGL_TREE ? 1e-200 : 0);
     for (size_t shown = 0, row = one->row;
          shown <= most && (shown == 0 || rgl_find_largest(sizes, count, &row)); shown++) {
         const size_t at = targets[row];
@@ -163,8 +165,8 @@ static void add_pull_rows(subject *one)
 
 void explain_estimate(shell *sh, const rgl_solver *solver, size_t state)
 {
-    const rgl_regressions *list = &solver->estimator.model->regressions;
-    const rgl_settings *settings = &solver->settings;
+    const rgl_regressions *list = &rgl_solver_estimator(solver)->model->regressions;
+    const rgl_settings *settings = rgl_solver_settings(solver);
     subject one = {solver, .scratch = scratch_for(solver), .buckets = new_table(sh, "buckets"),
                    .terms = new_table(sh, "term"), .pulls = new_table(sh, "pull")};
     for (; one.part < list->count; one.part++) {
@@ -172,7 +174,7 @@ void explain_estimate(shell *sh, const rgl_solver *solver, size_t state)
         if ((one.row = row_of(one.regression, state)) == SIZE_MAX)
             continue;
         one.picture = picture_of(solver, one.part);
-        rgl_name_regression(solver->game, one.regression, &one.action);
+        rgl_name_regression(rgl_solver_game(solver), one.regression, &one.action);
         if (one.regression->buckets)
             add_bucket_row(&one);
         add_terms(&one);
@@ -188,7 +190,7 @@ void explain_estimate(shell *sh, const rgl_solver *solver, size_t state)
     print_table(sh, &one.terms);
     if (one.pulls.columns)
         remark(sh, "6. States that share a %s pull on each other. Pull = weight × regret. %s",
-               solver->estimator.type->sharing,
+               rgl_solver_estimator(solver)->type->sharing,
                settings->fit != RGL_GRADIENT || settings->algorithm == RGL_CFR
                    ? "An action's pulls add up to its estimate, before any noise:"
                    : "With discounting, gradient steps follow these only roughly:");
@@ -205,7 +207,7 @@ static void add_rule_rows(table *rows, const rgl_solver *solver, size_t part, co
         states[picture.features.codes[i] / 2]++;
     for (size_t column = 0; column < picture.columns; column++) {
         put_whole(rows, "player", "player",
-                  solver->estimator.model->regressions.items[part].player + 1);
+                  rgl_solver_estimator(solver)->model->regressions.items[part].player + 1);
         put_word(rows, "action", "action", action);
         put_number(rows, "weight", picture.features.partitions > 1 ? "weight" : "estimate",
                    picture.weights[column]);
@@ -224,8 +226,9 @@ bool explain_rules(shell *sh, const char *action)
         return false;
     table rows = new_table(sh, "rule");
     rgl_buffer name = {0};
-    for (size_t part = 0; part < solver->estimator.model->regressions.count; part++) {
-        rgl_name_regression(solver->game, &solver->estimator.model->regressions.items[part], &name);
+    for (size_t part = 0; part < rgl_solver_estimator(solver)->model->regressions.count; part++) {
+        rgl_name_regression(rgl_solver_game(solver),
+                            &rgl_solver_estimator(solver)->model->regressions.items[part], &name);
         if (!action || strcasecmp(action, rgl_buffer_text(&name)) == 0)
             add_rule_rows(&rows, solver, part, rgl_buffer_text(&name));
     }

@@ -3,7 +3,7 @@
 #ifndef REGRETLAB_COMMANDS_INSPECTING_EXPLAIN_ESTIMATE_H
 #define REGRETLAB_COMMANDS_INSPECTING_EXPLAIN_ESTIMATE_H
 
-#include "learn/solver.h"
+#include "learn/view.h"
 #include "shell/shell.h"
 
 /* For a prepared solver with a model. */

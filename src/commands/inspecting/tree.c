@@ -28,7 +28,7 @@ static size_t count_lines(const rgl_game *game, size_t node, size_t depth)
 
 static void describe_node(const tree_view *view, size_t index, rgl_buffer *text)
 {
-    const rgl_game *game = view->solver->game;
+    const rgl_game *game = rgl_solver_game(view->solver);
     const rgl_node *node = &game->nodes.items[index];
     if (node->kind == RGL_CHANCE) {
         rgl_buffer_add(text, "chance");
@@ -46,14 +46,17 @@ static void describe_node(const tree_view *view, size_t index, rgl_buffer *text)
 /* For programs: a record for each node, with the probabilities of the move that leads to it. */
 static void add_node_rows(table *rows, tree_view *view, size_t index, size_t depth)
 {
-    const rgl_game *game = view->solver->game;
+    const rgl_game *game = rgl_solver_game(view->solver);
     const rgl_node *nodes = game->nodes.items;
     double current = (double)NAN, average = (double)NAN;
     if (depth < view->depth) {
         const size_t parent = nodes[index].parent, move = rgl_node_move(game, index);
-        current = average = rgl_move_probability(game, parent, move, view->solver->policy);
-        if (nodes[parent].kind == RGL_DECISION)
-            average = rgl_solver_average_policy(view->solver, nodes[parent].index, move);
+        const bool decides = nodes[parent].kind == RGL_DECISION;
+        const rgl_action_view action =
+            decides ? rgl_view_action(view->solver, nodes[parent].index, move)
+                    : (rgl_action_view){0};
+        current = decides ? action.current : rgl_move_probability(game, parent, move, NULL);
+        average = decides ? action.average : current;
     }
     rgl_buffer node = {0}, history = {0};
     describe_node(view, index, &node);
@@ -62,7 +65,7 @@ static void add_node_rows(table *rows, tree_view *view, size_t index, size_t dep
     put_word(rows, "node", NULL, rgl_buffer_text(&node));
     put_number(rows, "current", NULL, current);
     put_number(rows, "average", NULL, average);
-    if (view->solver->settings.sampling)
+    if (rgl_solver_settings(view->solver)->sampling)
         put_word(rows, "sampled", NULL, samplers_of(view, index, " ", "P").text);
     end_row(rows);
     view->lines++;

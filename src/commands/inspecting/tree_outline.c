@@ -9,7 +9,7 @@
 
 #include "chart/glyphs.h"
 #include "commands/inspecting/histories.h"
-#include "learn/measure.h"
+#include "learn/view.h"
 #include "shell/output.h"
 
 /* A move, and any chance moves after it, down to where the next line starts. */
@@ -66,7 +66,7 @@ static void add_branches(const rgl_game *game, branch from, double chance, branc
 
 static void add_payoffs(const tree_view *view, size_t node, rgl_buffer *line)
 {
-    const rgl_game *game = view->solver->game;
+    const rgl_game *game = rgl_solver_game(view->solver);
     for (size_t player = 0; player < (game->players == 2 && game->constant_sum ? 1 : game->players);
          player++)
         rgl_buffer_printf(line, "%s%s", player ? "/" : "→ ",
@@ -77,7 +77,7 @@ static void add_payoffs(const tree_view *view, size_t node, rgl_buffer *line)
 /* Lists the moves that go on below it. Those that end the game are in the line itself. */
 static void describe(const tree_view *view, const branch *at, rgl_buffer *line, branch_list *below)
 {
-    const rgl_game *game = view->solver->game;
+    const rgl_game *game = rgl_solver_game(view->solver);
     const rgl_node *nodes = game->nodes.items, *node = &nodes[at->node];
     if (node->kind == RGL_TERMINAL) {
         add_payoffs(view, at->node, line);
@@ -122,7 +122,7 @@ static size_t shown_columns(const shell *sh, const char *text)
 static bool continues(const shell *sh, const tree_view *view, size_t node, const branch_list *below,
                       rgl_buffer *line)
 {
-    const rgl_node *nodes = view->solver->game->nodes.items;
+    const rgl_node *nodes = rgl_solver_game(view->solver)->nodes.items;
     if (below->count != 1 || nodes[below->items->node].parent != node ||
         nodes[below->items->node].end != nodes[node].end)
         return false;
@@ -164,11 +164,11 @@ static void print_branch(shell *sh, tree_view *view, const branch *at, const cha
 
 void print_outline_key(shell *sh, const tree_view *view)
 {
-    const rgl_game *game = view->solver->game;
+    const rgl_game *game = rgl_solver_game(view->solver);
     say_heading(sh, "moves (chance) player [state] %s policy → payoff%s%s",
                 view->current ? "current" : "average",
                 game->players == 2 && game->constant_sum ? " to P1" : "s",
-                view->solver->settings.sampling ? "; *1 sampled for P1" : "");
+                rgl_solver_settings(view->solver)->sampling ? "; *1 sampled for P1" : "");
 }
 
 void print_outline(shell *sh, tree_view *view, size_t root)
@@ -176,8 +176,8 @@ void print_outline(shell *sh, tree_view *view, size_t root)
     rgl_buffer history = {0};
     branch_list starts = {0};
     if (root)
-        describe_history(view->solver->game, root, &history);
-    add_branches(view->solver->game,
+        describe_history(rgl_solver_game(view->solver), root, &history);
+    add_branches(rgl_solver_game(view->solver),
                  (branch){root, view->depth, rgl_phrase_of("%s", rgl_buffer_text(&history))}, -1,
                  &starts);
     for (size_t i = 0; i < starts.count && view->lines < MOST_TREE_LINES; i++)

@@ -4,6 +4,7 @@
 #define REGRETLAB_COMMANDS_INSPECTING_TREE_OUTLINE_H
 
 #include "shell/shell.h"
+#include "traverse/sampler.h"
 
 typedef struct tree_view {
     const rgl_solver *solver;

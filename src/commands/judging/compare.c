@@ -6,8 +6,8 @@
 #include "commands/judging/policies.h"
 #include "lab/locks.h"
 #include "lab/run_label.h"
-#include "learn/measure.h"
 #include "learn/settings.h"
+#include "learn/view.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/state_view.h"
@@ -32,8 +32,9 @@ static bool take_side(shell *sh, const char *word, policy_options options, side 
     if (!ok)
         return false;
     double *plan = must_allocate_sequences(game);
-    rgl_policies_to_plan(&sh->lab.current->solver->evaluator, one->policy.file.policy, plan);
-    one->scores = rgl_assess_plan(&sh->lab.current->solver->evaluator, plan);
+    rgl_policies_to_plan(rgl_solver_evaluator(sh->lab.current->solver), one->policy.file.policy,
+                         plan);
+    one->scores = rgl_assess_plan(rgl_solver_evaluator(sh->lab.current->solver), plan);
     one->reaches = must_allocate(game->states.count, sizeof *one->reaches);
     ok = rgl_state_reaches(game, one->policy.file.policy, plan, one->reaches) ||
          RGL_NO_MEMORY(&sh->error);
@@ -55,7 +56,8 @@ static void add_settings(table *rows, const side sides[2])
     const run *a = sides[0].policy.from, *b = sides[1].policy.from;
     for (const rgl_setting *setting = rgl_setting_table;
          a && b && setting < rgl_setting_table + RGL_SETTINGS; setting++) {
-        const rgl_settings *left = &a->solver->settings, *right = &b->solver->settings;
+        const rgl_settings *left = rgl_solver_settings(a->solver),
+                           *right = rgl_solver_settings(b->solver);
         if (rgl_setting_compare(setting, left, right) &&
             (rgl_setting_matters(setting, left) || rgl_setting_matters(setting, right)))
             add_words(rows, sides, setting->name, rgl_setting_text(setting, left).text,

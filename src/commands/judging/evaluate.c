@@ -4,7 +4,7 @@
 
 #include "commands/commands.h"
 #include "commands/judging/policies.h"
-#include "learn/measure.h"
+#include "learn/view.h"
 #include "measure/mistakes.h"
 #include "shell/completion.h"
 #include "shell/output.h"
@@ -19,11 +19,11 @@ enum { WORST_STATES = 5 };
 
 /* A best response's gain is the sum, over states, of the player's own reach times what the policy
  * gives up there if play is perfect afterwards. */
-static double state_gain(const rgl_solver *solver, size_t index, const double *policy,
-                         const double *plan, size_t *best)
+static double state_gain(rgl_solver *solver, size_t index, const double *policy, const double *plan,
+                         size_t *best)
 {
-    const rgl_state *state = &solver->game->states.items[index];
-    const double *value = solver->evaluator.value;
+    const rgl_state *state = &rgl_solver_game(solver)->states.items[index];
+    const double *value = rgl_solver_evaluator(solver)->value;
     double expected = 0;
     *best = 0;
     for (size_t a = 0; a < state->width; a++) {
@@ -32,13 +32,13 @@ static double state_gain(const rgl_solver *solver, size_t index, const double *p
     }
     const double lost =
         rgl_drop_rounding(value[rgl_sequence(state, *best)] - expected, fabs(expected));
-    return plan[rgl_action_sequence(solver->game, state->player, state->parent)] * lost;
+    return plan[rgl_action_sequence(rgl_solver_game(solver), state->player, state->parent)] * lost;
 }
 
 static void print_gains(shell *sh, const double *policy, const double *plan)
 {
-    const rgl_solver *solver = sh->lab.current->solver;
-    const rgl_game *game = solver->game;
+    rgl_solver *solver = sh->lab.current->solver;
+    const rgl_game *game = rgl_solver_game(solver);
     double *gains = must_allocate(game->states.count, sizeof *gains);
     size_t best;
     for (size_t i = 0; i < game->states.count; i++)
@@ -68,22 +68,23 @@ typedef struct marks {
 static bool mark(shell *sh, named_policy *policy, double *plan, marks *result)
 {
     rgl_solver *solver = sh->lab.current->solver;
-    const rgl_game *game = solver->game;
+    const rgl_game *game = rgl_solver_game(solver);
     result->half =
         game->players == 2 && policy->file.players != 3 ? policy->file.players / 2 : SIZE_MAX;
     for (size_t player = 0; result->half == SIZE_MAX && player < game->players; player++) {
         if (!needs_player(sh, policy, player))
             return false;
     }
-    rgl_policies_to_plan(&solver->evaluator, policy->file.policy, plan);
+    rgl_policies_to_plan(rgl_solver_evaluator(solver), policy->file.policy, plan);
     if (result->half != SIZE_MAX) {
-        rgl_best_response(&solver->evaluator, 1 - result->half, plan, policy->file.policy);
-        rgl_policies_to_plan(&solver->evaluator, policy->file.policy, plan);
+        rgl_best_response(rgl_solver_evaluator(solver), 1 - result->half, plan,
+                          policy->file.policy);
+        rgl_policies_to_plan(rgl_solver_evaluator(solver), policy->file.policy, plan);
     }
-    if (!rgl_find_mistakes(&solver->evaluator, policy->file.policy, policy->file.players,
+    if (!rgl_find_mistakes(rgl_solver_evaluator(solver), policy->file.policy, policy->file.players,
                            &sh->progress, &result->blame, &sh->error))
         return false;
-    result->scores = rgl_assess_plan(&solver->evaluator, plan);
+    result->scores = rgl_assess_plan(rgl_solver_evaluator(solver), plan);
     if (result->half != SIZE_MAX)
         result->scores.nash_conv = result->scores.exploitability = result->scores.gain[0] =
             result->scores.gain[1] = (double)NAN;
@@ -249,13 +250,13 @@ static bool play_seat(shell *sh, const named_policy sides[2], size_t seat, doubl
                       rgl_assessment *scores)
 {
     rgl_solver *solver = sh->lab.current->solver;
-    for (size_t player = 0; player < solver->game->players; player++) {
+    for (size_t player = 0; player < rgl_solver_game(solver)->players; player++) {
         if (!needs_player(sh, &sides[player != seat], player))
             return false;
-        copy_player(solver->game, player, sides[player != seat].file.policy, policy);
+        copy_player(rgl_solver_game(solver), player, sides[player != seat].file.policy, policy);
     }
-    rgl_policies_to_plan(&solver->evaluator, policy, policy);
-    *scores = rgl_assess_plan(&solver->evaluator, policy);
+    rgl_policies_to_plan(rgl_solver_evaluator(solver), policy, policy);
+    *scores = rgl_assess_plan(rgl_solver_evaluator(solver), policy);
     return true;
 }
 

@@ -4,7 +4,7 @@
 #include "commands/judging/policies.h"
 
 #include "formats/document.h"
-#include "learn/measure.h"
+#include "learn/view.h"
 #include "shell/paths.h"
 
 #include <stdlib.h>
@@ -74,7 +74,7 @@ bool take_policy(shell *sh, const char *word, policy_options options, named_poli
             *one->name ? rgl_phrase_of("%s", one->name) : rgl_phrase_of("run %zu", one->number);
         policy->file =
             (rgl_policy_file){must_allocate_sequences(game), .players = (1U << game->players) - 1};
-        rgl_average_policies(one->solver, policy->file.policy);
+        rgl_copy_policy(one->solver, true, policy->file.policy);
         return true;
     }
     char *path = find_input(sh, word);

@@ -7,7 +7,7 @@
 #include "commands/inspecting/histories.h"
 #include "commands/judging/policies.h"
 #include "commands/learning/play_words.h"
-#include "learn/measure.h"
+#include "learn/view.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 
@@ -157,10 +157,10 @@ static void deal(shell *sh)
     play_table *seat = seat_of(sh);
     rgl_solver *solver = sh->lab.current->solver;
     if (!seat->own_policy)
-        rgl_average_policies(solver, seat->policy);
-    rgl_policies_to_plan(&solver->evaluator, seat->policy, seat->responses);
-    rgl_assess_plan(&solver->evaluator, seat->responses);
-    memcpy(seat->responses, solver->evaluator.value,
+        rgl_copy_policy(solver, true, seat->policy);
+    rgl_policies_to_plan(rgl_solver_evaluator(solver), seat->policy, seat->responses);
+    rgl_assess_plan(rgl_solver_evaluator(solver), seat->responses);
+    memcpy(seat->responses, rgl_solver_evaluator(solver)->value,
            seat->game->sequences * sizeof *seat->responses);
     for (size_t idle = 0; idle < MOST_IDLE_HANDS; idle++) {
         seat->node = seat->choices.count = 0;

@@ -119,14 +119,15 @@ static bool cmd_stop(shell *sh, arguments args)
 static void remark_on_largest_change(shell *sh, const double *before)
 {
     const rgl_game *game = current_game(sh);
-    const double *after = sh->lab.current->solver->policy;
+    const rgl_solver *solver = sh->lab.current->solver;
     size_t changed = 0, most_changed = 0, rising = 0;
     double largest = 0;
     for (size_t i = 0; i < game->states.count; i++) {
         const rgl_state *state = &game->states.items[i];
         bool differs = false;
         for (size_t a = 0; a < state->width; a++) {
-            const double rise = after[rgl_sequence(state, a)] - before[rgl_sequence(state, a)];
+            const double rise =
+                rgl_solver_current_policy(solver, i, a) - before[rgl_sequence(state, a)];
             differs |= rise > 1e-12;
             if (rise > largest) {
                 largest = rise;
@@ -144,7 +145,8 @@ static void remark_on_largest_change(shell *sh, const double *before)
     remark(sh, "policy changed in %s of %s states, most at %s (%s %.3f → %.3f)",
            rgl_grouped(changed).text, rgl_grouped(game->states.count).text,
            rgl_game_state_name(game, most_changed),
-           rgl_game_action_name(game, most_changed, rising), before[sequence], after[sequence]);
+           rgl_game_action_name(game, most_changed, rising), before[sequence],
+           rgl_solver_current_policy(solver, most_changed, rising));
 }
 
 /* Going back to before a saved state that cannot be reached again would lose it. */
@@ -173,7 +175,7 @@ static bool move_to(shell *sh, uint64_t target, bool describe_change)
     remark_on_idle_settings(sh);
     run *current = sh->lab.current;
     const uint64_t start = run_iteration(current);
-    double *before = copy_by_sequence(current_game(sh), current->solver->policy);
+    double *before = must_copy_policy(current->solver, false);
     const bool ok = run_go_to(current, target, &sh->progress, &sh->error);
     if (run_iteration(current) != start)
         note_movement(sh);

@@ -23,10 +23,8 @@ static bool quote_action(shell *sh, char *const words[3], rgl_buffer *text)
         !parse_state(sh, words[1], &state) || !parse_action(sh, state, words[2], &action))
         return false;
     const rgl_solver *solver = sh->lab.current->solver;
-    const size_t sequence = rgl_sequence(&solver->game->states.items[state], action);
-    const double numbers[] = {
-        solver->regret[sequence], solver->swaps ? (double)NAN : solver->estimate[sequence],
-        solver->policy[sequence], rgl_solver_average_policy(solver, state, action)};
+    const rgl_action_view seen = rgl_view_action(solver, state, action);
+    const double numbers[] = {seen.regret, seen.estimate, seen.current, seen.average};
     if (kind < 2)
         rgl_buffer_add(text,
                        isnan(numbers[kind]) ? "not available" : rounded(numbers[kind], 4).text);
@@ -62,10 +60,11 @@ static bool quote_figure(shell *sh, const char *name, run *one, rgl_buffer *text
                                  ? with_unit(game, m, run_now(one)->figure[m]).text
                                  : "");
     for (size_t i = 0; i < RGL_SETTINGS; i++)
-        rgl_buffer_add(text,
-                       strcmp(name, rgl_setting_table[i].name) == 0
-                           ? rgl_setting_text(&rgl_setting_table[i], &one->solver->settings).text
-                           : "");
+        rgl_buffer_add(
+            text,
+            strcmp(name, rgl_setting_table[i].name) == 0
+                ? rgl_setting_text(&rgl_setting_table[i], rgl_solver_settings(one->solver)).text
+                : "");
     return text->length > length || FAIL(sh, "unknown number {%.60s}; 'help say' lists them", name);
 }
 

@@ -8,6 +8,7 @@
 #include "lab/replay.h"
 #include "lab/strategy.h"
 #include "learn/bounds.h"
+#include "learn/stepping.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/own_choices.h"

@@ -18,8 +18,9 @@ enum { WIDEST_JOINT = 10, WORST_STATES = 5 };
 static void print_joint(shell *sh)
 {
     const rgl_solver *solver = sh->lab.current->solver;
-    const rgl_game *game = solver->game;
-    if (!solver->joint || !solver->tally.iteration || game->players != 2)
+    const rgl_game *game = rgl_solver_game(solver);
+    if (!rgl_solver_traits(solver).tracks_joint || !rgl_solver_iteration(solver) ||
+        game->players != 2)
         return;
     if (game->widest > WIDEST_JOINT) {
         remark(sh, "The joint play is too wide to show; --format json has it up to %d actions.",
@@ -56,7 +57,7 @@ static bool cmd_status(shell *sh, arguments args)
         const double figure = run_now(current)->figure[m];
         const bool of_estimates = m == ESTIMATE_ERROR || m == CUMULATIVE_ERROR || m == LINK_ERROR;
         if (isnan(figure) || metric_table[m].counts || m == SECONDS ||
-            (of_estimates && current->solver->estimate == current->solver->target))
+            (of_estimates && rgl_solver_traits(current->solver).exact))
             continue;
         put_word(&rows, NULL, "figure", metric_table[m].name);
         put_number(&rows, NULL, game->poker ? "chips" : "payoff", figure);
@@ -115,18 +116,20 @@ static void print_bound_terms(shell *sh, const rgl_bounds *bounds, double exploi
 static void print_worst_states(shell *sh)
 {
     const rgl_solver *solver = sh->lab.current->solver;
-    double *added = must_allocate(solver->game->states.count, sizeof *added);
-    for (size_t i = 0; i < solver->game->states.count; i++) {
+    double *added = must_allocate(rgl_solver_game(solver)->states.count, sizeof *added);
+    for (size_t i = 0; i < rgl_solver_game(solver)->states.count; i++) {
         const rgl_bounds own = rgl_state_bounds(solver, i);
         added[i] = own.bound - own.learning;
     }
     table rows = new_table(sh, "link_error");
     for (size_t listed = 0, worst;
-         listed < WORST_STATES && rgl_find_largest(added, solver->game->states.count, &worst);
+         listed < WORST_STATES &&
+         rgl_find_largest(added, rgl_solver_game(solver)->states.count, &worst);
          listed++) {
-        put_word(&rows, "state", "adds the most", rgl_game_state_name(solver->game, worst));
+        put_word(&rows, "state", "adds the most",
+                 rgl_game_state_name(rgl_solver_game(solver), worst));
         put_number(&rows, "link_error", "link error", rgl_state_bounds(solver, worst).link_error);
-        put_milli(&rows, "approximation", milli_unit(solver->game->poker),
+        put_milli(&rows, "approximation", milli_unit(rgl_solver_game(solver)->poker),
                   current_game(sh)->big_blind, added[worst]);
         end_row(&rows);
         added[worst] = 0;
@@ -152,7 +155,7 @@ static bool cmd_bounds(shell *sh, arguments args)
         remark(sh, "Beside exploitability, bound is %s× as large and regret_bound %s×.",
                rounded(bounds.bound / exploitability, 3).text,
                rounded(bounds.regret_bound / exploitability, 3).text);
-    remark(sh, "U is %g, and the link error ε sums to %s.", solver->game->payoff_limit,
+    remark(sh, "U is %g, and the link error ε sums to %s.", rgl_solver_game(solver)->payoff_limit,
            rounded(bounds.link_error, 5).text);
     print_worst_states(sh);
     return true;

@@ -3,6 +3,7 @@
 
 #include "commands/sweeping/left_out.h"
 
+#include "learn/stepping.h"
 #include "shell/output.h"
 
 #include <stdlib.h>
@@ -29,10 +30,9 @@ void leave_out_unsuited(grid *plan, const rgl_game *const games[])
             continue;
         }
         rgl_error why;
-        rgl_solver *trial = rgl_solver_allocate(games[planned->game], &planned->settings, &why);
-        if (!trial)
+        if (!rgl_can_start(games[planned->game], &planned->settings, &why))
             grid_leave_out(plan, i, why.message);
-        rgl_solver_free(trial);
+
         tried = planned;
     }
 }

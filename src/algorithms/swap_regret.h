@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Internal regret, which is the regret of each swap: "play b whenever I would have played a".
-#ifndef REGRETLAB_LEARN_SWAP_REGRET_H
-#define REGRETLAB_LEARN_SWAP_REGRET_H
+#ifndef REGRETLAB_ALGORITHMS_SWAP_REGRET_H
+#define REGRETLAB_ALGORITHMS_SWAP_REGRET_H
 
 #include "estimate/targets.h"
 #include "links/link.h"

@@ -4,7 +4,7 @@
 // finds it without a subtraction, and so to full precision however uneven the rates are.
 #include "config.h"
 
-#include "learn/swap_regret.h"
+#include "algorithms/swap_regret.h"
 
 #include <math.h>
 #include <string.h>

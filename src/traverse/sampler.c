@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
-#include "learn/sampling.h"
+#include "traverse/sampler.h"
 
 #include "base/random.h"
-#include "links/links.h"
-
-#include <string.h>
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 /* Below this probability an importance weight could overflow, so the sample is not used. */
@@ -38,13 +35,15 @@ typedef struct frame {
     path here;
 } frame;
 
-typedef struct rgl_sampler {
+struct rgl_sampler {
+    const rgl_game *game;
     frame *frames;
     node *nodes;
-    uint32_t *origins;            /* each node's number in the game */
-    uint32_t *touched, count;     /* a node of each state whose `instant` is not yet added */
-    bool *is_touched, *is_locked; /* by a state's first sequence */
-} rgl_sampler;
+    uint32_t *origins;  /* each node's number in the game */
+    rgl_place *touched; /* the states whose `instant` has not been taken yet */
+    size_t count;
+    bool *is_touched; /* by a state's first sequence */
+};
 
 static node copy_node(const rgl_game *game, size_t index, uint32_t first_child, uint32_t width)
 {
@@ -65,24 +64,21 @@ static node copy_node(const rgl_game *game, size_t index, uint32_t first_child, 
     return copy;
 }
 
-bool rgl_set_up_sampler(rgl_solver *solver)
+rgl_sampler *rgl_sampler_new(const rgl_game *game)
 {
-    const rgl_game *game = solver->game;
     const size_t nodes = game->nodes.count, states = game->states.count;
-    if (solver->work.sampler)
-        return true;
-    rgl_sampler *self = solver->work.sampler = rgl_allocate(
-        sizeof *self + states * (sizeof(frame) + sizeof(uint32_t)) +
-            nodes * (sizeof(node) + sizeof(uint32_t)) + 2 * game->sequences * sizeof(bool),
-        1);
+    rgl_sampler *self =
+        rgl_allocate(sizeof *self + states * (sizeof(frame) + sizeof(rgl_place)) +
+                         nodes * (sizeof(node) + sizeof(uint32_t)) + game->sequences * sizeof(bool),
+                     1);
     if (!self)
-        return false;
+        return NULL;
+    self->game = game;
     self->frames = (void *)(self + 1);
     self->nodes = (void *)(self->frames + states);
-    self->origins = (void *)(self->nodes + nodes);
-    self->touched = self->origins + nodes;
-    self->is_touched = (void *)(self->touched + states);
-    self->is_locked = self->is_touched + game->sequences;
+    self->touched = (void *)(self->nodes + nodes);
+    self->origins = (void *)(self->touched + states);
+    self->is_touched = (void *)(self->origins + nodes);
     for (uint32_t i = 0, next = 1; i < nodes; i++) {
         const uint32_t origin = self->origins[i], first_child = next;
         for (uint32_t child = origin + 1; child < game->nodes.items[origin].end;
@@ -90,47 +86,31 @@ bool rgl_set_up_sampler(rgl_solver *solver)
             self->origins[next++] = child;
         self->nodes[i] = copy_node(game, origin, first_child, next - first_child);
     }
-    for (size_t i = 0; solver->locks && i < solver->locks->states.count; i++)
-        self->is_locked[game->states.items[solver->locks->states.items[i].state].first_sequence] =
-            true;
-    return true;
-}
-
-static void choose_policy(rgl_solver *solver, size_t player, size_t first, size_t stride,
-                          size_t width)
-{
-    const double *regret = (solver->weighted ? solver->weighted : solver->regret) + first;
-    double *policy = solver->policy + first;
-    const rgl_link *link = &solver->link;
-    if (link->type->one_policy && link->type->one_policy(link, width, stride, regret, policy))
-        return;
-    const double scale =
-        solver->weighted && !link->type->ignores_scale ? solver->shrink[player] : 1;
-    double *numbers = solver->evaluator.spare;
-    for (size_t a = 0; a < width; a++)
-        numbers[a] = scale * regret[a * stride];
-    rgl_link_policy(&solver->link, width, numbers, numbers);
-    for (size_t a = 0; a < width; a++)
-        policy[a * stride] = numbers[a];
+    return self;
 }
 
 /* One player's traversals. `kind` and `watch` are constants wherever speed matters. */
 typedef struct walker {
-    rgl_solver *solver;
+    rgl_sampling task;
+    const rgl_game *game;
     rgl_sampler *sampler;
     rgl_sample_watch *watch;
     uint32_t kind, player;
     rgl_averaging averaging;
-    bool drifts;  /* policies change even where no sample goes */
     double share; /* of a traversal, in its batch */
     uint64_t stream, visits, next_look;
 } walker;
 
+ALWAYS_INLINE rgl_place place_of(const node *at)
+{
+    return (rgl_place){at->mover, at->at, at->stride, at->width};
+}
+
 ALWAYS_INLINE double move_probability(const walker *w, const node *at, size_t move, double explore)
 {
     if (at->mover >= CHANCE)
-        return w->solver->game->outcomes.items[at->at + move].probability;
-    const double probability = w->solver->policy[at->at + move * at->stride];
+        return w->game->outcomes.items[at->at + move].probability;
+    const double probability = w->task.policy[at->at + move * at->stride];
     return explore > 0 ? explore / at->width + (1 - explore) * probability : probability;
 }
 
@@ -157,21 +137,21 @@ ALWAYS_INLINE uint32_t draw(walker *w, const node *at, double explore, double *p
 
 ALWAYS_INLINE void add_to_average(const walker *w, const node *at, double weight)
 {
-    weight *= w->share * w->solver->weight;
+    weight *= w->share * w->task.weight;
     for (size_t i = at->at, end = i + (size_t)at->width * at->stride; i < end; i += at->stride)
-        w->solver->plan_sum[i] += weight * w->solver->policy[i];
+        w->task.plan_sum[i] += weight * w->task.policy[i];
 }
 
 ALWAYS_INLINE void refresh_policy(const walker *w, const node *at)
 {
-    if (w->drifts && !w->sampler->is_locked[at->at])
-        choose_policy(w->solver, at->mover, at->at, at->stride, at->width);
+    if (w->task.renew)
+        w->task.renew(w->task.context, place_of(at));
 }
 
 /* The path after the frame's action. */
 ALWAYS_INLINE path extend(const walker *w, const frame *top)
 {
-    const double probability = w->solver->policy[top->at->at + top->action * top->at->stride];
+    const double probability = w->task.policy[top->at->at + top->action * top->at->stride];
     path next = top->here;
     if (top->at->mover == w->player)
         next.own *= probability;
@@ -194,7 +174,7 @@ ALWAYS_INLINE double descend(walker *w, const node *at, path here, frame **end)
                                         here.probability, here.weight}));
         if (at->mover == TERMINAL) {
             w->visits++;
-            return w->solver->game->payoffs.items[at->at + w->player];
+            return w->game->payoffs.items[at->at + w->player];
         }
         if (at->mover < CHANCE)
             refresh_policy(w, at);
@@ -203,7 +183,7 @@ ALWAYS_INLINE double descend(walker *w, const node *at, path here, frame **end)
             frame *top = (*end)++;
             *top = (frame){at, 0, 1, here};
             if (w->kind == RGL_OUTCOME_SAMPLING)
-                top->action = draw(w, at, w->solver->settings.explore, &top->chosen);
+                top->action = draw(w, at, w->task.settings->explore, &top->chosen);
             move = top->action;
             here = extend(w, top);
         } else {
@@ -221,21 +201,21 @@ ALWAYS_INLINE double descend(walker *w, const node *at, path here, frame **end)
 /* With its actions' values in `value`: adds the regrets, and gives the decision's own value. */
 ALWAYS_INLINE double conclude(const walker *w, const frame *top)
 {
-    rgl_solver *solver = w->solver;
+    const rgl_sampling *task = &w->task;
     const node *at = top->at;
     const size_t end = at->at + (size_t)at->width * at->stride;
     double value = 0, magnitude = 0;
     for (size_t i = at->at; i < end; i += at->stride) {
-        value += solver->policy[i] * solver->evaluator.value[i];
-        magnitude += solver->policy[i] * fabs(solver->evaluator.value[i]);
+        value += task->policy[i] * task->value[i];
+        magnitude += task->policy[i] * fabs(task->value[i]);
     }
     if (at->mover != w->player ||
         (w->kind == RGL_OUTCOME_SAMPLING && top->here.probability < LEAST_PROBABILITY))
         return at->mover != w->player ? value : 0;
     for (size_t i = at->at; i < end; i += at->stride) {
-        const double regret = w->share * top->here.weight *
-                              rgl_drop_rounding(solver->evaluator.value[i] - value, magnitude);
-        solver->instant[i] += regret;
+        const double regret =
+            w->share * top->here.weight * rgl_drop_rounding(task->value[i] - value, magnitude);
+        task->instant[i] += regret;
         if (w->watch && w->watch->instant)
             w->watch->instant[i] += regret;
     }
@@ -244,7 +224,7 @@ ALWAYS_INLINE double conclude(const walker *w, const frame *top)
                        w->kind == RGL_OUTCOME_SAMPLING ? top->here.own / top->here.probability
                                                        : top->here.own);
     if (!w->sampler->is_touched[at->at])
-        w->sampler->touched[w->sampler->count++] = (uint32_t)(at - w->sampler->nodes);
+        w->sampler->touched[w->sampler->count++] = place_of(at);
     w->sampler->is_touched[at->at] = true;
     return value;
 }
@@ -253,8 +233,7 @@ ALWAYS_INLINE double conclude(const walker *w, const frame *top)
 ALWAYS_INLINE void traverse(walker *w)
 {
     frame *end = w->sampler->frames;
-    double *values = w->solver->evaluator.value,
-           value = descend(w, w->sampler->nodes, (path){1, 1, 1}, &end);
+    double *values = w->task.value, value = descend(w, w->sampler->nodes, (path){1, 1, 1}, &end);
     while (end > w->sampler->frames) {
         frame *top = end - 1;
         const node *at = top->at;
@@ -308,101 +287,50 @@ ALWAYS_INLINE bool goes_on(walker *w)
     if (w->visits < w->next_look)
         return true;
     w->next_look = w->visits + VISITS_PER_LOOK;
-    return !rgl_progress_stopped(w->solver->estimator.progress);
+    return !rgl_progress_stopped(w->task.progress);
 }
 
-ALWAYS_INLINE void traverse_batch(rgl_solver *solver, uint32_t player, uint32_t kind,
-                                  rgl_sample_watch *watch)
+ALWAYS_INLINE uint64_t traverse_batch(rgl_sampler *sampler, uint32_t player,
+                                      const rgl_sampling *task, uint32_t kind,
+                                      rgl_sample_watch *watch)
 {
-    const rgl_settings *settings = &solver->settings;
-    const uint64_t turn = solver->tally.iteration * solver->game->players + player;
-    walker w = {solver,
-                solver->work.sampler,
+    const rgl_settings *settings = task->settings;
+    const size_t players = sampler->game->players;
+    const uint64_t seed = ~(uint64_t)settings->seed; /* so that the noise has another stream */
+    walker w = {*task,
+                sampler->game,
+                sampler,
                 watch,
                 kind,
                 player,
-                rgl_averaging_of(kind, solver->game->players),
-                solver->weighted && !solver->link.type->ignores_scale && solver->tally.iteration,
-                1.0 / settings->batch,
-                .stream =
-                    rgl_random_stream(~(uint64_t)settings->seed, turn), /* not the noise's stream */
+                .averaging = rgl_averaging_of(kind, players),
+                .share = 1.0 / settings->batch,
+                .stream = rgl_random_stream(seed, task->iteration * players + player),
                 .next_look = VISITS_PER_LOOK};
     for (uint32_t left = settings->batch; left && goes_on(&w); left--)
         traverse(&w);
     for (uint32_t left = settings->batch;
          w.averaging == RGL_IN_A_SECOND_WALK && left && goes_on(&w); left--)
         walk_for_average(&w);
-    solver->tally.touched += (double)w.visits;
+    return w.visits;
 }
 
-static void forget_touched(rgl_sampler *sampler)
+uint64_t rgl_sample(rgl_sampler *sampler, size_t player, const rgl_sampling *task)
 {
-    while (sampler->count)
-        sampler->is_touched[sampler->nodes[sampler->touched[--sampler->count]].at] = false;
+    const uint32_t kind = task->settings->sampling;
+    if (task->watch || kind == RGL_CHANCE_SAMPLING)
+        return traverse_batch(sampler, (uint32_t)player, task, kind, task->watch);
+    if (kind == RGL_EXTERNAL_SAMPLING)
+        return traverse_batch(sampler, (uint32_t)player, task, RGL_EXTERNAL_SAMPLING, NULL);
+    return traverse_batch(sampler, (uint32_t)player, task, RGL_OUTCOME_SAMPLING, NULL);
 }
 
-void rgl_sample_regrets(rgl_solver *solver, size_t player)
+size_t rgl_take_touched(rgl_sampler *sampler, const rgl_place **states)
 {
-    const rgl_side *side = &solver->game->sides[player];
-    const uint32_t kind = solver->settings.sampling;
-    if (!rgl_samples_a_table(solver))
-        memset(&solver->instant[side->root], 0, (side->end - side->root) * sizeof *solver->instant);
-    if (solver->watch || kind == RGL_CHANCE_SAMPLING)
-        traverse_batch(solver, (uint32_t)player, kind, solver->watch);
-    else if (kind == RGL_EXTERNAL_SAMPLING)
-        traverse_batch(solver, (uint32_t)player, RGL_EXTERNAL_SAMPLING, NULL);
-    else
-        traverse_batch(solver, (uint32_t)player, RGL_OUTCOME_SAMPLING, NULL);
-    if (rgl_samples_a_table(solver))
-        return;
-    /* An estimator is fitted to every state, so there is nothing to save. */
-    const rgl_discount kept = solver->estimator.discount;
-    for (size_t i = side->root; i < side->end; i++) {
-        const double sum =
-            rgl_drop_rounding(solver->regret[i] + solver->instant[i], fabs(solver->regret[i]));
-        solver->regret[i] = sum * (sum > 0 ? kept.positive : kept.negative) + 0;
-    }
-    forget_touched(solver->work.sampler);
-}
-
-/* With simultaneous updates, the first player's call does the work for all. */
-void rgl_update_sampled_states(rgl_solver *solver, size_t player)
-{
-    rgl_sampler *sampler = solver->work.sampler;
-    double *sums = solver->weighted ? solver->weighted : solver->regret;
-    const double scale = solver->weighted ? solver->weight : 1,
-                 least = solver->settings.algorithm == RGL_CFR_PLUS ? 0 : -HUGE_VAL;
-    if (solver->weighted)
-        solver->shrink[player] = 1 / (solver->weight + 1);
-    for (uint32_t k = 0; k < sampler->count; k++) {
-        const node *at = &sampler->nodes[sampler->touched[k]];
-        for (size_t i = at->at, end = i + (size_t)at->width * at->stride; i < end;
-             i += at->stride) {
-            const double sum =
-                rgl_drop_rounding(sums[i] + scale * solver->instant[i], fabs(sums[i]));
-            sums[i] = sum > least ? sum : least;
-            solver->instant[i] = 0;
-        }
-        if (!sampler->is_locked[at->at])
-            choose_policy(solver, at->mover, at->at, at->stride, at->width);
-    }
-    forget_touched(sampler);
-}
-
-void rgl_sampled_policies(rgl_solver *solver, size_t player)
-{
-    for (size_t i = 0; i < solver->game->states.count; i++) {
-        const rgl_state *state = &solver->game->states.items[i];
-        if (state->player == player)
-            choose_policy(solver, player, state->first_sequence, state->stride, state->width);
-    }
-}
-
-void rgl_unweigh_regrets(rgl_solver *solver)
-{
-    const double shrink = 1 / ((double)solver->tally.iteration + 1);
-    for (size_t player = 0; player < solver->game->players; player++)
-        solver->shrink[player] = shrink;
-    for (size_t i = 0; i < solver->game->sequences; i++)
-        solver->regret[i] = shrink * solver->weighted[i];
+    const size_t count = sampler->count;
+    for (size_t i = 0; i < count; i++)
+        sampler->is_touched[sampler->touched[i].first] = false;
+    sampler->count = 0;
+    *states = sampler->touched;
+    return count;
 }
