@@ -4,9 +4,9 @@
 #include "config.h"
 
 #include "base/random.h"
-#include "learn/bounds.h"
 #include "learn/settings.h"
 #include "learn/solver.h"
+#include "learn/view.h"
 
 #include <inttypes.h>
 #include <stdio.h>

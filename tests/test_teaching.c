@@ -187,7 +187,7 @@ TEST(the_manual_has_every_command_setting_and_figure)
     for (size_t i = 0; i < RGL_SETTINGS; i++)
         assert_has_entry(page, rgl_setting_table[i].name);
     for (size_t i = 0; i < METRICS; i++)
-        assert_contains(page, metric_table[i].name);
+        assert_contains(page, rgl_figures[i]->name);
     free(page);
     free(path);
 }

@@ -5,8 +5,6 @@
 #include "algorithms/swap_regret.h"
 #include "game/builder_tree.h"
 #include "lab/curve.h"
-#include "learn/bounds.h"
-#include "learn/joint_play.h"
 #include "links/links.h"
 #include "support/support.h"
 
@@ -59,8 +57,8 @@ TEST(a_whole_game_by_hand)
     rgl_solver *solver = solver_after(game, "", 1);
     assert_near(rgl_solver_bounds(solver).regret_bound, 0.5, 1e-15);
     assert_near(rgl_solver_bounds(solver).bound, 6, 1e-15); /* sqrt(1 * 6^2 * 1) for each */
-    assert_near(rgl_equilibrium_gaps(solver).coarse, 0.5, 1e-15);
-    assert_near(rgl_equilibrium_gaps(solver).correlated, 0.5, 1e-15);
+    assert_near(take_sample(solver, 0).figure[CCE_GAP], 0.5, 1e-15);
+    assert_near(take_sample(solver, 0).figure[CE_GAP], 0.5, 1e-15);
     rgl_solver_free(solver);
 
     /* One feature and a ridge of 1 halve each regret. Iteration 1 has no link error, and iteration
@@ -229,7 +227,7 @@ TEST(the_solver_plays_a_matrix_game_as_two_learners_would)
             assert_true(rgl_learner_observe(learners[player], rewards[player], NULL));
         assert_true(rgl_solver_step(solver, 1, NULL));
         assert_near(
-            rgl_equilibrium_gaps(solver).correlated,
+            take_sample(solver, 0).figure[CE_GAP],
             fmax(rgl_learner_average_regret(learners[0]), rgl_learner_average_regret(learners[1])),
             1e-12);
     }
@@ -245,9 +243,9 @@ TEST(only_internal_regret_reaches_a_correlated_equilibrium_of_shapley)
     rgl_solver *external = solver_after(game, "", 100000),
                *internal = solver_after(game, "regret internal", 100000);
     /* Play cycles ever more slowly, and rounding decides where in its cycle the run ends. */
-    assert_near(rgl_equilibrium_gaps(external).correlated, 0.09, 0.04);
-    assert_true(rgl_equilibrium_gaps(external).coarse < 0.002);
-    assert_true(rgl_equilibrium_gaps(internal).correlated < 0.002);
+    assert_near(take_sample(external, 0).figure[CE_GAP], 0.09, 0.04);
+    assert_true(take_sample(external, 0).figure[CCE_GAP] < 0.002);
+    assert_true(take_sample(internal, 0).figure[CE_GAP] < 0.002);
     rgl_solver_free(external);
     rgl_solver_free(internal);
     rgl_game_free(game);

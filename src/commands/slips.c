@@ -51,9 +51,9 @@ static rgl_phrase hint_for(const shell *sh, const char *word, const char *line)
             return rgl_phrase_of("%s", hints[i].hint);
     }
     for (size_t m = 0; m < METRICS; m++) {
-        if (strcasecmp(word, metric_table[m].name) == 0)
+        if (strcasecmp(word, rgl_figures[m]->name) == 0)
             return rgl_phrase_of("'status' shows it, and 'plot %s' charts it",
-                                 metric_table[m].name);
+                                 rgl_figures[m]->name);
     }
     for (const rgl_setting *setting = rgl_setting_table; setting < rgl_setting_table + RGL_SETTINGS;
          setting++) {

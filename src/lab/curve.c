@@ -4,9 +4,6 @@
 #include "lab/curve.h"
 
 #include "base/csv.h"
-#include "learn/bounds.h"
-#include "learn/checkpoint.h"
-#include "learn/joint_play.h"
 #include "learn/settings.h"
 #include "learn/view.h"
 
@@ -14,39 +11,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-const metric_info metric_table[METRICS] = {
-    [EXPLOITABILITY] = {"exploitability", "exploitability",
-                        "what a best response gains, as the mean over players; 0 at an equilibrium",
-                        .milli = true},
-    [NASH_CONV] =
-        {"nash_conv", "NashConv",
-         "the sum of what each player would gain by best responding to the average policy",
-         .milli = true},
-    [VALUE] = {"value", "value to player 1", "player 1's expected payoff under the average policy",
-               .milli = true, .any_sign = true},
-    [ESTIMATE_ERROR] = {"error", "regret-estimation error",
-                        "Σ |regret − estimate| over all actions, now", .milli = false},
-    [CUMULATIVE_ERROR] = {"cumulative_error", "cumulative error",
-                          "the sum of error over the iterations", .milli = false},
-    [LINK_ERROR] = {"link_error", "link error", "the paper's ε: the same sum, taken after the link",
-                    .milli = false},
-    [BOUND] = {"bound", "bound", "the paper's bound on exploitability", .milli = true},
-    [REGRET_BOUND] = {"regret_bound", "regret bound",
-                      "the CFR theorem's bound, from the true regrets", .milli = true},
-    [CE_GAP] = {"ce_gap", "CE gap", "in a matrix game, the largest average internal regret",
-                .milli = true},
-    [CCE_GAP] = {"cce_gap", "CCE gap", "in a matrix game, the largest average external regret",
-                 .milli = true, .any_sign = true},
-    [PARAMETERS] = {"parameters", "parameters", "the numbers that the estimators store",
-                    .counts = true},
-    [TOUCHED] = {"touched", "histories touched",
-                 "the histories visited so far; a full pass visits all, for each player",
-                 .counts = true},
-    [CURRENT_EXPLOITABILITY] = {"current_exploitability", "exploitability, current",
-                                "that of the current policy, which need not fall", .milli = true},
-    [SECONDS] = {"seconds", "seconds",
-                 "the time that the iterations took; only this differs between machines"},
-};
+rgl_words metric_names(const char *room[METRICS])
+{
+    for (size_t m = 0; m < METRICS; m++)
+        room[m] = rgl_figures[m]->name;
+    return (rgl_words){room, METRICS, sizeof *room};
+}
 
 const char *metric_title(metric shown, bool by_gradient)
 {
@@ -54,7 +24,7 @@ const char *metric_title(metric shown, bool by_gradient)
         return "gap to regrets, rate included";
     if (by_gradient && shown == CUMULATIVE_ERROR)
         return "cumulative gap, rate included";
-    return metric_table[shown].title;
+    return rgl_figures[shown]->title;
 }
 
 double sample_figure(const sample *point, size_t which)
@@ -64,31 +34,9 @@ double sample_figure(const sample *point, size_t which)
 
 sample take_sample(rgl_solver *solver, double seconds)
 {
-    const rgl_assessment average = rgl_assess_average(solver);
-    const rgl_bounds bounds = rgl_solver_bounds(solver);
-    const rgl_gaps gaps = rgl_equilibrium_gaps(solver);
-    const rgl_tally tally = rgl_solver_state(solver).tally;
-    const double error = rgl_total_error(&tally, rgl_solver_game(solver)->players);
-    return (sample){
-        .iteration = tally.iteration,
-        .figure =
-            {
-                [EXPLOITABILITY] = average.exploitability,
-                [NASH_CONV] = average.nash_conv,
-                [VALUE] = average.value[0],
-                [ESTIMATE_ERROR] = error,
-                [CUMULATIVE_ERROR] = tally.cumulative_error,
-                [LINK_ERROR] = bounds.link_error,
-                [BOUND] = bounds.bound,
-                [REGRET_BOUND] = bounds.regret_bound,
-                [CE_GAP] = gaps.correlated,
-                [CCE_GAP] = gaps.coarse,
-                [SECONDS] = seconds,
-                [CURRENT_EXPLOITABILITY] = rgl_assess_current(solver).exploitability,
-                [TOUCHED] = rgl_histories_touched(solver),
-                [PARAMETERS] = rgl_estimator_parameters(rgl_solver_estimator(solver)),
-            },
-    };
+    sample point = {.iteration = rgl_solver_iteration(solver)};
+    rgl_solver_figures(solver, seconds, point.figure);
+    return point;
 }
 
 uint64_t next_sample_iteration(uint64_t iteration)
@@ -130,7 +78,7 @@ void add_curve_header(rgl_buffer *csv, column_set which)
     add_setting_cells(csv, which, NULL);
     rgl_buffer_add(csv, which ? "" : ",iteration");
     for (size_t i = which ? FIRST_METRICS : 0; i < (which ? METRICS : FIRST_METRICS); i++)
-        rgl_buffer_printf(csv, ",%s", metric_table[i].name);
+        rgl_buffer_printf(csv, ",%s", rgl_figures[i]->name);
 }
 
 void add_curve_row(rgl_buffer *csv, column_set which, const char *game,

@@ -4,35 +4,15 @@
 #define REGRETLAB_LAB_CURVE_H
 
 #include "learn/view.h"
+#include "measure/figures.h"
 
-/* Saved workspaces hold figures in this order: add new ones at the end. */
-typedef enum metric {
-    EXPLOITABILITY,
-    NASH_CONV,
-    VALUE,
-    ESTIMATE_ERROR,
-    CUMULATIVE_ERROR,
-    LINK_ERROR,
-    BOUND,
-    REGRET_BOUND,
-    CE_GAP,
-    CCE_GAP,
-    PARAMETERS,
-    TOUCHED,
-    CURRENT_EXPLOITABILITY,
-    SECONDS,
-    METRICS
-} metric;
+/* The figures by their places in rgl_figures. */
+#define METRIC_NAME(name, type) name,
+typedef enum metric { RGL_FIGURES(METRIC_NAME) METRICS } metric;
 enum { FIRST_METRICS = PARAMETERS }; /* see RGL_FIRST_SETTINGS */
 
-typedef struct metric_info {
-    const char *name, *title, *meaning;
-    bool milli;    /* shown in thousandths, as in the paper: see milli_scale() */
-    bool counts;   /* a whole number, and no payoff */
-    bool any_sign; /* so not on a log scale */
-} metric_info;
-
-extern const metric_info metric_table[METRICS];
+/* Their names, for matching a word. `room` holds them. */
+rgl_words metric_names(const char *room[METRICS]);
 
 /* A gradient step adds the rate times each regret, so its estimate is on another scale, and the
  * distance from the regrets is no error of a fit. */

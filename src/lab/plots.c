@@ -14,7 +14,7 @@
 const char *plot_name(size_t plot)
 {
     static const char *const names[] = {"policy", "regret", "link", "simplex", "strategy"};
-    return plot < METRICS ? metric_table[plot].name : names[plot - METRICS];
+    return plot < METRICS ? rgl_figures[plot]->name : names[plot - METRICS];
 }
 
 size_t charted_runs(const workspace *lab, run *chosen[MOST_CHARTED_RUNS])
@@ -59,7 +59,7 @@ static chart *add_timed_chart(const workspace *lab, chart settings, const char *
                               const char *y_label, chart_list *charts)
 {
     const plot_axes *axes = &lab->axes;
-    settings.x_label = axes->x == METRICS ? "iteration" : metric_table[axes->x].title;
+    settings.x_label = axes->x == METRICS ? "iteration" : rgl_figures[axes->x]->title;
     settings.log_x = axes->scale[0] ? axes->scale[0] == LOG_SCALE : axes->from[0] == axes->to[0];
     settings.log_y =
         axes->scale[1] && !settings.unit_y ? axes->scale[1] == LOG_SCALE : settings.log_y;
@@ -76,7 +76,7 @@ static double x_of(const workspace *lab, const run *one, const sample *taken)
 
 static double scale_of(const workspace *lab, metric shown)
 {
-    return metric_table[shown].milli ? milli_scale(lab->current->loaded->game->big_blind) : 1;
+    return rgl_figures[shown]->milli ? milli_scale(lab->current->loaded->game->big_blind) : 1;
 }
 
 static void add_curve(series *line, const workspace *lab, run *one, metric shown)
@@ -113,7 +113,7 @@ static const char *why_empty(const run *current, metric shown)
 
 static void add_metric_chart(const workspace *lab, metric shown, chart_list *charts)
 {
-    const metric_info *info = &metric_table[shown];
+    const rgl_figure *info = rgl_figures[shown];
     run *runs[MOST_CHARTED_RUNS];
     const size_t count = charted_runs(lab, runs);
     bool by_gradient = false;
@@ -137,7 +137,7 @@ static void add_metric_chart(const workspace *lab, metric shown, chart_list *cha
         if (!is_plotted(lab, bound))
             continue;
         const rgl_phrase label =
-            rgl_phrase_of("%zu %s", lab->current->number, metric_table[bound].name);
+            rgl_phrase_of("%zu %s", lab->current->number, rgl_figures[bound]->name);
         add_curve(add_series(plot, lab->last_number + bound - BOUND, label.text), lab, lab->current,
                   bound);
     }

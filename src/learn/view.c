@@ -5,6 +5,8 @@
 
 #include "algorithms/swap_regret.h"
 #include "learn/solver.h"
+#include "measure/figures.h"
+#include "measure/joint_play.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -122,14 +124,6 @@ static const double *current_plan(rgl_solver *solver)
     return solver->tables.plan;
 }
 
-double rgl_histories_touched(const rgl_solver *solver)
-{
-    const double pass = (double)(solver->game->nodes.count * solver->game->players);
-    return solver->settings.sampling ? solver->tables.tally.touched
-           : pass > 0                ? pass * (double)solver->tables.tally.iteration
-                                     : (double)NAN;
-}
-
 void rgl_copy_policy(const rgl_solver *solver, bool average, double *policy)
 {
     if (!average) {
@@ -222,4 +216,51 @@ double rgl_policy_shift(const rgl_solver *solver, size_t state)
         shift += fabs(exact[a] - estimated[a]) / 2;
     free(exact);
     return shift;
+}
+
+static rgl_subject subject_of(const rgl_solver *solver)
+{
+    return (rgl_subject){
+        solver->game,       &solver->tables,    solver->algorithm, &solver->link,
+        &solver->estimator, solver->link_error, solver->joint,     .forked = solver->phase > 0};
+}
+
+void rgl_solver_figures(rgl_solver *solver, double seconds, double *figures)
+{
+    rgl_subject run = subject_of(solver);
+    current_plan(solver);
+    run.average = rgl_assess_average(solver);
+    run.seconds = seconds;
+    for (size_t i = 0; rgl_figures[i]; i++)
+        figures[i] = rgl_figures[i]->measure(&run);
+}
+
+double rgl_histories_touched(const rgl_solver *solver)
+{
+    const rgl_subject run = subject_of(solver);
+    return rgl_touched_figure.measure(&run);
+}
+
+const char *rgl_bounds_obstacle(const rgl_solver *solver)
+{
+    const rgl_subject run = subject_of(solver);
+    return rgl_find_bounds_obstacle(&run);
+}
+
+rgl_bounds rgl_solver_bounds(const rgl_solver *solver)
+{
+    const rgl_subject run = subject_of(solver);
+    return rgl_find_bounds(&run);
+}
+
+rgl_bounds rgl_state_bounds(const rgl_solver *solver, size_t state)
+{
+    const rgl_subject run = subject_of(solver);
+    return rgl_find_state_bounds(&run, state);
+}
+
+double rgl_joint_share(const rgl_solver *solver, size_t profile)
+{
+    const rgl_subject run = subject_of(solver);
+    return rgl_find_joint_share(&run, profile);
 }

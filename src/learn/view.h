@@ -6,7 +6,7 @@
 #include <regretlab/solver.h>
 
 #include "estimate/estimator.h"
-#include "measure/assess.h"
+#include "measure/bounds.h"
 
 const rgl_game *rgl_solver_game(const rgl_solver *solver);
 /* Those of the phase that it is in, with each `auto` resolved. */
@@ -64,5 +64,13 @@ rgl_assessment rgl_assess_average(rgl_solver *solver);
 rgl_assessment rgl_assess_current(rgl_solver *solver);
 /* Histories visited. A full pass visits them all, for each player. NaN without a tree. */
 double rgl_histories_touched(const rgl_solver *solver);
+/* One for each row of measure/figures.h. `seconds` is the time that its iterations took. */
+void rgl_solver_figures(rgl_solver *solver, double seconds, double *figures);
+
+/* These are as in measure/bounds.h and measure/joint_play.h. */
+const char *rgl_bounds_obstacle(const rgl_solver *solver);
+rgl_bounds rgl_solver_bounds(const rgl_solver *solver);
+rgl_bounds rgl_state_bounds(const rgl_solver *solver, size_t state);
+double rgl_joint_share(const rgl_solver *solver, size_t profile);
 
 #endif

@@ -194,11 +194,11 @@ void print_charts(shell *sh, const chart *charts, size_t count)
 rgl_numeral with_unit(const rgl_game *game, metric shown, double figure)
 {
     rgl_numeral numeral = {"not available"};
-    if (isfinite(figure) && metric_table[shown].milli)
+    if (isfinite(figure) && rgl_figures[shown]->milli)
         snprintf(numeral.text, sizeof numeral.text, "%.20s %s",
                  rounded(milli_scale(game->big_blind) * figure, 4).text, milli_unit(game->poker));
     else if (isfinite(figure))
-        numeral = metric_table[shown].counts && figure < 1e15 ? rgl_grouped((uint64_t)figure)
+        numeral = rgl_figures[shown]->counts && figure < 1e15 ? rgl_grouped((uint64_t)figure)
                                                               : rounded(figure, 4);
     return numeral;
 }

@@ -5,7 +5,6 @@
 
 #include "lab/replay.h"
 #include "lab/run_label.h"
-#include "learn/joint_play.h"
 #include "shell/output.h"
 
 #include <string.h>
@@ -65,10 +64,10 @@ void print_status_record(shell *sh)
     put_whole(&rows, "run", NULL, current->number);
     put_whole(&rows, "iteration", NULL, run_iteration(current));
     for (size_t m = 0; m < FIRST_METRICS; m++)
-        put_number(&rows, metric_table[m].name, NULL, run_now(current)->figure[m]);
+        put_number(&rows, rgl_figures[m]->name, NULL, run_now(current)->figure[m]);
     put_settings(&rows, rgl_solver_settings(current->solver), true);
     for (size_t m = FIRST_METRICS; m < METRICS; m++)
-        put_number(&rows, metric_table[m].name, NULL, run_now(current)->figure[m]);
+        put_number(&rows, rgl_figures[m]->name, NULL, run_now(current)->figure[m]);
     const rgl_assessment scores = rgl_assess_average(current->solver);
     put_whole(&rows, "players", NULL, current_game(sh)->players);
     put_players(&rows, current_game(sh), &scores);

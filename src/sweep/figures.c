@@ -122,9 +122,9 @@ static chart *start_figure(const source *from, chart settings, const char *title
     const rgl_phrase milli =
         rgl_phrase_of("exploitability (%s)", milli_unit(big_blind_of(from->all, from->game) > 0));
     settings.log_y = true;
-    settings.scale_y = metric_table[shown].milli ? from->scale : 1;
+    settings.scale_y = rgl_figures[shown]->milli ? from->scale : 1;
     chart *plot = add_chart(charts, settings, rgl_phrase_of("%s: %s", game, title).text,
-                            metric_table[shown].milli ? milli.text
+                            rgl_figures[shown]->milli ? milli.text
                             : has_gradient_runs(from->all, from->game)
                                 ? metric_title(shown, true)
                                 : "cumulative regret-estimation error");

@@ -28,7 +28,7 @@ static bool find_header(reader *in)
         in->game = rgl_csv_column(csv, "game");
         in->iteration = rgl_csv_column(csv, "iteration");
         for (size_t i = 0; i < METRICS; i++)
-            in->figures[i] = rgl_csv_column(csv, metric_table[i].name);
+            in->figures[i] = rgl_csv_column(csv, rgl_figures[i]->name);
     } while (csv->fields.count && (in->game == SIZE_MAX || in->iteration == SIZE_MAX ||
                                    in->figures[EXPLOITABILITY] == SIZE_MAX));
     for (size_t i = 0; i < RGL_SETTINGS; i++)
@@ -100,7 +100,7 @@ static bool read_row(reader *in, result *identity, sample *point)
         /* Figures are written without thousands marks, so a comma in one is decimal. */
         if ((*field || i == EXPLOITABILITY) && !rgl_parse_number(field, &point->figure[i]) &&
             !rgl_parse_comma_number(field, &point->figure[i]))
-            return RGL_FAIL(in->error, "%s '%.60s' is not a number", metric_table[i].name, field);
+            return RGL_FAIL(in->error, "%s '%.60s' is not a number", rgl_figures[i]->name, field);
     }
     identity->biased = is_biased(in, &identity->settings, point);
     return true;

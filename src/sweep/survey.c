@@ -25,7 +25,7 @@ const char *name_of(size_t quantity)
 {
     return setting_of(quantity)  ? setting_of(quantity)->name
            : quantity == METRICS ? "iteration"
-                                 : metric_table[quantity].title;
+                                 : rgl_figures[quantity]->title;
 }
 
 bool applies(size_t quantity, const result_group *group)
@@ -87,7 +87,7 @@ bool find_quantity(const char *name, size_t *quantity, rgl_error *error)
 {
     const char *names[NO_QUANTITY];
     for (size_t i = 0; i < NO_QUANTITY; i++)
-        names[i] = i < METRICS    ? metric_table[i].name
+        names[i] = i < METRICS    ? rgl_figures[i]->name
                    : i == METRICS ? "iterations"
                                   : rgl_setting_table[i - SETTING].name;
     return rgl_match_word(RGL_WORDS(names), "setting or figure",

@@ -185,7 +185,7 @@ static bool read_header(reader *in)
     in->status = rgl_csv_column(csv, "status");
     in->biased = rgl_csv_column(csv, "biased");
     for (size_t i = 0; i < METRICS; i++)
-        in->figures[i] = rgl_csv_column(csv, metric_table[i].name);
+        in->figures[i] = rgl_csv_column(csv, rgl_figures[i]->name);
     keep_foreign_columns(in);
     return rgl_csv_column(csv, "game") == 0 && in->sweep != SIZE_MAX && in->status != SIZE_MAX &&
            in->figures[EXPLOITABILITY] != SIZE_MAX;

@@ -13,7 +13,7 @@ enum { MOST_LINES = 11, MOST_IN_A_PANEL = 6, MOST_PANELS = 6 };
 
 static bool is_milli(size_t quantity)
 {
-    return quantity < METRICS && metric_table[quantity].milli;
+    return quantity < METRICS && rgl_figures[quantity]->milli;
 }
 
 static double scale_of(const survey *from, size_t quantity)
@@ -57,7 +57,7 @@ static chart *start_view(const survey *from, chart settings, size_t y, const cha
                                 ? metric_title((metric)y, has_gradient_runs(from->all, from->game))
                                 : name_of(y));
     settings.scale_y = scale_of(from, y);
-    settings.log_y = y < METRICS && !metric_table[y].any_sign;
+    settings.log_y = y < METRICS && !rgl_figures[y]->any_sign;
     settings.when_empty = y == SECONDS || strcmp(settings.x_label, "seconds") == 0
                               ? "a sweep's file has seconds only with timed=on"
                               : "these results lack that figure";
@@ -159,7 +159,7 @@ static void add_lines(const survey *from, const group_list *groups, view_choice 
                worded = setting_of(axes.x) && !rgl_setting_is_number(setting_of(axes.x));
     const char *name = setting_of(axes.x) ? name_of(axes.x)
                        : timed            ? "progress"
-                                          : metric_table[axes.x].name;
+                                          : rgl_figures[axes.x]->name;
     chart *plot = start_view(
         from,
         (chart){.name = name,

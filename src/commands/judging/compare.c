@@ -95,7 +95,7 @@ static void print_figures(shell *sh, const side sides[2])
     for (size_t i = 0; i < (people ? RGL_COUNT(for_people) : METRICS + 1); i++) {
         const size_t which = people ? for_people[i] : i;
         const double a = figure_of(&sides[0], which), b = figure_of(&sides[1], which);
-        const char *name = which == METRICS ? "iteration" : metric_table[which].name;
+        const char *name = which == METRICS ? "iteration" : rgl_figures[which]->name;
         const metric unit = which == METRICS ? PARAMETERS : (metric)which;
         if (people && (!isnan(a) || !isnan(b)) && (a != 0 || b != 0 || which != ESTIMATE_ERROR))
             add_words(&rows, sides, name,

@@ -175,7 +175,7 @@ static void print_evaluation(shell *sh, const named_policy *policy, const marks 
         print_mistakes(sh, policy, result);
     table rows = new_table(sh, "evaluation");
     for (size_t m = 0; sh->format == FORMAT_TABLE && m < RGL_COUNT(figures); m++) {
-        put_word(&rows, NULL, "figure", metric_table[m].name);
+        put_word(&rows, NULL, "figure", rgl_figures[m]->name);
         put_number(&rows, NULL, game->poker ? "chips" : "payoff", figures[m]);
         put_milli(&rows, NULL, milli_unit(game->poker), game->big_blind, figures[m]);
         end_row(&rows);

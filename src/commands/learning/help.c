@@ -29,8 +29,8 @@ static void help_figures(shell *sh)
 
     const char *pairs[METRICS][2];
     for (size_t m = 0; m < METRICS; m++) {
-        pairs[m][0] = metric_table[m].name;
-        pairs[m][1] = metric_table[m].meaning;
+        pairs[m][0] = rgl_figures[m]->name;
+        pairs[m][1] = rgl_figures[m]->meaning;
     }
     print_pairs(sh, "figure", (const char *const(*)[2])pairs, METRICS);
     say(sh, "Under fit gradient the estimate is scaled by the rate, and error includes that.");
@@ -107,10 +107,10 @@ static void help_command(shell *sh, const command *chosen)
 static bool help_figure(shell *sh, const char *topic)
 {
     for (size_t m = 0; m < METRICS; m++) {
-        if (strcasecmp(topic, metric_table[m].name) == 0 ||
-            strcasecmp(topic, metric_table[m].title) == 0) {
-            say(sh, "%s: %s. 'plot %s' charts it.", metric_table[m].name, metric_table[m].meaning,
-                metric_table[m].name);
+        if (strcasecmp(topic, rgl_figures[m]->name) == 0 ||
+            strcasecmp(topic, rgl_figures[m]->title) == 0) {
+            say(sh, "%s: %s. 'plot %s' charts it.", rgl_figures[m]->name, rgl_figures[m]->meaning,
+                rgl_figures[m]->name);
             return true;
         }
     }

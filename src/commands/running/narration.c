@@ -56,7 +56,7 @@ static bool quote_figure(shell *sh, const char *name, run *one, rgl_buffer *text
     for (size_t i = 0; i < RGL_COUNT(counted); i++)
         rgl_buffer_add(text, strcmp(name, counted[i]) == 0 ? rgl_grouped(counts[i]).text : "");
     for (metric m = 0; m < METRICS; m++)
-        rgl_buffer_add(text, strcmp(name, metric_table[m].name) == 0
+        rgl_buffer_add(text, strcmp(name, rgl_figures[m]->name) == 0
                                  ? with_unit(game, m, run_now(one)->figure[m]).text
                                  : "");
     for (size_t i = 0; i < RGL_SETTINGS; i++)

@@ -7,7 +7,6 @@
 #include "lab/plots.h"
 #include "lab/replay.h"
 #include "lab/strategy.h"
-#include "learn/bounds.h"
 #include "learn/stepping.h"
 #include "shell/completion.h"
 #include "shell/output.h"

@@ -5,8 +5,6 @@
 #include "chart/glyphs.h"
 #include "commands/commands.h"
 #include "lab/run_label.h"
-#include "learn/bounds.h"
-#include "learn/joint_play.h"
 #include "shell/output.h"
 #include "shell/position.h"
 
@@ -56,13 +54,13 @@ static bool cmd_status(shell *sh, arguments args)
     for (size_t m = 0; m < METRICS; m++) {
         const double figure = run_now(current)->figure[m];
         const bool of_estimates = m == ESTIMATE_ERROR || m == CUMULATIVE_ERROR || m == LINK_ERROR;
-        if (isnan(figure) || metric_table[m].counts || m == SECONDS ||
+        if (isnan(figure) || rgl_figures[m]->counts || m == SECONDS ||
             (of_estimates && rgl_solver_traits(current->solver).exact))
             continue;
-        put_word(&rows, NULL, "figure", metric_table[m].name);
+        put_word(&rows, NULL, "figure", rgl_figures[m]->name);
         put_number(&rows, NULL, game->poker ? "chips" : "payoff", figure);
         put_milli(&rows, NULL, milli_unit(game->poker), current_game(sh)->big_blind,
-                  metric_table[m].milli ? figure : (double)NAN);
+                  rgl_figures[m]->milli ? figure : (double)NAN);
         end_row(&rows);
     }
     print_table(sh, &rows);

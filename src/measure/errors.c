@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// How far the estimates are from the regrets: the sum of |regret - estimate| over all actions.
+//
+// D'Orazio, Morrill, Wright and Bowling, "Alternative Function Approximation Parameterizations for
+// Solving Games", AAMAS 2020, which charts its sum over the iterations.
+#include "config.h"
+
+#include "measure/figure.h"
+
+static double measure_error(const rgl_subject *run)
+{
+    return rgl_total_error(&run->tables->tally, run->game->players);
+}
+
+const rgl_figure rgl_error_figure = {
+    .name = "error",
+    .title = "regret-estimation error",
+    .meaning = "Σ |regret − estimate| over all actions, now",
+    .measure = measure_error,
+};
+
+static double measure_cumulative_error(const rgl_subject *run)
+{
+    return run->tables->tally.cumulative_error;
+}
+
+const rgl_figure rgl_cumulative_error_figure = {
+    .name = "cumulative_error",
+    .title = "cumulative error",
+    .meaning = "the sum of error over the iterations",
+    .measure = measure_cumulative_error,
+};

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A figure is one number about a run. Each is a constant type, and figures.h has their list.
+#ifndef REGRETLAB_MEASURE_FIGURE_H
+#define REGRETLAB_MEASURE_FIGURE_H
+
+#include "algorithms/algorithm.h"
+#include "estimate/estimator.h"
+#include "measure/assess.h"
+
+/* What a figure may look at. It works only in the evaluator, so it never changes the run. */
+typedef struct rgl_subject {
+    const rgl_game *game;
+    const rgl_tables *tables;
+    const rgl_algorithm *algorithm;
+    const rgl_link *link;
+    const rgl_estimator *estimator;
+    const double *link_error; /* NULL, or by slot: see bounds.h */
+    const double *joint;      /* NULL, or see joint_play.h */
+    bool forked;
+    /* Filled in only for the figures. */
+    rgl_assessment average;
+    double seconds;
+} rgl_subject;
+
+typedef struct rgl_figure {
+    const char *name, *title, *meaning;
+    /* NaN where it does not apply. */
+    double (*measure)(const rgl_subject *run);
+    bool milli;    /* shown in thousandths, as in the paper */
+    bool counts;   /* a whole number, and no payoff */
+    bool any_sign; /* so not on a log scale */
+} rgl_figure;
+
+#endif

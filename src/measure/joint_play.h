@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// In a matrix game: the weighted sum of joint play, with the last player's action changing fastest,
+// and its gaps to correlated equilibrium.
+#ifndef REGRETLAB_MEASURE_JOINT_PLAY_H
+#define REGRETLAB_MEASURE_JOINT_PLAY_H
+
+#include "measure/figure.h"
+
+/* How often the profile has been played, from 0 to 1. */
+double rgl_find_joint_share(const rgl_subject *run, size_t profile);
+
+#endif
