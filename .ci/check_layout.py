@@ -55,7 +55,7 @@ def foreign_declarations() -> Iterator[str]:
     for header in (path for path in FILES if path.suffix == ".h"):
         own = header.with_suffix(".c")
         definitions = own.read_text() if own.exists() else ""
-        prototype = r"^(?!static|typedef)\w[\w *]*?(\w+)\([^{;]*\);"
+        prototype = r"^(?!static|typedef|_Static_assert)\w[\w *]*?(\w+)\([^{;]*\);"
         for name in re.findall(prototype, header.read_text(), re.MULTILINE):
             if not re.search(rf"^(\w[\w *]*)?\b{name}\(", definitions, re.MULTILINE):
                 yield f"{module(header)}.h declares {name}(), which {own.name} does not define"

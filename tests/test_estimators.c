@@ -96,8 +96,7 @@ TEST(a_tree_agrees_with_an_exhaustive_search)
     gsl_rng *random = seeded(3);
     for (size_t i = 0; i < game->sequences; i++) /* so that no two splits tie */
         solver->tables.regret[i] = solver->tables.regret[i] + gsl_rng_uniform(random) / 10;
-    const rgl_turn all = rgl_turn_of_all(&solver, 1);
-    rgl_estimate(&all);
+    rgl_estimate((rgl_turn){&solver, 1, .players = 2});
     for (size_t part = 0; part < solver->estimator.model->regressions.count; part++) {
         const rgl_regression *regression = &solver->estimator.model->regressions.items[part];
         size_t leaf[MOST_ROWS] = {0};

@@ -185,7 +185,7 @@ TEST(the_manual_has_every_command_setting_and_figure)
         assert_has_entry(page, lab.sh.commands.items[i].name);
     recorder_close(&lab);
     for (size_t i = 0; i < RGL_SETTINGS; i++)
-        assert_has_entry(page, rgl_setting_table[i].name);
+        assert_has_entry(page, rgl_setting_list[i]->name);
     for (size_t i = 0; i < METRICS; i++)
         assert_contains(page, rgl_figures[i]->name);
     free(page);

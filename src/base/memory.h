@@ -8,6 +8,8 @@
 
 #define RGL_COUNT(array) (sizeof(array) / sizeof *(array))
 
+#define RGL_ALWAYS_INLINE static inline __attribute__((always_inline))
+
 /* The doubles in one cache line, which is also the widest vector. */
 enum { RGL_LINE = 8 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The values that define a run. learn/settings.c has their names, ranges and defaults.
+// The values that define a run. learn/setting_list.h leads to their names, ranges and defaults.
 #ifndef REGRETLAB_BASE_SETTINGS_H
 #define REGRETLAB_BASE_SETTINGS_H
 
@@ -9,9 +9,9 @@
 
 #include <stdint.h>
 
+/* The places of the paper's two in the list of links. */
 enum { RGL_POLY, RGL_EXP };
 enum { RGL_SIMULTANEOUS, RGL_ALTERNATING, RGL_UPDATE_AUTO };
-enum { RGL_CFR, RGL_CFR_PLUS, RGL_LINEAR, RGL_DCFR, RGL_PCFR_PLUS, RGL_RTCFR_PLUS };
 enum { RGL_EXTERNAL, RGL_INTERNAL };
 enum { RGL_RIDGE, RGL_GRADIENT, RGL_TREE, RGL_NETWORK, RGL_FITS };
 enum { RGL_NO_SAMPLING, RGL_CHANCE_SAMPLING, RGL_EXTERNAL_SAMPLING, RGL_OUTCOME_SAMPLING };

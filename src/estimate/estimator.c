@@ -13,6 +13,11 @@ const rgl_fit rgl_fits[RGL_FITS] = {{"ridge", &rgl_ridge},
                                     {"tree", &rgl_tree},
                                     {"network", &rgl_network}};
 
+rgl_words rgl_fit_names(void)
+{
+    return RGL_NAMES(rgl_fits, RGL_FITS);
+}
+
 const rgl_estimator_type *rgl_estimator_type_of(const rgl_settings *settings)
 {
     const rgl_estimator_type *type = rgl_fits[settings->fit].type;

@@ -3,6 +3,7 @@
 #ifndef REGRETLAB_ESTIMATE_ESTIMATOR_H
 #define REGRETLAB_ESTIMATE_ESTIMATOR_H
 
+#include "base/setting.h"
 #include "estimate/features.h"
 #include "estimate/groups.h"
 #include "estimate/noise.h"
@@ -36,6 +37,8 @@ typedef struct rgl_terms {
 /* A type does its work in parts. With a model, a part is a regression; without one, a player.
  * A function that a type has no use for is NULL. */
 typedef struct rgl_estimator_type {
+    rgl_parameters parameters;
+    double usual_rate;      /* what `rate auto` means, if that is not 0.1 */
     const char *phrase;     /* it completes "The estimate ..." */
     const char *sharing;    /* what states have in common, in a picture */
     const char *divergence; /* NULL if it cannot diverge; otherwise what to call the fit */
@@ -73,6 +76,9 @@ typedef struct rgl_fit {
 } rgl_fit;
 
 extern const rgl_fit rgl_fits[RGL_FITS];
+rgl_words rgl_fit_names(void);
+
+extern const rgl_setting rgl_ridge_penalty, rgl_rate, rgl_leaves, rgl_hidden, rgl_epochs;
 
 struct rgl_estimator {
     /* Its owner provides these, and keeps them up to date. */

@@ -10,6 +10,13 @@
 #include <math.h>
 #include <string.h>
 
+const rgl_setting rgl_rate = {RGL_POSITIVE_FIELD(rate, 1e100),
+                              .initial = "auto",
+                              .has_auto = true,
+                              .is_parameter = true,
+                              .carries_over = true,
+                              .summary = "size of a gradient step"};
+
 static void lay_out(rgl_estimator *self, rgl_arena *arena)
 {
     rgl_add_by_target(self->targets, arena, "fitted", &self->fitted);
@@ -110,7 +117,7 @@ static bool depict(const rgl_estimator *self, size_t part, rgl_picture *picture,
 
 #define GRADIENT_STEP                                                                              \
     .phrase = "took one gradient step", .divergence = "the gradient fit", .needs_instant = true,   \
-    .lay_out = lay_out
+    .parameters = {&rgl_rate}, .lay_out = lay_out
 
 static const rgl_estimator_type on_a_table = {GRADIENT_STEP, .fit = fit_table};
 const rgl_estimator_type rgl_gradient = {

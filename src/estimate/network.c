@@ -12,6 +12,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+const rgl_setting rgl_hidden = {RGL_WHOLE_FIELD(hidden, 1, 1024), .initial = "64",
+                                .is_parameter = true, .summary = "hidden units in each network"};
+const rgl_setting rgl_epochs = {RGL_WHOLE_FIELD(epochs, 1, 1000), .initial = "5",
+                                .is_parameter = true, .carries_over = true,
+                                .summary = "training steps in each iteration"};
+
 enum { MOST_MEGABYTES = 1024, SETTLING_ITERATIONS = 1000, CELLS_AT_ONCE = 1024 };
 
 /* What a run keeps of each network, after its weights and Adam's two averages. */
@@ -243,6 +249,8 @@ static void itemize(const rgl_estimator *self, size_t part, size_t row, rgl_term
 }
 
 const rgl_estimator_type rgl_network = {
+    .parameters = {&rgl_rate, &rgl_hidden, &rgl_epochs},
+    .usual_rate = 0.01,
     .phrase = "is the network's output",
     .sharing = "input",
     .divergence = "the network",

@@ -12,6 +12,11 @@
 #include <math.h>
 #include <stdlib.h>
 
+const rgl_setting rgl_ridge_penalty = {
+    RGL_POSITIVE_FIELD(ridge, 1e9), .initial = "0.001", .is_parameter = true,
+    .condition = "fit ridge, and partitions above 0 or a formula",
+    .summary = "penalty on the regression's weights"};
+
 /* One for each regression, in the model. */
 typedef struct solved {
     rgl_smoother smoother;
@@ -137,6 +142,7 @@ static bool depict(const rgl_estimator *self, size_t part, rgl_picture *picture,
 }
 
 const rgl_estimator_type rgl_ridge = {
+    .parameters = {&rgl_ridge_penalty},
     .phrase = "comes from the regression",
     .sharing = "weight",
     .featureless = &rgl_table,

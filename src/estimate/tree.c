@@ -9,6 +9,9 @@
 
 #include <string.h>
 
+const rgl_setting rgl_leaves = {RGL_WHOLE_FIELD(leaves, 1, 100000), .initial = "32",
+                                .is_parameter = true, .summary = "most leaves in each tree"};
+
 /* Gains this close count as equal, and the first wins, so that rounding does not choose. */
 #define CLEARLY_MORE (1 + 1e-9)
 
@@ -318,6 +321,7 @@ static void itemize(const rgl_estimator *self, size_t part, size_t row, rgl_term
 }
 
 const rgl_estimator_type rgl_tree = {
+    .parameters = {&rgl_leaves},
     .phrase = "is the mean regret in the state's leaf",
     .sharing = "leaf",
     .may_be_slow = true,

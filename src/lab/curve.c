@@ -68,8 +68,8 @@ void add_setting_cells(rgl_buffer *csv, column_set which, const rgl_settings *se
     for (size_t i = which ? RGL_FIRST_SETTINGS : 0; i < (which ? RGL_SETTINGS : RGL_FIRST_SETTINGS);
          i++)
         rgl_buffer_printf(csv, ",%s",
-                          settings ? rgl_setting_text(&rgl_setting_table[i], &resolved).text
-                                   : rgl_setting_table[i].name);
+                          settings ? rgl_setting_text(rgl_setting_list[i], &resolved).text
+                                   : rgl_setting_list[i]->name);
 }
 
 void add_curve_header(rgl_buffer *csv, column_set which)

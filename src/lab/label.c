@@ -4,12 +4,13 @@
 #include "lab/label.h"
 
 #include "learn/settings.h"
+#include "links/links.h"
 
 #include <string.h>
 
 setting_mask setting_bit(const char *name)
 {
-    return 1U << (rgl_find_setting(name, NULL) - rgl_setting_table);
+    return nth_setting(rgl_setting_index(rgl_find_setting(name, NULL)));
 }
 
 setting_mask differing_settings(const rgl_settings *a, const rgl_settings *b)
@@ -17,10 +18,10 @@ setting_mask differing_settings(const rgl_settings *a, const rgl_settings *b)
     const rgl_settings left = rgl_settings_resolved(a), right = rgl_settings_resolved(b);
     setting_mask mask = 0;
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
+        const rgl_setting *setting = rgl_setting_list[i];
         if (rgl_setting_matters(setting, &left) && rgl_setting_matters(setting, &right) &&
             rgl_setting_compare(setting, &left, &right))
-            mask |= 1U << i;
+            mask |= nth_setting(i);
     }
     /* Estimators of different kinds are each named in full. */
     if ((rgl_reads_attributes(a) || rgl_reads_attributes(b)) &&
@@ -38,7 +39,7 @@ setting_mask unusual_settings(const rgl_settings *settings)
 {
     setting_mask mask = 0;
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
+        const rgl_setting *setting = rgl_setting_list[i];
         rgl_settings usual = *settings;
         rgl_setting_parse(setting, setting->initial, &usual, NULL);
         const rgl_settings left = rgl_settings_resolved(settings),
@@ -54,6 +55,36 @@ setting_mask notable_settings(const rgl_settings *settings)
 {
     return unusual_settings(settings) | setting_bit("link") | setting_bit("partitions") |
            setting_bit("seed");
+}
+
+/* The link, and the parameters of every link. */
+static setting_mask link_settings(void)
+{
+    setting_mask mask = setting_bit("link");
+    for (size_t i = 0; i < rgl_link_names().count; i++) {
+        for (const rgl_setting *const *each = rgl_link_type_at(i)->parameters; *each; each++)
+            mask |= nth_setting(rgl_setting_index(*each));
+    }
+    return mask;
+}
+
+/* Such as "exp τ=0.1". An algorithm with a link of its own has none to name. */
+static rgl_phrase describe_link(const rgl_settings *settings)
+{
+    const rgl_setting *link = rgl_find_setting("link", NULL);
+    if (!rgl_setting_matters(link, settings))
+        return (rgl_phrase){""};
+    rgl_phrase label = rgl_setting_text(link, settings);
+    for (size_t i = 0; i < RGL_SETTINGS; i++) {
+        const rgl_setting *setting = rgl_setting_list[i];
+        if (rgl_link_uses(settings, setting))
+            rgl_phrase_join(&label, " ",
+                            rgl_phrase_of("%s=%.10g",
+                                          setting->symbol ? setting->symbol : setting->name,
+                                          rgl_setting_number(setting, settings))
+                                .text);
+    }
+    return label;
 }
 
 static rgl_phrase describe_estimator(const rgl_settings *settings)
@@ -76,7 +107,7 @@ rgl_phrase describe_settings(const rgl_settings *settings, setting_mask chosen)
 rgl_phrase describe_shared(const rgl_settings *settings, setting_mask chosen, setting_mask varied)
 {
     const rgl_settings resolved = rgl_settings_resolved(settings);
-    setting_mask link = setting_bit("link") | setting_bit("p") | setting_bit("temperature");
+    setting_mask link = link_settings();
     setting_mask features = setting_bit("partitions") | setting_bit("buckets") |
                             setting_bit("features") | setting_bit("leaves") | setting_bit("hidden");
     /* Each group makes one phrase, unless that would name a setting that varies. */
@@ -84,16 +115,16 @@ rgl_phrase describe_shared(const rgl_settings *settings, setting_mask chosen, se
     features = features & varied ? 0 : features;
     rgl_phrase label = {""};
     if (chosen & link)
-        label = settings->link == RGL_POLY ? rgl_phrase_of("poly p=%.10g", settings->p)
-                                           : rgl_phrase_of("exp τ=%.10g", settings->temperature);
+        label = describe_link(settings);
     if (chosen & features) {
         rgl_phrase_join(&label, " · ", describe_estimator(settings).text);
         features |=
             settings->fit == RGL_GRADIENT || rgl_has_partitions(settings) ? 0 : setting_bit("fit");
     }
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
-        if (!(chosen & ~link & ~features & 1U << i) || !rgl_setting_matters(setting, settings))
+        const rgl_setting *setting = rgl_setting_list[i];
+        if (!(chosen & ~link & ~features & nth_setting(i)) ||
+            !rgl_setting_matters(setting, settings))
             continue;
         const bool named = setting->kind != RGL_CHOICE || i >= RGL_FIRST_SETTINGS ||
                            strcmp(setting->name, "bounds") == 0;

@@ -3,11 +3,19 @@
 #ifndef REGRETLAB_LAB_LABEL_H
 #define REGRETLAB_LAB_LABEL_H
 
-#include "base/settings.h"
 #include "base/text.h"
+#include "learn/setting_list.h"
 
 /* Bit i stands for row i of the settings table. */
-typedef uint32_t setting_mask;
+typedef uint64_t setting_mask;
+_Static_assert(RGL_SETTINGS < 64, "a setting_mask has no bit for the last setting");
+
+static inline setting_mask nth_setting(size_t index)
+{
+    return (setting_mask)1 << index;
+}
+
+#define ALL_SETTINGS (nth_setting(RGL_SETTINGS) - 1)
 
 setting_mask setting_bit(const char *name);
 /* The settings that differ and affect both runs. */

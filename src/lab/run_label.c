@@ -97,8 +97,8 @@ rgl_phrase describe_forks(const run *one)
     for (size_t k = 1; k < one->phases.count; k++) {
         const rgl_phase *phase = &one->phases.items[k];
         rgl_phrase_join(&commands, "; ", rgl_phrase_of("goto %" PRIu64 "; fork", phase->from).text);
-        for (const rgl_setting *setting = rgl_setting_table;
-             setting < rgl_setting_table + RGL_SETTINGS; setting++) {
+        for (size_t place = 0; place < RGL_SETTINGS; place++) {
+            const rgl_setting *setting = rgl_setting_list[place];
             if (rgl_setting_compare(setting, &phase->settings, &phase[-1].settings))
                 commands = rgl_phrase_of("%s %s %s", commands.text, setting->name,
                                          rgl_setting_text(setting, &phase->settings).text);

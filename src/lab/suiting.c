@@ -9,7 +9,7 @@
 void copy_settings(rgl_settings *to, const rgl_settings *from, setting_mask chosen)
 {
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
+        const rgl_setting *setting = rgl_setting_list[i];
         if (chosen >> i & 1)
             rgl_setting_parse(setting, rgl_setting_text(setting, from).text, to, NULL);
     }
@@ -33,8 +33,8 @@ void suit_partitions(rgl_settings *settings, setting_mask named, string_list *no
     if (!(named & setting_bit("partitions")) || !rgl_has_partitions(&random))
         return;
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        if (rgl_setting_compare(&rgl_setting_table[i], settings, &random))
-            note_step(&rgl_setting_table[i], settings, "partitions are random features", notes);
+        if (rgl_setting_compare(rgl_setting_list[i], settings, &random))
+            note_step(rgl_setting_list[i], settings, "partitions are random features", notes);
     }
     *settings = random;
 }
@@ -44,8 +44,8 @@ static bool put_back(const rgl_game *game, rgl_settings *kept, const rgl_setting
                      size_t setting, rgl_error *why)
 {
     rgl_settings tried = *kept;
-    copy_settings(&tried, wanted, (setting_mask)1 << setting);
-    if (rgl_setting_compare(&rgl_setting_table[setting], kept, wanted) &&
+    copy_settings(&tried, wanted, nth_setting(setting));
+    if (rgl_setting_compare(rgl_setting_list[setting], kept, wanted) &&
         !rgl_can_start(game, &tried, why))
         return false;
     *kept = tried;
@@ -63,17 +63,17 @@ setting_mask suit_game(const rgl_game *game, rgl_settings *settings, setting_mas
         rgl_can_start(game, settings, NULL) || !rgl_can_start(game, &kept, NULL))
         return 0;
     rgl_error why[RGL_SETTINGS];
-    setting_mask aside = ~named & (((setting_mask)1 << RGL_SETTINGS) - 1);
+    setting_mask aside = ~named & ALL_SETTINGS;
     for (setting_mask before = 0; aside != before;) {
         before = aside;
         for (size_t i = 0; i < RGL_SETTINGS; i++) {
             if (aside >> i & 1 && put_back(game, &kept, settings, i, &why[i]))
-                aside &= ~((setting_mask)1 << i);
+                aside &= ~(nth_setting(i));
         }
     }
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         if (aside >> i & 1)
-            note_step(&rgl_setting_table[i], settings, why[i].message, notes);
+            note_step(rgl_setting_list[i], settings, why[i].message, notes);
     }
     *settings = kept;
     return aside;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // CFR (Zinkevich et al., 2007), with the estimator and the link of f-RCFR (D'Orazio et al., 2020).
-// Start at rgl_iterate(), at the end.
+// Start at iterate(), near the end.
 #include "config.h"
 
 #include "learn/iterate.h"
@@ -111,11 +111,11 @@ static void end_iteration(rgl_solver *solver)
         solver->algorithm->finish(&solver->tables);
 }
 
-void rgl_iterate(rgl_solver *const runs[], size_t count)
+RGL_ALWAYS_INLINE void iterate(rgl_solver *const runs[], size_t count, rgl_team *team)
 {
     for (size_t i = 0; i < count; i++)
         begin_iteration(runs[i]);
-    rgl_turn turn = rgl_turn_of_all(runs, count);
+    rgl_turn turn = {runs, count, .players = runs[0]->game->players, .team = team};
     if (count > 1 || runs[0]->link_error || runs[0]->joint)
         rgl_for_each_player(&turn, rgl_track_play);
     if (runs[0]->settings.update == RGL_ALTERNATING)
@@ -125,15 +125,25 @@ void rgl_iterate(rgl_solver *const runs[], size_t count)
             if (runs[i]->algorithm->face)
                 runs[i]->algorithm->face(&runs[i]->tables);
         }
-        if (turn.team && rgl_traverse_in_parts(&turn, traverse))
+        if (turn.team && rgl_traverse_in_parts(turn, traverse))
             rgl_for_each_player(&turn, update);
         else
             rgl_for_each_player(&turn, traverse_and_update);
-        rgl_for_each_player_in_order(&turn, revise);
+        if (count > 1 || runs[0]->algorithm->revise)
+            rgl_for_each_player_in_order(&turn, revise);
         if (runs[0]->estimator.type->fit)
-            rgl_estimate(&turn);
+            rgl_estimate(turn);
         rgl_for_each_player(&turn, link);
     }
     for (size_t i = 0; i < count; i++)
         end_iteration(runs[i]);
+}
+
+/* One run on one thread gets its own compiled copy of the loop, without the sharing. */
+void rgl_iterate(rgl_solver *const runs[], size_t count)
+{
+    if (count == 1 && !runs[0]->work.team)
+        iterate(runs, 1, NULL);
+    else
+        iterate(runs, count, runs[0]->work.team);
 }

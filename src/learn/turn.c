@@ -61,13 +61,13 @@ void rgl_share_players(rgl_turn turn, rgl_player_step *step)
     rgl_team_run(turn.team, turn.count * turn.players, do_player, &(job){turn, step, .parts = 1});
 }
 
-bool rgl_traverse_in_parts(const rgl_turn *turn, rgl_part_step *step)
+bool rgl_traverse_in_parts(rgl_turn turn, rgl_part_step *step)
 {
-    const rgl_solver *leader = turn->runs[0];
-    const size_t parts = leader->game->players == 2 ? leader->work.threads / turn->players : 1;
+    const rgl_solver *leader = turn.runs[0];
+    const size_t parts = leader->game->players == 2 ? leader->work.threads / turn.players : 1;
     if (parts > 1)
-        rgl_team_run(turn->team, turn->count * turn->players * parts, do_player,
-                     &(job){*turn, NULL, step, .parts = parts});
+        rgl_team_run(turn.team, turn.count * turn.players * parts, do_player,
+                     &(job){turn, NULL, step, .parts = parts});
     return parts > 1;
 }
 
@@ -83,13 +83,13 @@ static void fit_part(void *context, size_t task, size_t member)
                                 leader->work.scratch + member * leader->work.length);
 }
 
-void rgl_estimate(const rgl_turn *turn)
+void rgl_estimate(rgl_turn turn)
 {
-    const rgl_estimator *leader = &turn->runs[0]->estimator;
+    const rgl_estimator *leader = &turn.runs[0]->estimator;
     rgl_estimator *group[RGL_MAX_LANES];
-    for (size_t i = 0; i < turn->count; i++)
-        group[i] = &turn->runs[i]->estimator;
+    for (size_t i = 0; i < turn.count; i++)
+        group[i] = &turn.runs[i]->estimator;
     const size_t parts =
-        rgl_first_part(leader, turn->first + turn->players) - rgl_first_part(leader, turn->first);
-    rgl_team_run(turn->team, parts, fit_part, &(job){*turn, .parts = parts, .group = group});
+        rgl_first_part(leader, turn.first + turn.players) - rgl_first_part(leader, turn.first);
+    rgl_team_run(turn.team, parts, fit_part, &(job){turn, .parts = parts, .group = group});
 }

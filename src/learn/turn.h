@@ -19,13 +19,8 @@ typedef void rgl_part_step(rgl_solver *solver, size_t player, size_t part, size_
 /* Gets the first of so many prepared runs its threads and its scratch. False if memory runs out. */
 bool rgl_set_up_work(rgl_solver *leader, size_t runs);
 
-static inline rgl_turn rgl_turn_of_all(rgl_solver *const runs[], size_t count)
-{
-    return (rgl_turn){runs, count, 0, runs[0]->game->players, runs[0]->work.team};
-}
-
 /* These two are inline, so that a small game does not pay for the calls. */
-static inline void rgl_for_each_player_in_order(const rgl_turn *turn, rgl_player_step *step)
+RGL_ALWAYS_INLINE void rgl_for_each_player_in_order(const rgl_turn *turn, rgl_player_step *step)
 {
     for (size_t i = 0; i < turn->count; i++) {
         for (size_t player = turn->first; player < turn->first + turn->players; player++)
@@ -35,7 +30,7 @@ static inline void rgl_for_each_player_in_order(const rgl_turn *turn, rgl_player
 
 void rgl_share_players(rgl_turn turn, rgl_player_step *step);
 
-static inline void rgl_for_each_player(const rgl_turn *turn, rgl_player_step *step)
+RGL_ALWAYS_INLINE void rgl_for_each_player(const rgl_turn *turn, rgl_player_step *step)
 {
     if (turn->team)
         rgl_share_players(*turn, step);
@@ -44,8 +39,8 @@ static inline void rgl_for_each_player(const rgl_turn *turn, rgl_player_step *st
 }
 
 /* False, with nothing done, unless there are more threads than players. */
-bool rgl_traverse_in_parts(const rgl_turn *turn, rgl_part_step *step);
+bool rgl_traverse_in_parts(rgl_turn turn, rgl_part_step *step);
 /* Fits the estimators of the turn's players. */
-void rgl_estimate(const rgl_turn *turn);
+void rgl_estimate(rgl_turn turn);
 
 #endif

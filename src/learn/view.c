@@ -230,6 +230,7 @@ void rgl_solver_figures(rgl_solver *solver, double seconds, double *figures)
     rgl_subject run = subject_of(solver);
     current_plan(solver);
     run.average = rgl_assess_average(solver);
+    run.bounds = rgl_find_bounds(&run);
     run.seconds = seconds;
     for (size_t i = 0; rgl_figures[i]; i++)
         figures[i] = rgl_figures[i]->measure(&run);

@@ -23,6 +23,11 @@ const rgl_link_type *rgl_link_type_at(size_t index)
     return links[index].type;
 }
 
+bool rgl_link_uses(const rgl_settings *settings, const rgl_setting *parameter)
+{
+    return rgl_lists(links[settings->link].type->parameters, parameter);
+}
+
 rgl_link rgl_link_of(const rgl_settings *settings)
 {
     return (rgl_link){

@@ -111,7 +111,7 @@ rgl_bounds rgl_find_bounds(const rgl_subject *run)
 
 static double measure_link_error(const rgl_subject *run)
 {
-    return rgl_find_bounds(run).link_error;
+    return run->bounds.link_error;
 }
 
 const rgl_figure rgl_link_error_figure = {
@@ -123,7 +123,7 @@ const rgl_figure rgl_link_error_figure = {
 
 static double measure_bound(const rgl_subject *run)
 {
-    return rgl_find_bounds(run).bound;
+    return run->bounds.bound;
 }
 
 const rgl_figure rgl_bound_figure = {
@@ -136,7 +136,7 @@ const rgl_figure rgl_bound_figure = {
 
 static double measure_regret_bound(const rgl_subject *run)
 {
-    return rgl_find_bounds(run).regret_bound;
+    return run->bounds.regret_bound;
 }
 
 const rgl_figure rgl_regret_bound_figure = {

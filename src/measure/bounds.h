@@ -7,13 +7,6 @@
 
 #include "measure/figure.h"
 
-typedef struct rgl_bounds {
-    double link_error;
-    double regret_bound; /* the CFR theorem's, from the true regrets */
-    double bound;        /* the corollaries' */
-    double learning;     /* what `bound` would be with no link error */
-} rgl_bounds;
-
 /* Why the theorems say nothing about this run, or NULL if they apply. */
 const char *rgl_find_bounds_obstacle(const rgl_subject *run);
 /* A figure that does not apply is NaN. */

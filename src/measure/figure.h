@@ -7,6 +7,14 @@
 #include "estimate/estimator.h"
 #include "measure/assess.h"
 
+/* See bounds.h. */
+typedef struct rgl_bounds {
+    double link_error;
+    double regret_bound; /* the CFR theorem's, from the true regrets */
+    double bound;        /* the corollaries' */
+    double learning;     /* what `bound` would be with no link error */
+} rgl_bounds;
+
 /* What a figure may look at. It works only in the evaluator, so it never changes the run. */
 typedef struct rgl_subject {
     const rgl_game *game;
@@ -17,8 +25,9 @@ typedef struct rgl_subject {
     const double *link_error; /* NULL, or by slot: see bounds.h */
     const double *joint;      /* NULL, or see joint_play.h */
     bool forked;
-    /* Filled in only for the figures. */
+    /* What several figures share. It is filled in only for them. */
     rgl_assessment average;
+    rgl_bounds bounds;
     double seconds;
 } rgl_subject;
 

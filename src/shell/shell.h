@@ -7,6 +7,7 @@
 #define REGRETLAB_SHELL_SHELL_H
 
 #include "chart/chart.h"
+#include "lab/label.h"
 #include "lab/workspace.h"
 #include "shell/lexer.h"
 #include "shell/table.h"
@@ -121,7 +122,7 @@ struct shell {
     chart_list report;             /* exported in place of the live charts, if there are any */
     chart_list preview;            /* of a sweep that is under way */
     RGL_ARRAY(ranked_run) ranking; /* the last one, by game */
-    uint32_t just_set;        /* a bit for each setting that was set since the run last moved */
+    setting_mask just_set;    /* a bit for each setting that was set since the run last moved */
     string_list inputs;       /* the files that commands have read */
     rgl_buffer csv_header;    /* the last one printed */
     const dialogue *dialogue; /* NULL unless one is open */

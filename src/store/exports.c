@@ -123,7 +123,7 @@ static json_t *settings_object(const rgl_settings *settings)
 {
     json_t *object = json_object();
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
+        const rgl_setting *setting = rgl_setting_list[i];
         const double number = rgl_setting_number(setting, settings);
         json_object_set_new(object, setting->name,
                             !rgl_setting_is_number(setting)

@@ -36,8 +36,8 @@ void put_saved_settings(rgl_buffer *out, const rgl_settings *settings)
 {
     put_count(out, RGL_SETTINGS);
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        put_text(out, rgl_setting_table[i].name);
-        put_text(out, rgl_setting_text(&rgl_setting_table[i], settings).text);
+        put_text(out, rgl_setting_list[i]->name);
+        put_text(out, rgl_setting_text(rgl_setting_list[i], settings).text);
     }
 }
 

@@ -23,10 +23,10 @@ setting_mask varied_settings(const results *all, size_t game)
         const rgl_settings *first = NULL;
         for (size_t i = 0; i < all->groups.count; i++) {
             const result *one = all->groups.items[i].runs;
-            if (one->game != game || !rgl_setting_matters(&rgl_setting_table[k], &one->settings))
+            if (one->game != game || !rgl_setting_matters(rgl_setting_list[k], &one->settings))
                 continue;
-            varied |= first && rgl_setting_compare(&rgl_setting_table[k], first, &one->settings)
-                          ? 1U << k | differing_settings(first, &one->settings)
+            varied |= first && rgl_setting_compare(rgl_setting_list[k], first, &one->settings)
+                          ? nth_setting(k) | differing_settings(first, &one->settings)
                           : 0;
             first = first ? first : &one->settings;
         }

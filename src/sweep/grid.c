@@ -26,7 +26,7 @@ static void add_once(string_list *list, const char *text)
 /* Values are kept in one spelling, so that 0.10 and 0.1 make the same sweep. */
 static bool add_value(grid *plan, const rgl_setting *setting, const char *text, rgl_error *error)
 {
-    string_list *values = &plan->values[setting - rgl_setting_table];
+    string_list *values = &plan->values[rgl_setting_index(setting)];
     rgl_settings parsed = {0};
     if (values->count == MOST_VALUES)
         return RGL_FAIL(error, "%s has more than the limit of %d values", setting->name,
@@ -104,7 +104,7 @@ bool grid_add_axis(grid *plan, const char *key, const char *list, rgl_error *err
         games ? NULL : rgl_find_setting(strcasecmp(key, "seeds") == 0 ? "seed" : key, error);
     if (!games && !setting)
         return false;
-    const string_list *axis = games ? &plan->games : &plan->values[setting - rgl_setting_table];
+    const string_list *axis = games ? &plan->games : &plan->values[rgl_setting_index(setting)];
     if (axis->count)
         return RGL_FAIL(error, "%s is given twice; list its values once, as A,B,C", key);
     plan->named |= games ? 0 : setting_bit(setting->name);
@@ -142,15 +142,15 @@ typedef struct expansion {
 static bool add_run(expansion *job, grid_run *run)
 {
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        if (is_idle(&rgl_setting_table[i], &run->settings))
-            rgl_setting_parse(&rgl_setting_table[i], rgl_setting_table[i].initial, &run->settings,
+        if (is_idle(rgl_setting_list[i], &run->settings))
+            rgl_setting_parse(rgl_setting_list[i], rgl_setting_list[i]->initial, &run->settings,
                               NULL);
     }
     rgl_buffer key = {0};
     const rgl_settings resolved = rgl_settings_resolved(&run->settings);
     rgl_buffer_append(&key, &run->game, sizeof run->game);
     for (size_t i = 0; i < RGL_SETTINGS; i++)
-        rgl_buffer_join(&key, ",", rgl_setting_text(&rgl_setting_table[i], &resolved).text);
+        rgl_buffer_join(&key, ",", rgl_setting_text(rgl_setting_list[i], &resolved).text);
     const bool is_new =
         rgl_intern_add(&job->seen, rgl_buffer_text(&key), key.length) >= job->plan->runs.count;
     rgl_buffer_free(&key);
@@ -170,7 +170,7 @@ static bool expand_from(expansion *job, size_t level, grid_run run)
 {
     if (level == RGL_SETTINGS)
         return add_run(job, &run);
-    const rgl_setting *setting = &rgl_setting_table[job->order[level]];
+    const rgl_setting *setting = rgl_setting_list[job->order[level]];
     const string_list *values = &job->plan->values[job->order[level]];
     if (is_idle(setting, &run.settings))
         return expand_from(job, level + 1, run);
@@ -186,7 +186,7 @@ bool grid_expand(grid *plan, const rgl_settings *base, rgl_error *error)
 {
     expansion job = {.plan = plan, .error = error};
     for (size_t i = 0, level = 1; i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
+        const rgl_setting *setting = rgl_setting_list[i];
         job.order[strcmp(setting->name, "seed") == 0 ? 0 : level++] = i;
         if (plan->named >> i & 1)
             continue;
@@ -242,7 +242,7 @@ void grid_describe(const grid *plan, rgl_buffer *text)
     rgl_buffer_printf(text, "iterations=%" PRIu64, plan->iterations);
     describe_axis(text, "game", &plan->games);
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
+        const rgl_setting *setting = rgl_setting_list[i];
         bool differs = false;
         for (size_t run = 0; !differs && run < plan->runs.count; run++) {
             const rgl_settings *settings = &plan->runs.items[run].settings;

@@ -32,7 +32,7 @@ static bool find_header(reader *in)
     } while (csv->fields.count && (in->game == SIZE_MAX || in->iteration == SIZE_MAX ||
                                    in->figures[EXPLOITABILITY] == SIZE_MAX));
     for (size_t i = 0; i < RGL_SETTINGS; i++)
-        in->settings[i] = rgl_csv_column(csv, rgl_setting_table[i].name);
+        in->settings[i] = rgl_csv_column(csv, rgl_setting_list[i]->name);
     in->run = rgl_csv_column(csv, "run");
     in->sweep = rgl_csv_column(csv, "sweep");
     in->grid = rgl_csv_column(csv, "grid");
@@ -84,7 +84,7 @@ static bool read_row(reader *in, result *identity, sample *point)
     if (!read_game(in, &identity->game))
         return false;
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
+        const rgl_setting *setting = rgl_setting_list[i];
         const char *field = rgl_csv_field(csv, in->settings[i]);
         if (!rgl_setting_parse(setting, *field ? field : setting->initial, &identity->settings,
                                in->error))
@@ -217,7 +217,7 @@ static int compare_but_for_seed(const result *a, const result *b)
 {
     int order = RGL_ORDER(a->game, b->game);
     for (size_t i = 0; !order && i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
+        const rgl_setting *setting = rgl_setting_list[i];
         if (strcmp(setting->name, "seed") != 0 && (rgl_setting_matters(setting, &a->settings) ||
                                                    rgl_setting_matters(setting, &b->settings)))
             order = rgl_setting_matters(setting, &a->settings) !=

@@ -12,13 +12,13 @@
 
 const rgl_setting *setting_of(size_t quantity)
 {
-    return quantity >= SETTING && quantity < NO_QUANTITY ? &rgl_setting_table[quantity - SETTING]
+    return quantity >= SETTING && quantity < NO_QUANTITY ? rgl_setting_list[quantity - SETTING]
                                                          : NULL;
 }
 
 setting_mask bit_of(size_t quantity)
 {
-    return setting_of(quantity) ? 1U << (quantity - SETTING) : 0;
+    return setting_of(quantity) ? nth_setting(quantity - SETTING) : 0;
 }
 
 const char *name_of(size_t quantity)
@@ -89,7 +89,7 @@ bool find_quantity(const char *name, size_t *quantity, rgl_error *error)
     for (size_t i = 0; i < NO_QUANTITY; i++)
         names[i] = i < METRICS    ? rgl_figures[i]->name
                    : i == METRICS ? "iterations"
-                                  : rgl_setting_table[i - SETTING].name;
+                                  : rgl_setting_list[i - SETTING]->name;
     return rgl_match_word(RGL_WORDS(names), "setting or figure",
                           strcasecmp(name, "tau") == 0 ? "temperature" : name, quantity, error);
 }

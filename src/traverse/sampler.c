@@ -5,7 +5,6 @@
 
 #include "base/random.h"
 
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
 /* Below this probability an importance weight could overflow, so the sample is not used. */
 #define LEAST_PROBABILITY 1e-150
 
@@ -91,7 +90,7 @@ rgl_sampler *rgl_sampler_new(const rgl_game *game)
 
 /* One player's traversals. `kind` and `watch` are constants wherever speed matters. */
 typedef struct walker {
-    rgl_sampling task;
+    const rgl_sampling *task;
     const rgl_game *game;
     rgl_sampler *sampler;
     rgl_sample_watch *watch;
@@ -101,20 +100,21 @@ typedef struct walker {
     uint64_t stream, visits, next_look;
 } walker;
 
-ALWAYS_INLINE rgl_place place_of(const node *at)
+RGL_ALWAYS_INLINE rgl_place place_of(const node *at)
 {
     return (rgl_place){at->mover, at->at, at->stride, at->width};
 }
 
-ALWAYS_INLINE double move_probability(const walker *w, const node *at, size_t move, double explore)
+RGL_ALWAYS_INLINE double move_probability(const walker *w, const node *at, size_t move,
+                                          double explore)
 {
     if (at->mover >= CHANCE)
         return w->game->outcomes.items[at->at + move].probability;
-    const double probability = w->task.policy[at->at + move * at->stride];
+    const double probability = w->task->policy[at->at + move * at->stride];
     return explore > 0 ? explore / at->width + (1 - explore) * probability : probability;
 }
 
-ALWAYS_INLINE uint32_t draw(walker *w, const node *at, double explore, double *probability)
+RGL_ALWAYS_INLINE uint32_t draw(walker *w, const node *at, double explore, double *probability)
 {
     const double fraction = rgl_random_fraction(&w->stream);
     uint32_t move = 0;
@@ -135,23 +135,23 @@ ALWAYS_INLINE uint32_t draw(walker *w, const node *at, double explore, double *p
     return move;
 }
 
-ALWAYS_INLINE void add_to_average(const walker *w, const node *at, double weight)
+RGL_ALWAYS_INLINE void add_to_average(const walker *w, const node *at, double weight)
 {
-    weight *= w->share * w->task.weight;
+    weight *= w->share * w->task->weight;
     for (size_t i = at->at, end = i + (size_t)at->width * at->stride; i < end; i += at->stride)
-        w->task.plan_sum[i] += weight * w->task.policy[i];
+        w->task->plan_sum[i] += weight * w->task->policy[i];
 }
 
-ALWAYS_INLINE void refresh_policy(const walker *w, const node *at)
+RGL_ALWAYS_INLINE void refresh_policy(const walker *w, const node *at)
 {
-    if (w->task.renew)
-        w->task.renew(w->task.context, place_of(at));
+    if (w->task->renew)
+        w->task->renew(w->task->context, place_of(at));
 }
 
 /* The path after the frame's action. */
-ALWAYS_INLINE path extend(const walker *w, const frame *top)
+RGL_ALWAYS_INLINE path extend(const walker *w, const frame *top)
 {
-    const double probability = w->task.policy[top->at->at + top->action * top->at->stride];
+    const double probability = w->task->policy[top->at->at + top->action * top->at->stride];
     path next = top->here;
     if (top->at->mover == w->player)
         next.own *= probability;
@@ -165,7 +165,7 @@ ALWAYS_INLINE path extend(const walker *w, const frame *top)
 }
 
 /* Goes down to a terminal, and leaves a frame at each decision that it has to come back to. */
-ALWAYS_INLINE double descend(walker *w, const node *at, path here, frame **end)
+RGL_ALWAYS_INLINE double descend(walker *w, const node *at, path here, frame **end)
 {
     for (;; w->visits++) {
         if (w->watch)
@@ -183,7 +183,7 @@ ALWAYS_INLINE double descend(walker *w, const node *at, path here, frame **end)
             frame *top = (*end)++;
             *top = (frame){at, 0, 1, here};
             if (w->kind == RGL_OUTCOME_SAMPLING)
-                top->action = draw(w, at, w->task.settings->explore, &top->chosen);
+                top->action = draw(w, at, w->task->settings->explore, &top->chosen);
             move = top->action;
             here = extend(w, top);
         } else {
@@ -199,9 +199,9 @@ ALWAYS_INLINE double descend(walker *w, const node *at, path here, frame **end)
 }
 
 /* With its actions' values in `value`: adds the regrets, and gives the decision's own value. */
-ALWAYS_INLINE double conclude(const walker *w, const frame *top)
+RGL_ALWAYS_INLINE double conclude(const walker *w, const frame *top)
 {
-    const rgl_sampling *task = &w->task;
+    const rgl_sampling *task = w->task;
     const node *at = top->at;
     const size_t end = at->at + (size_t)at->width * at->stride;
     double value = 0, magnitude = 0;
@@ -230,10 +230,10 @@ ALWAYS_INLINE double conclude(const walker *w, const frame *top)
 }
 
 /* With perfect recall a path meets a state once, so `value` can hold its actions' values. */
-ALWAYS_INLINE void traverse(walker *w)
+RGL_ALWAYS_INLINE void traverse(walker *w)
 {
     frame *end = w->sampler->frames;
-    double *values = w->task.value, value = descend(w, w->sampler->nodes, (path){1, 1, 1}, &end);
+    double *values = w->task->value, value = descend(w, w->sampler->nodes, (path){1, 1, 1}, &end);
     while (end > w->sampler->frames) {
         frame *top = end - 1;
         const node *at = top->at;
@@ -282,22 +282,22 @@ static void walk_for_average(walker *w)
 }
 
 /* Every so many visits, a large batch looks whether it should stop. */
-ALWAYS_INLINE bool goes_on(walker *w)
+RGL_ALWAYS_INLINE bool goes_on(walker *w)
 {
     if (w->visits < w->next_look)
         return true;
     w->next_look = w->visits + VISITS_PER_LOOK;
-    return !rgl_progress_stopped(w->task.progress);
+    return !rgl_progress_stopped(w->task->progress);
 }
 
-ALWAYS_INLINE uint64_t traverse_batch(rgl_sampler *sampler, uint32_t player,
-                                      const rgl_sampling *task, uint32_t kind,
-                                      rgl_sample_watch *watch)
+RGL_ALWAYS_INLINE uint64_t traverse_batch(rgl_sampler *sampler, uint32_t player,
+                                          const rgl_sampling *task, uint32_t kind,
+                                          rgl_sample_watch *watch)
 {
     const rgl_settings *settings = task->settings;
     const size_t players = sampler->game->players;
     const uint64_t seed = ~(uint64_t)settings->seed; /* so that the noise has another stream */
-    walker w = {*task,
+    walker w = {task,
                 sampler->game,
                 sampler,
                 watch,

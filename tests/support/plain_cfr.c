@@ -6,6 +6,9 @@
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_linalg.h>
 
+/* Their places in the list of algorithms. */
+enum { RGL_CFR, RGL_CFR_PLUS, RGL_LINEAR, RGL_DCFR, RGL_PCFR_PLUS, RGL_RTCFR_PLUS };
+
 static double link_function(const rgl_settings *settings, double x, double largest)
 {
     if (settings->link == RGL_EXP)

@@ -54,10 +54,11 @@ void remark_on_idle_settings(shell *sh)
     const rgl_settings defaults = rgl_default_settings(); /* a lesson may well put one back */
 
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
+        const rgl_setting *setting = rgl_setting_list[i];
         if (sh->just_set >> i & 1 && !rgl_setting_matters(setting, &sh->lab.settings) &&
             (!borrowing_frame(sh) || rgl_setting_compare(setting, &sh->lab.settings, &defaults)))
-            say(sh, "%s takes effect only with %s", setting->name, setting->condition);
+            say(sh, "%s takes effect only with %s", setting->name,
+                rgl_setting_condition(setting).text);
     }
     sh->just_set = 0;
 }
@@ -66,8 +67,8 @@ void remark_on_settings(shell *sh)
 {
     const rgl_settings defaults = rgl_default_settings();
     rgl_phrase kept = {""};
-    for (const rgl_setting *setting = rgl_setting_table; setting < rgl_setting_table + RGL_SETTINGS;
-         setting++) {
+    for (size_t place = 0; place < RGL_SETTINGS; place++) {
+        const rgl_setting *setting = rgl_setting_list[place];
         if (rgl_setting_compare(setting, &sh->lab.settings, &defaults))
             rgl_phrase_join(&kept, ", ",
                             rgl_phrase_of("%s %s", setting->name,
@@ -202,7 +203,7 @@ static void finish_changes(shell *sh, const changes *made)
 {
     const bool pace_changed = sh->lab.pace != made->own[PACE];
     sh->lab.pace = made->own[PACE];
-    adopt_settings(sh, made->from_defaults ? UINT32_MAX : made->named,
+    adopt_settings(sh, made->from_defaults ? ALL_SETTINGS : made->named,
                    made->from_defaults || pace_changed);
     workspace_set_threads(&sh->lab, (size_t)made->own[THREADS]);
     sh->just_set |= made->named;
@@ -290,8 +291,8 @@ bool cmd_show(shell *sh, arguments args)
     const rgl_settings settings = rgl_settings_resolved(&sh->lab.settings);
     table rows = new_table(sh, "setting");
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        if (!args.count || only == &rgl_setting_table[i])
-            add_setting_row(&rows, &rgl_setting_table[i], &settings);
+        if (!args.count || only == rgl_setting_list[i])
+            add_setting_row(&rows, rgl_setting_list[i], &settings);
     }
     const double values[OWN_SETTINGS] = {sh->lab.pace, (double)sh->lab.threads};
     for (size_t i = 0; i < OWN_SETTINGS; i++) {
@@ -309,7 +310,7 @@ bool cmd_show(shell *sh, arguments args)
 
 void offer_settings(const offers *to)
 {
-    offer_words(to, "", "", RGL_NAMES(rgl_setting_table, RGL_SETTINGS));
+    offer_words(to, "", "", rgl_setting_names((const char *[RGL_SETTINGS]){0}));
     offer_words(to, "", "", RGL_NAMES(bench_settings, OWN_SETTINGS));
 }
 

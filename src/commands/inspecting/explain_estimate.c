@@ -3,6 +3,7 @@
 
 #include "commands/inspecting/explain_estimate.h"
 
+#include "algorithms/algorithms.h"
 #include "lab/estimates.h"
 #include "shell/arguments.h"
 #include "shell/output.h"
@@ -191,7 +192,7 @@ void explain_estimate(shell *sh, const rgl_solver *solver, size_t state)
     if (one.pulls.columns)
         remark(sh, "6. States that share a %s pull on each other. Pull = weight × regret. %s",
                rgl_solver_estimator(solver)->type->sharing,
-               settings->fit != RGL_GRADIENT || settings->algorithm == RGL_CFR
+               settings->fit != RGL_GRADIENT || !rgl_algorithm_at(settings->algorithm)->discount
                    ? "An action's pulls add up to its estimate, before any noise:"
                    : "With discounting, gradient steps follow these only roughly:");
     print_table(sh, &one.pulls);

@@ -54,8 +54,8 @@ static void add_words(table *rows, const side sides[2], const char *name, const 
 static void add_settings(table *rows, const side sides[2])
 {
     const run *a = sides[0].policy.from, *b = sides[1].policy.from;
-    for (const rgl_setting *setting = rgl_setting_table;
-         a && b && setting < rgl_setting_table + RGL_SETTINGS; setting++) {
+    for (size_t place = 0; a && b && place < RGL_SETTINGS; place++) {
+        const rgl_setting *setting = rgl_setting_list[place];
         const rgl_settings *left = rgl_solver_settings(a->solver),
                            *right = rgl_solver_settings(b->solver);
         if (rgl_setting_compare(setting, left, right) &&

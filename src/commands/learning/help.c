@@ -72,9 +72,9 @@ static void list_commands(shell *sh)
 static void help_setting(shell *sh, const rgl_setting *setting)
 {
     say_heading(sh, "set %s VALUE: %s", setting->name, setting->summary);
-    say(sh, "It is %s, and at first %s.%s%s%s", rgl_setting_range(setting).text, setting->initial,
-        setting->condition ? " It takes effect with " : "",
-        setting->condition ? setting->condition : "", setting->condition ? "." : "");
+    const rgl_phrase condition = rgl_setting_condition(setting);
+    say(sh, "It is %s, and at first %s.%s", rgl_setting_range(setting).text, setting->initial,
+        *condition.text ? rgl_phrase_of(" It takes effect with %s.", condition.text).text : "");
 }
 
 static void list_tasks(shell *sh)
@@ -121,8 +121,8 @@ static bool help_figure(shell *sh, const char *topic)
 static const rgl_setting *setting_about(const char *topic)
 {
     const rgl_setting *found = NULL;
-    for (const rgl_setting *setting = rgl_setting_table; setting < rgl_setting_table + RGL_SETTINGS;
-         setting++) {
+    for (size_t place = 0; place < RGL_SETTINGS; place++) {
+        const rgl_setting *setting = rgl_setting_list[place];
         if (strcasecmp(setting->name, topic) == 0)
             return setting;
         for (size_t k = 0; !found && k < setting->choices().count; k++)

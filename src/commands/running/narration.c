@@ -61,10 +61,9 @@ static bool quote_figure(shell *sh, const char *name, run *one, rgl_buffer *text
                                  : "");
     for (size_t i = 0; i < RGL_SETTINGS; i++)
         rgl_buffer_add(
-            text,
-            strcmp(name, rgl_setting_table[i].name) == 0
-                ? rgl_setting_text(&rgl_setting_table[i], rgl_solver_settings(one->solver)).text
-                : "");
+            text, strcmp(name, rgl_setting_list[i]->name) == 0
+                      ? rgl_setting_text(rgl_setting_list[i], rgl_solver_settings(one->solver)).text
+                      : "");
     return text->length > length || FAIL(sh, "unknown number {%.60s}; 'help say' lists them", name);
 }
 

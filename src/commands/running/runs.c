@@ -118,7 +118,7 @@ static bool reopen(shell *sh, const ranked_run *wanted)
     free_charts(&sh->report);
     follow_plotted_state(sh);
     sh->lab.unsaved = true;
-    adopt_settings(sh, UINT32_MAX, false);
+    adopt_settings(sh, ALL_SETTINGS, false);
     end_borrowing(sh);
     return run_go_to(sh->lab.current, wanted->iterations, &sh->progress, &sh->error);
 }

@@ -372,7 +372,7 @@ static bool complete_report(const offers *to)
         !option_value(to->word, "by"))
         return true;
     const rgl_phrase key = rgl_phrase_of("%.*s", (int)(equals - to->word), to->word);
-    offer_words(to, key.text, "=", RGL_NAMES(rgl_setting_table, RGL_SETTINGS));
+    offer_words(to, key.text, "=", rgl_setting_names((const char *[RGL_SETTINGS]){0}));
     if (!option_value(to->word, "by"))
         offer_words(to, key.text, "=", metric_names((const char *[METRICS]){0}));
     return false;

@@ -104,7 +104,7 @@ static void suit_partitions_axis(const grid *plan, rgl_settings *base, string_li
 {
     const rgl_settings defaults = rgl_default_settings();
     const rgl_setting *partitions = rgl_find_setting("partitions", NULL);
-    const string_list *values = &plan->values[partitions - rgl_setting_table];
+    const string_list *values = &plan->values[rgl_setting_index(partitions)];
     copy_settings(base, &defaults, plan->named); /* their axes replace them anyway */
     for (size_t i = 0; i < values->count && !base->partitions; i++)
         rgl_setting_parse(partitions, values->items[i], base, NULL);
@@ -165,7 +165,7 @@ static void remark_on_plan(shell *sh, const request *asked)
         remark_on_features(sh, asked->games.items[game], &plan->runs.items[k].settings);
     }
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        const rgl_setting *setting = &rgl_setting_table[i];
+        const rgl_setting *setting = rgl_setting_list[i];
         const string_list *values = &plan->values[i];
         bool ignored = plan->named >> i & 1 &&
                        (values->count > 1 || strcmp(*values->items, setting->initial) != 0);
@@ -252,7 +252,7 @@ static bool complete_axis(const offers *to)
 {
     const char *equals = strchr(to->word, '='), *comma = strrchr(to->word, ',');
     for (size_t i = 0; !equals && i < RGL_SETTINGS; i++)
-        offer_joined(to, rgl_setting_table[i].name, "=", "");
+        offer_joined(to, rgl_setting_list[i]->name, "=", "");
     if (!equals)
         return false;
     const rgl_phrase key = rgl_phrase_of("%.*s", (int)(equals - to->word), to->word);
