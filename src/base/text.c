@@ -194,3 +194,21 @@ bool rgl_match_word(rgl_words words, const char *kind, const char *typed, size_t
                       : RGL_FAIL(error, "ambiguous %s '%s': it could be %s", kind, typed,
                                  rgl_list_words((rgl_words){matches, count, sizeof *matches}).text);
 }
+
+bool rgl_match_older_first(rgl_words words, const char *newer, const char *kind, const char *typed,
+                           size_t *index, rgl_error *error)
+{
+    if (rgl_match_word(words, kind, typed, index, NULL))
+        return true;
+    const rgl_phrase listed = rgl_phrase_of(" %s ", newer);
+    size_t matches = 0;
+    for (size_t i = 0; *typed && i < words.count; i++) {
+        const char *word = rgl_word(words, i);
+        if (strncasecmp(word, typed, strlen(typed)) == 0 &&
+            !strstr(listed.text, rgl_phrase_of(" %s ", word).text)) {
+            matches++;
+            *index = i;
+        }
+    }
+    return matches == 1 || rgl_match_word(words, kind, typed, index, error);
+}

@@ -50,5 +50,9 @@ size_t rgl_typo_distance(const char *typed, const char *word);
  * likely or the allowed ones. */
 bool rgl_match_word(rgl_words words, const char *kind, const char *typed, size_t *index,
                     rgl_error *error);
+/* The same where words have been added since a release. `newer` lists them, with spaces between.
+ * An abbreviation that meant one of the older words still does. */
+bool rgl_match_older_first(rgl_words words, const char *newer, const char *kind, const char *typed,
+                           size_t *index, rgl_error *error);
 
 #endif
