@@ -32,6 +32,12 @@ typedef struct rgl_setting {
 #define RGL_REAL_FIELD(field, from, to) RGL_FIELD(field, RGL_REAL), .least = (from), .most = (to)
 #define RGL_POSITIVE_FIELD(field, to) RGL_REAL_FIELD(field, 0, to), .above_least = true
 
+/* None, unless it is a choice. */
+static inline rgl_words rgl_setting_choices(const rgl_setting *setting)
+{
+    return setting->choices ? setting->choices() : (rgl_words){0};
+}
+
 /* A part's list of parameters ends at the first NULL. */
 enum { RGL_MOST_PARAMETERS = 4 };
 typedef const rgl_setting *rgl_parameters[RGL_MOST_PARAMETERS + 1];

@@ -57,8 +57,8 @@ static rgl_phrase hint_for(const shell *sh, const char *word, const char *line)
     }
     for (size_t place = 0; place < RGL_SETTINGS; place++) {
         const rgl_setting *setting = rgl_setting_list[place];
-        for (size_t k = 0; k < setting->choices().count; k++) {
-            if (strcasecmp(word, rgl_word(setting->choices(), k)) == 0)
+        for (size_t k = 0; k < rgl_setting_choices(setting).count; k++) {
+            if (strcasecmp(word, rgl_word(rgl_setting_choices(setting), k)) == 0)
                 return rgl_phrase_of("try 'set %s %s'", setting->name, word);
         }
     }

@@ -33,7 +33,7 @@ const rgl_setting *rgl_find_setting(const char *name, rgl_error *error)
 rgl_phrase rgl_setting_range(const rgl_setting *setting)
 {
     if (setting->kind == RGL_CHOICE)
-        return rgl_list_words(setting->choices());
+        return rgl_list_words(rgl_setting_choices(setting));
     if (setting->kind == RGL_FORMULA)
         return rgl_phrase_of("hash, or a formula such as card*board+betting");
     if (setting->kind == RGL_WHOLE)
@@ -51,7 +51,7 @@ static bool parse_value(const rgl_setting *setting, const char *text, double *va
     size_t choice;
     uint64_t count;
     if (setting->kind == RGL_CHOICE) {
-        if (!rgl_match_word(setting->choices(), setting->name, text, &choice, NULL))
+        if (!rgl_match_word(rgl_setting_choices(setting), setting->name, text, &choice, NULL))
             return false;
         *value = (double)choice;
         return true;
@@ -117,7 +117,7 @@ rgl_phrase rgl_setting_text(const rgl_setting *setting, const rgl_settings *sett
     if (setting->kind == RGL_FORMULA)
         return rgl_phrase_of("%s", *settings->features ? settings->features : "hash");
     if (setting->kind == RGL_CHOICE)
-        return rgl_phrase_of("%s", rgl_word(setting->choices(), (size_t)number));
+        return rgl_phrase_of("%s", rgl_word(rgl_setting_choices(setting), (size_t)number));
     return rgl_phrase_of("%s", setting->has_auto && number == 0 ? "auto" : rgl_exact(number).text);
 }
 

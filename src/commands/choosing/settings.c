@@ -320,7 +320,7 @@ static bool complete_setting(const offers *to)
     if (to->before->count % 2)
         offer_settings(to);
     else if (setting && setting->kind == RGL_CHOICE)
-        offer_words(to, "", "", setting->choices());
+        offer_words(to, "", "", rgl_setting_choices(setting));
     else if (setting)
         offer(to, setting->initial);
     if (setting && setting->kind == RGL_FORMULA && to->before->count % 2 == 0)

@@ -125,8 +125,9 @@ static const rgl_setting *setting_about(const char *topic)
         const rgl_setting *setting = rgl_setting_list[place];
         if (strcasecmp(setting->name, topic) == 0)
             return setting;
-        for (size_t k = 0; !found && k < setting->choices().count; k++)
-            found = strcasecmp(rgl_word(setting->choices(), k), topic) == 0 ? setting : NULL;
+        for (size_t k = 0; !found && k < rgl_setting_choices(setting).count; k++)
+            found =
+                strcasecmp(rgl_word(rgl_setting_choices(setting), k), topic) == 0 ? setting : NULL;
     }
     return found;
 }

@@ -263,7 +263,7 @@ static bool complete_axis(const offers *to)
     else if (setting && setting->kind == RGL_FORMULA)
         offer_formulas(to, strlen(prefix));
     else if (setting)
-        offer_words(to, prefix, "", setting->choices());
+        offer_words(to, prefix, "", rgl_setting_choices(setting));
     free(prefix);
     return false;
 }
