@@ -56,6 +56,39 @@ TEST(other_programs_names_are_understood)
     }
 }
 
+/* The first number is a bet only where the file says so. */
+TEST(only_a_list_of_actions_gives_the_order_of_lists)
+{
+    static const struct {
+        const char *before, *after;
+        bool bets_first;
+    } cases[] = {
+        {"# b = bet, p = pass\n", "", false},
+        {"We bet with K and pass with J.\n", "", false},
+        {"# Kuhn poker (bet/pass)\n", "", false},
+        {"# Actions: bet, check, call, fold\n", "", false},
+        {"# always call with K, fold with J\n", "", false},
+        {"# order: call/bet, fold/check\n", "", true},
+        {"My strategy (bet, pass)\n", "", true},
+        {"", "  # bet, pass", true},
+        {"", "\n# columns are bet, pass\n", true},
+        {"{\"order\": [\"bet\", \"pass\"], \"cfr\": ", "}", true},
+        {"{\"cfr\": ", ", \"meta\": {\"actions\": [\"bet\", \"pass\"]}}", true},
+        {"{\"format\": \"[bet, pass]\", \"policy\": ", "}", true},
+    };
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    for (size_t i = 0; i < RGL_COUNT(cases); i++) {
+        write_text("p.txt", rgl_phrase_of("%s{'J': [1, 0], 'Q': [1, 0], 'K': [1, 0]}%s",
+                                          cases[i].before, cases[i].after)
+                                .text);
+        succeed(&lab, "load kuhn; lock 1 p.txt missing=uniform; inspect K:");
+        if (number_in(record(&lab, "action", 1), "current") != cases[i].bets_first)
+            fail_msg("misread: %s...%s", cases[i].before, cases[i].after);
+    }
+    recorder_close(&lab);
+}
+
 TEST(missing_states_are_all_named)
 {
     recorder lab;
@@ -85,9 +118,11 @@ TEST(what_a_policy_file_does_not_explain_is_refused)
         {"p1: 1 0 0\np2: 0.5 x 0.5\n", "p.txt:2"},
         {"p1: 1 0 0\n0.5 0.5 0\n", "p.txt:2"},
         {"The chance of paper, then of rock, then of scissors\np1: 1 0 0\n",
-         "speaks of paper before rock"},
+         "p.txt:1: this may mean that lists start with paper"},
         {"state,action,probability\np1:,rock,NaN\np1:,paper,1\n", "p.txt:2: 'NaN'"},
         {"\033[32mstate a b c\033[0m\np1: 1 0 0\n", "has no action 'a'"},
+        {"{\"policy\": {\"p1:\": [1, 0, 0]}, \"average_policy\": {\"p1:\": [0, 1, 0]}}",
+         "and another under"},
         {"p1: 1 0 0\n...\n", "p.txt:2: expected a state"},
         {"{\"p1:\": [1, 0, 0],\n\"p2:\": 0.5}", "state p2: needs"},
         {"{\"a\": {\"p1:\": [1, 0, 0]}, \"b\": {\"p1:\": [0, 1, 0]}}", "given twice"},
@@ -150,6 +185,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(half_of_kuhns_equilibrium_is_read_in_any_spelling),
         cmocka_unit_test(other_programs_names_are_understood),
+        cmocka_unit_test(only_a_list_of_actions_gives_the_order_of_lists),
         cmocka_unit_test(missing_states_are_all_named),
         cmocka_unit_test(what_a_policy_file_does_not_explain_is_refused),
         cmocka_unit_test(attributes_name_states_as_policies_do),

@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { STATES_SEARCHED = 2000, LONGEST_ORDER = 1000 };
+enum { STATES_SEARCHED = 2000 };
 
 bool rgl_add_entry(rgl_policy_entries *entries, const char *state, const char *action,
                    rgl_policy_entry entry)
@@ -85,50 +85,10 @@ const char *rgl_action_in(const rgl_policy_entries *entries, const char *heading
     return action;
 }
 
-/* Actions that stand side by side, as in "[bet, pass]" or "P(bet) P(pass)", give an order. */
-bool rgl_take_order(rgl_policy_entries *entries, const char *text)
-{
-    static const char breaks[] = " \t\n,;:|/()[]{}'\"=#";
-    const char *end = text + rgl_line_length(text), *names[LONGEST_ORDER];
-    size_t count = 0, words_since = 0, long_names = 0;
-    bool in_prose = false;
-    for (const char *at = text; at < end && count < LONGEST_ORDER; at += strspn(at, breaks)) {
-        const size_t length = strcspn(at, breaks);
-        const char *word = rgl_reader_copy(entries->reader, at, length);
-        at += length;
-        if (!word)
-            return false;
-        if (!length || strcmp(word, "and") == 0 || (*at == '(' && rgl_is_one_of(word, "p pr prob")))
-            continue;
-        const char *action = rgl_has_letter(word, length) ? rgl_action_in(entries, word) : NULL;
-        if (action && words_since && count == 1 && !long_names) /* a lone letter was no action */
-            count = 0;
-        if (action && !(words_since && count && length == 1)) {
-            in_prose |= count && words_since;
-            long_names += length > 1;
-            names[count++] = action;
-        }
-        words_since = action ? 0 : words_since + 1;
-    }
-    if (count < 2)
-        return true;
-    rgl_action_order *order = rgl_reader_allocate(entries->reader, 1, sizeof *order);
-    const char **kept = rgl_reader_allocate(entries->reader, count, sizeof *kept);
-    if (!order || !kept)
-        return false;
-    *order = (rgl_action_order){count, memcpy(kept, names, count * sizeof *kept), in_prose};
-    entries->order = order;
-    return true;
-}
-
-bool rgl_add_title(rgl_policy_entries *entries, const char *text, size_t line)
-{
-    return rgl_take_order(entries, text) && rgl_add_note(entries, text, line);
-}
-
 void rgl_free_entries(rgl_policy_entries *entries)
 {
     rgl_intern_free(&entries->names);
     rgl_intern_free(&entries->actions);
     free(entries->list.items);
+    free(entries->orders.items);
 }

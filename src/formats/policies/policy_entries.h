@@ -11,7 +11,8 @@
 typedef struct rgl_action_order {
     size_t count;
     const char **names;
-    bool in_prose; /* so they may give no order at all */
+    size_t line;
+    bool is_hint; /* from a sentence, which can only cast doubt on the usual order */
 } rgl_action_order;
 
 typedef struct rgl_policy_entry {
@@ -29,6 +30,7 @@ typedef struct rgl_policy_entries {
     const rgl_game *game;
     rgl_intern names, actions;
     RGL_ARRAY(rgl_policy_entry) list;
+    RGL_ARRAY(const rgl_action_order *) orders; /* that titles, comments and keys give */
     /* These two go with the entries that are added next. */
     const rgl_action_order *order;
     uint32_t player;
@@ -41,10 +43,6 @@ bool rgl_add_entry(rgl_policy_entries *entries, const char *state, const char *a
                    rgl_policy_entry entry);
 /* Something without probabilities. It is a note, unless it turns out to name a state. */
 bool rgl_add_note(rgl_policy_entries *entries, const char *text, size_t line);
-/* A title, which may name the actions of the lists below it. */
-bool rgl_add_title(rgl_policy_entries *entries, const char *text, size_t line);
-/* The same for a comment, up to its line's end. */
-bool rgl_take_order(rgl_policy_entries *entries, const char *text);
 /* 0.5, 0,5, 1/2 or 50%. No probability is in the thousands, so either mark is decimal. */
 bool rgl_parse_probability(const char *text, double *number);
 /* Whether some state of the game has an action by this name. */

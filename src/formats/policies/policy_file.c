@@ -4,6 +4,7 @@
 #include "formats/policies/policy_file.h"
 
 #include "formats/lines.h"
+#include "formats/policies/list_order.h"
 #include "formats/policies/policy_lines.h"
 #include "formats/policies/policy_literal.h"
 #include "formats/policies/policy_table.h"
@@ -102,14 +103,19 @@ static const char *action_by_order(const matcher *in, size_t state, const rgl_po
     const char *found = NULL;
     size_t legal = 0;
     for (size_t i = 0; i < order->count; i++) {
-        const size_t action = find_action(in, state, order->names[i]);
-        bool is_new = action != SIZE_MAX;
-        for (size_t earlier = 0; is_new && earlier < i; earlier++)
-            is_new = find_action(in, state, order->names[earlier]) != action;
-        found = is_new && legal == entry->place ? order->names[i] : found;
-        legal += is_new;
+        if (find_action(in, state, order->names[i]) != SIZE_MAX && legal++ == entry->place)
+            found = order->names[i];
     }
     return legal == entry->length ? found : NULL;
+}
+
+/* "Actions: bet, check, call, fold" is a legend, with more names than the state has actions. */
+static bool is_legend(const matcher *in, size_t state, const rgl_policy_entry *entry)
+{
+    size_t legal = 0;
+    for (size_t i = 0; i < entry->order->count; i++)
+        legal += find_action(in, state, entry->order->names[i]) != SIZE_MAX;
+    return entry->length != entry->order->count && legal > rgl_game_actions(in->game, state);
 }
 
 static void note_list_order(matcher *in, size_t state, const rgl_action_order *order)
@@ -139,13 +145,14 @@ static bool check_plain_list(const matcher *in, size_t state, const rgl_policy_e
             in->reader, entry->line,
             "state %.100s needs an object of probabilities by action, or a list of %zu", name,
             width);
-    const char *hinted = entry->order ? action_by_order(in, state, entry) : NULL;
-    return !hinted || entry->length > width || find_action(in, state, hinted) == entry->place ||
-           RGL_REFUSE(in->reader, entry->line,
-                      "a title speaks of %.20s before %.20s, which may or may not be the order of "
-                      "this list; give the order in a line such as '# %.20s, %.20s'",
-                      entry->order->names[0], entry->order->names[1], entry->order->names[0],
-                      entry->order->names[1]);
+    const rgl_action_order *hint = entry->order && entry->order->is_hint ? entry->order : NULL;
+    const size_t first = hint ? find_action(in, state, hint->names[0]) : 0;
+    return first == 0 || first == SIZE_MAX ||
+           RGL_REFUSE(
+               in->reader, hint->line,
+               "this may mean that lists start with %.20s, and they usually start with %.20s; "
+               "give their order in a comment that is only a list of the actions",
+               hint->names[0], rgl_game_action_name(game, state, 0));
 }
 
 /* The entry's action as the file calls it, which is "" for a plain list. NULL after a mistake. */
@@ -153,7 +160,7 @@ static const char *given_action(matcher *in, size_t state, const rgl_policy_entr
 {
     if (entry->action != RGL_NONE)
         return rgl_intern_key(&in->entries.actions, entry->action);
-    const bool is_plain = !entry->order || entry->order->in_prose;
+    const bool is_plain = !entry->order || entry->order->is_hint || is_legend(in, state, entry);
     note_list_order(in, state, is_plain ? NULL : entry->order);
     if (is_plain)
         return check_plain_list(in, state, entry) ? "" : NULL;
@@ -339,7 +346,8 @@ bool rgl_read_policy(rgl_reader *reader, const rgl_game *game, const char *text,
     *file = (rgl_policy_file){file->policy, .players = players_without_choice(game)};
     for (uint32_t action = 0; action < game->actions.count; action++)
         file->policy[rgl_action_sequence(game, 0, action)] = (double)NAN;
-    bool ok = read_entries(&in.entries, text) && match_entries(&in);
+    bool ok = read_entries(&in.entries, text) && rgl_assign_orders(&in.entries, text) &&
+              match_entries(&in);
     rgl_phrase missing = {""};
     file->missing.count = ok ? file->missing.count : 0;
     if (file->missing.count)

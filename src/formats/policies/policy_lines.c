@@ -3,7 +3,9 @@
 
 #include "formats/policies/policy_lines.h"
 
+#include "base/number.h"
 #include "formats/lines.h"
+#include "formats/policies/list_order.h"
 #include "formats/policies/policy_literal.h"
 
 #include <ctype.h>
@@ -207,7 +209,10 @@ static bool add_remark(const line *in)
         key > 1 && start[key] && strchr(":=", start[key]) &&
         rgl_is_action(in->entries->game,
                       rgl_phrase_of("%.*s", (int)rgl_min_size(key, 100), start).text);
-    if (is_choice || !rgl_is_prose(in->text) || strstr(in->text, "...") || strstr(in->text, "…"))
+    double figure; /* such as the game's value, printed alone */
+    const bool is_figure_alone = rgl_parse_number(start, &figure) && figure < 0;
+    if (is_choice || !(is_figure_alone || rgl_is_prose(in->text)) || strstr(in->text, "...") ||
+        strstr(in->text, "…"))
         return RGL_REFUSE(in->entries->reader, in->number,
                           "expected a state and its probabilities, but found '%.40s'", start);
     const char *rest = start + strlen(first.text);
@@ -263,10 +268,8 @@ bool rgl_read_policy_lines(rgl_policy_entries *entries, const char *text)
     for (; ok && *text && rgl_reader_tick(entries->reader);
          text = rgl_next_line(text), in.number++) {
         const size_t indent = strspn(text, " \t");
-        if (rgl_starts_comment(text + indent)) {
-            ok = rgl_take_order(entries, text);
+        if (rgl_starts_comment(text + indent))
             continue;
-        }
         in.text = copy_without_comment(entries->reader, text);
         in.indented = indent > heading_indent;
         if (!in.text || !*in.text || read_values(&in, false, &ok))

@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "formats/lines.h"
+#include "formats/policies/list_order.h"
 #include "formats/state_match.h"
 #include "formats/statement.h"
 
@@ -139,13 +140,27 @@ static bool take_order(rgl_policy_entries *entries, const rgl_term *actions)
     return true;
 }
 
-static bool set_key_aside(rgl_policy_entries *entries, const rgl_term *item)
+/* Under any key, and however deep, a list of actions gives the order of the lists. */
+static bool look_for_order(rgl_policy_entries *entries, const rgl_term *term)
 {
-    const rgl_phrase remark = rgl_phrase_of("The key '%.40s' was taken for a note.", item->key);
+    rgl_phrase words = rgl_phrase_of("%s", term->kind == RGL_STRING ? term->text : "");
+    bool ok = true;
+    for (const rgl_term *item = term->first; ok && item; item = item->next) {
+        if (item->kind == RGL_STRING && !item->key)
+            rgl_phrase_join(&words, ", ", item->text);
+        else
+            ok = look_for_order(entries, item);
+    }
+    return ok && (!*words.text || rgl_note_order(entries, words.text, term->line));
+}
+
+static bool set_key_aside(rgl_policy_entries *entries, const char *key)
+{
+    const rgl_phrase remark = rgl_phrase_of("The key '%.40s' was taken for a note.", key);
     if (!strstr(rgl_buffer_text(&entries->reader->remarks), remark.text) &&
         entries->reader->remarks.length < 300)
         rgl_reader_remark(entries->reader, "%s", remark.text);
-    return rgl_add_note(entries, item->key, 0);
+    return rgl_add_note(entries, key, 0);
 }
 
 static const rgl_term *state_in(const rgl_term *record)
@@ -189,7 +204,7 @@ static bool read_state_record(rgl_policy_entries *entries, const char *state,
                                       "state %.100s: the probability of %.100s is not a number",
                                       state, item->key);
         else
-            ok = set_key_aside(entries, item);
+            ok = set_key_aside(entries, item->key);
     }
     entries->order = outer;
     entries->player = 0;
@@ -235,7 +250,7 @@ static bool read_keyed(rgl_policy_entries *entries, const char *key, const rgl_t
     const bool has_states = wraps || (value->kind == RGL_LIST && value->first &&
                                       unwrapped(value->first)->kind == RGL_LIST);
     return has_states ? read_group(entries, value)
-                      : set_key_aside(entries, &(rgl_term){.key = key});
+                      : look_for_order(entries, value) && set_key_aside(entries, key);
 }
 
 static bool read_record(rgl_policy_entries *entries, const rgl_term *record)
@@ -247,7 +262,7 @@ static bool read_record(rgl_policy_entries *entries, const rgl_term *record)
                           !rgl_is_record(unwrapped(states)) && is_name(unwrapped(states)->first);
     const rgl_term *chosen = parallel || !states ? lists : states;
     const rgl_action_order *outer = entries->order;
-    bool ok = !actions || take_order(entries, actions);
+    bool ok = !actions || (take_order(entries, actions) && look_for_order(entries, actions));
     for (const rgl_term *item = record->first; ok && item; item = item->next) {
         if (!item->key)
             ok = RGL_REFUSE(entries->reader, item->line, "expected a key before this value");
@@ -257,8 +272,13 @@ static bool read_record(rgl_policy_entries *entries, const rgl_term *record)
             ok = read_parallel(entries, unwrapped(states), unwrapped(lists));
         else if (!chosen || item == chosen || rgl_is_distribution(chosen))
             ok = read_keyed(entries, item->key, item);
+        else if (rgl_is_one_of(item->key, list_keys) && rgl_is_record(unwrapped(item)))
+            ok = RGL_REFUSE(entries->reader, item->line,
+                            "the file has one policy under '%.40s' and another under '%.40s'; keep "
+                            "the one that is meant",
+                            chosen->key, item->key);
         else if (!rgl_is_one_of(item->key, own_keys))
-            ok = set_key_aside(entries, item);
+            ok = look_for_order(entries, item) && set_key_aside(entries, item->key);
     }
     entries->order = outer;
     return ok;
@@ -346,9 +366,6 @@ rgl_verdict rgl_read_policy_literal(rgl_policy_entries *entries, const char *tex
         found = holds_states(&next);
     if (!found)
         return RGL_NOT_THIS_FORM;
-    for (const char *line = rgl_skip_spaces(text); rgl_starts_comment(line) || *line == '\n';
-         line = rgl_skip_spaces(rgl_next_line(line)))
-        rgl_take_order(entries, line);
     for (in = rgl_lexer_at(text, 1); rgl_next_statement(&in, &next);) {
         if (!read_statement(entries, &next))
             return RGL_FORM_REFUSED;

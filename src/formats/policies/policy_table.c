@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "formats/lines.h"
+#include "formats/policies/list_order.h"
 #include "formats/policies/policy_literal.h"
 #include "formats/sheet.h"
 #include "formats/state_match.h"
@@ -315,8 +316,7 @@ static rgl_verdict read_sheet(table *in)
     bool ok = read_header(in, row);
     for (const rgl_row *each = in->sheet.rows;
          ok && each < end && rgl_reader_tick(in->entries->reader); each++) {
-        if (each->comment)
-            rgl_take_order(in->entries, each->comment);
+
         if (each < row || (each > row && is_note(in, each)))
             ok = rgl_add_title(in->entries, rgl_row_text(each).text, each->line);
         else if (each > row)
