@@ -4,6 +4,7 @@
 #include "formats/state_names.h"
 
 #include "base/number.h"
+#include "formats/lines.h"
 #include "games/builtin.h"
 
 #include <ctype.h>
@@ -238,14 +239,17 @@ static size_t find_named(const rgl_game *game, size_t state, const char *name)
     return found;
 }
 
+static bool is_facing_bet(const rgl_game *game, size_t state)
+{
+    const char *moves = strchr(rgl_game_state_name(game, state), ':');
+    return moves && strpbrk(moves, "br");
+}
+
 /* In Kuhn a check and a fold are a pass, and a call is a bet. In other poker a check is a call. */
 static const char *poker_word(const rgl_game *game, size_t state, const char *name)
 {
     static const char *const words[] = {"pass", "bet", "check", "fold", "call", "raise"};
-    const bool faces_bet = strpbrk(strchr(rgl_game_state_name(game, state), ':')
-                                       ? strchr(rgl_game_state_name(game, state), ':')
-                                       : "",
-                                   "br");
+    const bool faces_bet = is_facing_bet(game, state);
     size_t word = strcasecmp(name, "c") == 0                                 ? (faces_bet ? 4 : 2)
                   : strcasecmp(name, "k") == 0 || strcasecmp(name, "x") == 0 ? 2
                                                                              : SIZE_MAX;
@@ -256,6 +260,21 @@ static const char *poker_word(const rgl_game *game, size_t state, const char *na
     return word == 1 || (word == 4 && faces_bet) || (word == 5 && !faces_bet) ? "bet"
            : word == 5                                                        ? "raise"
                                                                               : "pass";
+}
+
+/* Kuhn's call/bet is a call after a bet, and a bet before one. */
+static size_t find_either(const rgl_game *game, size_t state, const char *name)
+{
+    const rgl_phrase first = rgl_phrase_of("%.*s", (int)strcspn(name, "/"), name);
+    const char *second = strchr(name, '/') + 1;
+    const size_t by_first = find_named(game, state, poker_word(game, state, first.text));
+    const size_t by_second = find_named(game, state, poker_word(game, state, second));
+    const bool first_replies = rgl_is_one_of(first.text, "call fold raise");
+    if (by_first == by_second)
+        return by_first;
+    if (!is_kuhn(game) || first_replies == rgl_is_one_of(second, "call fold raise"))
+        return SIZE_MAX;
+    return first_replies == is_facing_bet(game, state) ? by_first : by_second;
 }
 
 size_t rgl_find_action(const rgl_game *game, size_t state, const char *name)
@@ -270,6 +289,8 @@ size_t rgl_find_action(const rgl_game *game, size_t state, const char *name)
         return find_named(
             game, state,
             rgl_phrase_of("%.*sx%s", (int)strcspn(name, "-"), name, strchr(name, '-') + 1).text);
+    if (game->poker && strchr(name, '/'))
+        return find_either(game, state, name);
     if (*name != '#')
         return game->poker ? find_named(game, state, poker_word(game, state, name)) : SIZE_MAX;
     /* #N is OpenSpiel's number, which counts the actions that are not legal here too. */

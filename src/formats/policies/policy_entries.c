@@ -60,9 +60,20 @@ bool rgl_is_action(const rgl_game *game, const char *name)
     return found;
 }
 
+static const char breaks[] = "/ _()[]%='\"|";
+
+/* A slash parts words, unless they are two names of one action, as call/bet is. */
+static const char *next_word(const rgl_policy_entries *entries, const char **at)
+{
+    const char *word = rgl_reader_copy(entries->reader, *at, strcspn(*at, breaks + 1));
+    if (word && strchr(word, '/') && !rgl_is_action(entries->game, word))
+        word = rgl_reader_copy(entries->reader, *at, strcspn(*at, breaks));
+    *at += word ? strlen(word) : strlen(*at);
+    return word;
+}
+
 const char *rgl_action_in(const rgl_policy_entries *entries, const char *heading)
 {
-    static const char breaks[] = " _/()[]%='\"|";
     static const char fillers[] =
         "p pr prob probability of action a pi sigma freq frequency percent "
         "strategy policy avg average or s";
@@ -71,9 +82,7 @@ const char *rgl_action_in(const rgl_policy_entries *entries, const char *heading
         return heading;
     const char *action = NULL;
     for (const char *at = heading + strspn(heading, breaks); *at; at += strspn(at, breaks)) {
-        const size_t length = strcspn(at, breaks);
-        const char *word = rgl_reader_copy(entries->reader, at, length);
-        at += length;
+        const char *word = next_word(entries, &at);
         const bool is_last = !at[strspn(at, breaks)];
         if (!word ||
             (rgl_is_one_of(word, fillers) && (!is_last || action || strcmp(word, "p") != 0)))
