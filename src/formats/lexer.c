@@ -52,15 +52,27 @@ static size_t string_length(const char *text)
     return text[length] == *text ? length + 1 : 0;
 }
 
+/* Such as %*% and %>%, which are no comments. */
+static size_t r_operator_length(const char *text)
+{
+    const size_t inside = *text == '%' ? strcspn(text + 1, "% \t\n") : 0;
+    return inside && inside < 4 && text[1 + inside] == '%' ? inside + 2 : 0;
+}
+
 static void read_sign(rgl_token *token)
 {
     static const char *const spellings[][2] = {
-        {"−", "-"},   {"–", "-"},    {"×", "*"},   {"·", "*"},   {"%*%", "@"}, {"...", "..."},
-        {"**", "^"},  {".^", ".^"},  {".*", "*"},  {"./", "/"},  {".'", "'"},  {"<-", "<-"},
-        {":=", "="},  {"=>", ":"},   {"->", ":"},  {"==", "=="}, {"<=", "<="}, {">=", ">="},
-        {"!=", "!="}, {"+=", "+="},  {"-=", "-="}, {"*=", "*="}, {"/=", "/="}, {"//", "//"},
+        {"−", "-"},   {"–", "-"},    {"×", "*"},   {"·", "*"},   {"//=", "//="}, {"...", "..."},
+        {"**", "^"},  {".^", ".^"},  {".*", "*"},  {"./", "/"},  {".'", "'"},    {"<-", "<-"},
+        {":=", "="},  {"=>", ":"},   {"->", ":"},  {"==", "=="}, {"<=", "<="},   {">=", ">="},
+        {"!=", "!="}, {"+=", "+="},  {"-=", "-="}, {"*=", "*="}, {"/=", "/="},   {"//", "//"},
         {"::", "."},  {">>>", ">>"}, {">>", ">>"}};
     token->kind = RGL_SIGN_TOKEN;
+    if (r_operator_length(token->text)) {
+        token->length = r_operator_length(token->text);
+        token->sign[0] = '?';
+        return;
+    }
     for (size_t i = 0; !strchr(",[]", *token->text) && i < RGL_COUNT(spellings); i++) {
         if (rgl_starts_with(token->text, spellings[i][0])) {
             token->length = strlen(spellings[i][0]);
@@ -76,6 +88,8 @@ static void read_sign(rgl_token *token)
 static bool is_comment(const rgl_lexer *in, const char *at, const rgl_token *token,
                        const rgl_token *before)
 {
+    if (r_operator_length(at) && !token->starts_line)
+        return false;
     if (token->starts_line || *at == '#')
         return rgl_starts_comment(at);
     if (rgl_is_sign(*before, ", ; [ {"))
@@ -96,6 +110,13 @@ static const char *skip_gap(const rgl_lexer *in, const char *at, rgl_token *toke
             end = at + 1;
         else if (mark && *rgl_skip_spaces(at + mark) == '\n' && !(mark == 3 && token->starts_line))
             end = rgl_next_line(at);
+        else if (token->starts_line && rgl_starts_with(at, "%{") && strstr(at, "%}"))
+            end = strstr(at, "%}") + 2;
+        else if (token->starts_line && rgl_starts_with(at, "- [") && at[3] != '[' &&
+                 rgl_is_sign(*before, ": ]"))
+            end = at + 1; /* an item in YAML */
+        else if (rgl_starts_with(at, "vec!["))
+            end = at + strlen("vec!"); /* Rust's mark of a list */
         else if (at[0] == '/' && at[1] == '*' && strstr(at + 2, "*/"))
             end = strstr(at + 2, "*/") + 2;
         else if (*at && strchr("#%/", *at) && is_comment(in, at, token, before))
@@ -151,7 +172,8 @@ rgl_token rgl_take_token(rgl_lexer *in)
 
 bool rgl_is_sign(rgl_token token, const char *signs)
 {
-    return token.kind == RGL_SIGN_TOKEN && rgl_is_one_of(token.sign, signs);
+    return token.kind == RGL_SIGN_TOKEN && strchr(signs, *token.sign) &&
+           rgl_is_one_of(token.sign, signs);
 }
 
 bool rgl_take_sign(rgl_lexer *in, const char *signs)

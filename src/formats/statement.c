@@ -13,7 +13,7 @@ static const char continuers[] = "= <- + - * / @ . += -= *= /=";
 /* In `A: [[1, 2], [3, 4]]` the colon assigns, but not in `A: np.ndarray = ...`. */
 static bool assigns(rgl_token token, const rgl_lexer *after)
 {
-    return rgl_is_sign(token, "= <- += -= *= /=") ||
+    return rgl_is_sign(token, "= <- += -= *= /= //=") ||
            (rgl_is_sign(token, ":") && rgl_is_sign(after->next, "[ ( {") &&
             !after->next.starts_line);
 }
@@ -90,6 +90,11 @@ rgl_phrase rgl_statement_text(const rgl_statement *statement)
 const rgl_term *rgl_parse_statement(rgl_reader *reader, const rgl_statement *statement)
 {
     rgl_lexer in = statement->value;
+    if (in.next.kind == RGL_NAME_TOKEN &&
+        rgl_is_among(in.next.text, in.next.length, "new")) { /* Java's new int[][]{...} */
+        while (in.next.kind != RGL_END_TOKEN && !rgl_is_sign(in.next, "{"))
+            rgl_take_token(&in);
+    }
     const rgl_term *term = rgl_parse_term(reader, &in);
     if (!term || in.next.kind == RGL_END_TOKEN)
         return term;

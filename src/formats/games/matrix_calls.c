@@ -154,7 +154,9 @@ static bool match_arguments(call *in, const struct function *called, const rgl_t
     in->given[0] = subject;
     for (int pass = 0; pass < 2; pass++) {
         for (const rgl_term *item = in->term->first; item; item = item->next) {
-            if ((item->key != NULL) != (pass == 0))
+            const bool is_ring =
+                item->kind == RGL_NAME && rgl_is_one_of(item->text, "QQ ZZ RR RDF"); /* Sage's */
+            if ((item->key != NULL) != (pass == 0) || is_ring)
                 continue;
             size_t place = 0;
             while (place < MOST_PARAMETERS && called->parameters[place] &&
@@ -241,7 +243,11 @@ bool rgl_evaluate_call(rgl_scope *scope, const rgl_term *term, rgl_tensor *value
             return match_arguments(&in, &functions[i], is_method ? term->subject : NULL) &&
                    functions[i].apply(&in, value);
     }
+    const bool dotted = term->subject && !is_method && term->subject->kind == RGL_NAME &&
+                        !rgl_is_one_of(term->subject->text, "np numpy");
+    const rgl_phrase whole = rgl_phrase_of("%.20s%s%.40s", dotted ? term->subject->text : "",
+                                           dotted ? "." : "", term->text);
     return refuse_call(
-        &in, rgl_phrase_of(term->kind == RGL_CALL ? "the function %.40s()" : "'.%.40s'", term->text)
-                 .text);
+        &in,
+        rgl_phrase_of(term->kind == RGL_CALL ? "the function %s()" : "'.%s'", whole.text).text);
 }

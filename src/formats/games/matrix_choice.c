@@ -12,7 +12,8 @@ static bool is_matrix(const rgl_variable *variable)
 
 static const char *name_of(const rgl_variable *variable)
 {
-    return variable->title ? variable->title : variable->name;
+    const char *name = variable->title ? variable->title : variable->name;
+    return rgl_player_named(variable->comment) ? variable->comment : name;
 }
 
 static bool take_payoffs(const rgl_scope *scope, const rgl_variable *variable, rgl_payoffs *payoffs)
@@ -81,6 +82,21 @@ static bool take_rows(const rgl_scope *scope, const rgl_variable *const *rows, s
     return rgl_tensor_payoffs(reader, *lines, scope->reading, &all, payoffs);
 }
 
+/* A matrix of strategies is none of payoffs. Nor is a copy, or what a prompt printed back. */
+static bool is_beside_the_point(const rgl_variable *first, const rgl_variable *other)
+{
+    const char *name = other->name ? other->name : "";
+    if (strcasestr(name, "strateg") || strcasestr(name, "prob") || strcasestr(name, "policy") ||
+        strcasestr(name, "regret"))
+        return true;
+    const size_t size = rgl_tensor_size(&other->value);
+    const bool echoes =
+        !other->name && other->title && first->name && strcmp(other->title, first->name) == 0;
+    return (echoes || (other->made_of == first && rgl_player_named(name) != 2)) &&
+           size == rgl_tensor_size(&first->value) &&
+           memcmp(first->value.numbers, other->value.numbers, size * sizeof(double)) == 0;
+}
+
 static bool is_row_of_pairs(const rgl_variable *variable)
 {
     const rgl_term *term = variable->term;
@@ -104,7 +120,7 @@ bool rgl_choose_payoffs(const rgl_scope *scope, const rgl_variable *game, rgl_pa
                                    : has_matrix
                                        ? is_matrix(each) && !each->is_part
                                        : each->has_value && each->value.rank && !each->is_part;
-        if (holds_payoffs)
+        if (holds_payoffs && !(count && has_matrix && is_beside_the_point(kept[0], each)))
             kept[count++] = each;
         else if (each->has_value && each->value.rank == 1 && !each->name && !each->is_part)
             return RGL_REFUSE(reader, each->term->line, "this row is outside the matrix");

@@ -11,6 +11,7 @@
 #include "formats/lines.h"
 #include "formats/statement.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { STATEMENTS_WEIGHED = 200, MOST_VARIABLES = 10000 };
@@ -162,7 +163,8 @@ static bool change(program *code, const rgl_statement *statement, rgl_variable *
     if (rgl_is_among(statement->name.text, statement->name.length, "rownames colnames"))
         return name_axis(code, statement, changed);
     const bool compound = rgl_is_sign(statement->assigner, "+= -= *= /=");
-    if (!statement->is_plain || is_indented(code, statement))
+    if (!statement->is_plain || is_indented(code, statement) ||
+        rgl_is_sign(statement->assigner, "//="))
         return RGL_REFUSE(
             scope->reader, line,
             "this change to %.40s is not applied; write the payoffs as they are meant",
@@ -184,30 +186,51 @@ static bool change(program *code, const rgl_statement *statement, rgl_variable *
     return true;
 }
 
-/* Whether a call that is not understood might be what makes the game, or might change it. */
-static bool may_matter(program *code, const rgl_statement *statement, const rgl_term *term)
+/* Such as B, U2 or payoff_col, but not row_min. */
+static bool names_players_matrix(const rgl_statement *statement)
 {
-    const rgl_phrase name = rgl_phrase_of("%.*s", (int)statement->name.length,
-                                          statement->name.text ? statement->name.text : "");
-    if (rgl_player_named(name.text) && name.text[0] != 'b' && strcmp(name.text, "rows") != 0 &&
-        strcmp(name.text, "cols") != 0)
-        return statement->is_plain;
-    if (!term || term->kind != RGL_CALL)
+    if (!statement->is_plain)
         return false;
-    const bool shows = strcasestr(term->text, "print") ||
-                       rgl_is_one_of(term->text, "disp display show imshow cat assert");
+    const rgl_phrase name =
+        rgl_phrase_of("%.*s", (int)statement->name.length, statement->name.text);
+    const bool is_symbol = isupper((unsigned char)*name.text) && strlen(name.text) < 3;
+    return rgl_player_named(name.text) &&
+           (is_symbol || strcasestr(name.text, "payoff") || strcasestr(name.text, "matrix") ||
+            strcasestr(name.text, "util"));
+}
+
+/* Whether a call that is not understood might be what makes the game, or might change it. */
+static bool may_matter(program *code, const rgl_term *call)
+{
+    if (!call || call->kind != RGL_CALL || strcasestr(call->text, "print"))
+        return false;
     size_t matrices = 0;
     bool derived = false; /* as in solve(A, A.T) */
-    for (const rgl_term *item = term->first; item && !shows; item = item->next) {
+    for (const rgl_term *item = call->first; item; item = item->next) {
         rgl_tensor value;
         const bool is_given =
             !item->key && rgl_evaluate(&code->scope, item, &value) && value.rank == 2;
         matrices += is_given;
         derived |= is_given && item->kind != RGL_NAME;
     }
-    const bool solves = strcasestr(term->text, "solve") || strcasestr(term->text, "linprog");
-    return !shows && ((matrices > 1 && derived) ||
-                      (!solves && (!statement->assigner.kind || strcasestr(term->text, "game"))));
+    const bool changes =
+        rgl_is_one_of(call->text, "fill_diagonal fill shuffle reverse append extend insert pop "
+                                  "remove clear put putmask place copyto resize itemset") ||
+        (rgl_is_one_of(call->text, "sort") && !call->first);
+    return changes || (matrices > 1 && derived) ||
+           (strcasestr(call->text, "game") && !strcasestr(call->text, "solve"));
+}
+
+/* The comment after a statement, or else on the line above it; or NULL. */
+static const char *comment_of(const program *code, const rgl_statement *statement)
+{
+    const char *after = statement->whole.end + strspn(statement->whole.end, " \t;"),
+               *above = statement->whole.next.text;
+    if (rgl_starts_comment(after))
+        return after;
+    for (size_t newlines = 0; above > code->text && (newlines += above[-1] == '\n') < 2;)
+        above--;
+    return rgl_starts_comment(rgl_skip_spaces(above)) ? above : NULL;
 }
 
 /* A line without payoffs is a title, a comment or some other part of the program. */
@@ -225,13 +248,21 @@ static bool pass_over(program *code, const rgl_statement *statement)
     return set_aside(code, statement);
 }
 
+static bool has_matrix_so_far(const program *code)
+{
+    const rgl_variable *each = code->scope.variables;
+    while (each && !(each->has_value && each->value.rank >= 2))
+        each = each->next;
+    return each != NULL;
+}
+
 static bool define(program *code, const rgl_statement *statement)
 {
     rgl_scope *scope = &code->scope;
     const bool derives = mentioned(code, statement->value, statement->value.end);
     const bool has_list = statement->listed_numbers > 1;
     const rgl_term *term = rgl_parse_statement(scope->reader, statement);
-    rgl_variable added = {.term = term};
+    rgl_variable added = {.term = term, .comment = comment_of(code, statement)};
     scope->last_used = NULL;
     scope->lists = 0;
     added.has_value = term && rgl_evaluate(scope, term, &added.value);
@@ -252,7 +283,8 @@ static bool define(program *code, const rgl_statement *statement)
     const bool has_matrix = (has_list && !derives) || weigh_brackets(statement).doubled;
     if (!added.has_value &&
         (has_matrix || is_game || (term && rgl_is_record(term) && !statement->assigner.kind) ||
-         (derives && may_matter(code, statement, term))))
+         (derives && may_matter(code, term)) ||
+         (names_players_matrix(statement) && (derives || has_matrix_so_far(code)))))
         return RGL_REFUSE(scope->reader, line, "%s", why.message);
     if (term && statement->is_plain) /* it may be a list of labels */
         return add_variable(code, statement, added);

@@ -11,7 +11,7 @@ static const char payoff_keys[] =
     "payoffs payoff payoff_matrix payoffMatrix payoff_matrices matrix matrices utilities utility";
 static const char label_keys[] = "strategies actions labels moves strategy_names action_names";
 static const char title_keys[] =
-    "name title game id description comment _comment note notes source author";
+    "name title game id description comment _comment note notes remark remarks source author date";
 
 /* The items of the object, each in its role. */
 typedef struct parts {
@@ -69,12 +69,12 @@ static bool sort_item(rgl_scope *scope, const rgl_term *item, parts *found)
                RGL_REFUSE(reader, item->line, "expected 2 players; more need an .nfg file");
     }
     const bool is_text = item->kind == RGL_STRING && rgl_has_letter(item->text, strlen(item->text));
-    if ((is_text && player) || (item->kind != RGL_LIST && rgl_is_one_of(key, title_keys)))
+    const bool names_format =
+        is_text && rgl_is_one_of(key, "type format") &&
+        rgl_is_one_of(item->text, "matrix bimatrix normal normal-form normal_form strategic");
+    if ((is_text && player) || names_format ||
+        (item->kind != RGL_LIST && rgl_is_one_of(key, title_keys)))
         return true;
-    if (is_text) {
-        rgl_reader_remark(reader, "The key '%.40s' was taken for a note.", key);
-        return true;
-    }
     if (player && item->kind != RGL_NUMBER)
         return give_role(reader, item,
                          rgl_as_strings(scope, item) ? &found->labels[player - 1]

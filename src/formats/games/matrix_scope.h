@@ -7,8 +7,9 @@
 #include "formats/term.h"
 
 typedef struct rgl_variable {
-    const char *name;  /* NULL for a bare expression */
-    const char *title; /* the line above a bare expression, or NULL */
+    const char *name;    /* NULL for a bare expression */
+    const char *title;   /* the line above a bare expression, or NULL */
+    const char *comment; /* beside it, up to the line's end; or NULL */
     const rgl_term *term;
     rgl_tensor value;
     bool has_value;

@@ -84,10 +84,16 @@ static bool evaluate_list(rgl_scope *scope, const rgl_term *list, rgl_tensor *va
         return false;
     const bool round = *list->text == '(';
     value->is_tuple = value->rank == 1 ? round : value->is_tuple;
-    value->is_bare = !second || second->after_comma;
+    value->is_bare = rows == 1 && *list->text != '{' && (!second || second->after_comma);
     if (value->rank < 3)
         return true;
     const bool of_named = list->first->kind != RGL_LIST;
+    const rgl_term *inner = of_named ? NULL : list->first->first;
+    while (inner && !inner->after_semicolon)
+        inner = inner->next;
+    if (inner)
+        return RGL_REFUSE(scope->reader, list->line,
+                          "blocks are not joined into one matrix; write its rows out");
     if (rows == 1 && second && !second->next && (of_named || (round && !value->is_tuple)))
         return (!of_named || second->after_comma ||
                 RGL_REFUSE(scope->reader, list->line,

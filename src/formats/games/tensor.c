@@ -110,8 +110,10 @@ bool rgl_combine(rgl_reader *reader, size_t line, const char *sign, rgl_tensor l
 {
     rgl_tensor whole = left.rank ? left : right;
     const bool both = left.rank && right.rank;
+    const double factor = *(left.rank ? right : left).numbers;
     const bool repeats =
-        whole.is_bare && (both ? right.is_bare && *sign == '+' : whole.rank == 1 && *sign == '*');
+        whole.is_bare && (both ? right.is_bare && *sign == '+'
+                               : *sign == '*' && factor == floor(factor) && factor >= 0);
     const bool entrywise = rgl_is_one_of(sign, "+ -") ? !both || same_shape(&left, &right)
                            : *sign == '*'             ? !both
                                                       : strcmp(sign, "/") == 0 && !right.rank;
