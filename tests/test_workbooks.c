@@ -33,6 +33,7 @@ TEST(a_sheet_is_chosen_and_read_cell_by_cell)
     recorder lab;
     recorder_open(&lab, FORMAT_JSON);
     assert_near(figure_after(&lab, "load w.xlsx sheet=1", "value"), 9, 0);
+    assert_contains(succeed(&lab, "load w.xlsx sheet=Old,1"), "gets Old, and the column player 1");
     assert_contains(refuse(&lab, "load w.xlsx sheet=New"), "it has Old, Cover, My game");
     assert_contains(succeed(&lab, "load w.xlsx"), "Sheet 'My game' was read");
     assert_contains(succeed(&lab, "load w.xlsx sheet=\"my game\" labels=both"),

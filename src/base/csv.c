@@ -53,7 +53,7 @@ static void find_decimal_mark(rgl_csv *csv)
             memcpy(field, at, length);
             if (!csv->point_is_decimal && !rgl_is_grouped(field, '.'))
                 csv->point_is_decimal = rgl_parse_number(field, &number);
-            if (!csv->comma_is_decimal && !rgl_is_grouped(field, ','))
+            if (!csv->comma_is_decimal && strchr(field, ',') && !rgl_is_grouped(field, ','))
                 csv->comma_is_decimal = rgl_parse_comma_number(field, &number);
         }
         at += length + (at[length] != '\0');
@@ -158,8 +158,23 @@ static bool parse_formatted(const char *field, char point, double *number)
     return true;
 }
 
+/* The usual case, such as -1.5e+03, which needs no parsing to be recognized. */
+static bool is_plain_decimal(const char *field)
+{
+    static const char digits[] = "0123456789";
+    field += *field == '-';
+    const size_t whole = strspn(field, digits);
+    field += whole;
+    field += *field == '.' ? 1 + strspn(field + 1, digits) : 0;
+    if (*field == 'e' && field[1] && strchr("+-", field[1]) && strspn(field + 2, digits))
+        field += 2 + strspn(field + 2, digits);
+    return whole && !*field;
+}
+
 bool rgl_csv_looks_numeric(const char *field)
 {
+    if (is_plain_decimal(field))
+        return true;
     double number;
     return parse_formatted(field, '.', &number) || parse_formatted(field, ',', &number);
 }
@@ -168,7 +183,8 @@ bool rgl_csv_number(const rgl_csv *csv, const char *field, double *number, rgl_e
 {
     double with_point = 0, with_comma = 0;
     const bool point = parse_formatted(field, '.', &with_point);
-    const bool comma = parse_formatted(field, ',', &with_comma);
+    const bool comma = (strchr(field, ',') || rgl_is_grouped(field, '.')) &&
+                       parse_formatted(field, ',', &with_comma);
     if (!point && !comma)
         return *field ? RGL_FAIL(error, "'%.60s' is not a number", field)
                       : RGL_FAIL(error, "a cell is empty where a number belongs");

@@ -5,6 +5,7 @@
 
 #include "base/csv.h"
 #include "base/text.h"
+#include "formats/lines.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -50,7 +51,23 @@ size_t rgl_numbers_in(const char *cell)
 {
     rgl_halves parts;
     const bool is_number = rgl_csv_looks_numeric(cell);
-    if (is_number && strchr(cell, ' '))
+    if (is_number && (strchr(cell, ' ') || !strchr(cell, ',')))
         return 1;
     return rgl_split_pair(cell, &parts) ? 2 : is_number;
+}
+
+bool rgl_is_faulty_number(const char *cell)
+{
+    static const char *const starts[] = {"\\sqrt", "\\infty", "\\frac", "\\pi", "∞", "√",
+                                         "½",      "¼",       "¾",      "⅓",    "⅔", "(a date)"};
+    const char *rest = cell + (*cell == '-' || *cell == '+');
+    bool found = rgl_starts_error_cell(cell) || rgl_is_one_of(rest, "nan inf infinity");
+    for (size_t i = 0; i < RGL_COUNT(starts); i++)
+        found |= rgl_starts_with(rest, starts[i]);
+    const size_t digits = strspn(rest, "0123456789.");
+    const bool goes_on = digits && rest[digits] &&
+                         (strchr("-+*/^\\", rest[digits]) || rgl_is_one_of(rest + digits, "k m"));
+    const bool lacks_letters =
+        strpbrk(cell, "0123456789") && !strchr("[#", *cell) && !rgl_has_letter(cell, strlen(cell));
+    return (found || goes_on || lacks_letters) && !rgl_is_payoff(cell);
 }

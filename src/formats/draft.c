@@ -21,31 +21,32 @@ void rgl_free_draft(rgl_draft *draft)
     free(draft->origins.items);
 }
 
-/* Whether #1 and #2 are the labels of rows, and not rows that were commented out. */
-static bool numbers_rows_with_hash(const char *text)
+static bool has_unlabelled_row(const char *text)
 {
-    size_t next = 1;
     for (const char *line = text; *line; line = rgl_next_line(line)) {
         if (isdigit((unsigned char)line[*line == '-']))
-            return false;
-        next += *line == '#' && strtoul(line + 1, NULL, 10) == next && line[1] != ' ';
+            return true;
     }
-    return next > 2;
+    return false;
 }
 
-static bool is_comment(const char *line, bool hashes_number_rows)
+/* Among rows with labels, #3,4,4 is one too. Among rows without, it was commented out. */
+static bool is_comment(const char *line, bool rows_have_labels)
 {
-    if (*line == '#' && line[1] && strchr(",;\t", line[1]))
-        return strchr(rgl_next_line(line), line[1]) == NULL || line[1] == '\t';
-    return rgl_starts_comment(rgl_skip_spaces(line)) &&
-           !(hashes_number_rows && *line == '#' && isdigit((unsigned char)line[1]));
+    if (!rgl_starts_comment(rgl_skip_spaces(line)))
+        return false;
+    if (*line == '#' && line[1] && strchr(",;\t", line[1])) /* the corner of a header */
+        return strchr(rgl_next_line(line), line[1]) == NULL;
+    const char *second = line + strcspn(line, " ,;\t\n");
+    return !(rows_have_labels && *second && strchr(",;\t", *second) && second[1] &&
+             strchr("0123456789-\"(", second[1]));
 }
 
 void rgl_draft_as_saved(const char *text, rgl_draft *draft)
 {
-    const bool hashes = numbers_rows_with_hash(text);
+    const bool labelled = !has_unlabelled_row(text);
     for (size_t number = 1; *text; text = rgl_next_line(text), number++) {
-        const bool comment = is_comment(text, hashes);
+        const bool comment = is_comment(text, labelled);
         rgl_buffer_append(&draft->text, text, comment ? 0 : rgl_line_length(text));
         rgl_end_draft_line(draft, (rgl_origin){number, comment ? text : NULL});
     }

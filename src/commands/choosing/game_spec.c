@@ -81,8 +81,16 @@ rgl_game *open_game(shell *sh, const char *spec)
                                 : strpbrk(bare, "./") && !(builtin && strchr(spec, '='));
     char *paths[2] = {NULL};
     rgl_game *game = NULL;
+    const char *comma = reading.sheet ? strchr(reading.sheet, ',') : NULL;
+    const rgl_phrase first =
+        rgl_phrase_of("%.*s", comma ? (int)(comma - reading.sheet) : 0, comma ? reading.sheet : "");
+    const char *const sheets[] = {comma ? first.text : reading.sheet,
+                                  comma ? comma + 1 : reading.sheet};
     if (ok && !exists && !builtin && find_two_files(sh, bare, paths))
-        game = rgl_load_matrices((const char *[]){paths[0], paths[1]}, reading, &sh->progress,
+        game = rgl_load_matrices((const char *[]){paths[0], paths[1]}, sheets, reading,
+                                 &sh->progress, &sh->error);
+    else if (ok && comma)
+        game = rgl_load_matrices((const char *[]){path, path}, sheets, reading, &sh->progress,
                                  &sh->error);
     else if (ok && typed)
         game = rgl_game_parse("the matrix", bare, reading, &sh->error);

@@ -51,7 +51,9 @@ static bool pass_titles(rgl_source *source, const char *start)
         source->text += line - source->text;
         if (line == start)
             break;
-        if (!rgl_is_prose(line))
+        const bool underlines =
+            strspn(line, "=-") > 2 && strspn(line, "=- ") == rgl_line_length(line);
+        if (!underlines && !rgl_is_prose(line))
             return RGL_REFUSE(source->reader, source->line,
                               "expected a comment or a title before the game, but found '%.*s'",
                               (int)rgl_min_size(rgl_line_length(line), 40), line);
@@ -139,13 +141,13 @@ rgl_game *rgl_load_game(const char *path, rgl_reading reading, const rgl_progres
 }
 
 /* The reader takes over its memory, and its remarks under the file's name. */
-static bool load_half(rgl_reader *reader, const char *path, rgl_reading reading,
+static bool load_half(rgl_reader *reader, const char *path, const char *sheet, rgl_reading reading,
                       rgl_payoffs *payoffs, rgl_error *error)
 {
     rgl_reader own = rgl_reader_attempt(reader);
     rgl_buffer text = {0};
     const char *start;
-    bool ok = rgl_read_document(&own, path, reading.sheet, &text, error);
+    bool ok = rgl_read_document(&own, path, sheet, &text, error);
     if (ok) {
         const bool is_matrix = find_format(text.bytes, &start) == &matrix;
         ok = is_matrix && rgl_read_payoffs(&own, text.bytes, reading, payoffs);
@@ -156,7 +158,7 @@ static bool load_half(rgl_reader *reader, const char *path, rgl_reading reading,
     }
     rgl_remark_on_asides(&own);
     payoffs->name = NULL; /* the order of the files says whose each is */
-    const char *name = payoffs->source[0] = rgl_base_name(path);
+    const char *name = payoffs->source[0] = sheet ? sheet : rgl_base_name(path);
     for (const char *line = rgl_buffer_text(&own.remarks); *line; line = rgl_next_line(line))
         rgl_reader_remark(reader, "%s: %.*s", name, (int)rgl_line_length(line), line);
     rgl_buffer_truncate(&own.remarks, 0);
@@ -165,13 +167,13 @@ static bool load_half(rgl_reader *reader, const char *path, rgl_reading reading,
     return ok;
 }
 
-rgl_game *rgl_load_matrices(const char *const paths[2], rgl_reading reading,
-                            const rgl_progress *progress, rgl_error *error)
+rgl_game *rgl_load_matrices(const char *const paths[2], const char *const sheets[2],
+                            rgl_reading reading, const rgl_progress *progress, rgl_error *error)
 {
     rgl_reader reader = {.progress = progress};
     rgl_payoffs halves[2] = {0}, both;
-    if (!load_half(&reader, paths[0], reading, &halves[0], error) ||
-        !load_half(&reader, paths[1], reading, &halves[1], error)) {
+    if (!load_half(&reader, paths[0], sheets[0], reading, &halves[0], error) ||
+        !load_half(&reader, paths[1], sheets[1], reading, &halves[1], error)) {
         rgl_reader_free(&reader);
         return NULL;
     }

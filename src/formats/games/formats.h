@@ -29,8 +29,8 @@ rgl_game *rgl_game_parse(const char *name, const char *text, rgl_reading reading
 /* As rgl_game_read(), but it can be stopped. */
 rgl_game *rgl_load_game(const char *path, rgl_reading reading, const rgl_progress *progress,
                         rgl_error *error);
-/* A matrix game from a file for each player. */
-rgl_game *rgl_load_matrices(const char *const paths[2], rgl_reading reading,
-                            const rgl_progress *progress, rgl_error *error);
+/* A matrix game from a file, or a sheet, for each player. A sheet may be NULL. */
+rgl_game *rgl_load_matrices(const char *const paths[2], const char *const sheets[2],
+                            rgl_reading reading, const rgl_progress *progress, rgl_error *error);
 
 #endif

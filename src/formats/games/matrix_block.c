@@ -18,7 +18,10 @@ static bool counts_up(const rgl_row *row, size_t column, size_t count, bool down
     const size_t start = strcmp(rgl_cell(row, column), "0") != 0;
     for (size_t i = 0; i < count; i++) {
         const char *cell = down ? rgl_cell(row + i, column) : rgl_cell(row, column + i);
-        if (strcmp(cell, rgl_exact((double)(start + i)).text) != 0)
+        const rgl_numeral number = rgl_exact((double)(start + i));
+        if (!rgl_starts_with(cell, number.text) ||
+            (cell[strlen(number.text)] && (!down || strcmp(cell + strlen(number.text), ".") != 0 ||
+                                           strchr(rgl_cell(row + i, column + 1), '.'))))
             return false;
     }
     return count >= 2;
@@ -161,6 +164,29 @@ static void find_labels(frame *in, size_t width)
         guess_numbered_labels(in);
 }
 
+/* What a spreadsheet puts in place of a value is no label, even where one is expected. */
+static bool is_unreadable(const char *cell)
+{
+    return rgl_starts_error_cell(cell) || strcmp(cell, "(a date)") == 0;
+}
+
+/* Without a corner or labels beside it, a header may be a first row whose payoffs are faulty. */
+static bool check_header(const frame *in)
+{
+    const rgl_row *header = in->block->header;
+    for (size_t i = 0; header && !in->table->reading.labels && i < header->count; i++) {
+        const char *cell = header->cells[i];
+        if (is_unreadable(cell) ||
+            (rgl_is_faulty_number(cell) && (!in->row_labels || i == in->left) &&
+             !rgl_has_corner(in->table, header)))
+            return RGL_REFUSE(
+                in->table->reader, header->line,
+                "column %zu: '%.60s' is not a number; if this row is labels, add labels=%s", i + 1,
+                cell, in->row_labels ? "both" : "columns");
+    }
+    return true;
+}
+
 static bool check_row(const frame *in, const rgl_row *row, size_t width)
 {
     rgl_reader *reader = in->table->reader;
@@ -175,12 +201,12 @@ static bool check_row(const frame *in, const rgl_row *row, size_t width)
         if (*cell && (!in->row_labels || rgl_is_payoff(cell)))
             return RGL_REFUSE(reader, row->line, "this row starts further left than the last row");
     }
-    const bool faulty_number = strpbrk(label, "0123456789") && *label != '[' &&
-                               !rgl_has_letter(label, strlen(label)) && !rgl_is_payoff(label);
-    if (in->row_labels && !in->table->reading.labels &&
-        (rgl_starts_error_cell(label) || rgl_is_one_of(label, "nan inf -inf") ||
-         (in->table->sheet.spaced && !in->block->header && rgl_is_one_of(label, "- −")) ||
-         (faulty_number && !in->block->header)))
+    const rgl_row *header = in->block->header;
+    const bool is_faulty = header && rgl_has_corner(in->table, header)
+                               ? is_unreadable(label)
+                               : rgl_is_faulty_number(label) ||
+                                     (in->table->sheet.spaced && rgl_is_one_of(label, "- −"));
+    if (in->row_labels && !in->table->reading.labels && is_faulty)
         return RGL_REFUSE(reader, row->line,
                           "column %zu: '%.60s' is not a number; if the rows have labels, add "
                           "labels=%s",
@@ -200,12 +226,19 @@ static const char *row_label(const frame *in, const rgl_row *row)
     return colon ? rgl_reader_copy(in->table->reader, label, length - 1) : label;
 }
 
-/* A spreadsheet may give each player a column, under one label that spans both. */
+/* A spreadsheet may give each player a column. Then one label spans both, or stands above each,
+ * or the two name the players. */
 static bool spans_pairs(const rgl_row *header, size_t first, size_t width)
 {
-    bool spans = header->count + 1 == width && (width - first) % 2 == 0 && width - first > 2;
-    for (size_t i = first; spans && i < width; i += 2)
-        spans = *rgl_cell(header, i) && !*rgl_cell(header, i + 1);
+    bool spans = header->count + 1 >= width && (width - first) % 2 == 0 && width - first > 2;
+    for (size_t i = first; spans && i < width; i += 2) {
+        const char *left = rgl_cell(header, i), *right = rgl_cell(header, i + 1);
+        spans =
+            *left &&
+            (!*right || (strcmp(left, right) == 0 && strcmp(left, rgl_cell(header, i + 2)) != 0) ||
+             (strcasestr(left, "p") && strpbrk(left, "1") && rgl_player_named(left) == 1 &&
+              rgl_player_named(right) == 2));
+    }
     return spans;
 }
 
@@ -224,7 +257,9 @@ static bool take_labels(const frame *in, rgl_cell_range *range, rgl_payoffs *pay
     *payoffs = (rgl_payoffs){.rows = range->rows, .columns = range->columns};
     if (in->row_labels)
         payoffs->labels[0] = rgl_reader_allocate(reader, range->rows, sizeof(char *));
-    if (header)
+    const bool names_players = range->spread && strcmp(rgl_cell(header, range->first),
+                                                       rgl_cell(header, range->first + 2)) == 0;
+    if (header && !names_players)
         payoffs->labels[1] = rgl_reader_allocate(reader, range->columns, sizeof(char *));
     for (size_t i = 0; payoffs->labels[0] && i < range->rows; i++)
         payoffs->labels[0][i] = row_label(in, &range->top[i]);
@@ -301,7 +336,8 @@ bool rgl_read_block(rgl_table *table, rgl_table_block *block, rgl_payoffs *payof
         return RGL_REFUSE(table->reader, block->top->line, "the matrix has no payoffs");
     rgl_cell_range range = {block->top, block->height, first, width - first,
                             .has_labels = in.row_labels || block->header};
-    if (!take_labels(&in, &range, payoffs) || !check_blank_corner(&in, payoffs) ||
+    if (!check_header(&in) || !take_labels(&in, &range, payoffs) ||
+        !check_blank_corner(&in, payoffs) ||
         !rgl_read_cells(table->reader, &table->sheet, table->reading, range, payoffs))
         return false;
     table->doubtful |= labels_end_in_numbers(payoffs);

@@ -73,6 +73,29 @@ static bool sizes_beat_row(const rgl_table *table, const rgl_row *sizes, size_t 
     return wins;
 }
 
+/* The two sizes on a line each, or one for a square matrix, become one row of two. */
+static void join_sizes(rgl_table *table, const rgl_stretch *first)
+{
+    rgl_row *top = &table->sheet.rows[first->top - table->sheet.rows];
+    uint64_t rows;
+    const size_t lines = height_of(*first) > 2 && top[1].count == 1 ? 2 : 1;
+    if (top->count != 1 || table->width < 2 || height_of(*first) < 2 ||
+        !rgl_parse_count(top->cells[0], &rows) ||
+        (height_of(*first) - lines != rows && height_of(*first) - lines != 2 * rows))
+        return;
+    char **cells = rgl_reader_allocate(table->reader, 2, sizeof *cells);
+    if (!cells)
+        return;
+    cells[0] = top->cells[0];
+    cells[1] = top[lines - 1].cells[0];
+    const size_t line = top->line;
+    memmove(top, top + lines - 1,
+            (table->sheet.count - (size_t)(top - table->sheet.rows) - (lines - 1)) * sizeof *top);
+    table->sheet.count -= lines - 1;
+    *top = (rgl_row){line, 2, cells, .comment = NULL};
+    top[1].follows_gap = true;
+}
+
 static bool take_sizes(rgl_table *table, rgl_table_layout *found)
 {
     rgl_stretch *first = found->blocks;
@@ -88,6 +111,9 @@ static bool take_sizes(rgl_table *table, rgl_table_layout *found)
     const bool fits = ((stacked || below == rows) && columns == size[1]) || interleaved;
     const bool like_a_row = sizes->count == last->count && columns == last->count &&
                             holds_numbers(sizes) == holds_numbers(last) && height_of(*first) > 1;
+    if (!fits && like_a_row && below % 2 == 0 && below > 2 && sizes[1 + below / 2].follows_gap)
+        rgl_reader_remark(table->reader, "The first row could be a size, but does not fit the two "
+                                         "blocks below it, and was read as payoffs.");
     if (!fits && sizes->count != last->count && below > 1)
         return RGL_REFUSE(table->reader, sizes->line,
                           "this row has 2 numbers, and the last has %zu. If it gives the size, "
@@ -190,6 +216,9 @@ static bool check_evidence(const rgl_table *table, const rgl_table_layout *found
 
 bool rgl_find_layout(rgl_table *table, rgl_table_layout *found)
 {
+    rgl_stretch opening = next_stretch(table, table->sheet.rows);
+    if (height_of(opening))
+        join_sizes(table, &opening);
     const rgl_row *end = table->sheet.rows + table->sheet.count;
     *found = (rgl_table_layout){0};
     for (rgl_stretch next = next_stretch(table, table->sheet.rows);

@@ -7,6 +7,7 @@
 #include "formats/games/matrix_checks.h"
 #include "formats/lines.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { LONGEST_TITLE = 100 }; /* in cells */
@@ -22,7 +23,8 @@ size_t rgl_count_payoffs(const rgl_row *row)
 bool rgl_has_corner(const rgl_table *table, const rgl_row *row)
 {
     const char *corner = rgl_cell(row, table->margin);
-    const bool divided = (strchr(corner, '\\') && !strpbrk(corner, "{") && *corner != '\\') ||
+    const bool divided = (strchr(corner, '\\') && !strchr(corner, '{') &&
+                          rgl_has_letter(corner, strcspn(corner, "\\"))) ||
                          strcmp(corner, "\\") == 0 || strstr(corner, " / ") ||
                          (strchr(corner, '/') && strpbrk(corner, "12") &&
                           rgl_has_letter(corner, strlen(corner)) && *corner != '#');
@@ -46,9 +48,11 @@ static size_t count_words(const rgl_row *row)
 {
     size_t words = 0;
     for (size_t i = 0; i < row->count; i++) {
+        if (rgl_is_payoff(row->cells[i]))
+            continue;
         for (const char *at = row->cells[i]; *at; at = rgl_skip_spaces(at)) {
             const size_t length = strcspn(at, " \t");
-            words += rgl_has_letter(at, length) && !rgl_is_payoff(row->cells[i]);
+            words += rgl_has_letter(at, length);
             at += length;
         }
     }
@@ -82,7 +86,8 @@ bool rgl_is_prose_row(const rgl_table *table, const rgl_row *row)
 bool rgl_is_data_row(const rgl_table *table, const rgl_row *row)
 {
     const bool is_factor = strcmp(row->cells[row->count - 1], "*") == 0; /* as MATLAB prints */
-    return has_payoff(row) && !is_factor && !rgl_has_corner(table, row) &&
+    const bool has_error = row->count > 1 && rgl_starts_error_cell(row->cells[row->count - 1]);
+    return (has_payoff(row) || has_error) && !is_factor && !rgl_has_corner(table, row) &&
            !rgl_is_prose_row(table, row);
 }
 
@@ -109,18 +114,34 @@ void rgl_measure_table(rgl_table *table)
         table->margin++;
 }
 
+/* Such as "-A =", "A^T =" or "B = A'", but not "A =", "value = 0.5" or "T = top". */
+static bool does_algebra(const char *text)
+{
+    const char *equals = strchr(text, '='), *name = text + strspn(text, " ,;.");
+    if (!equals)
+        return strstr(text, "^T") || strstr(text, "\\top");
+    const char *after = rgl_skip_spaces(equals + 1), *before = equals;
+    while (before > text && before[-1] == ' ')
+        before--;
+    const size_t word = strcspn(after, " ,;.^'(");
+    const bool names_matrix = word == 1 && isupper((unsigned char)*after);
+    const bool has_sign = *after && (strchr("-*", *after) || rgl_starts_with(after, "−")) &&
+                          !strpbrk(after, "0123456789");
+    return *name == '-' || rgl_starts_with(name, "−") ||
+           memchr(text, '^', (size_t)(equals - text)) || (before > text && before[-1] == '\'') ||
+           names_matrix || has_sign || (word && after[word] == '(') || after[word] == '^';
+}
+
 bool rgl_take_title(rgl_table *table, const rgl_row *row)
 {
     const rgl_phrase text = rgl_row_text(row);
-    const char *equals = strchr(text.text, '='), *after = equals ? rgl_skip_spaces(equals + 1) : "";
-    const bool signs = rgl_ends_with(text.text, "*") || rgl_ends_with(text.text, "×") ||
-                       ((rgl_ends_with(text.text, "-") || rgl_ends_with(text.text, "−")) &&
-                        (equals || strlen(text.text) <= strlen("−")));
-    if (signs || (*after && strchr("-*", *after) && !strpbrk(after, "0123456789")))
-        return RGL_REFUSE(table->reader, row->line,
-                          "the sign or factor in '%.40s' is not applied; write the payoffs as they "
-                          "are meant",
-                          text.text);
+    if (rgl_ends_with(text.text, "*") || rgl_ends_with(text.text, "×") ||
+        rgl_is_one_of(text.text, "- −") || does_algebra(text.text))
+        return RGL_REFUSE(
+            table->reader, row->line,
+            "the sign, factor or transpose in '%.40s' is not applied; write the payoffs as they "
+            "are meant",
+            text.text);
     if (rgl_starts_with_word(text.text, "Columns") && strstr(text.text, " through "))
         return RGL_REFUSE(table->reader, row->line,
                           "the matrix is printed in pieces; write each row on one line");
