@@ -74,8 +74,7 @@ TEST(a_matrix_is_found_in_any_spelling)
         "2\n2\n2 -1\n-3 4\n",
         "payoffs:\n- [2, -1]\n- [-3, 4]\n",
         "int[][] a = new int[][]{{2, -1}, {-3, 4}};",
-        "A = np.array([[2, -1], [-3, 4]])\nC = np.array(A)\nrow_min = "
-        "A.min(axis=1)\nnp.savetxt('a', A)",
+        "A = np.array([[2, -1], [-3, 4]])\nC = np.array(A)\nm = A.min(axis=1)\nnp.savetxt('a', A)",
         "A = [2 -1; -3 4];\n%{\nB = [1 2; 3 4];\n%}\n",
         ">>> A = np.array([[2, -1], [-3, 4]])\n>>> A\narray([[2, -1], [-3, 4]])\n",
         "#,L,R\n#1,2,-1\n#2,-3,4\n",

@@ -106,15 +106,15 @@ static const char *skip_gap(const rgl_lexer *in, const char *at, rgl_token *toke
         const char *end = at;
         if (*at == '\n')
             token->starts_line = true;
-        if (*at && strchr(" \t\n", *at))
+        const bool is_yaml_item = token->starts_line && rgl_starts_with(at, "- [") &&
+                                  at[3] != '[' && rgl_is_sign(*before, ": ]");
+        if (is_yaml_item || (*at && strchr(" \t\n", *at)))
             end = at + 1;
         else if (mark && *rgl_skip_spaces(at + mark) == '\n' && !(mark == 3 && token->starts_line))
             end = rgl_next_line(at);
         else if (token->starts_line && rgl_starts_with(at, "%{") && strstr(at, "%}"))
             end = strstr(at, "%}") + 2;
-        else if (token->starts_line && rgl_starts_with(at, "- [") && at[3] != '[' &&
-                 rgl_is_sign(*before, ": ]"))
-            end = at + 1; /* an item in YAML */
+
         else if (rgl_starts_with(at, "vec!["))
             end = at + strlen("vec!"); /* Rust's mark of a list */
         else if (at[0] == '/' && at[1] == '*' && strstr(at + 2, "*/"))

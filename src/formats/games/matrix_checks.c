@@ -224,10 +224,10 @@ bool rgl_check_is_game(rgl_reader *reader, size_t line, const char *corner,
                           "those; labels=%s reads it as payoffs",
                           distributions ? "a policy" : "a table of attributes",
                           distributions ? "evaluate" : "attributes", override);
+    const char *first = payoffs->labels[1] ? payoffs->labels[1][0] : "";
     const char *last = payoffs->labels[1] ? payoffs->labels[1][payoffs->columns - 1] : "";
     if (payoffs->columns <= 4 && payoffs->rows > 3 &&
-        (strcasestr(last, "payoff") || strcasestr(last, "utility")) &&
-        !strcasestr(payoffs->labels[1][0], "payoff"))
+        (strcasestr(last, "payoff") || strcasestr(last, "utility")) && !strcasestr(first, "payoff"))
         return RGL_REFUSE(reader, line,
                           "this table seems to have a row for each cell, under '%.40s'; give a row "
                           "for each of player 1's actions, or add labels=%s",
