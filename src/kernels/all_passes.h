@@ -5,6 +5,7 @@
 
 #include "kernels/vector_math.h"
 
+#include "kernels/expression_passes.h"
 #include "kernels/link_passes.h"
 #include "kernels/regression_passes.h"
 #include "kernels/tree_passes.h"
@@ -24,6 +25,8 @@ const rgl_kernels KERNELS = {
     .poly_policy = poly_policy_pass,
     .poly_gradient = poly_gradient_pass,
     .softmax = softmax_pass,
+    .evaluate = evaluate_pass,
+    .typed_policy = typed_policy_pass,
     .state_distances = state_distances_pass,
     .pick = pick_pass,
     .put = put_pass,

@@ -4,6 +4,7 @@
 #ifndef REGRETLAB_KERNELS_KERNELS_H
 #define REGRETLAB_KERNELS_KERNELS_H
 
+#include "base/expression.h"
 #include "game/game.h"
 
 #include <float.h>
@@ -131,6 +132,13 @@ typedef struct rgl_kernels {
     void (*poly_gradient)(const rgl_side *side, double p, const double *regret, double *gradient);
     void (*softmax)(const rgl_side *side, double sharpness, const double *regret,
                     const bool *changed, double *policy);
+    /* False if a weight is negative or not finite. Such a state gets the uniform policy. */
+    bool (*typed_policy)(const rgl_side *side, const rgl_expression *formula, const double values[],
+                         const double *estimates, double *policy);
+    /* A formula's value for each `r`. `values` has the other variables. The arrays may be the same.
+     */
+    void (*evaluate)(const rgl_expression *formula, const double values[], size_t count,
+                     const double *r, double *results);
     /* Adds each state's L1 distance to `by_slot`. */
     void (*state_distances)(const rgl_side *side, const double *a, const double *b,
                             double *by_slot);

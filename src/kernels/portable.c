@@ -105,3 +105,10 @@ double rgl_pow(double x, double y)
         product *= x;
     return product;
 }
+
+double rgl_evaluate(const rgl_expression *formula, const double values[])
+{
+    double result;
+    evaluate_pass(formula, values, 1, &values[RGL_R], &result);
+    return result;
+}

@@ -4,10 +4,14 @@
 #ifndef REGRETLAB_KERNELS_PORTABLE_H
 #define REGRETLAB_KERNELS_PORTABLE_H
 
+#include "base/expression.h"
+
 double rgl_exp(double x);
 /* For x above 0. */
 double rgl_log(double x);
 /* For x of 0 or more. It is exact where a small whole power can be. */
 double rgl_pow(double x, double y);
+/* `values` has one for each variable. */
+double rgl_evaluate(const rgl_expression *formula, const double values[]);
 
 #endif
