@@ -36,7 +36,7 @@ TEST(each_corollary_by_hand)
         .rounds = 4, .reward_limit = 2, .transformations = 9, .activation = 8, .link_error = 16};
     for (size_t i = 0; i < RGL_COUNT(cases); i++) {
         const rgl_settings settings = settings_from(cases[i].pairs);
-        const rgl_link link = rgl_link_of(&settings);
+        const rgl_link link = rgl_link_of(&settings, NULL, 1);
         double gradient[3];
         link.type->gradient(&link, 3, (const double[]){4, 3, -1}, gradient);
         for (size_t a = 0; a < 3; a++)
@@ -132,7 +132,7 @@ TEST(the_policy_is_a_fixed_point_even_of_a_reducible_chain)
 {
     gsl_rng *random = seeded(1);
     const rgl_settings settings = settings_from("");
-    const rgl_link link = rgl_link_of(&settings);
+    const rgl_link link = rgl_link_of(&settings, NULL, 1);
     double regrets[MOST_TRANSFORMATIONS], policy[MOST_ACTIONS],
         *scratch = must_allocate(rgl_internal_scratch(MOST_ACTIONS), sizeof *scratch);
     for (size_t trial = 0; trial < 5000; trial++) {

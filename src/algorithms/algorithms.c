@@ -3,22 +3,25 @@
 
 #include "algorithms/algorithms.h"
 
-extern const rgl_algorithm rgl_cfr, rgl_cfr_plus, rgl_linear_cfr, rgl_dcfr, rgl_pcfr_plus,
-    rgl_rtcfr_plus;
+// clang-format off
+#define ALGORITHMS(ROW) \
+    ROW("cfr", rgl_cfr) \
+    ROW("cfr+", rgl_cfr_plus) \
+    ROW("linear", rgl_linear_cfr) \
+    ROW("dcfr", rgl_dcfr) \
+    ROW("pcfr+", rgl_pcfr_plus) \
+    ROW("rtcfr+", rgl_rtcfr_plus) \
+    /* a new row goes above this line */
+// clang-format on
 
+#define DECLARE(name, type) extern const rgl_algorithm type;
+ALGORITHMS(DECLARE)
+
+#define ENTRY(name, type) {name, &(type)},
 static const struct {
     const char *name;
     const rgl_algorithm *type;
-} algorithms[] = {
-    // clang-format off
-    {"cfr", &rgl_cfr},
-    {"cfr+", &rgl_cfr_plus},
-    {"linear", &rgl_linear_cfr},
-    {"dcfr", &rgl_dcfr},
-    {"pcfr+", &rgl_pcfr_plus},
-    {"rtcfr+", &rgl_rtcfr_plus},
-    // clang-format on
-};
+} algorithms[] = {ALGORITHMS(ENTRY)};
 
 rgl_words rgl_algorithm_names(void)
 {

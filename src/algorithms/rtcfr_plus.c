@@ -12,8 +12,10 @@
 
 #include <string.h>
 
-const rgl_setting rgl_mu = {RGL_POSITIVE_FIELD(mu, 1e9), .initial = "0.001", .is_parameter = true,
-                            .carries_over = true, .summary = "rtcfr+'s pull towards its anchor"};
+const rgl_setting rgl_mu = {
+    RGL_POSITIVE_FIELD(mu, 1e9), RGL_MAY_BE_TYPED(mu),
+    .initial = "0.001",          .is_parameter = true,
+    .carries_over = true,        .summary = "pull towards an anchor, or to uniform"};
 const rgl_setting rgl_period = {RGL_WHOLE_FIELD(period, 1, 1000000000), .initial = "100",
                                 .is_parameter = true, .carries_over = true,
                                 .summary = "iterations until the anchor moves"};

@@ -80,14 +80,14 @@ static void add_class(const chain *c, size_t anchor, size_t removals, double *po
         policy[a] += c->mass[anchor] * c->stationary[a];
 }
 
-void rgl_internal_policy(const rgl_link *link, size_t actions, const double *regrets,
+bool rgl_internal_policy(const rgl_link *link, size_t actions, const double *regrets,
                          double *policy, double *scratch)
 {
     const size_t n = actions;
     double *weights = scratch, *vectors = scratch + 2 * n * n;
     chain c = {n, scratch + n * n, vectors, vectors + n, vectors + 2 * n, vectors + 3 * n};
     /* The identity only makes the chain lazy, which moves no fixed point. */
-    link->type->weigh(link, rgl_internal_count(n) - 1, regrets, weights);
+    const bool valid = rgl_link_weights(link, rgl_internal_count(n) - 1, regrets, weights);
     for (size_t a = 0; a < n; a++) {
         for (size_t b = 0; b < n; b++)
             c.rates[a * n + b] = a == b ? 0 : weights[rgl_swap_index(n, a, b)];
@@ -101,6 +101,7 @@ void rgl_internal_policy(const rgl_link *link, size_t actions, const double *reg
         if (remains(&c, a))
             add_class(&c, a, removals, policy);
     }
+    return valid;
 }
 
 void rgl_add_swap_regrets(const rgl_targets *targets, size_t player, const rgl_regret_pass *pass,
@@ -125,16 +126,18 @@ void rgl_add_swap_regrets(const rgl_targets *targets, size_t player, const rgl_r
     }
 }
 
-void rgl_swap_policies(const rgl_targets *targets, size_t player, const rgl_link *link,
+bool rgl_swap_policies(const rgl_targets *targets, size_t player, const rgl_link *link,
                        const double *estimate, double *policy, double *scratch)
 {
+    bool valid = true;
     for (size_t i = 0; i < targets->game->states.count; i++) {
         const rgl_state *state = &targets->game->states.items[i];
         if (state->player != player)
             continue;
-        rgl_internal_policy(link, state->width, &estimate[targets->first_swap[i]], scratch,
-                            scratch + state->width);
+        valid &= rgl_internal_policy(link, state->width, &estimate[targets->first_swap[i]], scratch,
+                                     scratch + state->width);
         for (size_t a = 0; a < state->width; a++)
             policy[rgl_sequence(state, a)] = scratch[a];
     }
+    return valid;
 }

@@ -15,6 +15,7 @@ typedef struct rgl_setting {
     size_t offset;      /* of its field in rgl_settings */
     rgl_setting_kind kind;
     rgl_words (*choices)(void);
+    size_t typed_offset; /* 0, or that of its field in `typed` */
     double least, most;
     bool above_least;  /* `least` itself is not allowed */
     bool carries_over; /* a run can go on with another value */
@@ -31,6 +32,19 @@ typedef struct rgl_setting {
 #define RGL_WHOLE_FIELD(field, from, to) RGL_FIELD(field, RGL_WHOLE), .least = (from), .most = (to)
 #define RGL_REAL_FIELD(field, from, to) RGL_FIELD(field, RGL_REAL), .least = (from), .most = (to)
 #define RGL_POSITIVE_FIELD(field, to) RGL_REAL_FIELD(field, 0, to), .above_least = true
+
+#define RGL_MAY_BE_TYPED(field) .typed_offset = offsetof(rgl_settings, typed.field)
+
+/* These two are for a setting that is a number. */
+bool rgl_setting_allows(const rgl_setting *setting, double number);
+rgl_phrase rgl_number_range(const rgl_setting *setting);
+
+/* Its formula, which is empty unless one was typed. */
+static inline const char *rgl_typed_formula(const rgl_setting *setting,
+                                            const rgl_settings *settings)
+{
+    return setting->typed_offset ? (const char *)settings + setting->typed_offset : "";
+}
 
 /* None, unless it is a choice. */
 static inline rgl_words rgl_setting_choices(const rgl_setting *setting)

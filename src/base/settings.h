@@ -5,18 +5,19 @@
 
 #include <regretlab/settings.h>
 
+#include "base/expression.h"
 #include "base/formula.h"
 
 #include <stdint.h>
 
-/* The places of the paper's two in the list of links. */
-enum { RGL_POLY, RGL_EXP };
 enum { RGL_SIMULTANEOUS, RGL_ALTERNATING, RGL_UPDATE_AUTO };
 enum { RGL_EXTERNAL, RGL_INTERNAL };
 enum { RGL_RIDGE, RGL_GRADIENT, RGL_TREE, RGL_NETWORK, RGL_FITS };
 enum { RGL_NO_SAMPLING, RGL_CHANCE_SAMPLING, RGL_EXTERNAL_SAMPLING, RGL_OUTCOME_SAMPLING };
 enum { RGL_UNIFORM_START, RGL_RANDOM_START };
 enum { RGL_OFF, RGL_ON };
+
+enum { RGL_SCHEDULE_BYTES = 96 };
 
 struct rgl_settings {
     uint32_t link, update, algorithm, regret, fit, bounds;
@@ -25,6 +26,13 @@ struct rgl_settings {
     double p, temperature, ridge, alpha, beta, gamma, noise, explore, mu;
     double rate;                      /* 0 is auto */
     char features[RGL_FORMULA_BYTES]; /* empty for hash */
+    /* Each is empty, or a formula that was typed in place of a name or a number. Such a number is
+     * then the formula's value at t = 1, or in a solver at its iteration. */
+    struct {
+        char link[RGL_EXPRESSION_BYTES];
+        char p[RGL_SCHEDULE_BYTES], temperature[RGL_SCHEDULE_BYTES];
+        char rate[RGL_SCHEDULE_BYTES], mu[RGL_SCHEDULE_BYTES];
+    } typed;
     /* Not a setting: how many of the game's attributes the run began with. 0 until it begins. */
     uint32_t attributes;
 };

@@ -11,11 +11,12 @@
 #include <string.h>
 
 const rgl_setting rgl_rate = {RGL_POSITIVE_FIELD(rate, 1e100),
+                              RGL_MAY_BE_TYPED(rate),
                               .initial = "auto",
                               .has_auto = true,
                               .is_parameter = true,
                               .carries_over = true,
-                              .summary = "size of a gradient step"};
+                              .summary = "size of a gradient or mirror step"};
 
 static void lay_out(rgl_estimator *self, rgl_arena *arena)
 {

@@ -106,7 +106,7 @@ double rgl_pow(double x, double y)
     return product;
 }
 
-double rgl_evaluate(const rgl_expression *formula, const double values[])
+double rgl_value_of(const rgl_expression *formula, const double values[])
 {
     double result;
     evaluate_pass(formula, values, 1, &values[RGL_R], &result);

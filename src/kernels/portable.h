@@ -12,6 +12,6 @@ double rgl_log(double x);
 /* For x of 0 or more. It is exact where a small whole power can be. */
 double rgl_pow(double x, double y);
 /* `values` has one for each variable. */
-double rgl_evaluate(const rgl_expression *formula, const double values[]);
+double rgl_value_of(const rgl_expression *formula, const double values[]);
 
 #endif

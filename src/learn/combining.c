@@ -65,6 +65,12 @@ bool rgl_settings_check(const rgl_settings *settings, rgl_error *error)
                         "and here the estimate %s",
                         name, list_choices(rgl_fit_names(), fits_sums, NULL).text,
                         algorithm->score_phrase);
+    for (const rgl_setting *const *each = algorithm->parameters; *each; each++) {
+        if (rgl_lists(rgl_fits[settings->fit].type->parameters, *each))
+            return RGL_FAIL(error,
+                            "algorithm %s cannot have fit %s, because each has its own use for %s",
+                            name, rgl_fits[settings->fit].name, (*each)->name);
+    }
     return true;
 }
 
@@ -107,6 +113,8 @@ rgl_phrase rgl_setting_condition(const rgl_setting *setting)
             rgl_phrase_join(&condition, ", or ",
                             rgl_phrase_of("%s %s", kinds[i], users[i].text).text);
     }
+    if (*users[0].text)
+        rgl_phrase_join(&condition, ", or ", "a typed link that uses it");
     return condition;
 }
 
@@ -125,8 +133,8 @@ rgl_settings rgl_settings_resolved(const rgl_settings *settings)
     return resolved;
 }
 
-rgl_link rgl_settings_link(const rgl_settings *settings)
+rgl_link rgl_settings_link(const rgl_settings *settings, const rgl_expression *formula, double t)
 {
     const rgl_link *own = rgl_algorithm_at(settings->algorithm)->link;
-    return own ? *own : rgl_link_of(settings);
+    return own ? *own : rgl_link_of(settings, formula, t);
 }

@@ -14,6 +14,6 @@ rgl_phrase rgl_setting_condition(const rgl_setting *setting);
 /* With each `auto` replaced by what it means. */
 rgl_settings rgl_settings_resolved(const rgl_settings *settings);
 /* The link that a run has: its algorithm's own, or else the one that was set. */
-rgl_link rgl_settings_link(const rgl_settings *settings);
+rgl_link rgl_settings_link(const rgl_settings *settings, const rgl_expression *formula, double t);
 
 #endif

@@ -6,6 +6,7 @@
 #include "algorithms/swap_regret.h"
 #include "base/random.h"
 #include "kernels/portable.h"
+#include "learn/fault.h"
 #include "learn/sampled.h"
 #include "learn/settings.h"
 
@@ -28,13 +29,16 @@ void rgl_decide(rgl_solver *solver, size_t player, const bool *changed)
     const rgl_side *side = &solver->game->sides[player];
     const rgl_link_pass pass = {solver->kernels, side, solver->estimate, changed,
                                 solver->tables.policy};
+    bool valid = true;
     if (solver->swaps)
-        rgl_swap_policies(&solver->targets, player, &solver->link, solver->estimate,
-                          solver->tables.policy, solver->state_scratch[player]);
+        valid = rgl_swap_policies(&solver->targets, player, &solver->link, solver->estimate,
+                                  solver->tables.policy, solver->state_scratch[player]);
     else if (rgl_samples_a_table(solver))
         rgl_sampled_policies(solver, player);
     else
-        rgl_link_policies(&solver->link, &pass, &solver->evaluator.spare[side->root]);
+        valid = rgl_link_policies(&solver->link, &pass, &solver->evaluator.spare[side->root]);
+    if (!valid)
+        rgl_note_link_fault(solver, &solver->link, player);
     finish_policy(solver, player);
 }
 
@@ -73,8 +77,10 @@ void rgl_solver_refresh(rgl_solver *solver)
         rgl_enter_phase(solver);
         solver->settings = rgl_settings_resolved(&solver->phases.items[solver->phase].settings);
     }
-    solver->link = rgl_settings_link(&solver->settings);
     const unsigned saved = rgl_flush_subnormals();
+    rgl_forget_faults(solver);
+    rgl_read_formulas(&solver->settings, &solver->formulas);
+    rgl_turn_clock_to(solver, fmax((double)solver->tables.tally.iteration, 1));
     if (solver->weighted)
         rgl_unweigh_regrets(solver);
     if (is_new)

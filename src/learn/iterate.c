@@ -98,7 +98,7 @@ static inline void link(rgl_solver *solver, size_t player)
     if (tally->iteration == 0)
         rgl_decide(solver, player, NULL);
     else if (!rgl_samples_a_table(solver))
-        rgl_decide(solver, player, solver->changed);
+        rgl_decide(solver, player, solver->formulas.link_varies ? NULL : solver->changed);
 }
 
 static void end_iteration(rgl_solver *solver)

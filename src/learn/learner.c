@@ -5,6 +5,7 @@
 #include "algorithms/algorithm.h"
 #include "algorithms/swap_regret.h"
 #include "base/memory.h"
+#include "learn/schedule.h"
 #include "learn/settings.h"
 #include "links/links.h"
 
@@ -16,6 +17,8 @@
 enum { MOST_EXTERNAL_ACTIONS = 1000000, MOST_INTERNAL_ACTIONS = 1000 };
 
 struct rgl_learner {
+    rgl_settings settings;
+    rgl_formulas formulas;
     rgl_link link;
     bool internal, decided;
     size_t actions;
@@ -43,8 +46,8 @@ rgl_learner *rgl_learner_new(size_t actions, double reward_limit, const rgl_sett
     }
     rgl_learner *learner = rgl_allocate(1, sizeof *learner);
     if (learner) {
-        *learner =
-            (rgl_learner){.link = rgl_link_of(&chosen), .internal = internal, .actions = actions};
+        *learner = (rgl_learner){.settings = chosen, .internal = internal, .actions = actions};
+        rgl_read_formulas(&chosen, &learner->formulas);
         const size_t count = rgl_learner_transformations(learner);
         learner->terms = (rgl_bound_terms){.reward_limit = reward_limit,
                                            .transformations = (double)count,
@@ -76,6 +79,37 @@ const double *rgl_learner_regrets(const rgl_learner *learner)
     return learner->regrets;
 }
 
+/* The policy that follows round t uses t, and the first uses 1. */
+static bool apply_link(rgl_learner *learner, const double estimates[], rgl_error *error)
+{
+    const double t = fmax(learner->terms.rounds, 1);
+    const size_t count = rgl_learner_transformations(learner) - learner->internal;
+    if (!rgl_follow_schedules(&learner->formulas, t, &learner->settings, error))
+        return false;
+    learner->link = rgl_link_of(&learner->settings, &learner->formulas.link, t);
+    learner->decided = learner->internal
+                           ? rgl_internal_policy(&learner->link, learner->actions, estimates,
+                                                 learner->policy, learner->scratch)
+                           : rgl_link_policy(&learner->link, count, estimates, learner->policy);
+    if (learner->decided)
+        return true;
+    size_t blamed;
+    const rgl_phrase advice =
+        rgl_blame_weight(&learner->link, count, estimates, learner->gradient, &blamed);
+    return RGL_FAIL(error, "the link gives the weight %g to estimate %zu, which is %g. %s",
+                    learner->gradient[blamed], blamed, estimates[blamed], advice.text);
+}
+
+/* NaN where no theorem covers the link. */
+static void find_gradient(const rgl_learner *learner, const double estimates[], double gradient[])
+{
+    const size_t count = rgl_learner_transformations(learner);
+    if (learner->link.type->gradient)
+        learner->link.type->gradient(&learner->link, count, estimates, gradient);
+    for (size_t i = 0; !learner->link.type->gradient && i < count; i++)
+        gradient[i] = (double)NAN;
+}
+
 bool rgl_learner_decide(rgl_learner *learner, const double estimates[], double policy[],
                         rgl_error *error)
 {
@@ -86,15 +120,11 @@ bool rgl_learner_decide(rgl_learner *learner, const double estimates[], double p
         if (!(fabs(estimates[i]) <= 1e300))
             return RGL_FAIL(error, "estimate %zu is %g; it must be within 1e300", i, estimates[i]);
     }
-    if (learner->internal)
-        rgl_internal_policy(&learner->link, learner->actions, estimates, learner->policy,
-                            learner->scratch);
-    else
-        rgl_link_policy(&learner->link, count, estimates, learner->policy);
-    learner->link.type->gradient(&learner->link, count, estimates, learner->estimated_gradient);
+    if (!apply_link(learner, estimates, error))
+        return false;
+    find_gradient(learner, estimates, learner->estimated_gradient);
     for (size_t a = 0; a < learner->actions; a++)
         policy[a] = learner->policy[a];
-    learner->decided = true;
     return true;
 }
 
@@ -122,7 +152,7 @@ bool rgl_learner_observe(rgl_learner *learner, const double rewards[], rgl_error
 
     /* The paper's first theorem: g(R) . regret <= 2 U |g(R) - g(estimate)|. */
     double link_error = 0;
-    learner->link.type->gradient(&learner->link, count, learner->regrets, learner->gradient);
+    find_gradient(learner, learner->regrets, learner->gradient);
     for (size_t i = 0; i < count; i++)
         link_error += fabs(learner->gradient[i] - learner->estimated_gradient[i]);
     learner->limit = 2 * limit * link_error;
@@ -162,6 +192,7 @@ double rgl_learner_average_regret(const rgl_learner *learner)
 
 double rgl_learner_regret_bound(const rgl_learner *learner)
 {
-    return learner->terms.rounds > 0 ? learner->link.type->bound(&learner->link, &learner->terms)
-                                     : (double)NAN;
+    const bool covered =
+        learner->terms.rounds > 0 && learner->link.type->bound && !learner->formulas.link_varies;
+    return covered ? learner->link.type->bound(&learner->link, &learner->terms) : (double)NAN;
 }

@@ -68,7 +68,10 @@ static bool is_random(const rgl_settings *settings)
 #define WHEN(test, words) .matters = (test), .condition = (words)
 
 static const rgl_setting rgl_link_choice = {
-    CHOICE(link, rgl_link_names), .initial = "poly", .carries_over = true,
+    CHOICE(link, rgl_link_names),
+    RGL_MAY_BE_TYPED(link),
+    .initial = "poly",
+    .carries_over = true,
     WHEN(needs_link, "an algorithm that plays by its regrets"),
     .summary = "how regrets become a policy"};
 static const rgl_setting rgl_partitions = {RGL_WHOLE_FIELD(partitions, 0, 10000), .initial = "0",

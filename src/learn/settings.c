@@ -4,6 +4,8 @@
 #include "learn/settings.h"
 
 #include "base/memory.h"
+#include "learn/schedule.h"
+#include "links/links.h"
 
 #include <float.h>
 #include <stdio.h>
@@ -32,18 +34,13 @@ const rgl_setting *rgl_find_setting(const char *name, rgl_error *error)
 
 rgl_phrase rgl_setting_range(const rgl_setting *setting)
 {
-    if (setting->kind == RGL_CHOICE)
-        return rgl_list_words(rgl_setting_choices(setting));
     if (setting->kind == RGL_FORMULA)
         return rgl_phrase_of("hash, or a formula such as card*board+betting");
-    if (setting->kind == RGL_WHOLE)
-        return rgl_phrase_of("a whole number from %g to %s", setting->least,
-                             rgl_grouped((uint64_t)setting->most).text);
-    if (setting->most == DBL_MAX)
-        return rgl_phrase_of("a number above %g", setting->least);
-    return rgl_phrase_of(setting->above_least ? "a number above %g, up to %g"
-                                              : "a number from %g to %g",
-                         setting->least, setting->most);
+    if (setting->kind == RGL_CHOICE)
+        return rgl_phrase_of("%s%s", rgl_list_words(rgl_setting_choices(setting)).text,
+                             setting->typed_offset ? ", or a formula such as softplus(10*r)" : "");
+    return rgl_phrase_of("%s%s", rgl_number_range(setting).text,
+                         setting->typed_offset ? ", or a formula in t" : "");
 }
 
 static bool parse_value(const rgl_setting *setting, const char *text, double *value)
@@ -63,8 +60,7 @@ static bool parse_value(const rgl_setting *setting, const char *text, double *va
         *value = (double)count;
     else if (setting->kind == RGL_WHOLE || !rgl_parse_typed_number(text, value))
         return false;
-    return *value <= setting->most &&
-           (setting->above_least ? *value > setting->least : *value >= setting->least);
+    return rgl_setting_allows(setting, *value);
 }
 
 static bool parse_formula(const char *text, rgl_settings *settings, rgl_error *error)
@@ -84,10 +80,17 @@ bool rgl_setting_parse(const rgl_setting *setting, const char *text, rgl_setting
     if (setting->offset == offsetof(rgl_settings, algorithm) && strcasestr(text, "mccfr"))
         return RGL_FAIL(error, "Monte Carlo CFR is CFR with sampling: try 'set sampling external', "
                                "or chance or outcome");
+    if (setting->offset == offsetof(rgl_settings, link))
+        return rgl_parse_link(text, settings, error);
     double value;
-    if (!parse_value(setting, text, &value))
+    if (!parse_value(setting, text, &value)) {
+        if (setting->typed_offset && !rgl_parse_typed_number(text, &value))
+            return rgl_parse_schedule(setting, text, settings, error);
         return RGL_FAIL(error, "%s must be %s, not '%.60s'", setting->name,
                         rgl_setting_range(setting).text, text);
+    }
+    if (setting->typed_offset)
+        *((char *)settings + setting->typed_offset) = '\0';
     void *field = (char *)settings + setting->offset;
     if (setting->kind == RGL_REAL)
         *(double *)field = value;
@@ -108,6 +111,9 @@ int rgl_setting_compare(const rgl_setting *setting, const rgl_settings *a, const
 {
     if (setting->kind == RGL_FORMULA)
         return strcmp(a->features, b->features);
+    const char *left = rgl_typed_formula(setting, a), *right = rgl_typed_formula(setting, b);
+    if (*left || *right)
+        return strcmp(left, right);
     return RGL_ORDER(rgl_setting_number(setting, a), rgl_setting_number(setting, b));
 }
 
@@ -116,6 +122,8 @@ rgl_phrase rgl_setting_text(const rgl_setting *setting, const rgl_settings *sett
     const double number = rgl_setting_number(setting, settings);
     if (setting->kind == RGL_FORMULA)
         return rgl_phrase_of("%s", *settings->features ? settings->features : "hash");
+    if (*rgl_typed_formula(setting, settings))
+        return rgl_phrase_of("%s", rgl_typed_formula(setting, settings));
     if (setting->kind == RGL_CHOICE)
         return rgl_phrase_of("%s", rgl_word(rgl_setting_choices(setting), (size_t)number));
     return rgl_phrase_of("%s", setting->has_auto && number == 0 ? "auto" : rgl_exact(number).text);

@@ -27,6 +27,12 @@ static inline bool rgl_setting_is_number(const rgl_setting *setting)
     return setting->kind == RGL_WHOLE || setting->kind == RGL_REAL;
 }
 
+/* Whether it has a number now, and no formula in its place. */
+static inline bool rgl_holds_number(const rgl_setting *setting, const rgl_settings *settings)
+{
+    return rgl_setting_is_number(setting) && !*rgl_typed_formula(setting, settings);
+}
+
 /* Fails unless a run can go on from one set of settings with the other. */
 bool rgl_settings_carry_over(const rgl_settings *from, const rgl_settings *to, rgl_error *error);
 

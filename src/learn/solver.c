@@ -45,8 +45,7 @@ static bool lay_out(rgl_solver *solver, rgl_error *error)
     if (!rgl_estimator_open(&solver->estimator, arena, error))
         return false;
     const bool exact = arena->arrays.count == exact_arrays, samples = solver->settings.sampling;
-    if (!exact && !samples && game->players == 2 && solver->settings.bounds == RGL_ON &&
-        solver->link.type->gradient)
+    if (!exact && !samples && game->players == 2 && solver->settings.bounds == RGL_ON)
         rgl_arena_add(arena, "link_error", &solver->link_error, game->states.count, RGL_BY_SLOT);
     if (exact && samples && solver->algorithm->weighs_regrets)
         rgl_arena_add(arena, "weighted", &solver->weighted, game->sequences, RGL_BY_SEQUENCE);
@@ -80,7 +79,7 @@ rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settin
                          rgl_settings_resolved(settings),
                          .evaluator = {game, kernels},
                          .algorithm = rgl_algorithm_at(settings->algorithm),
-                         .link = rgl_settings_link(settings),
+
                          .tables = {game, &solver->settings, .evaluator = &solver->evaluator}};
         if (!settings->attributes)
             solver->settings.attributes = (uint32_t)game->attributes.count;

@@ -9,6 +9,7 @@
 #include "algorithms/algorithm.h"
 #include "base/team.h"
 #include "estimate/estimator.h"
+#include "learn/schedule.h"
 #include "learn/setup.h"
 #include "traverse/sampler.h"
 
@@ -19,6 +20,7 @@ struct rgl_solver {
     rgl_locks locks;
     rgl_phases phases; /* empty unless it was forked */
     size_t phase;
+    rgl_formulas formulas;
 
     /* The parts, in the order in which a regret meets them. */
     rgl_evaluator evaluator;
@@ -41,8 +43,10 @@ struct rgl_solver {
     double *instant;        /* NULL unless the estimator or the sampler needs it */
     double *state_scratch[RGL_MAX_PLAYERS]; /* for internal regret */
     double shrink[RGL_MAX_PLAYERS];         /* from `weighted` to regrets */
-    bool sparse[RGL_MAX_PLAYERS];           /* see rgl_regret_pass */
-    bool *changed;                          /* NULL, or if the estimate is exact see there too */
+    rgl_link last_link[RGL_MAX_PLAYERS]; /* of a sampled table: that of the player's last update */
+    rgl_error faults[RGL_MAX_PLAYERS];   /* see fault.h */
+    bool sparse[RGL_MAX_PLAYERS];        /* see rgl_regret_pass */
+    bool *changed;                       /* NULL, or if the estimate is exact see there too */
 
     size_t threads; /* the most that a large run may use */
     struct {

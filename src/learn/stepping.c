@@ -3,11 +3,14 @@
 
 #include "learn/stepping.h"
 
+#include "learn/checkpoint.h"
 #include "learn/decide.h"
+#include "learn/fault.h"
 #include "learn/iterate.h"
 #include "learn/sampled.h"
 #include "learn/settings.h"
 #include "learn/turn.h"
+#include "links/links.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -123,6 +126,11 @@ bool rgl_solver_diverged(const rgl_solver *solver)
              1e9 * regret_limit + noise);
 }
 
+bool rgl_solver_has_fault(const rgl_solver *solver, rgl_error *error)
+{
+    return !rgl_is_faultless(solver, error);
+}
+
 static bool none_diverged(rgl_solver *const solvers[], size_t count, rgl_error *error)
 {
     for (size_t i = 0; i < count; i++) {
@@ -135,29 +143,93 @@ static bool none_diverged(rgl_solver *const solvers[], size_t count, rgl_error *
     return true;
 }
 
+static bool turn_clocks(rgl_solver *const solvers[], size_t count)
+{
+    bool ok = true;
+    for (size_t i = 0; i < count; i++)
+        ok &= rgl_turn_clock_to(solvers[i], (double)solvers[i]->tables.tally.iteration + 1);
+    return ok;
+}
+
+static bool all_faultless(rgl_solver *const solvers[], size_t count, rgl_error *error)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (!rgl_is_faultless(solvers[i], error))
+            return false;
+    }
+    return true;
+}
+
+static bool has_formulas(const rgl_solver *solver)
+{
+    return *solver->settings.typed.link || solver->formulas.count || solver->phases.count;
+}
+
+/* `whole` is left at the last iteration that had no fault. */
+static bool step_all(rgl_solver *const solvers[], size_t count, uint64_t target, uint64_t *whole,
+                     const rgl_progress *progress, rgl_error *error)
+{
+    rgl_solver *leader = solvers[0];
+    bool typed = false, may_diverge = false;
+    for (size_t i = 0; i < count; i++) {
+        typed |= has_formulas(solvers[i]);
+        may_diverge |= solvers[i]->estimator.type->divergence != NULL;
+        solvers[i]->estimator.progress = progress;
+        rgl_forget_faults(solvers[i]);
+    }
+    bool ok = none_diverged(solvers, count, error);
+    while (ok && (*whole = leader->tables.tally.iteration) < target) {
+        if (!typed || turn_clocks(solvers, count))
+            rgl_iterate(solvers, count);
+        if (rgl_progress_stopped(progress))
+            return RGL_FAIL(error, "interrupted");
+        if (typed && !all_faultless(solvers, count, error))
+            return false;
+        if (leader->phases.count && rgl_enter_phase(leader))
+            rgl_solver_refresh(leader);
+        ok = !may_diverge || none_diverged(solvers, count, error);
+    }
+    if (leader->weighted || (rgl_samples_a_table(leader) && leader->formulas.link_varies))
+        rgl_solver_refresh(leader);
+    return ok;
+}
+
+static bool link_may_fail(const rgl_solver *solver)
+{
+    bool may = solver->link.type->may_fail;
+    for (size_t i = solver->phase; i < solver->phases.count; i++)
+        may |= rgl_link_type_of(&solver->phases.items[i].settings)->may_fail;
+    return may;
+}
+
+/* A fault shows only once its iteration has changed the tables. So the run goes back to where this
+ * call found it, and on again to the iteration before. */
+static void undo_fault(rgl_solver *solver, rgl_checkpoint before, uint64_t whole)
+{
+    rgl_error fault;
+    rgl_is_faultless(solver, &fault);
+    rgl_solver_restore(solver, before);
+    step_all(&solver, 1, whole, &whole, NULL, NULL);
+    solver->faults[0] = fault;
+}
+
 bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t iterations,
                        const rgl_progress *progress, rgl_error *error)
 {
-    for (size_t i = 0; i < count; i++)
-        solvers[i]->estimator.progress = progress;
-    if (!rgl_set_up_work(solvers[0], count) ||
-        (solvers[0]->settings.sampling && !rgl_set_up_sampler(solvers[0])))
+    rgl_solver *leader = solvers[0];
+    rgl_checkpoint before = {0};
+    const bool may_undo = count == 1 && link_may_fail(leader);
+    if (!rgl_set_up_work(leader, count) ||
+        (leader->settings.sampling && !rgl_set_up_sampler(leader)) ||
+        (may_undo && !rgl_copy_checkpoint(leader, rgl_solver_state(leader), &before)))
         return RGL_NO_MEMORY(error);
     const unsigned saved = rgl_flush_subnormals();
-    bool ok = none_diverged(solvers, count, error);
-    for (; ok && iterations > 0; iterations--) {
-        rgl_iterate(solvers, count);
-        if (rgl_progress_stopped(progress)) {
-            ok = RGL_FAIL(error, "interrupted");
-            break;
-        }
-        if (solvers[0]->phases.count && rgl_enter_phase(solvers[0]))
-            rgl_solver_refresh(solvers[0]);
-        ok = none_diverged(solvers, count, error);
-    }
-    if (solvers[0]->weighted)
-        rgl_solver_refresh(solvers[0]);
+    uint64_t whole = leader->tables.tally.iteration;
+    const bool ok = step_all(solvers, count, whole + iterations, &whole, progress, error);
+    if (!ok && count == 1 && !rgl_progress_stopped(progress) && rgl_solver_has_fault(leader, NULL))
+        undo_fault(leader, may_undo ? before : rgl_solver_state(leader), whole);
     rgl_restore_subnormals(saved);
+    free(before.kept);
     return ok;
 }
 

@@ -31,5 +31,8 @@ void rgl_solver_rest(rgl_solver *solver);
 bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t iterations,
                        const rgl_progress *progress, rgl_error *error);
 bool rgl_solver_diverged(const rgl_solver *solver);
+/* Whether a typed link or schedule has stopped it: see fault.h. A solver that went alone is then at
+ * its last whole iteration, and those of a batch are of no use. */
+bool rgl_solver_has_fault(const rgl_solver *solver, rgl_error *error);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "learn/trace.h"
 
+#include "learn/fault.h"
 #include "learn/solver.h"
 #include "learn/stepping.h"
 #include "learn/view.h"
@@ -130,6 +131,7 @@ bool rgl_trace_update(rgl_solver *solver, size_t state, const rgl_progress *prog
     if (!trace->actions || !trace->played || !trace->values || !trace->samples.instant)
         return RGL_NO_MEMORY(error);
     record_before(solver, at, trace);
+    rgl_turn_clock_to(solver, (double)solver->tables.tally.iteration + 1);
     if (solver->algorithm->describe_values)
         trace->adjustment = solver->algorithm->describe_values(&solver->settings);
     solver->traced_value = trace->values;

@@ -56,7 +56,7 @@ static double *add_profiles(const rgl_solver *solver, size_t player, double weig
 
 void rgl_track_play(rgl_solver *solver, size_t player)
 {
-    if (solver->link_error)
+    if (solver->link_error && solver->link.type->gradient)
         add_link_errors(solver, player);
     if (solver->joint && player == 0)
         add_profiles(solver, 0, solver->weight, solver->joint);

@@ -177,10 +177,10 @@ double rgl_state_error(const rgl_solver *solver, size_t state)
     return error;
 }
 
-void rgl_solver_link(const rgl_solver *solver, size_t count, const double *estimates,
+bool rgl_solver_link(const rgl_solver *solver, size_t count, const double *estimates,
                      double *policy)
 {
-    rgl_link_policy(&solver->link, count, estimates, policy);
+    return rgl_link_policy(&solver->link, count, estimates, policy);
 }
 
 /* `numbers` has room for the policy, the targets and the link's scratch. */

@@ -46,8 +46,8 @@ rgl_swap_view rgl_view_swap(const rgl_solver *solver, size_t state, size_t playe
 double rgl_state_error(const rgl_solver *solver, size_t state);
 /* How much probability the estimates move there, beside the true regrets. NaN without memory. */
 double rgl_policy_shift(const rgl_solver *solver, size_t state);
-/* The policy that the run's link would give to these estimates now. */
-void rgl_solver_link(const rgl_solver *solver, size_t count, const double *estimates,
+/* The policy that the run's link would give to these estimates now. False if it would fail. */
+bool rgl_solver_link(const rgl_solver *solver, size_t count, const double *estimates,
                      double *policy);
 
 /* Fills an array by sequence with the average policy or the current one. */

@@ -9,6 +9,7 @@
 #include "links/link.h"
 
 const rgl_setting rgl_temperature = {RGL_POSITIVE_FIELD(temperature, DBL_MAX),
+                                     RGL_MAY_BE_TYPED(temperature),
                                      .symbol = "τ",
                                      .initial = "0.1",
                                      .is_parameter = true,
@@ -46,10 +47,16 @@ static double bound(const rgl_link *link, const rgl_bound_terms *terms)
            2 * u * u / link->temperature;
 }
 
-static void policies(const rgl_link *link, const rgl_link_pass *pass)
+static void gradients(const rgl_link *link, const rgl_link_pass *pass)
 {
     pass->kernels->softmax(pass->side, link->sharpness, pass->estimates, pass->changed,
                            pass->result);
+}
+
+static bool policies(const rgl_link *link, const rgl_link_pass *pass)
+{
+    gradients(link, pass);
+    return true;
 }
 
 const rgl_link_type rgl_exp_link = {
@@ -60,5 +67,5 @@ const rgl_link_type rgl_exp_link = {
     .bound = bound,
     .gradient_is_policy = true,
     .policies = policies,
-    .gradients = policies,
+    .gradients = gradients,
 };

@@ -12,7 +12,8 @@ typedef struct rgl_link_type rgl_link_type;
 /* A type with the values of its parameters. */
 typedef struct rgl_link {
     const rgl_link_type *type;
-    double p, temperature;
+    const rgl_expression *formula; /* of a typed link */
+    double t, p, temperature;
     double sharpness; /* 1 / temperature, kept finite */
 } rgl_link;
 
@@ -42,6 +43,7 @@ struct rgl_link_type {
 
     /* The rest may be left out. */
 
+    bool may_fail;      /* its weights may be negative or not finite */
     bool ignores_scale; /* the policy is the same for any multiple of the estimates */
     /* What the weights must be multiplied by to be the formula's own, if the largest is `top`. */
     double (*scale)(const rgl_link *link, double top);
@@ -52,9 +54,10 @@ struct rgl_link_type {
     double (*bound)(const rgl_link *link, const rgl_bound_terms *terms);
     bool gradient_is_policy;
 
-    /* Fast paths, which a test holds to the plain forms above. The last is for one state whose
-     * actions are `stride` apart, and is false if it does not apply. */
-    void (*policies)(const rgl_link *link, const rgl_link_pass *pass);
+    /* Fast paths, which a test holds to the plain forms above. The first is rgl_link_policies().
+     * The last is for one state whose actions are `stride` apart, and is false if it does not
+     * apply. */
+    bool (*policies)(const rgl_link *link, const rgl_link_pass *pass);
     void (*gradients)(const rgl_link *link, const rgl_link_pass *pass);
     bool (*one_policy)(const rgl_link *link, size_t count, size_t stride, const double *estimates,
                        double *policy);
@@ -69,9 +72,14 @@ static inline double rgl_gap(double estimate, double top)
     return rgl_drop_rounding(estimate - top, fabs(top));
 }
 
-/* The weights' shares, or uniform where all are 0. The two arrays may be the same. */
-void rgl_link_policy(const rgl_link *link, size_t count, const double *estimates, double *policy);
-/* The same at each of a player's states. `scratch` has room for the widest. */
-void rgl_link_policies(const rgl_link *link, const rgl_link_pass *pass, double *scratch);
+/* False, with all of them 0, if one is negative or their sum is not finite. */
+bool rgl_link_weights(const rgl_link *link, size_t count, const double *estimates, double *weights);
+/* Their shares, or uniform where all are 0. The two arrays may be the same. */
+bool rgl_link_policy(const rgl_link *link, size_t count, const double *estimates, double *policy);
+/* Why rgl_link_weights() failed. It leaves the weights as they came, and finds the one to blame. */
+rgl_phrase rgl_blame_weight(const rgl_link *link, size_t count, const double *estimates,
+                            double *weights, size_t *blamed);
+/* rgl_link_policy() at each of a player's states. `scratch` has room for the widest. */
+bool rgl_link_policies(const rgl_link *link, const rgl_link_pass *pass, double *scratch);
 
 #endif

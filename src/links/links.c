@@ -3,15 +3,26 @@
 
 #include "links/links.h"
 
-extern const rgl_link_type rgl_poly_link, rgl_exp_link;
+#include <string.h>
+#include <strings.h>
 
+/* A name, another name or NULL, and the type. */
+// clang-format off
+#define LINKS(ROW) \
+    ROW("poly", "relu", rgl_poly_link) \
+    ROW("exp", "softmax", rgl_exp_link) \
+    /* a new row goes above this line */
+// clang-format on
+
+#define DECLARE(name, also, type) extern const rgl_link_type type;
+LINKS(DECLARE)
+extern const rgl_link_type rgl_typed_link;
+
+#define ENTRY(name, also, type) {name, also, &(type)},
 static const struct {
-    const char *name;
+    const char *name, *also;
     const rgl_link_type *type;
-} links[] = {
-    {"poly", &rgl_poly_link},
-    {"exp", &rgl_exp_link},
-};
+} links[] = {LINKS(ENTRY)};
 
 rgl_words rgl_link_names(void)
 {
@@ -23,15 +34,63 @@ const rgl_link_type *rgl_link_type_at(size_t index)
     return links[index].type;
 }
 
-bool rgl_link_uses(const rgl_settings *settings, const rgl_setting *parameter)
+/* By a name or the start of one. A lone r is no start, but a formula. */
+static bool find_link(const char *text, size_t *index)
 {
-    return rgl_lists(links[settings->link].type->parameters, parameter);
+    const char *names[2 * RGL_COUNT(links)];
+    size_t meant[RGL_COUNT(names)], count = 0;
+    for (size_t i = 0; i < RGL_COUNT(names); i++) {
+        names[count] = i % 2 ? links[i / 2].also : links[i / 2].name;
+        meant[count] = i / 2;
+        count += names[count] != NULL;
+    }
+    if (strcasecmp(text, "r") == 0 ||
+        !rgl_match_word((rgl_words){names, count, sizeof *names}, "link", text, index, NULL))
+        return false;
+    *index = meant[*index];
+    return true;
 }
 
-rgl_link rgl_link_of(const rgl_settings *settings)
+bool rgl_parse_link(const char *text, rgl_settings *settings, rgl_error *error)
+{
+    size_t index = 0;
+    rgl_expression formula = {0};
+    rgl_error why;
+    if (!find_link(text, &index) && !rgl_read_expression(text, RGL_VARIABLES, &formula, &why)) {
+        if (text[strcspn(text, "()+-*/^<>=0123456789 ")])
+            return RGL_FAIL(error, "link '%.60s' cannot be read: %s", text, why.message);
+        return RGL_FAIL(error, "link must be %s, or a formula such as softplus(10*r), not '%.60s'",
+                        rgl_list_words(rgl_link_names()).text, text);
+    }
+    settings->link = (uint32_t)index;
+    memcpy(settings->typed.link, formula.text, sizeof formula.text);
+    return true;
+}
+
+const rgl_link_type *rgl_link_type_of(const rgl_settings *settings)
+{
+    return *settings->typed.link ? &rgl_typed_link : links[settings->link].type;
+}
+
+bool rgl_link_uses(const rgl_settings *settings, const rgl_setting *parameter)
+{
+    return rgl_lists(rgl_link_type_of(settings)->parameters, parameter) ||
+           (parameter == &rgl_p && rgl_uses_variable(settings->typed.link, RGL_P)) ||
+           (parameter == &rgl_temperature && rgl_uses_variable(settings->typed.link, RGL_TAU));
+}
+
+bool rgl_link_has_schedule(const rgl_settings *settings)
+{
+    return (*settings->typed.p && rgl_link_uses(settings, &rgl_p)) ||
+           (*settings->typed.temperature && rgl_link_uses(settings, &rgl_temperature));
+}
+
+rgl_link rgl_link_of(const rgl_settings *settings, const rgl_expression *formula, double t)
 {
     return (rgl_link){
-        .type = links[settings->link].type,
+        .type = rgl_link_type_of(settings),
+        .formula = formula,
+        .t = t,
         .p = settings->p,
         .temperature = settings->temperature,
         .sharpness = fmin(1 / settings->temperature, DBL_MAX),

@@ -9,6 +9,7 @@
 #include "links/link.h"
 
 const rgl_setting rgl_p = {RGL_REAL_FIELD(p, 1, DBL_MAX),
+                           RGL_MAY_BE_TYPED(p),
                            .above_least = true,
                            .initial = "2",
                            .is_parameter = true,
@@ -64,9 +65,10 @@ static double bound(const rgl_link *link, const rgl_bound_terms *terms)
     return sqrt(t * (p - 1) * 4 * u * u * rgl_pow(mu, 2 / p) + approximation) / t;
 }
 
-static void policies(const rgl_link *link, const rgl_link_pass *pass)
+static bool policies(const rgl_link *link, const rgl_link_pass *pass)
 {
     pass->kernels->poly_policy(pass->side, link->p, pass->estimates, pass->changed, pass->result);
+    return true;
 }
 
 static void gradients(const rgl_link *link, const rgl_link_pass *pass)

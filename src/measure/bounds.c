@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+#include "links/links.h"
+
 static bool is_internal(const rgl_subject *run)
 {
     return run->tables->settings->regret == RGL_INTERNAL;
@@ -23,6 +25,10 @@ const char *rgl_find_bounds_obstacle(const rgl_subject *run)
         return "the game is general-sum, where low regret does not bound exploitability";
     if (!run->algorithm->bounded)
         return "the theorems cover algorithm cfr, not its variants";
+    if (!run->link->type->bound)
+        return "the theorems cover the links poly and exp, and no other";
+    if (rgl_link_has_schedule(settings))
+        return "the theorems keep the link's parameter fixed, and here it changes with t";
     if (settings->update != RGL_SIMULTANEOUS)
         return "the theorems cover simultaneous updates, not alternating ones";
     if (run->forked)

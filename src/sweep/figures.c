@@ -6,7 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_LINES = 11, ANY_LINK = -1 };
+#include "links/links.h"
+
+enum { MOST_LINES = 11 };
 
 typedef struct source {
     const results *all;
@@ -72,12 +74,23 @@ static bool belongs(const source *from, const result_group *group, size_t partit
            group->runs->settings.partitions == partitions;
 }
 
-static const result_group *best_group(const source *from, size_t partitions, int link)
+/* A link with a schedule is another kind than the same link without. */
+static rgl_phrase link_kind(const rgl_settings *settings)
+{
+    const rgl_setting *link = rgl_find_setting("link", NULL);
+    if (!rgl_setting_matters(link, settings))
+        return rgl_setting_text(rgl_find_setting("algorithm", NULL), settings);
+    return rgl_phrase_of("%s%s", rgl_setting_text(link, settings).text,
+                         rgl_link_has_schedule(settings) ? " with a schedule" : "");
+}
+
+/* `link` is a kind, or NULL for any. */
+static const result_group *best_group(const source *from, size_t partitions, const char *link)
 {
     for (size_t i = 0; i < from->all->groups.count; i++) {
         const result_group *group = &from->all->groups.items[i];
         if (belongs(from, group, partitions) &&
-            (link == ANY_LINK || (int)group->runs->settings.link == link))
+            (!link || strcmp(link_kind(&group->runs->settings).text, link) == 0))
             return group;
     }
     return NULL;
@@ -146,34 +159,55 @@ static void add_best_curves(const source *from, metric shown, chart_list *charts
                      shown, charts);
     for (size_t i = 0; i < rgl_min_size(from->counts.count, MOST_LINES); i++) {
         if (!errors || from->counts.items[i])
-            add_group(plot, i, best_group(from, from->counts.items[i], ANY_LINK), shown,
+            add_group(plot, i, best_group(from, from->counts.items[i], NULL), shown,
                       from->varied | setting_bit("partitions"));
+    }
+}
+
+static void add_best_of_link(const source *from, const char *link, const char *label, size_t style,
+                             chart *plot)
+{
+    const size_t first = from->counts.items[0] == 0;
+    series *line = add_series(plot, style, label);
+    for (size_t i = first; i < from->counts.count; i++) {
+        const result_group *group = best_group(from, from->counts.items[i], link);
+        if (group)
+            add_point(line, from->counts.items[i], from->scale * group->mean);
+    }
+    series *dots = add_scatter(plot, style);
+    for (size_t i = first; i < from->counts.count; i++) {
+        const result_group *group = best_group(from, from->counts.items[i], link);
+        for (size_t k = 0; group && k < group->count; k++)
+            add_point(dots, from->counts.items[i],
+                      from->scale * last_point(&group->runs[k])->figure[EXPLOITABILITY]);
     }
 }
 
 static void add_duel(const source *from, chart_list *charts)
 {
-    chart *plot = start_figure(from, (chart){.name = "best", .x_label = "partitions"},
-                               "best poly against best exp", EXPLOITABILITY, charts);
-    const size_t first = from->counts.items[0] == 0;
-    for (int link = RGL_POLY; link <= RGL_EXP; link++) {
-        series *line = add_series(plot, (size_t)link,
-                                  link == RGL_POLY ? "best polynomial" : "best exponential");
-        for (size_t i = first; i < from->counts.count; i++) {
-            const result_group *group = best_group(from, from->counts.items[i], link);
-            if (group)
-                add_point(line, from->counts.items[i], from->scale * group->mean);
-        }
-        series *dots = add_scatter(plot, (size_t)link);
-        for (size_t i = first; i < from->counts.count; i++) {
-            const result_group *group = best_group(from, from->counts.items[i], link);
-            for (size_t k = 0; group && k < group->count; k++)
-                add_point(dots, from->counts.items[i],
-                          from->scale * last_point(&group->runs[k])->figure[EXPLOITABILITY]);
-        }
+    static const char *const papers[][2] = {{"poly", "best polynomial"},
+                                            {"exp", "best exponential"}};
+    const size_t first = from->counts.items[0] == 0, table_style = RGL_COUNT(papers);
+    rgl_intern links = {0};
+    for (size_t k = 0; k < RGL_COUNT(papers); k++)
+        rgl_intern_add_text(&links, papers[k][0]);
+    for (size_t i = 0; i < from->all->groups.count && rgl_intern_count(&links) < MOST_LINES; i++) {
+        const result_group *group = &from->all->groups.items[i];
+        if (belongs(from, group, group->runs->settings.partitions))
+            rgl_intern_add_text(&links, link_kind(&group->runs->settings).text);
     }
-    const result_group *table = best_group(from, 0, ANY_LINK);
-    series *level = table ? add_series(plot, 2, "table") : NULL;
+    const bool has_others = rgl_intern_count(&links) > RGL_COUNT(papers);
+    chart *plot = start_figure(from, (chart){.name = "best", .x_label = "partitions"},
+                               has_others ? "each link at its best" : "best poly against best exp",
+                               EXPLOITABILITY, charts);
+    for (uint32_t k = 0; k < rgl_intern_count(&links); k++) {
+        const char *link = rgl_intern_key(&links, k);
+        add_best_of_link(from, link, k < RGL_COUNT(papers) ? papers[k][1] : link,
+                         k + (k >= table_style), plot);
+    }
+    rgl_intern_free(&links);
+    const result_group *table = best_group(from, 0, NULL);
+    series *level = table ? add_series(plot, table_style, "table") : NULL;
     for (size_t i = first; table && i < from->counts.count; i++)
         add_point(level, from->counts.items[i], from->scale * table->mean);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "config.h"
 
+#include "links/links.h"
 #include "plain_cfr.h"
 
 #include <gsl/gsl_blas.h>
@@ -11,7 +12,7 @@ enum { RGL_CFR, RGL_CFR_PLUS, RGL_LINEAR, RGL_DCFR, RGL_PCFR_PLUS, RGL_RTCFR_PLU
 
 static double link_function(const rgl_settings *settings, double x, double largest)
 {
-    if (settings->link == RGL_EXP)
+    if (rgl_link_uses(settings, &rgl_temperature))
         return exp((x - largest) / settings->temperature);
     return x > 1e-13 ? pow(x, settings->p - 1) : 0;
 }
@@ -29,7 +30,7 @@ static double link_entry(const rgl_settings *settings, const double *x, size_t w
         norm += pow(fmax(x[b], 0), p);
     }
     const double f = link_function(settings, x[a], largest);
-    if (as_policy || settings->link == RGL_EXP)
+    if (as_policy || rgl_link_uses(settings, &rgl_temperature))
         return sum > 0 ? f / sum : 1 / (double)width;
     return p <= 2 ? p * f : f > 0 ? 2 * f / pow(pow(norm, 1 / p), p - 2) : 0;
 }

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "config.h"
+
+#include "learn/fault.h"
+
+#include "base/number.h"
+#include "learn/combining.h"
+
+#include <stdlib.h>
+
+/* What the link saw there. */
+static void copy_estimates(const rgl_solver *solver, size_t state, double *estimates)
+{
+    const size_t player = solver->game->states.items[state].player;
+    for (size_t k = 0; k < rgl_target_count(&solver->targets, state); k++) {
+        const size_t at = rgl_target(&solver->targets, state, k);
+        estimates[k] =
+            solver->weighted ? solver->shrink[player] * solver->weighted[at] : solver->estimate[at];
+    }
+}
+
+/* `numbers` has room for the estimates and the weights. */
+static void look_at_state(rgl_solver *solver, const rgl_link *link, size_t state, double *numbers)
+{
+    const rgl_game *game = solver->game;
+    const size_t count = rgl_target_count(&solver->targets, state);
+    double *weights = numbers + count;
+    size_t blamed;
+    copy_estimates(solver, state, numbers);
+    const rgl_phrase advice = rgl_blame_weight(link, count, numbers, weights, &blamed);
+    if (blamed == count)
+        return;
+    rgl_error_set(
+        &solver->faults[game->states.items[state].player],
+        "at iteration %s the link gives the weight %g to %.60s at %.100s, where r is %g. %s",
+        rgl_grouped((uint64_t)link->t).text, isnan(weights[blamed]) ? (double)NAN : weights[blamed],
+        solver->swaps ? "a swap" : rgl_game_action_name(game, state, blamed),
+        rgl_game_state_name(game, state), numbers[blamed], advice.text);
+}
+
+void rgl_note_link_fault(rgl_solver *solver, const rgl_link *link, size_t player)
+{
+    const rgl_game *game = solver->game;
+    rgl_error *fault = &solver->faults[player];
+    const size_t widest = solver->swaps ? rgl_internal_count(game->widest) : game->widest;
+    double *numbers = rgl_allocate(2 * widest, sizeof *numbers);
+    if (!numbers)
+        rgl_error_set(fault, "out of memory");
+    for (size_t i = 0; numbers && !*fault->message && i < game->states.count; i++) {
+        const rgl_state *state = &game->states.items[i];
+        if (state->player == player && !rgl_is_locked(&solver->tables, state->first_sequence))
+            look_at_state(solver, link, i, numbers);
+    }
+    free(numbers);
+}
+
+bool rgl_turn_clock_to(rgl_solver *solver, double t)
+{
+    const bool ok = rgl_follow_schedules(&solver->formulas, t, &solver->settings, solver->faults);
+    solver->link = rgl_settings_link(&solver->settings, &solver->formulas.link, t);
+    return ok;
+}
+
+void rgl_forget_faults(rgl_solver *solver)
+{
+    for (size_t player = 0; player < solver->game->players; player++)
+        *solver->faults[player].message = '\0';
+}
+
+bool rgl_is_faultless(const rgl_solver *solver, rgl_error *error)
+{
+    for (size_t player = 0; player < solver->game->players; player++) {
+        if (*solver->faults[player].message)
+            return RGL_FAIL(error, "%s", solver->faults[player].message);
+    }
+    return true;
+}
