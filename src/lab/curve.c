@@ -66,10 +66,16 @@ void add_setting_cells(rgl_buffer *csv, column_set which, const rgl_settings *se
 {
     const rgl_settings resolved = settings ? rgl_settings_resolved(settings) : (rgl_settings){0};
     for (size_t i = which ? RGL_FIRST_SETTINGS : 0; i < (which ? RGL_SETTINGS : RGL_FIRST_SETTINGS);
-         i++)
-        rgl_buffer_printf(csv, ",%s",
-                          settings ? rgl_setting_text(rgl_setting_list[i], &resolved).text
-                                   : rgl_setting_list[i]->name);
+         i++) {
+        const rgl_setting *setting = rgl_setting_list[i];
+        const char *formula = rgl_typed_formula(setting, &resolved);
+        rgl_buffer_add(csv, ",");
+        if (*formula)
+            rgl_csv_add_text(csv, formula);
+        else
+            rgl_buffer_add(csv,
+                           settings ? rgl_setting_text(setting, &resolved).text : setting->name);
+    }
 }
 
 void add_curve_header(rgl_buffer *csv, column_set which)

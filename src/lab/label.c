@@ -77,12 +77,13 @@ static rgl_phrase describe_link(const rgl_settings *settings)
     rgl_phrase label = rgl_setting_text(link, settings);
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = rgl_setting_list[i];
-        if (rgl_link_uses(settings, setting))
-            rgl_phrase_join(&label, " ",
-                            rgl_phrase_of("%s=%.10g",
-                                          setting->symbol ? setting->symbol : setting->name,
-                                          rgl_setting_number(setting, settings))
-                                .text);
+        if (!rgl_link_uses(settings, setting))
+            continue;
+        const char *name = setting->symbol ? setting->symbol : setting->name;
+        const rgl_phrase value = rgl_holds_number(setting, settings)
+                                     ? rgl_phrase_of("%.10g", rgl_setting_number(setting, settings))
+                                     : rgl_setting_text(setting, settings);
+        rgl_phrase_join(&label, " ", rgl_phrase_of("%s=%s", name, value.text).text);
     }
     return label;
 }

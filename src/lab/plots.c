@@ -272,8 +272,8 @@ static void add_link_chart(const workspace *lab, chart_list *charts)
         for (int step = -100; step <= 300; step += 2) {
             const double regrets[] = {step / 100.0, 1};
             double policy[2];
-            rgl_solver_link(runs[i]->solver, 2, regrets, policy);
-            add_point(line, regrets[0], policy[0]);
+            if (rgl_solver_link(runs[i]->solver, 2, regrets, policy))
+                add_point(line, regrets[0], policy[0]);
         }
     }
 }

@@ -129,6 +129,10 @@ run *run_fork(run *one, const rgl_settings *settings, rgl_error *error)
     free(phases.items);
 
     rgl_solver_restore(fork->solver, rgl_solver_state(one->solver));
+    if (rgl_solver_has_fault(fork->solver, error)) {
+        run_free(fork);
+        return NULL;
+    }
     fork->seconds = one->seconds;
     for (size_t i = 0; i < one->samples.count; i++)
         MUST_PUSH(fork->samples,

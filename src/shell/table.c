@@ -123,7 +123,7 @@ void put_settings(table *rows, const rgl_settings *settings, bool with_seed)
     const rgl_settings resolved = rgl_settings_resolved(settings);
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = rgl_setting_list[i];
-        if (!rgl_setting_is_number(setting))
+        if (!rgl_holds_number(setting, &resolved))
             put_word(rows, setting->name, NULL, rgl_setting_text(setting, &resolved).text);
         else if (with_seed || setting->offset != offsetof(rgl_settings, seed))
             put_number(rows, setting->name, NULL, rgl_setting_number(setting, &resolved));

@@ -126,7 +126,7 @@ static json_t *settings_object(const rgl_settings *settings)
         const rgl_setting *setting = rgl_setting_list[i];
         const double number = rgl_setting_number(setting, settings);
         json_object_set_new(object, setting->name,
-                            !rgl_setting_is_number(setting)
+                            !rgl_holds_number(setting, settings)
                                 ? json_string(rgl_setting_text(setting, settings).text)
                             : setting->kind == RGL_WHOLE ? json_integer((json_int_t)number)
                                                          : json_real(number));

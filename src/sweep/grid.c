@@ -88,6 +88,19 @@ static bool add_item(grid *plan, const rgl_setting *setting, char *item, rgl_err
                : add_value(plan, setting, item, error);
 }
 
+/* Cuts off the next item of a list, or gives NULL. A comma inside brackets separates nothing. */
+static char *next_item(char **rest, bool heeds_brackets)
+{
+    char *item = *rest + strspn(*rest, ","), *end = item;
+    for (size_t open = 0; *end && (*end != ',' || open); end++) {
+        open += heeds_brackets && *end == '(';
+        open -= open && *end == ')';
+    }
+    *rest = end + (*end != '\0');
+    *end = '\0';
+    return *item ? item : NULL;
+}
+
 bool grid_add_axis(grid *plan, const char *key, const char *list, rgl_error *error)
 {
     if (strcasecmp(key, "iterations") == 0) {
@@ -108,9 +121,9 @@ bool grid_add_axis(grid *plan, const char *key, const char *list, rgl_error *err
     if (axis->count)
         return RGL_FAIL(error, "%s is given twice; list its values once, as A,B,C", key);
     plan->named |= games ? 0 : setting_bit(setting->name);
-    char *items = must_copy(list), *rest;
+    char *items = must_copy(list), *rest = items;
     bool ok = true;
-    for (char *item = strtok_r(items, ",", &rest); ok && item; item = strtok_r(NULL, ",", &rest)) {
+    for (char *item; ok && (item = next_item(&rest, !games));) {
         if (games)
             add_once(&plan->games, rgl_trim(item));
         else
@@ -229,11 +242,12 @@ setting_mask grid_varied(const grid *plan)
 
 static void describe_axis(rgl_buffer *text, const char *key, const string_list *values)
 {
+    const bool is_game = strcmp(key, "game") == 0;
     rgl_buffer_printf(text, "|%s=", key);
     for (size_t i = 0; i < values->count; i++) {
         rgl_buffer_add(text, i ? "," : "");
         for (const char *at = values->items[i]; *at; at++)
-            rgl_buffer_append(text, strchr(",|", *at) ? "_" : at, 1);
+            rgl_buffer_append(text, is_game && strchr(",|", *at) ? "_" : at, 1);
     }
 }
 
@@ -259,13 +273,24 @@ void grid_describe(const grid *plan, rgl_buffer *text)
     }
 }
 
+/* Two bars are part of a formula. */
+static char *next_axis(char **rest)
+{
+    char *axis = *rest, *end = axis + strcspn(axis, "|");
+    while (rgl_starts_with(end, "||"))
+        end += 2 + strcspn(end + 2, "|");
+    *rest = end + (*end != '\0');
+    *end = '\0';
+    return *axis ? axis : NULL;
+}
+
 bool grid_parse(grid *plan, const char *text, rgl_error *error)
 {
-    char *axes = must_copy(text), *ending = strstr(axes, left_out), *rest;
+    char *axes = must_copy(text), *ending = strstr(axes, left_out), *rest = axes;
     if (ending)
         *ending = '\0';
     bool ok = true;
-    for (char *axis = strtok_r(axes, "|", &rest); ok && axis; axis = strtok_r(NULL, "|", &rest)) {
+    for (char *axis; ok && (axis = next_axis(&rest));) {
         char *equals = strchr(axis, '=');
         if (equals)
             *equals = '\0';
@@ -293,7 +318,7 @@ void grid_parse_left_out(grid *plan, const char *text)
     for (const char *at = ending ? strchr(ending, '=') : NULL; at; at = strchr(at + 1, ',')) {
         const unsigned long number = strtoul(at + 1, NULL, 10);
         if (number >= 1 && number <= plan->runs.count && !plan->runs.items[number - 1].obstacle)
-            grid_leave_out(plan, number - 1, "the game does not allow those settings");
+            grid_leave_out(plan, number - 1, "it could not be done, and the same sweep says why");
     }
 }
 

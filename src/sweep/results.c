@@ -85,7 +85,7 @@ static bool read_row(reader *in, result *identity, sample *point)
         return false;
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = rgl_setting_list[i];
-        const char *field = rgl_csv_field(csv, in->settings[i]);
+        const char *field = rgl_csv_unprotect(rgl_csv_field(csv, in->settings[i]));
         if (!rgl_setting_parse(setting, *field ? field : setting->initial, &identity->settings,
                                in->error))
             return false;

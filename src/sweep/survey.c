@@ -63,6 +63,14 @@ size_t place_of(const group_list *values, size_t quantity, const result_group *g
     return at;
 }
 
+bool has_only_numbers(const group_list *groups, size_t quantity)
+{
+    bool numbers = true;
+    for (size_t i = 0; i < groups->count; i++)
+        numbers &= rgl_holds_number(setting_of(quantity), &groups->items[i]->runs->settings);
+    return numbers;
+}
+
 survey survey_of(const results *all, size_t game)
 {
     survey from = {all, game, .varied = varied_settings(all, game)};
@@ -141,9 +149,8 @@ rgl_phrase judge_best(const results *all, size_t game)
             rgl_setting_number(setting_of(quantity), &from.groups.items[0]->runs->settings) ==
                 setting_of(quantity)->least;
         if (values.count > 2 && bit_of(quantity) != setting_bit("seed") &&
-            rgl_setting_is_number(setting_of(quantity)) &&
-            applies(quantity, from.groups.items[0]) && !at_floor &&
-            (place == 0 || place + 1 == values.count))
+            has_only_numbers(&from.groups, quantity) && applies(quantity, from.groups.items[0]) &&
+            !at_floor && (place == 0 || place + 1 == values.count))
             rgl_phrase_join(
                 &verdict, " ",
                 rgl_phrase_of("The best %s is at the edge of the range, so try %s ones.",

@@ -32,6 +32,9 @@ survey survey_of(const results *all, size_t game);
 /* One group for each value of a setting, in rising order. */
 group_list values_of(const group_list *groups, size_t quantity);
 size_t place_of(const group_list *values, size_t quantity, const result_group *group);
+/* Whether a setting is a number in them all, and never a word or a formula. */
+bool has_only_numbers(const group_list *groups, size_t quantity);
+
 /* Whether the best is within seed noise of others, or at the edge of a range. May be empty. */
 rgl_phrase judge_best(const results *all, size_t game);
 

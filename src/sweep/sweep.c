@@ -258,7 +258,7 @@ static bool log_run(crew *team, size_t run, const curve *points, bool diverged)
     return ok;
 }
 
-/* Some obstacles, such as a ridge that is too small, show only when the model is built. */
+/* Some obstacles show only as a run goes: a ridge that is too small, or a link that overflows. */
 static bool leave_out(crew *team, const batch *group, const rgl_error *why)
 {
     if (team->stopping || strstr(why->message, "out of memory"))
@@ -272,6 +272,23 @@ static bool leave_out(crew *team, const batch *group, const rgl_error *why)
     return true;
 }
 
+static bool run_batch(crew *team, batch *group, rgl_error *error);
+
+/* A fault ends its batch, so each of the runs tries again alone. */
+static bool run_apart(crew *team, const batch *group, rgl_error *error)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < group->count; i++) {
+        batch single = {.count = 1, .runs = {group->runs[i]}};
+        single.cost = batch_cost(team->job, &single);
+        pthread_mutex_lock(&team->lock);
+        team->total_cost += single.cost * (double)team->job->plan->iterations;
+        pthread_mutex_unlock(&team->lock);
+        ok = run_batch(team, &single, error);
+    }
+    return ok;
+}
+
 static bool run_batch(crew *team, batch *group, rgl_error *error)
 {
     rgl_solver *solvers[RGL_MAX_LANES] = {0};
@@ -280,12 +297,16 @@ static bool run_batch(crew *team, batch *group, rgl_error *error)
     const bool started = start_solvers(team, group, solvers, error);
     bool ok = started && advance_solvers(team, group, solvers, curves, error);
     show_curves(team, group, NULL);
+    bool faulty = false;
     for (size_t i = 0; i < group->count; i++) {
+        faulty |= started && !ok && rgl_solver_has_fault(solvers[i], NULL);
         ok = ok && log_run(team, group->runs[i], &curves[i], rgl_solver_diverged(solvers[i]));
         free(curves[i].items);
         rgl_solver_free(solvers[i]);
     }
-    return started ? ok : leave_out(team, group, error);
+    if (faulty && group->count > 1)
+        return run_apart(team, group, error);
+    return started && !faulty ? ok : leave_out(team, group, error);
 }
 
 static void *work(void *context)

@@ -72,7 +72,7 @@ static chart *start_view(const survey *from, chart settings, size_t y, const cha
 static heading value_heading(size_t quantity, const result_group *group)
 {
     const rgl_setting *setting = setting_of(quantity);
-    return heading_of(setting->kind == RGL_REAL
+    return heading_of(setting->kind == RGL_REAL && rgl_holds_number(setting, &group->runs->settings)
                           ? rounded(rgl_setting_number(setting, &group->runs->settings), 3).text
                           : rgl_setting_text(setting, &group->runs->settings).text);
 }
@@ -156,7 +156,7 @@ static void add_lines(const survey *from, const group_list *groups, view_choice 
                       setting_mask named, const char *panel)
 {
     const bool timed = axes.x == METRICS || axes.x == TOUCHED || axes.x == SECONDS,
-               worded = setting_of(axes.x) && !rgl_setting_is_number(setting_of(axes.x));
+               worded = setting_of(axes.x) && !has_only_numbers(groups, axes.x);
     const char *name = setting_of(axes.x) ? name_of(axes.x)
                        : timed            ? "progress"
                                           : rgl_figures[axes.x]->name;
@@ -212,7 +212,7 @@ static size_t choose_setting(const survey *from, const group_list *groups, setti
         const size_t count =
             from->varied & ~apart & bit_of(quantity) ? count_values(groups, quantity) : 0;
         const size_t score =
-            most ? count + (rgl_setting_is_number(setting_of(quantity)) ? MOST_SWEEP_RUNS : 0)
+            most ? count + (has_only_numbers(&from->groups, quantity) ? MOST_SWEEP_RUNS : 0)
                  : MOST_SWEEP_RUNS - count;
         if (count > 1 && score > best) {
             best = score;

@@ -172,8 +172,11 @@ static bool apply_pair(shell *sh, const char *name, const char *value, changes *
 static const char *take_value(const char *name, char **rest)
 {
     const rgl_setting *setting = rgl_find_setting(name, NULL);
-    const size_t length =
-        *rest && setting && setting->kind == RGL_FORMULA ? rgl_formula_length(*rest) : 0;
+    size_t length = 0;
+    if (*rest && setting && setting->kind == RGL_FORMULA)
+        length = rgl_formula_length(*rest);
+    else if (*rest && setting && setting->typed_offset)
+        length = rgl_expression_length(*rest);
     if (!length)
         return strtok_r(NULL, " =", rest);
     char *formula = *rest;
@@ -270,7 +273,7 @@ static void add_setting_row(table *rows, const rgl_setting *setting, const rgl_s
 {
     const bool matters = rgl_setting_matters(setting, settings);
     put_word(rows, "setting", "setting", setting->name);
-    if (!rgl_setting_is_number(setting) || rows->format == FORMAT_TABLE)
+    if (!rgl_holds_number(setting, settings) || rows->format == FORMAT_TABLE)
         put_word(rows, "value", "value", rgl_setting_text(setting, settings).text);
     else
         put_number(rows, "value", NULL, rgl_setting_number(setting, settings));
@@ -314,6 +317,18 @@ void offer_settings(const offers *to)
     offer_words(to, "", "", RGL_NAMES(bench_settings, OWN_SETTINGS));
 }
 
+/* For the name that the word ends in. */
+static void offer_functions(const offers *to)
+{
+    size_t start = strlen(to->word);
+    while (start && isalnum((unsigned char)to->word[start - 1]))
+        start--;
+    const rgl_phrase before = rgl_phrase_of("%.*s", (int)start, to->word);
+    /* Alone, a letter or two are more likely the start of a link's name. */
+    if (start ? to->word[start] != '\0' : strlen(to->word) > 2 && !rgl_starts_with(to->word, "exp"))
+        offer_words(to, before.text, "(", rgl_function_names());
+}
+
 static bool complete_setting(const offers *to)
 {
     const rgl_setting *setting = rgl_find_setting(to->previous, NULL);
@@ -323,6 +338,8 @@ static bool complete_setting(const offers *to)
         offer_words(to, "", "", rgl_setting_choices(setting));
     else if (setting)
         offer(to, setting->initial);
+    if (setting && setting->typed_offset && to->before->count % 2 == 0 && *to->word)
+        offer_functions(to);
     if (setting && setting->kind == RGL_FORMULA && to->before->count % 2 == 0)
         offer_formulas(to, 0);
     return false;
@@ -336,7 +353,8 @@ static bool complete_change(const offers *to)
 
 const command settings_commands[] = {
     {"set", "[local] NAME VALUE... | defaults", "change settings", cmd_set, 1, ANY_NUMBER,
-     "As in 'set link exp' or 'set link exp tau 0.5'. If the run has iterations, a new run starts "
+     "As in 'set link exp tau 0.5', or with a formula, 'set link softplus(10*r)'. If the run has "
+     "iterations, a new run starts "
      "at 0 and the old one stays on the charts. After 'set local' a script only borrows the "
      "settings, as a lesson does.",
      .complete = complete_change, .routine = true, .example = "set link exp temperature 0.5"},

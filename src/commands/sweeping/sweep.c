@@ -172,7 +172,8 @@ static void remark_on_plan(shell *sh, const request *asked)
         for (size_t k = 0; ignored && k < plan->runs.count; k++)
             ignored = !rgl_setting_matters(setting, &plan->runs.items[k].settings);
         if (ignored)
-            say(sh, "%s takes effect only with %s", setting->name, setting->condition);
+            say(sh, "%s takes effect only with %s", setting->name,
+                rgl_setting_condition(setting).text);
     }
 }
 
@@ -271,8 +272,9 @@ static bool complete_axis(const offers *to)
 const command sweep_commands[] = {
     {"sweep", "KEY=A,B... iterations=N [threads=K] [shard=I/N] [out=FILE]",
      "run a grid of settings on all cores", cmd_sweep, 1, ANY_NUMBER,
-     "KEY is game or any setting, and 1..5, 10..50:10 and 0.01..10:log7 are ranges. p varies only "
-     "with link=poly, and temperature only with link=exp. Impossible runs are named and left out. "
+     "KEY is game or any setting, and 1..5, 10..50:10 and 0.01..10:log7 are ranges. p and "
+     "temperature vary only under a link that uses them. A comma inside a formula's brackets "
+     "separates nothing. Impossible runs are named and left out. "
      "Without out=, 'save' keeps the results. With it, the same command resumes an interrupted "
      "sweep. shard=2/8 does the second of eight parts, and timed=on writes seconds to the file.",
      .keywords = "game= iterations= threads= shard= out= timed=on", .complete = complete_axis,
