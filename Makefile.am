@@ -90,9 +90,10 @@ examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
 	tests/test_chart tests/test_commands tests/test_estimators tests/test_exactness \
 	tests/test_exploring tests/test_figures tests/test_files tests/test_formats \
-	tests/test_inputs tests/test_keeping tests/test_matrices tests/test_players \
-	tests/test_policies tests/test_reference tests/test_solver tests/test_suiting \
-	tests/test_sweeps tests/test_teaching tests/test_theory tests/test_tokens tests/test_workbooks
+	tests/test_inputs tests/test_keeping tests/test_learners tests/test_links \
+	tests/test_matrices tests/test_players tests/test_policies tests/test_reference \
+	tests/test_solver tests/test_suiting tests/test_sweeps tests/test_teaching \
+	tests/test_theory tests/test_tokens tests/test_workbooks
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
@@ -109,6 +110,8 @@ tests_test_files_LDADD = $(TEST_LIBS)
 tests_test_formats_LDADD = $(TEST_LIBS)
 tests_test_inputs_LDADD = $(TEST_LIBS)
 tests_test_keeping_LDADD = $(TEST_LIBS)
+tests_test_learners_LDADD = $(TEST_LIBS)
+tests_test_links_LDADD = $(TEST_LIBS)
 tests_test_matrices_LDADD = $(TEST_LIBS)
 tests_test_players_LDADD = $(TEST_LIBS)
 tests_test_policies_LDADD = $(TEST_LIBS)

@@ -86,9 +86,18 @@ concepts[] = {
      "milli-utils.",
      "load kuhn; run until 5mbb"},
     {"link|link function",
-     "The rule that turns a state's regrets into its policy: polynomial, as in regret matching, or "
-     "exponential, which is softmax.",
+     "The rule that turns a state's regrets into its policy: polynomial, as in regret matching, "
+     "exponential, which is softmax, or a formula of your own.",
      "load kuhn; step; set link exp; plot link"},
+    {"typed link|own link|softplus|top",
+     "A link may be a formula that gives an action's weight from its estimate r, the state's "
+     "largest estimate top, the iteration t, tau and p. The policy is each weight's share of the "
+     "total. It may use + - * / ^, comparisons, if(test,yes,no), and functions such as max, exp, "
+     "log, sqrt and softplus.",
+     "load kuhn; set link softplus(10*r); step 100; plot link"},
+    {"schedule|annealing",
+     "A formula in the iteration t, in place of the number of tau, p, rate or mu.",
+     "load kuhn; set link exp tau 0.05*sqrt(t); step 100"},
     {"softmax|exponential|Hedge",
      "The exponential link. It plays an action in proportion to exp(regret / temperature), so only "
      "differences between regrets count, and a low temperature is greedy.",

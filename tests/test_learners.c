@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Links and algorithms, against values computed elsewhere and against their theory.
+#include "config.h"
+
+#include "learn/settings.h"
+#include "support/support.h"
+
+/* Checks the rows of learners.tsv whose settings contain the text. */
+static void check_rows(const char *part, size_t expected_rows)
+{
+    char *path = source_path("tests/data/learners.tsv"), *text = read_text(path), *rest;
+    char *game = source_path("tests/data/no-ties.efg");
+    size_t rows = 0;
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
+        char *numbers = strchr(line, '\t');
+        *numbers++ = '\0';
+        if (!strstr(line, part))
+            continue;
+        const long iterations = strtol(numbers, &numbers, 10);
+        const double average = strtod(numbers, &numbers), current = strtod(numbers, NULL);
+        succeed(&lab, rgl_phrase_of("load \"%s\"; set defaults %s; step %ld; status", game, line,
+                                    iterations)
+                          .text);
+        assert_near(number_in(record(&lab, "status", 0), "exploitability") / average, 1, 1e-9);
+        if (current > 0)
+            assert_near(number_in(record(&lab, "status", 0), "current_exploitability") / current, 1,
+                        1e-9);
+        rows++;
+    }
+    assert_int_equal(rows, expected_rows);
+    recorder_close(&lab);
+    free(game);
+    free(text);
+    free(path);
+}
+
+TEST(typed_links_and_schedules_match_numpy)
+{
+    check_rows("link poly", 2);
+    check_rows("\"", 10);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(typed_links_and_schedules_match_numpy),
+    };
+    return RUN_TESTS(tests);
+}
