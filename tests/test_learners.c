@@ -42,10 +42,30 @@ TEST(typed_links_and_schedules_match_numpy)
     check_rows("\"", 10);
 }
 
+/* At the nearest point, the actions that are played fall equally short, and no others by more. */
+TEST(sparsemax_is_the_projection)
+{
+    check_rows("sparsemax", 2);
+    const rgl_settings settings = settings_from("link sparsemax tau 2");
+    const rgl_link link = rgl_settings_link(&settings, NULL, 1);
+    gsl_rng *random = seeded(1);
+    for (size_t count = 1; count <= 100; count++) {
+        double x[100], policy[100];
+        for (size_t a = 0; a < count; a++)
+            x[a] = gsl_rng_uniform(random) * (double)(count % 7);
+        rgl_link_policy(&link, count, x, policy);
+        const double shortfall = rgl_largest(count, x) / 2 - rgl_largest(count, policy);
+        for (size_t a = 0; a < count; a++)
+            assert_near(policy[a], fmax(x[a] / 2 - shortfall, 0), 1e-14);
+    }
+    gsl_rng_free(random);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(typed_links_and_schedules_match_numpy),
+        cmocka_unit_test(sparsemax_is_the_projection),
     };
     return RUN_TESTS(tests);
 }

@@ -11,6 +11,7 @@
 #define LINKS(ROW) \
     ROW("poly", "relu", rgl_poly_link) \
     ROW("exp", "softmax", rgl_exp_link) \
+    ROW("sparsemax", NULL, rgl_sparsemax_link) \
     /* a new row goes above this line */
 // clang-format on
 
