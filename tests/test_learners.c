@@ -61,11 +61,24 @@ TEST(sparsemax_is_the_projection)
     gsl_rng_free(random);
 }
 
+/* Against a locked opponent, the second policy is a best response. */
+TEST(fictitious_play_matches_openspiel)
+{
+    check_rows("algorithm fp", 2);
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    const double value =
+        figure_after(&lab, "load leduc algorithm=fp; lock 2 uniform; step 2", "value");
+    assert_near(2 * value - figure_after(&lab, "back", "value"), 2.0875, 1e-12);
+    recorder_close(&lab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(typed_links_and_schedules_match_numpy),
         cmocka_unit_test(sparsemax_is_the_projection),
+        cmocka_unit_test(fictitious_play_matches_openspiel),
     };
     return RUN_TESTS(tests);
 }

@@ -11,6 +11,7 @@
     ROW("dcfr", rgl_dcfr) \
     ROW("pcfr+", rgl_pcfr_plus) \
     ROW("rtcfr+", rgl_rtcfr_plus) \
+    ROW("fp", rgl_fictitious_play) \
     /* a new row goes above this line */
 // clang-format on
 
