@@ -73,12 +73,18 @@ TEST(fictitious_play_matches_openspiel)
     recorder_close(&lab);
 }
 
+TEST(cfr_br_matches_openspiel)
+{
+    check_rows("algorithm cfr-br", 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(typed_links_and_schedules_match_numpy),
         cmocka_unit_test(sparsemax_is_the_projection),
         cmocka_unit_test(fictitious_play_matches_openspiel),
+        cmocka_unit_test(cfr_br_matches_openspiel),
     };
     return RUN_TESTS(tests);
 }

@@ -12,6 +12,7 @@
     ROW("pcfr+", rgl_pcfr_plus) \
     ROW("rtcfr+", rgl_rtcfr_plus) \
     ROW("fp", rgl_fictitious_play) \
+    ROW("cfr-br", rgl_cfr_br) \
     /* a new row goes above this line */
 // clang-format on
 
