@@ -42,6 +42,7 @@ static const struct {
     {"leduc", "algorithm rtcfr+ period 20 start random", 300},
     {"goofspiel", "partitions 15", 300},
     {"liars-dice sides=4", "algorithm cfr+ update simultaneous", 300},
+    {"leduc", "algorithm mmd mu 0.1/sqrt(t)", 200},
     {"leduc ranks=2", "algorithm cfr-br partitions 9", 300},
     {"goofspiel cards=4", "algorithm fp", 100},
     {"leduc ranks=2", "link sparsemax partitions 9", 300},

@@ -78,6 +78,17 @@ TEST(cfr_br_matches_openspiel)
     check_rows("algorithm cfr-br", 2);
 }
 
+TEST(mmd_matches_openspiel)
+{
+    check_rows("algorithm mmd", 2);
+    rgl_game *game = builtin_game("kuhn");
+    rgl_solver *solver = solver_after(game, "algorithm mmd mu 0.02 rate 2", 25);
+    assert_near(rgl_solver_exploitability(solver), 0.0705097666, 1e-10);
+    assert_near(rgl_assess_current(solver).exploitability, 0.1013951983, 1e-10);
+    rgl_solver_free(solver);
+    rgl_game_free(game);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -85,6 +96,7 @@ int main(void)
         cmocka_unit_test(sparsemax_is_the_projection),
         cmocka_unit_test(fictitious_play_matches_openspiel),
         cmocka_unit_test(cfr_br_matches_openspiel),
+        cmocka_unit_test(mmd_matches_openspiel),
     };
     return RUN_TESTS(tests);
 }

@@ -13,6 +13,7 @@
     ROW("rtcfr+", rgl_rtcfr_plus) \
     ROW("fp", rgl_fictitious_play) \
     ROW("cfr-br", rgl_cfr_br) \
+    ROW("mmd", rgl_mmd) \
     /* a new row goes above this line */
 // clang-format on
 
