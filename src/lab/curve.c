@@ -62,11 +62,14 @@ uint64_t next_fine_iteration(uint64_t iteration)
     return (iteration / step + 1) * step;
 }
 
+/* Where each set of columns starts, and the end. */
+static const size_t first_setting[] = {0, RGL_FIRST_SETTINGS, RGL_OLDER_SETTINGS, RGL_SETTINGS},
+                    first_metric[] = {0, FIRST_METRICS, OLDER_METRICS, METRICS};
+
 void add_setting_cells(rgl_buffer *csv, column_set which, const rgl_settings *settings)
 {
     const rgl_settings resolved = settings ? rgl_settings_resolved(settings) : (rgl_settings){0};
-    for (size_t i = which ? RGL_FIRST_SETTINGS : 0; i < (which ? RGL_SETTINGS : RGL_FIRST_SETTINGS);
-         i++) {
+    for (size_t i = first_setting[which]; i < first_setting[which + 1]; i++) {
         const rgl_setting *setting = rgl_setting_list[i];
         const char *formula = rgl_typed_formula(setting, &resolved);
         rgl_buffer_add(csv, ",");
@@ -83,7 +86,7 @@ void add_curve_header(rgl_buffer *csv, column_set which)
     rgl_buffer_add(csv, which ? "" : "game");
     add_setting_cells(csv, which, NULL);
     rgl_buffer_add(csv, which ? "" : ",iteration");
-    for (size_t i = which ? FIRST_METRICS : 0; i < (which ? METRICS : FIRST_METRICS); i++)
+    for (size_t i = first_metric[which]; i < first_metric[which + 1]; i++)
         rgl_buffer_printf(csv, ",%s", rgl_figures[i]->name);
 }
 
@@ -94,7 +97,7 @@ void add_curve_row(rgl_buffer *csv, column_set which, const char *game,
     add_setting_cells(csv, which, settings);
     if (which == FIRST_COLUMNS)
         rgl_buffer_printf(csv, ",%" PRIu64, point->iteration);
-    for (size_t i = which ? FIRST_METRICS : 0; i < (which ? METRICS : FIRST_METRICS); i++)
+    for (size_t i = first_metric[which]; i < first_metric[which + 1]; i++)
         rgl_buffer_printf(csv, ",%s",
                           isfinite(point->figure[i]) ? rgl_exact(point->figure[i]).text : "");
 }

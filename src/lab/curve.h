@@ -9,7 +9,7 @@
 /* The figures by their places in rgl_figures. */
 #define METRIC_NAME(name, type) name,
 typedef enum metric { RGL_FIGURES(METRIC_NAME) METRICS } metric;
-enum { FIRST_METRICS = PARAMETERS }; /* see RGL_FIRST_SETTINGS */
+enum { FIRST_METRICS = PARAMETERS, OLDER_METRICS = SECONDS + 1 }; /* as RGL_FIRST_SETTINGS */
 
 /* Their names, for matching a word. `room` holds them. */
 rgl_words metric_names(const char *room[METRICS]);
@@ -42,15 +42,15 @@ static inline bool average_was_biased(const rgl_settings *settings, size_t playe
            (settings->sampling == RGL_EXTERNAL_SAMPLING && players > 2);
 }
 
-/* The columns that curve and sweep files share. Each file has its own between the first ones and
- * the later ones. No function ends the line. */
-typedef enum column_set { FIRST_COLUMNS, LATER_COLUMNS } column_set;
+/* The columns that curve and sweep files share: those of release 1, those that release 2 added, and
+ * all since. Each file has its own between the sets. No function ends the line. */
+typedef enum column_set { FIRST_COLUMNS, LATER_COLUMNS, NEWEST_COLUMNS } column_set;
 void add_setting_cells(rgl_buffer *csv, column_set which,
                        const rgl_settings *settings); /* NULL for the header */
 void add_curve_header(rgl_buffer *csv, column_set which);
 void add_curve_row(rgl_buffer *csv, column_set which, const char *game,
                    const rgl_settings *settings, const sample *point);
-/* Both kinds of file end with what the settings do not say: which game it was, by its
+/* Both kinds of file also have what the settings do not say: which game it was, by its
  * rgl_game_identity(), and whether the run has an earlier release's biased average. */
 #define ORIGIN_COLUMNS ",game_id,biased"
 void add_origin_cells(rgl_buffer *csv, uint64_t identity, bool biased);

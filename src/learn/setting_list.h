@@ -39,8 +39,12 @@
 
 #define RGL_SETTING_PLACE(setting) PLACE_OF_##setting,
 enum { RGL_SETTING_LIST(RGL_SETTING_PLACE) RGL_SETTINGS };
-/* In CSV those from here on follow all other columns. */
-enum { RGL_FIRST_SETTINGS = PLACE_OF_rgl_features };
+/* How many release 1 had, and release 2. Later ones move none of their columns in CSV, and take
+ * none of their abbreviations. */
+enum {
+    RGL_FIRST_SETTINGS = PLACE_OF_rgl_features,
+    RGL_OLDER_SETTINGS = PLACE_OF_rgl_start_choice + 1
+};
 
 extern const rgl_setting *const rgl_setting_list[RGL_SETTINGS];
 

@@ -54,6 +54,12 @@ void print_players(shell *sh, const rgl_game *game, const rgl_assessment *scores
     print_table(sh, &rows);
 }
 
+static void put_figures(table *rows, run *one, size_t first, size_t end)
+{
+    for (size_t m = first; m < end; m++)
+        put_number(rows, rgl_figures[m]->name, NULL, run_now(one)->figure[m]);
+}
+
 void print_status_record(shell *sh)
 {
     run *current = sh->lab.current;
@@ -63,11 +69,12 @@ void print_status_record(shell *sh)
     put_whole(&rows, "histories", NULL, current_game(sh)->nodes.count);
     put_whole(&rows, "run", NULL, current->number);
     put_whole(&rows, "iteration", NULL, run_iteration(current));
-    for (size_t m = 0; m < FIRST_METRICS; m++)
-        put_number(&rows, rgl_figures[m]->name, NULL, run_now(current)->figure[m]);
+    put_figures(&rows, current, 0, FIRST_METRICS);
     put_settings(&rows, rgl_solver_settings(current->solver), true);
-    for (size_t m = FIRST_METRICS; m < METRICS; m++)
-        put_number(&rows, rgl_figures[m]->name, NULL, run_now(current)->figure[m]);
+    put_figures(&rows, current, FIRST_METRICS, OLDER_METRICS);
+    const size_t newer = rows.cells.count;
+    put_figures(&rows, current, OLDER_METRICS, METRICS);
+    postpone_cells(&rows, newer);
     const rgl_assessment scores = rgl_assess_average(current->solver);
     put_whole(&rows, "players", NULL, current_game(sh)->players);
     put_players(&rows, current_game(sh), &scores);

@@ -21,7 +21,7 @@ static bool start_cell(table *rows, const char *key, const char *heading, bool n
     if (!name)
         return false;
     rgl_buffer_append(&rows->texts, "", 1);
-    MUST_PUSH(rows->cells, ((table_cell){name, rows->texts.length, numeric}));
+    MUST_PUSH(rows->cells, ((table_cell){name, rows->texts.length, .numeric = numeric}));
     return true;
 }
 
@@ -118,20 +118,46 @@ void put_numbers(table *rows, const char *key, size_t count, const double number
     rgl_buffer_add(&rows->texts, json ? "]" : "");
 }
 
+void postpone_cells(table *rows, size_t first)
+{
+    for (size_t i = first; i < rows->cells.count; i++)
+        rows->cells.items[i].postponed = true;
+}
+
 void put_settings(table *rows, const rgl_settings *settings, bool with_seed)
 {
     const rgl_settings resolved = rgl_settings_resolved(settings);
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = rgl_setting_list[i];
+        const size_t cell = rows->cells.count;
         if (!rgl_holds_number(setting, &resolved))
             put_word(rows, setting->name, NULL, rgl_setting_text(setting, &resolved).text);
         else if (with_seed || setting->offset != offsetof(rgl_settings, seed))
             put_number(rows, setting->name, NULL, rgl_setting_number(setting, &resolved));
+        if (i >= RGL_OLDER_SETTINGS)
+            postpone_cells(rows, cell);
+    }
+}
+
+/* Each other cell of the last row moves ahead of the postponed ones. Both kinds keep their order.
+ */
+static void place_postponed_cells(table *rows)
+{
+    table_cell *cells = rows->cells.items;
+    const size_t end = rows->cells.count,
+                 first = rows->columns && rows->columns < end ? end - rows->columns : 0;
+    for (size_t i = first; i < end; i++) {
+        const table_cell cell = cells[i];
+        size_t place = i;
+        for (; !cell.postponed && place > first && cells[place - 1].postponed; place--)
+            cells[place] = cells[place - 1];
+        cells[place] = cell;
     }
 }
 
 void end_row(table *rows)
 {
+    place_postponed_cells(rows);
     if (!rows->columns)
         rows->columns = rows->cells.count;
 }

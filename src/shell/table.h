@@ -13,6 +13,7 @@ typedef struct table_cell {
     const char *name; /* its key or heading, which must outlive the table */
     size_t text;      /* where it starts in `texts` */
     bool numeric;
+    bool postponed; /* until the end of its row */
 } table_cell;
 
 typedef struct table {
@@ -37,7 +38,10 @@ void put_probability(table *rows, const char *key, const char *heading, double p
 void put_json(table *rows, const char *key, const char *json);
 /* A list in JSON, and numbers between spaces in CSV. People do not get it. */
 void put_numbers(table *rows, const char *key, size_t count, const double numbers[]);
-/* Every setting, for CSV and JSON only. */
+/* Sends the cells from `first` on to the end of the row, so that a newer column moves no older one.
+ */
+void postpone_cells(table *rows, size_t first);
+/* Every setting, for CSV and JSON only. Those since release 2 are postponed. */
 void put_settings(table *rows, const rgl_settings *settings, bool with_seed);
 void end_row(table *rows);
 void table_free(table *rows);

@@ -43,6 +43,7 @@ static void write_curve(run *one, FILE *stream)
         add_text_cell(&row, one->name);
         add_text_cell(&row, describe_forks(one).text);
         add_origin_cells(&row, one->loaded->identity, one->biased);
+        add_curve_row(&row, NEWEST_COLUMNS, NULL, run_settings_at(one, point->iteration), point);
         write_row(&row, stream);
     }
     rgl_buffer_free(&row);
@@ -56,6 +57,7 @@ void export_curves(const workspace *lab, FILE *stream)
     rgl_buffer_add(&header, ",run,locks");
     add_curve_header(&header, LATER_COLUMNS);
     rgl_buffer_add(&header, ",name,forks" ORIGIN_COLUMNS);
+    add_curve_header(&header, NEWEST_COLUMNS);
     write_row(&header, stream);
     rgl_buffer_free(&header);
     for (size_t i = 0; i < lab->runs.count; i++) {
@@ -95,12 +97,14 @@ void export_policy_csv(const run *one, policy_kind kind, FILE *stream)
     rgl_buffer_add(&row, ",iteration,locks");
     add_setting_cells(&row, LATER_COLUMNS, NULL);
     rgl_buffer_add(&row, ",forks");
+    add_setting_cells(&row, NEWEST_COLUMNS, NULL);
     write_row(&row, stream);
     rgl_buffer_printf(&origin, ",%" PRIu64, run_iteration(one));
     char *locks = locks_describe(&one->locks, game);
     add_text_cell(&origin, locks);
     add_setting_cells(&origin, LATER_COLUMNS, rgl_solver_settings(one->solver));
     add_text_cell(&origin, describe_forks(one).text);
+    add_setting_cells(&origin, NEWEST_COLUMNS, rgl_solver_settings(one->solver));
 
     for (size_t state = 0; state < game->states.count; state++) {
         for (size_t a = 0; a < rgl_game_actions(game, state); a++) {

@@ -81,7 +81,9 @@ void sweep_log_open(sweep_log *log, const grid *plan, const rgl_game *const game
     add_curve_header(&log->header, FIRST_COLUMNS);
     rgl_buffer_add(&log->header, ",run,sweep,grid,status");
     add_curve_header(&log->header, LATER_COLUMNS);
-    rgl_buffer_add(&log->header, ORIGIN_COLUMNS "\n");
+    rgl_buffer_add(&log->header, ORIGIN_COLUMNS);
+    add_curve_header(&log->header, NEWEST_COLUMNS);
+    rgl_buffer_add(&log->header, "\n");
     if (log->header.failed)
         out_of_memory();
 }
@@ -99,6 +101,7 @@ static void add_row(const sweep_log *log, size_t run, const sample *point, const
     rgl_csv_add_text(&made->rows, status);
     add_curve_row(&made->rows, LATER_COLUMNS, NULL, &planned->settings, point);
     add_origin_cells(&made->rows, log->identities[planned->game], false);
+    add_curve_row(&made->rows, NEWEST_COLUMNS, NULL, &planned->settings, point);
 }
 
 logged_run sweep_log_format(const sweep_log *log, size_t run, const curve *points, bool diverged)
