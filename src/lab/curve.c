@@ -18,6 +18,14 @@ rgl_words metric_names(const char *room[METRICS])
     return (rgl_words){room, METRICS, sizeof *room};
 }
 
+rgl_phrase newer_metrics(void)
+{
+    rgl_phrase names = {""};
+    for (size_t m = OLDER_METRICS; m < METRICS; m++)
+        rgl_phrase_join(&names, " ", rgl_figures[m]->name);
+    return names;
+}
+
 const char *metric_title(metric shown, bool by_gradient)
 {
     if (by_gradient && shown == ESTIMATE_ERROR)

@@ -13,6 +13,8 @@ enum { FIRST_METRICS = PARAMETERS, OLDER_METRICS = SECONDS + 1 }; /* as RGL_FIRS
 
 /* Their names, for matching a word. `room` holds them. */
 rgl_words metric_names(const char *room[METRICS]);
+/* The names of those since release 2, for rgl_match_older_first(). */
+rgl_phrase newer_metrics(void);
 
 /* A gradient step adds the rate times each regret, so its estimate is on another scale, and the
  * distance from the regrets is no error of a fit. */

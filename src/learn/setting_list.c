@@ -129,3 +129,11 @@ rgl_words rgl_setting_names(const char *room[RGL_SETTINGS])
         room[i] = rgl_setting_list[i]->name;
     return (rgl_words){room, RGL_SETTINGS, sizeof *room};
 }
+
+rgl_phrase rgl_newer_settings(void)
+{
+    rgl_phrase names = {""};
+    for (size_t i = RGL_OLDER_SETTINGS; i < RGL_SETTINGS; i++)
+        rgl_phrase_join(&names, " ", rgl_setting_list[i]->name);
+    return names;
+}

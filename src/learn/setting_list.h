@@ -51,5 +51,7 @@ extern const rgl_setting *const rgl_setting_list[RGL_SETTINGS];
 size_t rgl_setting_index(const rgl_setting *setting);
 /* `room` holds them. */
 rgl_words rgl_setting_names(const char *room[RGL_SETTINGS]);
+/* The names of those since release 2, for rgl_match_older_first(). */
+rgl_phrase rgl_newer_settings(void);
 
 #endif

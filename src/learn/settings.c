@@ -26,8 +26,8 @@ const rgl_setting *rgl_find_setting(const char *name, rgl_error *error)
     if (strcasecmp(name, "tau") == 0 || strcmp(name, "τ") == 0)
         name = "temperature";
     size_t index;
-    if (!rgl_match_word(rgl_setting_names((const char *[RGL_SETTINGS]){0}), "setting", name, &index,
-                        error))
+    if (!rgl_match_older_first(rgl_setting_names((const char *[RGL_SETTINGS]){0}),
+                               rgl_newer_settings().text, "setting", name, &index, error))
         return NULL;
     return rgl_setting_list[index];
 }

@@ -98,8 +98,11 @@ bool find_quantity(const char *name, size_t *quantity, rgl_error *error)
         names[i] = i < METRICS    ? rgl_figures[i]->name
                    : i == METRICS ? "iterations"
                                   : rgl_setting_list[i - SETTING]->name;
-    return rgl_match_word(RGL_WORDS(names), "setting or figure",
-                          strcasecmp(name, "tau") == 0 ? "temperature" : name, quantity, error);
+    rgl_phrase newer = rgl_newer_settings();
+    rgl_phrase_join(&newer, " ", newer_metrics().text);
+    return rgl_match_older_first(RGL_WORDS(names), newer.text, "setting or figure",
+                                 strcasecmp(name, "tau") == 0 ? "temperature" : name, quantity,
+                                 error);
 }
 
 /* By Student's t at 95%: paired where both have the same seeds, and otherwise Welch's. */

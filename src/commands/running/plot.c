@@ -87,20 +87,32 @@ static bool parse_axis(shell *sh, size_t axis, const char *text, plot_axes *axes
     return true;
 }
 
+static bool find_plot(shell *sh, const char *word, const request *asked, size_t *plot)
+{
+    const char *names[PLOTS];
+    for (size_t i = 0; i < PLOTS; i++)
+        names[i] = plot_name(i);
+    /* A prefix such as "cu" meant one of the first figures before there were others like it. */
+    if (*word == 'c' &&
+        rgl_match_word((rgl_words){names, FIRST_METRICS, sizeof *names}, "plot", word, plot, NULL))
+        return true;
+    if (!rgl_match_older_first(RGL_WORDS(names), newer_metrics().text, "plot", word, plot,
+                               &sh->error))
+        return false;
+    /* Where a state or a pattern may stand, a newer figure's prefix still means that. */
+    const bool may_be_state =
+        asked->follows || (asked->count && asked->plots[asked->count - 1] == PLOT_STRATEGY);
+    const bool is_newer = *plot >= OLDER_METRICS && *plot < METRICS;
+    return !may_be_state || !is_newer || strcasecmp(word, names[*plot]) == 0;
+}
+
 static bool parse_word(shell *sh, const char *word, request *asked)
 {
-    const char *names[PLOTS], *x = option_value(word, "x") ? option_value(word, "x")
-                                   : strstr(word, "..") && isdigit((unsigned char)*word) ? word
-                                                                                         : NULL;
-    for (size_t plot = 0; plot < PLOTS; plot++)
-        names[plot] = plot_name(plot);
+    const char *x = option_value(word, "x")                               ? option_value(word, "x")
+                    : strstr(word, "..") && isdigit((unsigned char)*word) ? word
+                                                                          : NULL;
     size_t plot = 0;
-    /* A prefix such as "cu" meant one of the first figures before there were others like it. */
-    const bool is_first =
-        *word == 'c' &&
-        rgl_match_word((rgl_words){names, FIRST_METRICS, sizeof *names}, "plot", word, &plot, NULL);
-    const bool known =
-        is_first || rgl_match_word(RGL_WORDS(names), "plot", word, &plot, &sh->error);
+    const bool known = find_plot(sh, word, asked, &plot);
     if (asked->count && asked->plots[asked->count - 1] == PLOT_STRATEGY &&
         (!known || strstr("error current", word))) {
         rgl_phrase_join(&asked->strategy, " ", word);
