@@ -48,6 +48,10 @@ static const struct {
     {"leduc ranks=2", "link sparsemax partitions 9", 300},
     {"leduc", "link softplus(r/tau)+abs(sin(r*t))^1.7 tau 0.05*sqrt(t)", 200},
     {"leduc", "link tanh(relu(r))+1/t sampling external", 2000},
+    {"leduc ranks=2", "partitions 20 holdout 0.2 link exp", 400},
+    {"leduc ranks=2", "partitions 4 holdout 0.2", 400},
+    {"leduc ranks=2", "fit tree leaves 20 holdout 0.3", 100},
+    {"leduc ranks=2", "fit network hidden 20 epochs 2 holdout 0.3", 40},
 };
 
 static uint64_t add(uint64_t digest, double number)

@@ -24,7 +24,8 @@ struct rgl_settings {
     uint32_t partitions, buckets, seed;
     uint32_t leaves, hidden, epochs, sampling, batch, period, start;
     double p, temperature, ridge, alpha, beta, gamma, noise, explore, mu;
-    double rate;                      /* 0 is auto */
+    double rate; /* 0 is auto */
+    double holdout;
     char features[RGL_FORMULA_BYTES]; /* empty for hash */
     /* Each is empty, or a formula that was typed in place of a name or a number. Such a number is
      * then the formula's value at t = 1, or in a solver at its iteration. */

@@ -30,7 +30,8 @@ bool rgl_same_model(const rgl_settings *a, const rgl_settings *b)
     return a->partitions == b->partitions && a->buckets == b->buckets && a->seed == b->seed &&
            a->ridge == b->ridge && a->regret == b->regret && a->fit == b->fit &&
            strcmp(a->features, b->features) == 0 && a->hidden == b->hidden &&
-           a->leaves == b->leaves && (a->attributes == b->attributes || !rgl_reads_attributes(a));
+           a->leaves == b->leaves && a->holdout == b->holdout &&
+           (a->attributes == b->attributes || !rgl_reads_attributes(a));
 }
 
 static bool plan_model(rgl_estimator *self, rgl_error *error)
@@ -70,6 +71,8 @@ bool rgl_estimator_open(rgl_estimator *self, rgl_arena *arena, rgl_error *error)
         self->type->lay_out(self, arena);
     if (self->type->fit || self->settings->noise > 0)
         rgl_add_by_target(self->targets, arena, "estimate", &self->estimate);
+    if (self->targets->held_out)
+        rgl_add_by_target(self->targets, arena, NULL, &self->training);
     if (self->settings->noise > 0)
         rgl_build_ziggurat(&self->noise);
     rgl_estimator_release(self);

@@ -96,6 +96,7 @@ struct rgl_estimator {
     double *weights;  /* what it has learned, where that is not `fitted` alone */
     double *state;    /* whatever else the type keeps or works in */
     double *estimate; /* by target: with noise added; NULL if that is the target itself */
+    double *training; /* NULL, or to work in: see holdout.h */
     double parameters;
     rgl_ziggurat noise;
 };

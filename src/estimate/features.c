@@ -29,6 +29,8 @@ static bool add_row(listing *list, uint32_t state, uint32_t from, uint32_t to, s
         regression->targets[regression->features.rows] =
             (uint32_t)rgl_target(list->targets, state, k);
     }
+    if (regression->held_out)
+        regression->held_out[regression->features.rows] = list->targets->held_out[state];
     regression->features.rows++;
     return true;
 }
@@ -73,11 +75,22 @@ bool rgl_list_regressions(rgl_regressions *list, const rgl_targets *targets,
         regression->features =
             (rgl_codes){.partitions = rgl_has_partitions(settings) ? settings->partitions : 0};
         regression->columns = regression->features.partitions * regression->buckets;
-        ok = regression->states && regression->targets;
+        if (targets->held_out)
+            regression->held_out = rgl_allocate(rows, sizeof *regression->held_out);
+        ok = regression->states && regression->targets &&
+             (regression->held_out || !targets->held_out);
     }
     ok = ok && visit_rows(&visit);
     rgl_intern_free(&visit.numbers);
     return ok;
+}
+
+size_t rgl_training_rows(const rgl_regression *regression)
+{
+    size_t rows = regression->features.rows;
+    for (size_t row = 0; regression->held_out && row < regression->features.rows; row++)
+        rows -= regression->held_out[row];
+    return rows;
 }
 
 rgl_phrase rgl_name_features(const rgl_settings *settings)
@@ -143,6 +156,7 @@ void rgl_free_regressions(rgl_regressions *list)
     for (size_t i = 0; i < list->count; i++) {
         free(list->items[i].states);
         free(list->items[i].targets);
+        free(list->items[i].held_out);
         free(list->items[i].features.codes);
     }
     free(list->items);

@@ -16,7 +16,15 @@ typedef struct rgl_regression {
     size_t columns, first_column; /* of its features, and their place among all regressions' */
     uint32_t *states, *targets;   /* by row */
     rgl_codes features;
+    bool *held_out; /* NULL, or by row: it gets an estimate, but has no say in the fit */
 } rgl_regression;
+
+static inline bool rgl_row_is_held_out(const rgl_regression *regression, size_t row)
+{
+    return regression->held_out && regression->held_out[row];
+}
+
+size_t rgl_training_rows(const rgl_regression *regression);
 
 typedef RGL_ARRAY(rgl_regression) rgl_regressions;
 

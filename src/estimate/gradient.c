@@ -86,7 +86,9 @@ static void fit(rgl_estimator *const group[], size_t count, size_t part, double 
     for (size_t run = 0; run < count; run++) {
         double *residuals = group[run]->state;
         for (size_t row = 0; row < smoother.regression->features.rows; row++)
-            residuals[targets[row]] = residual(group[run], targets[row]);
+            residuals[targets[row]] = rgl_row_is_held_out(smoother.regression, row)
+                                          ? 0
+                                          : residual(group[run], targets[row]);
         rgl_smooth(&smoother, &(rgl_lanes){1,
                                            {residuals},
                                            {residuals},

@@ -17,6 +17,18 @@ typedef struct factoring {
     rgl_error *error;
 } factoring;
 
+static bool is_held_out(const factoring *job, size_t row)
+{
+    return rgl_row_is_held_out(job->smoother->regression, row);
+}
+
+/* In the lower triangle, packed by rows. */
+static double *inverse_entry(const factoring *job, size_t i, size_t j)
+{
+    const size_t row = rgl_max_size(i, j);
+    return &job->inverse[row * (row + 1) / 2 + rgl_min_size(i, j)];
+}
+
 static double sign_product(uint32_t code, uint32_t other)
 {
     static const double signs[] = {1, -1};
@@ -30,6 +42,8 @@ static bool add_feature_products(const factoring *job)
     for (size_t first = 0; first < x->rows; first += ROWS_IN_CACHE) {
         for (size_t k = 0; k < x->partitions; k++) {
             for (size_t row = first; row < rgl_min_size(first + ROWS_IN_CACHE, x->rows); row++) {
+                if (is_held_out(job, row))
+                    continue;
                 const uint32_t *codes = &x->codes[row * x->partitions], code = codes[k];
                 double *sums = &job->gram[code / 2 * job->system.stride];
                 for (size_t earlier = 0; earlier <= k; earlier++)
@@ -69,14 +83,81 @@ static bool add_state_products(const factoring *job)
     return ok;
 }
 
+/* By states, with X the fitted rows and H those held out, the latter get H X' (X X' + ridge I)^-1
+ * R. So H X' is taken out of the system, into panels that have a column for each row of H. */
+static void set_aside_held_out(const factoring *job, const size_t *held, size_t count,
+                               double *panels)
+{
+    const size_t stride = job->system.stride;
+    for (size_t k = 0; k < count; k++) {
+        double *column = &panels[k / RGL_PANEL * RGL_PANEL * stride + k % RGL_PANEL];
+        for (size_t row = 0; row < job->system.order; row++) {
+            if (!is_held_out(job, row))
+                column[row * RGL_PANEL] = job->gram[held[k] * stride + row];
+            if (row != held[k])
+                job->gram[held[k] * stride + row] = job->gram[row * stride + held[k]] = 0;
+        }
+    }
+}
+
+/* Puts H X' times the inverse where the inverse has zeros: in the rows and columns of H. */
+static bool extend_to_held_out(const factoring *job, const size_t *held, size_t count,
+                               const double *panels, double *product)
+{
+    const size_t order = job->system.order, stride = job->system.stride;
+    double *square = job->gram; /* which is no longer needed */
+    for (size_t i = 0; i < order; i++) {
+        for (size_t j = 0; j < order; j++)
+            square[i * stride + j] = *inverse_entry(job, i, j);
+    }
+    for (size_t first = 0; first < count; first += RGL_PANEL) {
+        job->smoother->kernels->panel_product(&(rgl_square){square, stride, stride, RGL_FULL}, 0,
+                                              &panels[first * stride], product);
+        for (size_t k = first; k < rgl_min_size(first + RGL_PANEL, count); k++) {
+            for (size_t row = 0; row < order; row++)
+                *inverse_entry(job, held[k], row) = product[row * RGL_PANEL + k - first];
+        }
+        if (!rgl_progress_report(job->progress, "factoring", 1, job->error))
+            return false;
+    }
+    return true;
+}
+
+static bool invert(const factoring *job)
+{
+    return rgl_invert(&job->system, job->smoother->kernels, job->inverse, job->progress,
+                      job->error);
+}
+
+static bool invert_without_held_out(const factoring *job)
+{
+    const size_t order = job->system.order, stride = job->system.stride;
+    size_t *held = rgl_allocate(order, sizeof *held), count = 0;
+    for (size_t row = 0; held && row < order; row++) {
+        if (is_held_out(job, row))
+            held[count++] = row;
+    }
+    const size_t length = rgl_round_up(count, RGL_PANEL) * stride;
+    double *panels = rgl_allocate_doubles(length + RGL_PANEL * stride); /* and their product */
+    bool ok = (held && panels) || RGL_NO_MEMORY(job->error);
+    if (ok) {
+        set_aside_held_out(job, held, count, panels);
+        ok = invert(job) && extend_to_held_out(job, held, count, panels, panels + length);
+    }
+    free(held);
+    free(panels);
+    return ok;
+}
+
 /* By states, X (X'X + ridge I)^-1 X' is I - ridge (X X' + ridge I)^-1. */
 static double applied_entry(const factoring *job, size_t i, size_t j)
 {
-    const size_t row = rgl_max_size(i, j);
-    if (row >= job->system.order)
+    if (rgl_max_size(i, j) >= job->system.order)
         return 0;
-    const double inverse = job->inverse[row * (row + 1) / 2 + rgl_min_size(i, j)];
-    return job->smoother->form == RGL_BY_STATES ? (i == j) - job->system.ridge * inverse : inverse;
+    const double entry = *inverse_entry(job, i, j);
+    if (job->smoother->form != RGL_BY_STATES || is_held_out(job, i) || is_held_out(job, j))
+        return entry;
+    return (i == j) - job->system.ridge * entry;
 }
 
 static bool pack(const factoring *job, size_t width)
@@ -105,7 +186,7 @@ static bool invert_counts(rgl_smoother *smoother, double ridge)
     const rgl_regression *regression = smoother->regression;
     double *counts = smoother->matrix.tiles = rgl_allocate_doubles(regression->columns);
     for (size_t row = 0; counts && row < regression->features.rows; row++)
-        counts[regression->features.codes[row] / 2]++;
+        counts[regression->features.codes[row] / 2] += !rgl_row_is_held_out(regression, row);
     for (size_t column = 0; counts && column < regression->columns; column++)
         counts[column] = 1 / (counts[column] + ridge);
     return counts != NULL;
@@ -128,7 +209,8 @@ bool rgl_factor_regression(rgl_smoother *smoother, double ridge, const rgl_progr
         for (size_t j = 0; j < i; j++)
             gram[j * stride + i] = gram[i * stride + j];
     }
-    ok = ok && rgl_invert(&job.system, smoother->kernels, job.inverse, progress, error);
+    const bool extends = smoother->form == RGL_BY_STATES && smoother->regression->held_out;
+    ok = ok && (extends ? invert_without_held_out(&job) : invert(&job));
     free(gram);
     ok = ok && pack(&job, smoother->kernels->width);
     free(job.inverse);

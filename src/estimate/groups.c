@@ -148,7 +148,7 @@ static bool find_cells(rgl_cells *cells, const rgl_regression *regression, const
     cells->inputs_of = rgl_allocate(cells->count * cells->varying.count, sizeof *cells->inputs_of);
     bool ok = cells->sizes && cells->inputs_of;
     for (size_t row = 0; ok && row < rows; row++)
-        cells->sizes[cells->of_row[row]]++;
+        cells->sizes[cells->of_row[row]] += !rgl_row_is_held_out(regression, row);
     for (size_t k = 0; ok && k < cells->varying.count; k++)
         ok = add_inputs(cells, regression, game, k);
     return ok;

@@ -38,7 +38,7 @@ typedef struct rgl_cells {
     rgl_selection varying; /* the attributes that are not the same in every cell */
     uint32_t first_input[RGL_MAX_ATTRIBUTES + 1]; /* of each of those, and the end */
     uint32_t *of_row;
-    double *sizes;               /* by cell: its states */
+    double *sizes;               /* by cell: its states, without those held out */
     uint32_t *inputs_of;         /* by cell, then by varying attribute */
     RGL_ARRAY(rgl_input) inputs; /* those that occur, by attribute and then by level */
 } rgl_cells;

@@ -7,6 +7,7 @@
 #include "base/file_read.h"
 #include "base/random.h"
 #include "estimate/estimator.h"
+#include "estimate/holdout.h"
 #include "estimate/picture.h"
 
 #include <stdlib.h>
@@ -122,15 +123,17 @@ static double set_targets(const rgl_estimator *self, size_t part, const rgl_net 
 {
     const rgl_cells *cells = &self->model->cells[part];
     const rgl_regression *regression = &self->model->regressions.items[part];
-    const double rows = (double)regression->features.rows;
+    const double *target = rgl_training_targets(self, part);
+    const double rows = (double)rgl_training_rows(regression);
     double squares = 0;
     for (size_t row = 0; row < regression->features.rows; row++)
-        squares += self->target[regression->targets[row]] * self->target[regression->targets[row]];
-    const double scale = sqrt(squares / rows);
-    rgl_sum_cells(cells, regression, self->target, sums);
+        squares += target[regression->targets[row]] * target[regression->targets[row]];
+    const double scale = rows > 0 ? sqrt(squares / rows) : 0;
+    rgl_sum_cells(cells, regression, target, sums);
     for (size_t cell = 0; scale > 0 && cell < cells->count; cell++) {
-        net->targets[cell] = (float)(sums[cell] / cells->sizes[cell] / scale);
-        net->shares[cell] = (float)(cells->sizes[cell] / rows);
+        const double size = cells->sizes[cell]; /* 0 if all its states are held out */
+        net->targets[cell] = size > 0 ? (float)(sums[cell] / size / scale) : 0;
+        net->shares[cell] = (float)(size / rows);
     }
     return scale;
 }

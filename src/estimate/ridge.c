@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Ridge regression, as in f-RCFR. The features X never change, so fitting each iteration's regrets
 // and summing the weights gives the estimate X (X'X + ridge I)^-1 X' R from the cumulative regrets.
+// A state that is held out has a row in the first X alone.
 #include "config.h"
 
 #include "base/number.h"
 #include "estimate/estimator.h"
 #include "estimate/gram.h"
+#include "estimate/holdout.h"
 #include "estimate/increments.h"
 #include "estimate/picture.h"
 
@@ -109,7 +111,7 @@ static void fit(rgl_estimator *const group[], size_t count, size_t part, double 
     const solved *shared = part_of(group[0], part);
     rgl_follower runs[RGL_MAX_LANES];
     for (size_t i = 0; i < count; i++)
-        runs[i] = (rgl_follower){group[i]->target, group[i]->estimate,
+        runs[i] = (rgl_follower){rgl_training_targets(group[i], part), group[i]->estimate,
                                  group[i]->state + shared->first_kept};
     rgl_follow(&shared->increments, runs, count, group[0]->iteration, scratch);
 }
@@ -128,11 +130,15 @@ static bool depict(const rgl_estimator *self, size_t part, rgl_picture *picture,
     double *exact = rgl_allocate_doubles(self->targets->count);
     const bool ok = rgl_picture_features(self, part, picture) && exact;
     if (ok)
-        rgl_smooth(smoother,
-                   &(rgl_lanes){1, {self->target}, {exact}, scratch, picture->weights, 1});
+        rgl_smooth(
+            smoother,
+            &(rgl_lanes){
+                1, {rgl_training_targets(self, part)}, {exact}, scratch, picture->weights, 1});
     for (size_t i = 0;
          ok && smoother->form == RGL_BY_STATES && i < features->rows * features->partitions; i++) {
-        const size_t at = smoother->regression->targets[i / features->partitions];
+        const size_t row = i / features->partitions, at = smoother->regression->targets[row];
+        if (rgl_row_is_held_out(smoother->regression, row))
+            continue;
         picture->weights[features->codes[i] / 2] += rgl_code_sign(features->codes[i]) *
                                                     (self->target[at] - exact[at]) /
                                                     self->settings->ridge;

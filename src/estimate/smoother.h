@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // A linear map from one regression's regrets to their estimates. It takes the regrets of one run,
-// or of several in one pass over its matrix.
+// or of several in one pass over its matrix. The map is symmetric, so the caller puts 0 in place of
+// any regret that is held out.
 #ifndef REGRETLAB_ESTIMATE_SMOOTHER_H
 #define REGRETLAB_ESTIMATE_SMOOTHER_H
 

@@ -3,6 +3,8 @@
 
 #include "estimate/targets.h"
 
+#include <stdlib.h>
+
 bool rgl_number_targets(rgl_targets *targets, const rgl_game *game, bool internal)
 {
     size_t *first_swap = internal ? rgl_allocate(game->states.count, sizeof *first_swap) : NULL;
@@ -17,6 +19,12 @@ bool rgl_number_targets(rgl_targets *targets, const rgl_game *game, bool interna
         targets->count = targets->start[player + 1] = internal ? next : game->sides[player].end;
     }
     return first_swap || !internal;
+}
+
+void rgl_free_targets(rgl_targets *targets)
+{
+    free(targets->first_swap);
+    free(targets->held_out);
 }
 
 void rgl_add_by_target(const rgl_targets *targets, rgl_arena *arena, const char *name,

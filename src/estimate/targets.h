@@ -13,13 +13,20 @@ typedef struct rgl_targets {
     const rgl_game *game;
     size_t start[RGL_MAX_PLAYERS + 1], count; /* each player's first, and the end */
     size_t *first_swap;                       /* by state; NULL under external regret */
+    bool *held_out; /* by state; NULL unless the fit is to do without some: see holdout.h */
 } rgl_targets;
 
-/* False if memory runs out. The caller frees `first_swap`. */
+/* False if memory runs out. */
 bool rgl_number_targets(rgl_targets *targets, const rgl_game *game, bool internal);
+void rgl_free_targets(rgl_targets *targets);
 /* Asks for an array with a number for each target. */
 void rgl_add_by_target(const rgl_targets *targets, rgl_arena *arena, const char *name,
                        double **numbers);
+
+static inline bool rgl_state_is_held_out(const rgl_targets *targets, size_t state)
+{
+    return targets->held_out && targets->held_out[state];
+}
 
 /* Swaps are stored by a, then by b; the identity, whose regret is always 0, is last. */
 static inline size_t rgl_swap_index(size_t actions, size_t a, size_t b)

@@ -5,6 +5,7 @@
 #include "config.h"
 
 #include "estimate/estimator.h"
+#include "estimate/holdout.h"
 #include "estimate/picture.h"
 
 #include <string.h>
@@ -150,7 +151,7 @@ static void add_leaf(tree *t, uint32_t parent, uint32_t first, uint32_t end, boo
     *leaf = (node){first,
                    end,
                    parent,
-                   .mean = rgl_drop_rounding(all[0], magnitude) / all[1],
+                   .mean = all[1] > 0 ? rgl_drop_rounding(all[0], magnitude) / all[1] : 0,
                    .states = all[1],
                    .settled = settled};
     choose_split(t, leaf, places, count, all, RGL_TIE * magnitude);
@@ -189,7 +190,8 @@ static tree grow(const rgl_estimator *self, size_t part, double *scratch)
     t.spare = t.order + cells->count;
     t.waiting = t.spare + cells->count;
     memset(scratch, 0, cells->inputs.count * sizeof(total));
-    rgl_sum_cells(cells, &self->model->regressions.items[part], self->target, t.sums);
+    rgl_sum_cells(cells, &self->model->regressions.items[part], rgl_training_targets(self, part),
+                  t.sums);
     for (uint32_t cell = 0; cell < cells->count; cell++)
         t.order[cell] = cell;
     add_leaf(&t, 0, 0, (uint32_t)cells->count, true);
@@ -307,7 +309,8 @@ static void itemize(const rgl_estimator *self, size_t part, size_t row, rgl_term
 {
     const tree t = grow(self, part, scratch);
     rgl_buffer name = {0};
-    terms.add(terms.context, rgl_phrase_of("the mean of all %.0f states", t.nodes->states).text,
+    const char *kind = self->targets->held_out ? "fitted states" : "states";
+    terms.add(terms.context, rgl_phrase_of("the mean of all %.0f %s", t.nodes->states, kind).text,
               t.nodes->mean);
     for (uint32_t index = 0; t.nodes[index].children;) {
         index = next_on_path(&t, index, t.cells->of_row[row]);

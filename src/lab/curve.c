@@ -32,6 +32,8 @@ const char *metric_title(metric shown, bool by_gradient)
         return "gap to regrets, rate included";
     if (by_gradient && shown == CUMULATIVE_ERROR)
         return "cumulative gap, rate included";
+    if (by_gradient && shown == HOLDOUT_ERROR)
+        return "holdout gap, rate included";
     return rgl_figures[shown]->title;
 }
 

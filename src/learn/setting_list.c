@@ -4,7 +4,7 @@
 #include "learn/setting_list.h"
 
 #include "algorithms/algorithms.h"
-#include "estimate/estimator.h"
+#include "estimate/holdout.h"
 #include "links/links.h"
 
 static rgl_words updates(void)
@@ -61,7 +61,7 @@ static bool is_random(const rgl_settings *settings)
 {
     return rgl_has_partitions(settings) || samples(settings) ||
            settings->start == RGL_RANDOM_START || settings->fit == RGL_NETWORK ||
-           settings->noise > 0;
+           settings->noise > 0 || rgl_holds_out(settings);
 }
 
 #define CHOICE(field, list) RGL_FIELD(field, RGL_CHOICE), .choices = (list)
@@ -82,7 +82,7 @@ static const rgl_setting rgl_buckets = {RGL_WHOLE_FIELD(buckets, 1, 100000), .in
                                         .summary = "buckets in each partition"};
 static const rgl_setting rgl_seed = {
     RGL_WHOLE_FIELD(seed, 0, UINT32_MAX - 1), .initial = "1",
-    WHEN(is_random, "partitions, noise, sampling, a network or start random"),
+    WHEN(is_random, "partitions, noise, sampling, holdout, a network or start random"),
     .summary = "draws whatever is random"};
 static const rgl_setting rgl_update_choice = {CHOICE(update, updates), .initial = "auto",
                                               .carries_over = true,

@@ -34,7 +34,8 @@
     ROW(rgl_batch) \
     ROW(rgl_mu) \
     ROW(rgl_period) \
-    ROW(rgl_start_choice)
+    ROW(rgl_start_choice) \
+    ROW(rgl_holdout)
 // clang-format on
 
 #define RGL_SETTING_PLACE(setting) PLACE_OF_##setting,

@@ -5,6 +5,7 @@
 
 #include "algorithms/algorithms.h"
 #include "algorithms/swap_regret.h"
+#include "estimate/holdout.h"
 #include "learn/settings.h"
 
 #include <stdlib.h>
@@ -86,7 +87,8 @@ rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settin
         solver->estimator =
             (rgl_estimator){&solver->targets, &solver->settings, .kernels = solver->kernels};
     }
-    if (!solver || !rgl_number_targets(&solver->targets, game, settings->regret == RGL_INTERNAL)) {
+    if (!solver || !rgl_number_targets(&solver->targets, game, settings->regret == RGL_INTERNAL) ||
+        !rgl_draw_holdout(&solver->targets, settings)) {
         rgl_error_set(error, "out of memory");
     } else if (lay_out(solver, error)) {
         const double *external =

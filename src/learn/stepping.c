@@ -93,7 +93,7 @@ void rgl_solver_free(rgl_solver *solver)
     free(solver->tables.is_locked);
     free(solver->phases.items);
     rgl_arena_free(&solver->arena);
-    free(solver->targets.first_swap);
+    rgl_free_targets(&solver->targets);
     free(solver->changed);
     free(solver);
 }

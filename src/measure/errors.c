@@ -5,6 +5,7 @@
 // Solving Games", AAMAS 2020, which charts its sum over the iterations.
 #include "config.h"
 
+#include "estimate/holdout.h"
 #include "measure/figure.h"
 
 static double measure_error(const rgl_subject *run)
@@ -29,4 +30,18 @@ const rgl_figure rgl_cumulative_error_figure = {
     .title = "cumulative error",
     .meaning = "the sum of error over the iterations",
     .measure = measure_cumulative_error,
+};
+
+static double measure_holdout_error(const rgl_subject *run)
+{
+    if (!run->estimator->targets->held_out)
+        return (double)NAN;
+    return rgl_sum_fit_errors(run->estimator, true).error;
+}
+
+const rgl_figure rgl_holdout_error_figure = {
+    .name = "holdout_error",
+    .title = "holdout error",
+    .meaning = "the part of error at the states that 'set holdout' keeps from the fit",
+    .measure = measure_holdout_error,
 };
