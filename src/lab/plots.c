@@ -105,6 +105,8 @@ static const char *why_empty(const run *current, metric shown)
     if (shown == CE_GAP || shown == CCE_GAP)
         return rgl_solver_traits(current->solver).tracks_joint ? "zero so far"
                                                                : "only for matrix games";
+    if (shown == HOLDOUT_ERROR && !rgl_solver_estimator(current->solver)->targets->held_out)
+        return "needs features and 'set holdout 0.2'";
     if (shown != ESTIMATE_ERROR && shown != CUMULATIVE_ERROR && shown != LINK_ERROR)
         return "zero so far";
     return rgl_solver_traits(current->solver).exact ? "zero: try 'set partitions 30'"

@@ -190,7 +190,8 @@ static void write_features(const rgl_solver *solver, size_t part, FILE *stream)
         rgl_buffer_printf(&row, ",%zu,%zu,%.0f", i % features->partitions + 1,
                           bucket_number(regression, column), rgl_code_sign(features->codes[i]));
         add_text_cell(&row, rgl_column_name(&picture, column));
-        rgl_buffer_printf(&row, ",%s", rgl_exact(picture.weights[column]).text);
+        rgl_buffer_printf(&row, ",%s,%d", rgl_exact(picture.weights[column]).text,
+                          rgl_row_is_held_out(regression, i / features->partitions));
         write_row(&row, stream);
     }
     rgl_buffer_free(&action);
@@ -200,7 +201,7 @@ static void write_features(const rgl_solver *solver, size_t part, FILE *stream)
 
 void export_features(const rgl_solver *solver, FILE *stream)
 {
-    fputs("player,action,state,partition,bucket,sign,feature,weight\n", stream);
+    fputs("player,action,state,partition,bucket,sign,feature,weight,held_out\n", stream);
     for (size_t part = 0; part < rgl_solver_estimator(solver)->model->regressions.count; part++)
         write_features(solver, part, stream);
 }

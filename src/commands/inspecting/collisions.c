@@ -64,6 +64,12 @@ static void consider(survey *found, size_t part, const rgl_codes *features, size
     found->worst[place] = pair;
 }
 
+/* A state that is held out pulls on no weight. */
+static bool pulls(const survey *found, size_t part, const rgl_codes *features, size_t i)
+{
+    return !rgl_row_is_held_out(regression_of(found, part), i / features->partitions);
+}
+
 /* The widest gap at each weight, or each gap to the chosen state. */
 static void find_collisions(survey *found, size_t part, const rgl_picture *picture)
 {
@@ -72,7 +78,7 @@ static void find_collisions(survey *found, size_t part, const rgl_picture *pictu
                  own = row_of(regression_of(found, part), found->state);
     for (size_t i = 0; own != SIZE_MAX && i < entries; i++) {
         const size_t mine = own * features->partitions + i % features->partitions;
-        if (features->codes[i] / 2 == features->codes[mine] / 2)
+        if (features->codes[i] / 2 == features->codes[mine] / 2 && pulls(found, part, features, i))
             consider(found, part, features, mine, i);
     }
     if (found->state != SIZE_MAX)
@@ -81,15 +87,17 @@ static void find_collisions(survey *found, size_t part, const rgl_picture *pictu
         must_allocate(picture->columns, sizeof *ends); /* lowest and highest, plus 1 */
     for (size_t i = 0; i < entries; i++) {
         size_t *end = ends[features->codes[i] / 2];
-        for (size_t high = 0; high < 2; high++) {
+        for (size_t high = 0; high < 2 && pulls(found, part, features, i); high++) {
             if (!end[high] ||
                 RGL_ORDER(wish(found, part, features, i),
                           wish(found, part, features, end[high] - 1)) == (high ? 1 : -1))
                 end[high] = i + 1;
         }
     }
-    for (size_t column = 0; column < picture->columns; column++)
-        consider(found, part, features, ends[column][0] - 1, ends[column][1] - 1);
+    for (size_t column = 0; column < picture->columns; column++) {
+        if (ends[column][0])
+            consider(found, part, features, ends[column][0] - 1, ends[column][1] - 1);
+    }
     free(ends);
 }
 
@@ -114,8 +122,10 @@ static void draw_weight(survey *found, size_t part, const rgl_picture *picture, 
         const char *state =
             rgl_game_state_name(rgl_solver_game(found->solver), regression->states[row]);
         const double regret = rgl_solver_estimator(found->solver)->target[regression->targets[row]];
-        rgl_buffer_printf(&members, "%s%c%s (%s)", members.length ? "  " : "",
-                          features->codes[i] % 2 ? '-' : '+', state, rounded(regret, 3).text);
+        const bool held_out = rgl_row_is_held_out(regression, row);
+        rgl_buffer_printf(&members, "%s%c%s (%s%s)", members.length ? "  " : "",
+                          features->codes[i] % 2 ? '-' : '+', state, rounded(regret, 3).text,
+                          held_out ? ", held out" : "");
         if (--left && rows->format == FORMAT_TABLE)
             continue;
         put_whole(rows, "player", "player", regression->player + 1);
@@ -131,6 +141,7 @@ static void draw_weight(survey *found, size_t part, const rgl_picture *picture, 
         put_word(rows, "state", NULL, state);
         put_number(rows, "sign", NULL, rgl_code_sign(features->codes[i]));
         put_number(rows, "regret", NULL, regret);
+        put_whole(rows, "held_out", NULL, held_out);
         put_word(rows, NULL, "sign, state and (true regret)", rgl_buffer_text(&members));
         end_row(rows);
     }
@@ -163,6 +174,10 @@ static void print_collisions(shell *sh, survey *found)
         end_row(&rows);
     }
     const char *sharing = rgl_solver_estimator(found->solver)->type->sharing;
+    if (found->state != SIZE_MAX &&
+        rgl_state_is_held_out(rgl_solver_estimator(found->solver)->targets, found->state))
+        say(sh, "%s is held out, so the others decide its estimates.",
+            rgl_game_state_name(rgl_solver_game(found->solver), found->state));
     if (found->drawing.columns)
         remark(sh, "A state's estimate is the sum of its weights, each times its sign.");
     print_table(sh, &found->drawing);

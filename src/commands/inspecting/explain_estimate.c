@@ -115,7 +115,8 @@ static void add_pull_row(subject *one, const char *source, double weight, double
 }
 
 /* By target: what each regret counts for in the estimate. A smoother is symmetric, so applying it
- * to a unit vector gives this state's row of it. A leaf takes the mean of its states. */
+ * to a unit vector gives this state's row of it. A leaf takes the mean of its states. A state that
+ * is held out counts for nothing. */
 static double *pull_weights(const subject *one)
 {
     const rgl_estimator *estimator = rgl_solver_estimator(one->solver);
@@ -126,12 +127,16 @@ static double *pull_weights(const subject *one)
     if (estimator->type->smooth) {
         weights[targets[one->row]] = 1;
         estimator->type->smooth(estimator, one->part, weights, one->scratch);
-        return weights;
+    } else {
+        for (size_t row = 0; row < one->picture.features.rows; row++)
+            mates += codes[row] == codes[one->row] && !rgl_row_is_held_out(one->regression, row);
+        for (size_t row = 0; mates > 0 && row < one->picture.features.rows; row++)
+            weights[targets[row]] = (codes[row] == codes[one->row]) / mates;
     }
-    for (size_t row = 0; row < one->picture.features.rows; row++)
-        mates += codes[row] == codes[one->row];
-    for (size_t row = 0; row < one->picture.features.rows; row++)
-        weights[targets[row]] = (codes[row] == codes[one->row]) / mates;
+    for (size_t row = 0; row < one->picture.features.rows; row++) {
+        if (rgl_row_is_held_out(one->regression, row))
+            weights[targets[row]] = 0;
+    }
     return weights;
 }
 
@@ -183,6 +188,9 @@ void explain_estimate(shell *sh, const rgl_solver *solver, size_t state)
             add_pull_rows(&one);
         rgl_free_picture(&one.picture);
     }
+    if (rgl_state_is_held_out(rgl_solver_estimator(solver)->targets, state))
+        say(sh, "%s is held out: the fit never sees its regrets.",
+            rgl_game_state_name(rgl_solver_game(solver), state));
     remark(sh, "5. %s",
            settings->fit == RGL_TREE ? "Each action's path through its tree ends at the estimate:"
            : settings->fit == RGL_NETWORK ? "The active hidden units add up to each estimate:"

@@ -84,7 +84,8 @@ static double figure_of(const side *one, size_t which)
 static void print_figures(shell *sh, const side sides[2])
 {
     static const size_t for_people[] = {
-        METRICS, EXPLOITABILITY, VALUE, CURRENT_EXPLOITABILITY, ESTIMATE_ERROR, PARAMETERS};
+        METRICS,        EXPLOITABILITY, VALUE,     CURRENT_EXPLOITABILITY,
+        ESTIMATE_ERROR, HOLDOUT_ERROR,  PARAMETERS};
     const bool people = sh->format == FORMAT_TABLE;
     table rows = new_table(sh, "difference");
     add_settings(&rows, sides);

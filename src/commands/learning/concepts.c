@@ -135,6 +135,10 @@ concepts[] = {
      "The level at which exploitability stops falling, because the features cannot express the "
      "regrets. More iterations do not help; better features do.",
      "demo"},
+    {"held out|generalization",
+     "A state that is held out gets its estimates from a fit to the other states. Features "
+     "generalize if those are good, and only memorize if they are no better than 0.",
+     "load leduc fit=tree holdout=0.2; step 100; status"},
     {"harm",
      "How much an estimate changes play: a state's reach, times the probability that moves when "
      "its estimates replace its true regrets.",

@@ -4,6 +4,7 @@
 
 #include "chart/glyphs.h"
 #include "commands/commands.h"
+#include "estimate/holdout.h"
 #include "lab/run_label.h"
 #include "shell/output.h"
 #include "shell/position.h"
@@ -38,6 +39,26 @@ static void print_joint(shell *sh)
     print_table(sh, &rows);
 }
 
+/* The figures are sums over unequal numbers of states, so this gives their means. */
+static void remark_on_holdout(shell *sh)
+{
+    const rgl_estimator *estimator = rgl_solver_estimator(sh->lab.current->solver);
+    if (!estimator->targets->held_out)
+        return;
+    const rgl_fit_errors held = rgl_sum_fit_errors(estimator, true),
+                         fitted = rgl_sum_fit_errors(estimator, false);
+    if (!held.states) {
+        remark(sh, "No state is held out: each player has too few for that share.");
+        return;
+    }
+    remark(sh,
+           "Error per state: %s in the %s fitted, and %s in the %s held out, where estimating 0 "
+           "would give %s.",
+           rounded(fitted.error / (double)fitted.states, 3).text, rgl_grouped(fitted.states).text,
+           rounded(held.error / (double)held.states, 3).text, rgl_grouped(held.states).text,
+           rounded(held.size / (double)held.states, 3).text);
+}
+
 static bool cmd_status(shell *sh, arguments args)
 {
     (void)args;
@@ -64,6 +85,7 @@ static bool cmd_status(shell *sh, arguments args)
         end_row(&rows);
     }
     print_table(sh, &rows);
+    remark_on_holdout(sh);
     if (current->settings.fit == RGL_GRADIENT)
         remark(sh, "A gradient step scales regrets by its rate, so error can be large while the "
                    "policy is right. 'states sort=harm' shows what it does to the policy.");
