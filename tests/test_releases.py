@@ -19,10 +19,17 @@ UNPINNED = PROSE | {"reading", "example", "seconds"}
 LISTINGS = {"command", "setting", "game", "lesson", "figure", "key", "concept"}
 
 
+def is_unpinned(key, value):
+    """A release that had cce_gap only for matrices left it empty in other games."""
+    return key in UNPINNED or (key == "cce_gap" and value in (None, ""))
+
+
 def agrees(old, new):
     if isinstance(old, dict):
+        if old.get("figure") == "cce_gap":
+            old = {key: value for key, value in old.items() if value is not None}
         return isinstance(new, dict) and all(
-            key in new and (key in UNPINNED or agrees(value, new[key]))
+            key in new and (is_unpinned(key, value) or agrees(value, new[key]))
             for key, value in old.items()
         )
     if isinstance(old, list):

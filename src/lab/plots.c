@@ -102,7 +102,10 @@ static const char *why_empty(const run *current, metric shown)
 {
     if (run_iteration(current) == 0)
         return "type 'step' or 'run'";
-    if (shown == CE_GAP || shown == CCE_GAP)
+    const char *obstacle = rgl_figure_obstacle(current->solver, rgl_figures[shown]);
+    if (obstacle)
+        return obstacle;
+    if (shown == CE_GAP)
         return rgl_solver_traits(current->solver).tracks_joint ? "zero so far"
                                                                : "only for matrix games";
     if (shown == HOLDOUT_ERROR && !rgl_solver_estimator(current->solver)->targets->held_out)

@@ -9,6 +9,7 @@
 #include "learn/fault.h"
 #include "learn/sampled.h"
 #include "learn/settings.h"
+#include "learn/tracking.h"
 
 static void finish_policy(rgl_solver *solver, size_t player)
 {
@@ -81,6 +82,7 @@ void rgl_solver_refresh(rgl_solver *solver)
     rgl_forget_faults(solver);
     rgl_read_formulas(&solver->settings, &solver->formulas);
     rgl_turn_clock_to(solver, fmax((double)solver->tables.tally.iteration, 1));
+    rgl_plan_tracking(solver);
     if (solver->weighted)
         rgl_unweigh_regrets(solver);
     if (is_new)

@@ -54,6 +54,7 @@ static inline void update(rgl_solver *solver, size_t player)
     const rgl_algorithm *algorithm = solver->algorithm;
     const rgl_tables *tables = &solver->tables;
     const rgl_side *side = &solver->game->sides[player];
+    rgl_overhear_payoffs(solver, player);
     if (algorithm->adjust)
         algorithm->adjust(tables, player);
     const rgl_regret_pass pass = {
@@ -68,6 +69,7 @@ static inline void update(rgl_solver *solver, size_t player)
         .sparse = solver->sparse[player] && !algorithm->adjust,
     };
     solver->kernels->regrets(side, &pass);
+    rgl_overhear_value(solver, player);
     if (solver->swaps)
         rgl_add_swap_regrets(&solver->targets, player, &pass, solver->swaps);
     solver->kernels->accumulate(side, solver->weight, tables->plan, tables->plan_sum);
@@ -116,7 +118,7 @@ RGL_ALWAYS_INLINE void iterate(rgl_solver *const runs[], size_t count, rgl_team 
     for (size_t i = 0; i < count; i++)
         begin_iteration(runs[i]);
     rgl_turn turn = {runs, count, .players = runs[0]->game->players, .team = team};
-    if (count > 1 || runs[0]->link_error || runs[0]->joint)
+    if (count > 1 || rgl_tracks_play(runs[0]))
         rgl_for_each_player(&turn, rgl_track_play);
     if (runs[0]->settings.update == RGL_ALTERNATING)
         turn.players = 1;

@@ -98,7 +98,7 @@ static const rgl_setting rgl_noise = {RGL_REAL_FIELD(noise, 0, 1e100), .initial 
                                       .carries_over = true,
                                       .summary = "standard deviation added to estimates"};
 static const rgl_setting rgl_bounds_choice = {CHOICE(bounds, switches), .initial = "on",
-                                              .summary = "track the link error for the bounds"};
+                                              .summary = "track link error and any costly cce_gap"};
 static const rgl_setting rgl_features = {RGL_FIELD(features, RGL_FORMULA), .initial = "hash",
                                          .summary = "random, or a formula of attributes"};
 static const rgl_setting rgl_sampling_choice = {CHOICE(sampling, samplings), .initial = "none",

@@ -28,6 +28,19 @@ static bool suits_game(const rgl_game *game, const rgl_settings *settings, rgl_e
                     RGL_MAX_INTERNAL_WIDTH, rgl_grouped(RGL_MAX_INTERNAL_REGRETS).text);
 }
 
+/* A small matrix game needs none, since its joint play says it all. */
+static void lay_out_play_sums(rgl_solver *solver)
+{
+    const rgl_game *game = solver->game;
+    rgl_arena *arena = &solver->arena;
+    if (rgl_game_is_matrix(game) && game->widest <= RGL_MAX_INTERNAL_WIDTH)
+        return;
+    rgl_arena_add(arena, "earned", &solver->play.earned, rgl_summed_players(game), RGL_FLAT);
+    rgl_arena_add(arena, "summed_iterations", &solver->play.iterations, 1, RGL_FLAT);
+    if (game->players != 2)
+        rgl_arena_add(arena, "offered", &solver->play.offered, game->sequences, RGL_BY_SEQUENCE);
+}
+
 static bool lay_out(rgl_solver *solver, rgl_error *error)
 {
     const rgl_game *game = solver->game;
@@ -60,6 +73,8 @@ static bool lay_out(rgl_solver *solver, rgl_error *error)
         profiles *= game->states.items[player].width;
     if (profiles)
         rgl_arena_add(arena, "joint", &solver->joint, profiles, RGL_FLAT);
+    if (!samples)
+        lay_out_play_sums(solver);
     rgl_lay_out_evaluator(&solver->evaluator, arena);
     rgl_arena_add(arena, NULL, &solver->tables.plan, game->sequences, RGL_BY_SEQUENCE);
     rgl_arena_add(arena, NULL, &solver->tables.policy, game->sequences, RGL_BY_SEQUENCE);

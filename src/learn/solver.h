@@ -11,6 +11,7 @@
 #include "estimate/estimator.h"
 #include "learn/schedule.h"
 #include "learn/setup.h"
+#include "measure/play_sums.h"
 #include "traverse/sampler.h"
 
 struct rgl_solver {
@@ -36,6 +37,10 @@ struct rgl_solver {
     double *weighted;   /* NULL, or see sampled.h */
     double *link_error; /* NULL, or by slot: see measure/bounds.h */
     double *joint;      /* NULL, or see measure/joint_play.h */
+    rgl_play_sums play;
+    /* Play is summed for the first `summed` players. The traversal gives the payoffs of the first
+     * `overheard`, and the rest need a pass each. */
+    size_t summed, overheard;
 
     const double *target;   /* what the link would see without approximation */
     const double *estimate; /* what it does see: the same array, where that is exact */

@@ -54,10 +54,56 @@ static double *add_profiles(const rgl_solver *solver, size_t player, double weig
     return cell;
 }
 
+void rgl_plan_tracking(rgl_solver *solver)
+{
+    /* In turn, only player 1 learns against the profile that the iteration started with. */
+    size_t against_start = solver->settings.update == RGL_ALTERNATING ? 1 : solver->game->players;
+    if (solver->algorithm->face)
+        against_start = 0;
+    solver->summed = solver->play.earned ? rgl_summed_players(solver->game) : 0;
+    if (against_start < solver->summed && solver->settings.bounds == RGL_OFF)
+        solver->summed = 0;
+    solver->overheard = rgl_min_size(against_start, solver->summed);
+}
+
+void rgl_sum_offered(rgl_solver *solver, size_t player)
+{
+    solver->kernels->accumulate(&solver->game->sides[player], solver->weight,
+                                solver->evaluator.value, solver->play.offered);
+}
+
+/* Four sums, so that no addition waits for the one before it. */
+double rgl_expected_payoff(const rgl_solver *solver, size_t player)
+{
+    const rgl_side *side = &solver->game->sides[player];
+    const double *plan = solver->tables.plan, *value = solver->evaluator.value;
+    double sums[4] = {0};
+    size_t i = side->root;
+    for (; i + 4 <= side->end; i += 4) {
+#pragma GCC unroll 4
+        for (size_t k = 0; k < 4; k++)
+            sums[k] += plan[i + k] * value[i + k];
+    }
+    double sum = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+    for (; i < side->end; i++)
+        sum += plan[i] * value[i];
+    return sum;
+}
+
+static void sum_by_own_pass(rgl_solver *solver, size_t player)
+{
+    rgl_immediate_payoffs(&solver->evaluator, player, solver->tables.plan, 0, 1);
+    if (solver->play.offered)
+        rgl_sum_offered(solver, player);
+    rgl_sum_earned(solver, player, rgl_expected_payoff(solver, player));
+}
+
 void rgl_track_play(rgl_solver *solver, size_t player)
 {
     if (solver->link_error && solver->link.type->gradient)
         add_link_errors(solver, player);
     if (solver->joint && player == 0)
         add_profiles(solver, 0, solver->weight, solver->joint);
+    if (player >= solver->overheard && player < solver->summed)
+        sum_by_own_pass(solver, player);
 }

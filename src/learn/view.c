@@ -220,9 +220,11 @@ double rgl_policy_shift(const rgl_solver *solver, size_t state)
 
 static rgl_subject subject_of(const rgl_solver *solver)
 {
-    return (rgl_subject){
-        solver->game,       &solver->tables,    solver->algorithm, &solver->link,
-        &solver->estimator, solver->link_error, solver->joint,     .forked = solver->phase > 0};
+    return (rgl_subject){solver->game,         &solver->tables,
+                         solver->algorithm,    &solver->link,
+                         &solver->estimator,   solver->link_error,
+                         solver->joint,        .forked = solver->phase > 0,
+                         .play = solver->play, .spares_passes = !solver->summed};
 }
 
 void rgl_solver_figures(rgl_solver *solver, double seconds, double *figures)
@@ -234,6 +236,12 @@ void rgl_solver_figures(rgl_solver *solver, double seconds, double *figures)
     run.seconds = seconds;
     for (size_t i = 0; rgl_figures[i]; i++)
         figures[i] = rgl_figures[i]->measure(&run);
+}
+
+const char *rgl_figure_obstacle(const rgl_solver *solver, const rgl_figure *figure)
+{
+    const rgl_subject run = subject_of(solver);
+    return figure->obstacle ? figure->obstacle(&run) : NULL;
 }
 
 double rgl_histories_touched(const rgl_solver *solver)

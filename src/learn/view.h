@@ -66,6 +66,8 @@ rgl_assessment rgl_assess_current(rgl_solver *solver);
 double rgl_histories_touched(const rgl_solver *solver);
 /* One for each row of measure/figures.h. `seconds` is the time that its iterations took. */
 void rgl_solver_figures(rgl_solver *solver, double seconds, double *figures);
+/* NULL, or why the run lacks the figure. */
+const char *rgl_figure_obstacle(const rgl_solver *solver, const rgl_figure *figure);
 
 /* These are as in measure/bounds.h and measure/joint_play.h. */
 const char *rgl_bounds_obstacle(const rgl_solver *solver);

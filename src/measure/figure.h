@@ -6,6 +6,7 @@
 #include "algorithms/algorithm.h"
 #include "estimate/estimator.h"
 #include "measure/assess.h"
+#include "measure/play_sums.h"
 
 /* See bounds.h. */
 typedef struct rgl_bounds {
@@ -25,6 +26,8 @@ typedef struct rgl_subject {
     const double *link_error; /* NULL, or by slot: see bounds.h */
     const double *joint;      /* NULL, or see joint_play.h */
     bool forked;
+    rgl_play_sums play;
+    bool spares_passes; /* so it adds nothing to those sums */
     /* What several figures share. It is filled in only for them. */
     rgl_assessment average;
     rgl_bounds bounds;
@@ -35,6 +38,8 @@ typedef struct rgl_figure {
     const char *name, *title, *meaning;
     /* NaN where it does not apply. */
     double (*measure)(const rgl_subject *run);
+    /* NULL, or says why a run lacks it, where that is not plain. It gives NULL otherwise. */
+    const char *(*obstacle)(const rgl_subject *run);
     bool milli;    /* shown in thousandths, as in the paper */
     bool counts;   /* a whole number, and no payoff */
     bool any_sign; /* so not on a log scale */

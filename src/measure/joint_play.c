@@ -79,16 +79,7 @@ const rgl_figure rgl_ce_gap_figure = {
     .milli = true,
 };
 
-static double measure_cce_gap(const rgl_subject *run)
+double rgl_matrix_cce_gap(const rgl_subject *run)
 {
     return find_gaps(run).coarse;
 }
-
-const rgl_figure rgl_cce_gap_figure = {
-    .name = "cce_gap",
-    .title = "CCE gap",
-    .meaning = "in a matrix game, the largest average external regret",
-    .measure = measure_cce_gap,
-    .milli = true,
-    .any_sign = true,
-};

@@ -8,5 +8,7 @@
 
 /* How often the profile has been played, from 0 to 1. */
 double rgl_find_joint_share(const rgl_subject *run, size_t profile);
+/* NaN if a player has more than RGL_MAX_INTERNAL_WIDTH actions. */
+double rgl_matrix_cce_gap(const rgl_subject *run);
 
 #endif

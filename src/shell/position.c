@@ -74,6 +74,8 @@ void print_status_record(shell *sh)
     put_figures(&rows, current, FIRST_METRICS, OLDER_METRICS);
     const size_t newer = rows.cells.count;
     put_figures(&rows, current, OLDER_METRICS, METRICS);
+    const char *obstacle = rgl_figure_obstacle(current->solver, rgl_figures[CCE_GAP]);
+    put_word(&rows, "cce_obstacle", NULL, obstacle ? obstacle : "");
     postpone_cells(&rows, newer);
     const rgl_assessment scores = rgl_assess_average(current->solver);
     put_whole(&rows, "players", NULL, current_game(sh)->players);

@@ -85,6 +85,11 @@ static bool cmd_status(shell *sh, arguments args)
         end_row(&rows);
     }
     print_table(sh, &rows);
+    for (size_t m = 0; m < METRICS; m++) {
+        const char *obstacle = rgl_figure_obstacle(current->solver, rgl_figures[m]);
+        if (obstacle)
+            remark(sh, "%s is absent: %s.", rgl_figures[m]->name, obstacle);
+    }
     remark_on_holdout(sh);
     if (current->settings.fit == RGL_GRADIENT)
         remark(sh, "A gradient step scales regrets by its rate, so error can be large while the "
