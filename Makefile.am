@@ -89,7 +89,7 @@ check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/digest \
 examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
 	tests/test_chart tests/test_commands tests/test_estimators tests/test_exactness \
-	tests/test_compatibility \
+	tests/test_coarse_gap tests/test_compatibility tests/test_holdout \
 	tests/test_exploring tests/test_figures tests/test_files tests/test_formats \
 	tests/test_inputs tests/test_keeping tests/test_learners tests/test_links \
 	tests/test_matrices tests/test_players tests/test_policies tests/test_reference \
@@ -103,7 +103,9 @@ tests_libsupport_a_SOURCES = \
 TEST_LIBS = tests/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 tests_test_chart_LDADD = $(TEST_LIBS)
 tests_test_commands_LDADD = $(TEST_LIBS)
+tests_test_coarse_gap_LDADD = $(TEST_LIBS)
 tests_test_compatibility_LDADD = $(TEST_LIBS)
+tests_test_holdout_LDADD = $(TEST_LIBS)
 tests_test_estimators_LDADD = $(TEST_LIBS)
 tests_test_exactness_LDADD = $(TEST_LIBS)
 tests_test_exploring_LDADD = $(TEST_LIBS)

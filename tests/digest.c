@@ -7,6 +7,7 @@
 #include "learn/settings.h"
 #include "learn/solver.h"
 #include "learn/view.h"
+#include "measure/figures.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -52,6 +53,7 @@ static const struct {
     {"leduc ranks=2", "partitions 4 holdout 0.2", 400},
     {"leduc ranks=2", "fit tree leaves 20 holdout 0.3", 100},
     {"leduc ranks=2", "fit network hidden 20 epochs 2 holdout 0.3", 40},
+    {"kuhn players=3", "algorithm rtcfr+ features card+betting holdout 0.2", 200},
 };
 
 static uint64_t add(uint64_t digest, double number)
@@ -62,12 +64,20 @@ static uint64_t add(uint64_t digest, double number)
     return rgl_random_bits(&digest);
 }
 
+#define FIGURE_NAME(name, type) name,
+enum { RGL_FIGURES(FIGURE_NAME) FIGURES };
+
 static uint64_t digest_of(rgl_solver *solver)
 {
     uint64_t digest =
         add(add(0, rgl_solver_exploitability(solver)), solver->tables.tally.cumulative_error);
     const double bound = rgl_solver_bounds(solver).bound;
     digest = add(digest, isnan(bound) ? 0 : bound);
+    if (solver->settings.holdout > 0) {
+        double figures[FIGURES];
+        rgl_solver_figures(solver, 0, figures);
+        digest = add(add(digest, figures[HOLDOUT_ERROR]), figures[CCE_GAP]);
+    }
     for (size_t state = 0; state < rgl_game_states(solver->game); state++) {
         for (size_t a = 0; a < rgl_game_actions(solver->game, state); a++) {
             digest = add(digest, rgl_solver_regret(solver, state, a));
