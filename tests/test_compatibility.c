@@ -70,6 +70,10 @@ TEST(every_abbreviation_keeps_its_meaning)
     check_every_prefix(RGL_WORDS(plots), as_plot, &lab);
     assert_string_equal(as_plot("cu", &lab), "cumulative_error");
     assert_near(figure_after(&lab, "set h 8", "hidden"), 8, 0);
+    succeed(&lab, "plot h");
+    assert_int_equal(lab.sh.lab.plots[0], HOLDOUT_ERROR);
+    succeed(&lab, "load leduc; plot strategy h"); /* a pattern */
+    assert_int_equal(lab.sh.lab.plot_count, 1);
     recorder_close(&lab);
 }
 
@@ -83,8 +87,8 @@ TEST(a_record_keeps_its_columns_in_place)
     assert_contains(runs, ",mu,period,start,name");
     assert_contains(runs, ",0.001,100,uniform,first");
     assert_contains(runs, ",0.001,100,uniform,second");
-    succeed(&lab, "sweep p=2,3 iterations=2");
-    assert_contains(succeed(&lab, "report"), ",mu,period,start,parameters");
+    assert_contains(succeed(&lab, "sweep p=2,3 iterations=2; report"),
+                    ",mu,period,start,parameters");
     recorder_close(&lab);
 }
 

@@ -29,6 +29,20 @@ static void assert_same_records(json_t *actual, json_t *expected)
         assert_string_equal(json_string_value(actual), json_string_value(expected));
 }
 
+/* These versions lack the sums behind cce_gap, which must then be absent. */
+static void excuse_cce_gap(json_t *opened, json_t *fresh)
+{
+    for (size_t i = 0; i < json_array_size(opened); i++) {
+        const json_t *status = json_array_get(opened, i);
+        const char *obstacle = json_string_value(json_object_get(status, "cce_obstacle"));
+        if (!obstacle || !strstr(obstacle, "saved without"))
+            continue;
+        assert_true(json_is_null(json_object_get(status, "cce_gap")));
+        json_object_del(json_array_get(fresh, i), "cce_gap");
+        json_object_del(json_array_get(fresh, i), "cce_obstacle");
+    }
+}
+
 /* Beside what its script gives today. Gives the actions that the last step printed. */
 static size_t assert_opens_whole(int version, const char *looks)
 {
@@ -45,6 +59,7 @@ static size_t assert_opens_whole(int version, const char *looks)
     for (int pass = 0; pass < 2; pass++) {
         succeed(&fresh, pass ? "step 10" : looks);
         succeed(&opened, pass ? "step 10" : looks);
+        excuse_cce_gap(opened.records, fresh.records);
         assert_same_records(opened.records, fresh.records);
     }
     const size_t watched = count_records(&opened, "action");
@@ -175,7 +190,8 @@ TEST(labels_stay_text_everywhere)
     assert_contains(policy, "2,p2:,'=1+1,");
     assert_contains(policy, "1,p1:,\"'-\"\"x\"\"\",");
     assert_contains(
-        features, "player,action,state,partition,bucket,sign,feature,weight\n1,'@SUM(A1),p1:,1,1,");
+        features,
+        "player,action,state,partition,bucket,sign,feature,weight,held_out\n1,'@SUM(A1),p1:,1,1,");
     free(svg);
     free(policy);
     free(features);
