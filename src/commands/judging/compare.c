@@ -169,12 +169,12 @@ static bool cmd_compare(shell *sh, arguments args)
                            sh->lab.runs.items[i]->loaded->identity == current->loaded->identity
                        ? sh->lab.runs.items[i]
                        : previous;
-    if (!args.count && !previous)
-        return FAIL(sh, "there is no other run on this game; name a policy file, or 'set' "
-                        "something and run again");
     policy_options options;
     if (!take_policy_options(sh, &args, &options))
         return false;
+    if (!args.count && !previous)
+        return FAIL(sh, "there is no other run on this game; name a policy file, or 'set' "
+                        "something and run again");
     if (args.count > 2)
         return FAIL(sh, "compare takes two policies at most: each a run or a file");
     side sides[2] = {0};
