@@ -121,6 +121,9 @@ static void check_game(rgl_game *game)
         "algorithm rtcfr+ mu 0.5 update simultaneous",
         "partitions 1 buckets 2 link exp noise 0.1 update alternating",
         "regret internal",
+        "algorithm fp",
+        "algorithm cfr-br",
+        "algorithm mmd update alternating",
     };
     for (size_t i = 0; i < RGL_COUNT(settings); i++)
         check_gap(solver_after(game, settings[i], 0));
