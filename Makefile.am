@@ -5,11 +5,11 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wdouble-promotion -Wpointer-arith
 AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -DEXAMPLES_DIR='"$(pkgdatadir)"' \
 	$(GSL_CFLAGS) $(JANSSON_CFLAGS) $(ZLIB_CFLAGS) $(LIBZIP_CFLAGS) $(EXPAT_CFLAGS) \
-	$(READLINE_CFLAGS) $(NCURSES_CFLAGS) $(CMOCKA_CFLAGS)
+	$(GLPK_CFLAGS) $(READLINE_CFLAGS) $(NCURSES_CFLAGS) $(CMOCKA_CFLAGS)
 # Without contraction, a multiplication and an addition fuse only where the source says so.
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fPIC -fvisibility=hidden $(WARNINGS) $(WERROR)
 ARFLAGS = cr
-LIBRARY_NEEDS = $(GSL_LIBS) $(JANSSON_LIBS) $(LIBZIP_LIBS) $(EXPAT_LIBS)
+LIBRARY_NEEDS = $(GSL_LIBS) $(JANSSON_LIBS) $(LIBZIP_LIBS) $(EXPAT_LIBS) $(GLPK_LIBS)
 LDADD = libworkbench.a libregretlab.a $(LIBRARY_NEEDS) $(ZLIB_LIBS) -lm
 
 lib_LIBRARIES = libregretlab.a

@@ -33,6 +33,19 @@ RGL_NEED([LIBZIP], [libzip >= 1.0], [libzip (Debian: libzip-dev)])
 RGL_NEED([EXPAT], [expat >= 2.2], [Expat (Debian: libexpat1-dev)])
 RGL_NEED([NCURSES], [ncursesw], [ncursesw (Debian: libncurses-dev)])
 RGL_NEED([READLINE], [readline >= 8], [GNU Readline (Debian: libreadline-dev)])
+# GLPK has no pkg-config module. GLPK_CFLAGS and GLPK_LIBS may say where it is.
+AC_ARG_VAR([GLPK_CFLAGS], [C compiler flags for GLPK])
+AC_ARG_VAR([GLPK_LIBS], [linker flags for GLPK])
+AS_IF([test -z "$GLPK_LIBS" && test -d "$brew_prefix/opt/glpk"],
+  [GLPK_CFLAGS=-I$brew_prefix/opt/glpk/include GLPK_LIBS="-L$brew_prefix/opt/glpk/lib -lglpk"])
+: "${GLPK_LIBS:=-lglpk}"
+AC_MSG_CHECKING([for GLPK])
+other_cflags=$CFLAGS other_libs=$LIBS
+CFLAGS="$CFLAGS $GLPK_CFLAGS" LIBS="$GLPK_LIBS $LIBS"
+AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <glpk.h>]], [[return glp_init_env() + glp_at_error();]])],
+  [AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no]); missing="$missing
+  GLPK (Debian: libglpk-dev)"])
+CFLAGS=$other_cflags LIBS=$other_libs
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:$missing])])
 AC_SEARCH_LIBS([iconv_open], [iconv])
 AC_CHECK_HEADERS([xlocale.h])

@@ -18,7 +18,8 @@ while read -r manager expected; do
     cp "$REGRETLAB_SOURCE/bootstrap" .
     touch configure build/Makefile
     for tool in cat dirname grep mkdir sed tr; do ln -s "$(command -v $tool)" bin; done
-    for tool in cc make autoconf automake; do stand_in $tool :; done
+    for tool in make autoconf automake; do stand_in $tool :; done
+    stand_in cc '! grep -q glpk.h || [ -f installed ]'
     stand_in id 'echo 1000'
     stand_in sudo 'printf "sudo " >>calls; "$@"'
     stand_in env 'shift; "$@"'
@@ -29,10 +30,10 @@ while read -r manager expected; do
     check "$manager and the tests" exits_with 1 env PATH="$PWD/bin" ./bootstrap check
     check "name what they still lack" grep -q "Please install.*cmocka" err
 done <<'END'
-apt-get sudo apt-get install .* libgsl-dev libreadline-dev
-dnf sudo dnf install -y gsl-devel readline-devel
-pacman sudo pacman -S --needed --noconfirm gsl readline
-brew brew install gsl readline
+apt-get sudo apt-get install .* libgsl-dev libglpk-dev libreadline-dev
+dnf sudo dnf install -y gsl-devel glpk-devel readline-devel
+pacman sudo pacman -S --needed --noconfirm gsl glpk readline
+brew brew install gsl glpk readline
 END
 
 # As Homebrew has it: only the keg has Readline's flags.

@@ -17,7 +17,7 @@ BUILD_FOLDER=build/fuzz CC=clang \
 cd build/fuzz
 read -ra libraries < <(pkg-config --libs gsl jansson libzip expat zlib)
 clang -O1 -g -fsanitize="fuzzer,$sanitizers" -I. -I"$source/src" -I"$source/include" \
-    "$source/tests/fuzz/fuzz.c" libworkbench.a libregretlab.a "${libraries[@]}" -o fuzz
+    "$source/tests/fuzz/fuzz.c" libworkbench.a libregretlab.a "${libraries[@]}" -lglpk -o fuzz
 
 mkdir -p corpus/{efg,nfg,lines,json,matrix,gamedef,policy,attributes,results,commands,workspace}
 cp "$source"/examples/games/*.efg corpus/efg
