@@ -29,6 +29,7 @@ void loaded_game_release(loaded_game *shared)
 {
     if (shared && --shared->users == 0) {
         rgl_game_free(shared->game);
+        free(shared->exact);
         free(shared);
     }
 }

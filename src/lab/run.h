@@ -23,6 +23,7 @@ typedef struct loaded_game {
     size_t users;
     size_t watches[MOST_WATCHES], watch_count;
     focus followed; /* the states that the charts follow */
+    double *exact;  /* NULL until it is solved: see exact_policy() */
 } loaded_game;
 
 /* Takes the game over. */

@@ -4,11 +4,14 @@
 #include "commands/judging/policies.h"
 
 #include "formats/document.h"
+#include "lab/exact.h"
 #include "learn/view.h"
 #include "shell/paths.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
 
 bool take_policy_options(shell *sh, arguments *args, policy_options *options)
 {
@@ -57,37 +60,98 @@ void list_missing_states(shell *sh, const named_policy *policy)
     rgl_buffer_free(&names);
 }
 
-bool take_policy(shell *sh, const char *word, policy_options options, named_policy *policy)
+policy_source find_policy(const shell *sh, const char *word)
+{
+    if (find_run(&sh->lab, word))
+        return RUN_POLICY;
+    const policy_source built_in = strcasecmp(word, "exact") == 0     ? EXACT_POLICY
+                                   : strcasecmp(word, "uniform") == 0 ? UNIFORM_POLICY
+                                                                      : NO_POLICY;
+    char *path = locate_input(sh, word);
+    struct stat found;
+    const bool is_file =
+        stat(path, &found) == 0 && (built_in == NO_POLICY || !S_ISDIR(found.st_mode));
+    free(path);
+    return is_file ? FILE_POLICY : built_in;
+}
+
+/* Makes room for every player's policy. */
+static double *start_policy(const rgl_game *game, const char *name, named_policy *policy)
+{
+    policy->name = rgl_phrase_of("%s", name);
+    policy->file =
+        (rgl_policy_file){must_allocate_sequences(game), .players = (1U << game->players) - 1};
+    return policy->file.policy;
+}
+
+static bool take_run(shell *sh, run *one, named_policy *policy)
 {
     const rgl_game *game = current_game(sh);
-    run *one = find_run(&sh->lab, word);
-    *policy = (named_policy){.from = one};
-    if (one && one->loaded->identity != sh->lab.current->loaded->identity)
+    policy->from = one;
+    if (one->loaded->identity != sh->lab.current->loaded->identity)
         return FAIL(sh, "run %zu is of %s, and the current game is %s; 'use %zu' switches to it",
                     one->number, one->loaded->game->name,
                     strcmp(one->loaded->game->name, game->name) == 0
                         ? "another version of that file"
                         : game->name,
                     one->number);
-    if (one) {
-        policy->name =
-            *one->name ? rgl_phrase_of("%s", one->name) : rgl_phrase_of("run %zu", one->number);
-        policy->file =
-            (rgl_policy_file){must_allocate_sequences(game), .players = (1U << game->players) - 1};
-        rgl_copy_policy(one->solver, true, policy->file.policy);
-        return true;
-    }
+    const rgl_phrase name =
+        *one->name ? rgl_phrase_of("%s", one->name) : rgl_phrase_of("run %zu", one->number);
+    rgl_copy_policy(one->solver, true, start_policy(game, name.text, policy));
+    return true;
+}
+
+static bool take_file(shell *sh, const char *word, policy_options options, named_policy *policy)
+{
     char *path = find_input(sh, word);
-    const bool ok =
-        access(path, F_OK) == 0
-            ? read_policy_file(sh, path, options, policy)
-            : FAIL(sh, "'%.200s' is neither a run nor a file; 'runs' lists the runs", word);
+    const bool ok = read_policy_file(sh, path, options, policy);
     if (ok && *policy->file.how.text)
         say(sh, "%s: %s", word, policy->file.how.text);
     policy->name = rgl_phrase_of("%s", word);
     list_missing_states(sh, policy);
     free(path);
     return ok;
+}
+
+static bool take_exact(shell *sh, named_policy *policy)
+{
+    const rgl_game *game = current_game(sh);
+    double *copy = start_policy(game, "exact", policy);
+    const double *exact = exact_policy(sh->lab.current->loaded, &sh->progress, &sh->error);
+    if (exact)
+        memcpy(copy, exact, game->sequences * sizeof *copy);
+    return exact != NULL;
+}
+
+static void take_uniform(const rgl_game *game, named_policy *policy)
+{
+    double *uniform = start_policy(game, "uniform", policy);
+    for (size_t i = 0; i < game->states.count; i++) {
+        const rgl_state *state = &game->states.items[i];
+        for (size_t a = 0; a < state->width; a++)
+            uniform[rgl_sequence(state, a)] = 1 / (double)state->width;
+    }
+}
+
+bool take_policy(shell *sh, const char *word, policy_options options, named_policy *policy)
+{
+    *policy = (named_policy){.name = rgl_phrase_of("%s", word)};
+    switch (find_policy(sh, word)) {
+    case RUN_POLICY:
+        return take_run(sh, find_run(&sh->lab, word), policy);
+    case FILE_POLICY:
+        return take_file(sh, word, options, policy);
+    case EXACT_POLICY:
+        return take_exact(sh, policy);
+    case UNIFORM_POLICY:
+        take_uniform(current_game(sh), policy);
+        return true;
+    default:
+        return FAIL(
+            sh,
+            "'%.200s' is neither a run nor a file, nor 'exact' or 'uniform'; 'runs' lists the runs",
+            word);
+    }
 }
 
 void free_policy(named_policy *policy)

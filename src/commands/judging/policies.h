@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Policies that a command names: a file, or a run's average.
+// Policies that a command names: a run's average, a file, `exact` or `uniform`.
 #ifndef REGRETLAB_COMMANDS_JUDGING_POLICIES_H
 #define REGRETLAB_COMMANDS_JUDGING_POLICIES_H
 
@@ -8,7 +8,7 @@
 
 typedef struct named_policy {
     rgl_policy_file file;
-    run *from; /* NULL for a file */
+    run *from; /* NULL unless it is a run's */
     rgl_phrase name;
 } named_policy;
 
@@ -23,7 +23,18 @@ bool take_policy_options(shell *sh, arguments *args, policy_options *options);
 bool read_policy_file(shell *sh, const char *path, policy_options options, named_policy *policy);
 /* Lists the states that a file left out, where one line had no room for them all. */
 void list_missing_states(shell *sh, const named_policy *policy);
-/* A run's number or name, or else a file. It says how a file was read. */
+
+/* In order of precedence, so that what a user has called `exact` or `uniform` keeps the name. */
+typedef enum policy_source {
+    RUN_POLICY,
+    FILE_POLICY,
+    EXACT_POLICY,
+    UNIFORM_POLICY,
+    NO_POLICY
+} policy_source;
+
+policy_source find_policy(const shell *sh, const char *word);
+/* It says how a file was read, and solves the game for `exact`. Free it even after a failure. */
 bool take_policy(shell *sh, const char *word, policy_options options, named_policy *policy);
 void free_policy(named_policy *policy);
 
