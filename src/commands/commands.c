@@ -21,7 +21,7 @@ void add_all_commands(shell *sh)
         {"see why", {explain_commands, tree_commands, collisions_commands, attributes_commands}},
         {"compare runs", {compare_commands, runs_commands}},
         {"try many settings", {sweep_commands, report_commands}},
-        {"mark policies", {evaluate_commands}},
+        {"mark policies", {evaluate_commands, solve_commands}},
         {"keep work", {saving_commands, export_commands}},
         {"write scripts", {narration_commands}},
     };
@@ -29,5 +29,6 @@ void add_all_commands(shell *sh)
         for (size_t k = 0; k < RGL_COUNT(tasks[i].families) && tasks[i].families[k]; k++)
             add_commands(sh, tasks[i].task, tasks[i].families[k]);
     }
+    sh->newer_commands = "solve";
     sh->mend = mend_slip;
 }

@@ -17,7 +17,7 @@ static const struct {
     {" undo rewind prev previous ", "'back' undoes an iteration; after 'set' or 'load', 'runs' and "
                                     "'use' return to an earlier run"},
     {" redo next iterate ", "'step' does an iteration"},
-    {" go train solve continue begin ", "'run' iterates, and Ctrl-C stops it"},
+    {" go train continue begin ", "'run' iterates, and Ctrl-C stops it"},
     {" restart ", "'reset' goes back to iteration 0, and 'set defaults' restores the settings"},
     {" ls dir list ", "'games', 'runs', 'states' and 'show' list things, and Tab lists files"},
     {" cd pwd ", "files are named from the folder where regretlab was started"},

@@ -22,7 +22,8 @@ const command *find_command(const shell *sh, const char *name, rgl_error *error)
             return &rows[i];
     }
     size_t index;
-    return rgl_match_word(RGL_NAMES(rows, sh->commands.count), "command", name, &index, error)
+    return rgl_match_older_first(RGL_NAMES(rows, sh->commands.count), sh->newer_commands, "command",
+                                 name, &index, error)
                ? &rows[index]
                : NULL;
 }

@@ -48,8 +48,11 @@ void shell_announce(shell *sh, const char *task)
 
 void shell_open(shell *sh, host front, output_format format)
 {
-    *sh = (shell){
-        .lab = workspace_new(), .host = front, .format = format, .progress = {report_progress, sh}};
+    *sh = (shell){.lab = workspace_new(),
+                  .host = front,
+                  .format = format,
+                  .newer_commands = "",
+                  .progress = {report_progress, sh}};
 }
 
 frame *top_frame(const shell *sh)

@@ -108,6 +108,8 @@ typedef struct dialogue {
 
 struct shell {
     RGL_ARRAY(struct command) commands;
+    /* Those since release 2, with spaces between. They take no abbreviation from an older one. */
+    const char *newer_commands;
     /* Hears a line that fits no command. It may fail with the error that it finds. */
     bool (*mend)(shell *sh, size_t count, char *const *words);
     workspace lab;
