@@ -80,7 +80,15 @@ bool complete_run(const offers *to)
 
 bool complete_policy(const offers *to)
 {
+    offer_list(to, "exact uniform");
     return complete_run(to) || *to->word;
+}
+
+bool complete_policy_file(const offers *to)
+{
+    if (*to->word)
+        complete_policy(to);
+    return true;
 }
 
 bool complete_file(const offers *to)
@@ -94,7 +102,8 @@ static bool offer_arguments(const offers *to, const command *chosen)
     if (to->before->count > chosen->most)
         return false;
     if (chosen->keywords && !strchr(to->word, '/') &&
-        (*to->word || chosen->complete != complete_file))
+        (*to->word ||
+         (chosen->complete != complete_file && chosen->complete != complete_policy_file)))
         offer_list(to, chosen->keywords);
     return chosen->complete && chosen->complete(to);
 }

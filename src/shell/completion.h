@@ -26,6 +26,8 @@ void offer_games(const offers *to, const char *prefix);
 bool complete_state(const offers *to);
 bool complete_run(const offers *to);
 bool complete_policy(const offers *to);
+/* Files alone, until the word starts like another policy's name. */
+bool complete_policy_file(const offers *to);
 bool complete_file(const offers *to);
 
 /* What could replace `word`, given the line before it. True if a file could too. */

@@ -145,12 +145,13 @@ static bool cmd_unlock(shell *sh, arguments args)
 }
 
 const command locks_commands[] = {
-    {"lock", "PLAYER|STATE uniform|P1,P2...|FILE", "fix a policy; the rest learn against it",
+    {"lock", "PLAYER|STATE uniform|P1,P2...|POLICY", "fix a policy; the rest learn against it",
      cmd_lock, 0, ANY_NUMBER,
-     "As in 'lock 2 uniform', 'lock K: 1/4,3/4' or 'lock 2 student.csv'. Like a setting, a lock "
+     "As in 'lock 2 uniform', 'lock K: 1/4,3/4', 'lock 2 exact' or 'lock 2 student.csv'. Like a "
+     "setting, a lock "
      "starts a new run. 'lock' "
      "alone lists them.",
-     .keywords = "uniform", .complete = complete_lock, .needs_game = true, .routine = true,
+     .keywords = "uniform exact", .complete = complete_lock, .needs_game = true, .routine = true,
      .example = "load kuhn; lock 2 uniform; step 1000"},
     {"unlock", "[PLAYER|STATE]", "remove locks", cmd_unlock, 0, 1,
      "Without an argument it removes them all.", .complete = complete_state, .needs_game = true,

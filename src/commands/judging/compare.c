@@ -70,7 +70,7 @@ static void add_settings(table *rows, const side sides[2])
         add_words(rows, sides, "forks", describe_forks(a).text, describe_forks(b).text);
 }
 
-/* METRICS stands for the iteration. A file has only what its policy settles. */
+/* METRICS stands for the iteration. Without a run there is only what its policy settles. */
 static double figure_of(const side *one, size_t which)
 {
     if (one->policy.from)
@@ -173,10 +173,12 @@ static bool cmd_compare(shell *sh, arguments args)
     if (!take_policy_options(sh, &args, &options))
         return false;
     if (!args.count && !previous)
-        return FAIL(sh, "there is no other run on this game; name a policy file, or 'set' "
-                        "something and run again");
+        return FAIL(sh,
+                    "there is no other run on this game; name a policy file or 'exact', or 'set' "
+                    "something and run again");
     if (args.count > 2)
-        return FAIL(sh, "compare takes two policies at most: each a run or a file");
+        return FAIL(sh,
+                    "compare takes two policies at most: each a run, a file, 'exact' or 'uniform'");
     side sides[2] = {0};
     const bool ok =
         take_side(sh, args.count ? args.words[0] : rgl_exact((double)previous->number).text,
@@ -196,7 +198,8 @@ static bool cmd_compare(shell *sh, arguments args)
 
 const command compare_commands[] = {
     {"compare", "[A [B]]", "set two runs or policies side by side", cmd_compare, 0, 4,
-     "Each is a run or a policy file. B is the current run unless it is given, and A the latest "
+     "Each is a run, a policy file, 'exact' or 'uniform'. B is the current run unless it is given, "
+     "and A the latest "
      "other one. States are ranked by their mean reach times the probability that differs.",
      .complete = complete_policy, .needs_game = true,
      .example = "load kuhn; step 100; set link exp; step 100; compare"},

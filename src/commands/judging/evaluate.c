@@ -2,6 +2,7 @@
 // evaluate and match.
 #include "config.h"
 
+#include "base/file_read.h"
 #include "commands/commands.h"
 #include "commands/judging/policies.h"
 #include "learn/view.h"
@@ -192,6 +193,15 @@ static void print_evaluation(shell *sh, const named_policy *policy, const marks 
         print_mistakes(sh, policy, result);
 }
 
+/* Here a file comes before a run of the same name. */
+static bool take_marked(shell *sh, const char *path, policy_options options, named_policy *policy)
+{
+    const policy_source source = find_policy(sh, path);
+    if (source == FILE_POLICY || source == NO_POLICY || rgl_is_ordinary_file(path))
+        return read_policy_file(sh, path, options, policy);
+    return take_policy(sh, path, options, policy);
+}
+
 /* Adds a row to a gradebook, or without one prints all that there is to say. */
 static bool evaluate_file(shell *sh, const char *path, policy_options options, table *gradebook)
 {
@@ -199,8 +209,7 @@ static bool evaluate_file(shell *sh, const char *path, policy_options options, t
     double *plan = must_allocate_sequences(game);
     named_policy policy;
     marks result;
-    const bool ok =
-        read_policy_file(sh, path, options, &policy) && mark(sh, &policy, plan, &result);
+    const bool ok = take_marked(sh, path, options, &policy) && mark(sh, &policy, plan, &result);
     if (!gradebook)
         list_missing_states(sh, &policy);
     if (!ok) {
@@ -267,7 +276,8 @@ static bool cmd_match(shell *sh, arguments args)
     policy_options options;
     const bool ok =
         take_policy_options(sh, &args, &options) &&
-        (args.count == 2 || FAIL(sh, "match needs two policies: each a run or a file")) &&
+        (args.count == 2 ||
+         FAIL(sh, "match needs two policies: each a run, a file, 'exact' or 'uniform'")) &&
         take_policy(sh, args.words[0], options, &sides[0]) &&
         take_policy(sh, args.words[1], options, &sides[1]);
     double *policy = must_allocate_sequences(game), total = 0;
@@ -310,11 +320,11 @@ const command evaluate_commands[] = {
      "for states, OpenSpiel's or a "
      "tutorial's. One file gets its mistakes and their cost. Several, or a pattern such as *.csv, "
      "get a row each. States that a file leaves out are listed; missing=uniform scores it as if it "
-     "played those uniformly.",
-     .keywords = "missing=uniform sheet=", .complete = complete_file, .needs_game = true,
+     "played those uniformly. A run, 'exact' or 'uniform' will do for a file.",
+     .keywords = "missing=uniform sheet=", .complete = complete_policy_file, .needs_game = true,
      .example = "load kuhn; step 10; export policy mine.csv; evaluate mine.csv"},
     {"match", "A B [missing=uniform]", "play two policies against each other", cmd_match, 2, 4,
-     "Each is a run or a policy file. The payoffs are exact, for each seat.",
+     "Each is a run, a policy file, 'exact' or 'uniform'. The payoffs are exact, for each seat.",
      .complete = complete_policy, .needs_game = true,
      .example = "load kuhn; step 10; set p 3; step 1000; match 1 2"},
     {0}};

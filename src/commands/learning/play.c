@@ -316,11 +316,12 @@ static bool cmd_play(shell *sh, arguments args)
     return true;
 }
 
-const command play_commands[] = {
-    {"play", "[PLAYER] [FILE] [seed=N] | off", "play hands against a policy", cmd_play, 0, 5,
-     "You face the average policy, or the one in FILE. Type an action to move, and 'stop' to "
-     "leave. After each hand "
-     "you see what each choice cost, beside a best response.",
-     .keywords = "1 2 seed= off", .complete = complete_file, .needs_game = true,
-     .example = "load kuhn; step 1000; play"},
-    {0}};
+const command play_commands[] = {{"play", "[PLAYER] [POLICY] [seed=N] | off",
+                                  "play hands against a policy", cmd_play, 0, 5,
+                                  "You face the average policy, or POLICY: a named run, a file, "
+                                  "'exact' or 'uniform'. Type an action to move, and 'stop' to "
+                                  "leave. After each hand "
+                                  "you see what each choice cost, beside a best response.",
+                                  .keywords = "1 2 seed= off", .complete = complete_policy_file,
+                                  .needs_game = true, .example = "load kuhn; step 1000; play"},
+                                 {0}};
