@@ -41,19 +41,27 @@ size_t bucket_number(const rgl_regression *regression, size_t column)
     return (regression->buckets ? column % regression->buckets : column) + 1;
 }
 
-double *state_reaches(rgl_solver *solver, bool average)
+double *policy_reaches(rgl_solver *solver, const double *policy)
 {
     const rgl_game *game = rgl_solver_game(solver);
-    double *policy = rgl_allocate_doubles(game->sequences),
-           *plan = rgl_allocate_doubles(game->sequences);
+    double *plan = rgl_allocate_doubles(game->sequences);
     double *reaches = must_allocate(game->states.count, sizeof *reaches);
-    if (!policy || !plan)
+    if (!plan)
         out_of_memory();
-    rgl_copy_policy(solver, average, policy);
     rgl_policies_to_plan(rgl_solver_evaluator(solver), policy, plan);
     if (!rgl_state_reaches(game, policy, plan, reaches))
         out_of_memory();
-    free(policy);
     free(plan);
+    return reaches;
+}
+
+double *state_reaches(rgl_solver *solver, bool average)
+{
+    double *policy = rgl_allocate_doubles(rgl_solver_game(solver)->sequences);
+    if (!policy)
+        out_of_memory();
+    rgl_copy_policy(solver, average, policy);
+    double *reaches = policy_reaches(solver, policy);
+    free(policy);
     return reaches;
 }

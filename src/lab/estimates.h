@@ -17,5 +17,7 @@ size_t bucket_number(const rgl_regression *regression, size_t column);
 
 /* How likely the average or the current policies are to come to each state. The caller frees it. */
 double *state_reaches(rgl_solver *solver, bool average);
+/* The same for any policy in the solver's game. */
+double *policy_reaches(rgl_solver *solver, const double *policy);
 
 #endif

@@ -27,6 +27,7 @@ typedef struct filter {
 typedef struct view {
     const rgl_solver *solver;
     const rgl_game *game;
+    const double *policy; /* NULL for the solver's own */
     size_t shown;
     rgl_selection axes[2];
     bool chosen[2];
@@ -126,14 +127,27 @@ static void choose_axes(view *asked)
     }
 }
 
+static bool matches(const char *pattern, const char *name)
+{
+    return strpbrk(pattern, "*?") ? fnmatch(pattern, name, 0) == 0 : strstr(name, pattern) != NULL;
+}
+
+bool is_strategy_word(const rgl_game *game, const char *word)
+{
+    bool known = strchr(word, '=') != NULL;
+    for (size_t i = 0; !known && i < RGL_COUNT(shown_names); i++)
+        known = strcasecmp(word, shown_names[i]) == 0;
+    for (size_t state = 0; !known && state < game->states.count; state++)
+        known = matches(word, rgl_game_state_name(game, state));
+    return known;
+}
+
 static void select_states(view *asked)
 {
     asked->states.count = 0;
     for (uint32_t state = 0; state < asked->game->states.count; state++) {
         const char *name = rgl_game_state_name(asked->game, state);
-        bool kept = !asked->pattern ||
-                    (strpbrk(asked->pattern, "*?") ? fnmatch(asked->pattern, name, 0) == 0
-                                                   : strstr(name, asked->pattern) != NULL);
+        bool kept = !asked->pattern || matches(asked->pattern, name);
         for (const filter *test = asked->filters; test < asked->filters + asked->filter_count;
              test++) {
             const size_t level = test->attribute ? test->attribute->of_state.items[state]
@@ -214,6 +228,12 @@ static size_t share_of(mosaic *grid, const char *action)
     return grid->shares.count - 1;
 }
 
+static double probability_of(const view *asked, size_t state, size_t action)
+{
+    return asked->policy ? asked->policy[rgl_sequence(&asked->game->states.items[state], action)]
+                         : rgl_policy(asked->solver, asked->shown == AVERAGE, state, action);
+}
+
 /* States merge by reach, and count equally where none is reached. */
 static void add_state(const view *asked, mosaic *grid, tile *one, size_t state)
 {
@@ -230,7 +250,7 @@ static void add_state(const view *asked, mosaic *grid, tile *one, size_t state)
     one->value += weight;
     for (size_t a = 0; a < rgl_game_actions(asked->game, state); a++)
         one->shares[share_of(grid, rgl_game_action_name(asked->game, state, a))] +=
-            weight * rgl_policy(asked->solver, asked->shown == AVERAGE, state, a);
+            weight * probability_of(asked, state, a);
 }
 
 static int compare_tiles(const void *left, const void *right)
@@ -346,20 +366,24 @@ static bool fill_first_rounds(view *asked, mosaic *grid, rgl_phrase *hint)
     return fits;
 }
 
-bool add_strategy_chart(const run *one, const char *words, chart_list *charts, rgl_phrase *hint,
-                        rgl_error *error)
+bool add_policy_chart(const run *one, const double *policy, const char *name, const char *words,
+                      chart_list *charts, rgl_phrase *hint, rgl_error *error)
 {
     static const char *const titles[] = {"average policy", "current policy", "error", "harm ×1000"};
-    view asked = {one->solver, one->loaded->game, .shown = AVERAGE};
+    view asked = {one->solver, one->loaded->game, policy, .shown = AVERAGE};
     rgl_phrase text = rgl_phrase_of("%s", words), unwanted;
     for (char *rest, *word = strtok_r(text.text, " ", &rest); word;
          word = strtok_r(NULL, " ", &rest)) {
         if (!parse_word(&asked, word, error))
             return false;
     }
+    if (policy && asked.shown != AVERAGE)
+        return RGL_FAIL(error, "'%s' is for the current run; leave out that or the policy's name",
+                        shown_names[asked.shown]);
     choose_axes(&asked);
     select_states(&asked);
-    asked.reaches = state_reaches(one->solver, asked.shown != CURRENT);
+    asked.reaches = policy ? policy_reaches(one->solver, policy)
+                           : state_reaches(one->solver, asked.shown != CURRENT);
     mosaic grid = {0};
     bool ok = asked.states.count || RGL_FAIL(error, "no state matches %s",
                                              *asked.title.text ? asked.title.text : "in this game");
@@ -371,7 +395,8 @@ bool add_strategy_chart(const run *one, const char *words, chart_list *charts, r
                       "that grid has over %d cells; choose other attributes, or add a filter such "
                       "as round=1",
                       MOST_TILES);
-    rgl_phrase title = rgl_phrase_of("%s", titles[asked.shown]);
+    rgl_phrase title =
+        policy ? rgl_phrase_of("policy %s", name) : rgl_phrase_of("%s", titles[asked.shown]);
     rgl_phrase_join(&title, ", ", asked.title.text);
     if (!ok || !add_chart(charts,
                           (chart){.name = "strategy",
@@ -383,4 +408,10 @@ bool add_strategy_chart(const run *one, const char *words, chart_list *charts, r
     free(asked.reaches);
     free(asked.states.items);
     return ok;
+}
+
+bool add_strategy_chart(const run *one, const char *words, chart_list *charts, rgl_phrase *hint,
+                        rgl_error *error)
+{
+    return add_policy_chart(one, NULL, NULL, words, charts, hint, error);
 }

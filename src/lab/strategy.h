@@ -10,5 +10,10 @@
  * `hint` is NULL, or receives how to see what was left out. */
 bool add_strategy_chart(const run *one, const char *words, chart_list *charts, rgl_phrase *hint,
                         rgl_error *error);
+/* The same for a policy, by sequence, that need not be the run's. */
+bool add_policy_chart(const run *one, const double *policy, const char *name, const char *words,
+                      chart_list *charts, rgl_phrase *hint, rgl_error *error);
+/* Whether the word says what to show, or is a pattern that some state matches. */
+bool is_strategy_word(const rgl_game *game, const char *word);
 
 #endif

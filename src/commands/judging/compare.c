@@ -26,18 +26,15 @@ typedef struct side {
 static bool take_side(shell *sh, const char *word, policy_options options, side *one)
 {
     const rgl_game *game = current_game(sh);
-    bool ok = take_policy(sh, word, options, &one->policy);
-    for (size_t player = 0; ok && player < game->players; player++)
-        ok = needs_player(sh, &one->policy, player);
-    if (!ok)
+    if (!take_whole_policy(sh, word, options, &one->policy))
         return false;
     double *plan = must_allocate_sequences(game);
     rgl_policies_to_plan(rgl_solver_evaluator(sh->lab.current->solver), one->policy.file.policy,
                          plan);
     one->scores = rgl_assess_plan(rgl_solver_evaluator(sh->lab.current->solver), plan);
     one->reaches = must_allocate(game->states.count, sizeof *one->reaches);
-    ok = rgl_state_reaches(game, one->policy.file.policy, plan, one->reaches) ||
-         RGL_NO_MEMORY(&sh->error);
+    const bool ok = rgl_state_reaches(game, one->policy.file.policy, plan, one->reaches) ||
+                    RGL_NO_MEMORY(&sh->error);
     free(plan);
     return ok;
 }

@@ -154,6 +154,14 @@ bool take_policy(shell *sh, const char *word, policy_options options, named_poli
     }
 }
 
+bool take_whole_policy(shell *sh, const char *word, policy_options options, named_policy *policy)
+{
+    bool ok = take_policy(sh, word, options, policy);
+    for (size_t player = 0; ok && player < current_game(sh)->players; player++)
+        ok = needs_player(sh, policy, player);
+    return ok;
+}
+
 void free_policy(named_policy *policy)
 {
     free(policy->file.policy);

@@ -36,6 +36,8 @@ typedef enum policy_source {
 policy_source find_policy(const shell *sh, const char *word);
 /* It says how a file was read, and solves the game for `exact`. Free it even after a failure. */
 bool take_policy(shell *sh, const char *word, policy_options options, named_policy *policy);
+/* The same, but it must give every player. */
+bool take_whole_policy(shell *sh, const char *word, policy_options options, named_policy *policy);
 void free_policy(named_policy *policy);
 
 static inline bool gives_player(const named_policy *policy, size_t player)

@@ -4,6 +4,7 @@
 #include "commands/running/plot.h"
 
 #include "commands/commands.h"
+#include "commands/judging/policies.h"
 #include "lab/plots.h"
 #include "lab/replay.h"
 #include "lab/strategy.h"
@@ -41,6 +42,18 @@ void follow_plotted_state(shell *sh)
 {
     if (!refocus(sh))
         say(sh, "The chart stays empty: %s.", sh->error.message);
+}
+
+/* The policy that an argument of `strategy` names, or NULL. A pattern or an attribute comes first.
+ */
+static const char *policy_named_by(const shell *sh, const char *word)
+{
+    const rgl_attributes *list = &current_game(sh)->attributes;
+    if (option_value(word, "policy") &&
+        rgl_find_attribute(list->items, list->count, "policy") == SIZE_MAX)
+        return option_value(word, "policy");
+    return !is_strategy_word(current_game(sh), word) && find_policy(sh, word) != NO_POLICY ? word
+                                                                                           : NULL;
 }
 
 typedef struct request {
@@ -116,7 +129,9 @@ static bool parse_word(shell *sh, const char *word, request *asked)
     if (asked->count && asked->plots[asked->count - 1] == PLOT_STRATEGY &&
         (!known || strstr("error current", word))) {
         rgl_phrase_join(&asked->strategy, " ", word);
-        return true;
+        return !policy_named_by(sh, word) ||
+               FAIL(sh, "a live chart follows the current run; 'strategy %.60s' draws that policy",
+                    word);
     }
     asked->has_axes |= x || option_value(word, "y") || strcasecmp(word, "linear") == 0 ||
                        strcasecmp(word, "log") == 0;
@@ -221,21 +236,53 @@ static bool cmd_plot(shell *sh, arguments args)
     return true;
 }
 
+/* Leaves `policy` empty unless an argument names one, and gathers the other arguments. */
+static bool take_drawn_policy(shell *sh, arguments args, named_policy *policy, rgl_buffer *words)
+{
+    const char *name = NULL;
+    policy_options options;
+    if (!take_policy_options(sh, &args, &options))
+        return false;
+    for (size_t i = 0; i < args.count; i++) {
+        if (!policy_named_by(sh, args.words[i]))
+            rgl_buffer_join(words, " ", args.words[i]);
+        else if (name)
+            return FAIL(sh, "strategy draws one policy; 'compare' takes two");
+        else
+            name = policy_named_by(sh, args.words[i]);
+    }
+    return !name || take_whole_policy(sh, name, options, policy);
+}
+
+static void caption_strategy(const shell *sh, bool of_run, chart *drawn)
+{
+    if (of_run)
+        caption_run(&sh->lab, drawn);
+    else
+        rgl_buffer_add(&drawn->caption, rgl_base_name(current_game(sh)->name));
+}
+
 static bool cmd_strategy(shell *sh, arguments args)
 {
-    char *words = join_arguments(args);
+    named_policy policy = {0};
+    rgl_buffer words = {0};
     chart_list drawn = {0};
     rgl_phrase hint = {""};
     const bool ok =
-        add_strategy_chart(sh->lab.current, words, &drawn, &hint, &sh->error) && drawn.count;
-    free(words);
+        take_drawn_policy(sh, args, &policy, &words) &&
+        add_policy_chart(sh->lab.current, policy.file.policy, rgl_base_name(policy.name.text),
+                         rgl_buffer_text(&words), &drawn, &hint, &sh->error) &&
+        drawn.count;
+    const bool of_run = !policy.file.policy;
+    rgl_buffer_free(&words);
+    free_policy(&policy);
     if (!ok)
         return false;
     if (!sh->host.browse) /* the screen's header says it */
-        caption_run(&sh->lab, drawn.items);
+        caption_strategy(sh, of_run, drawn.items);
     print_charts(sh, drawn.items, 1);
     if (sh->host.browse)
-        caption_run(&sh->lab, drawn.items);
+        caption_strategy(sh, of_run, drawn.items);
     if (*hint.text)
         remark(sh, "%s", hint.text);
     free_charts(&sh->report);
@@ -259,6 +306,8 @@ static bool complete_strategy(const offers *to)
                          rgl_intern_key(&list->items[i].levels, level));
     }
     offer_list(to, "current error harm down= across=");
+    if (strcasecmp(to->previous, "strategy") != 0 || to->before->count == 1)
+        offer_list(to, "exact uniform policy=");
     return false;
 }
 
@@ -287,11 +336,12 @@ const command plot_commands[] = {
      "error'.",
      .complete = complete_plot, .needs_game = true,
      .example = "load rps start=random; step 300; plot simplex p1:"},
-    {"strategy", "[current|error|harm] [down=A] [across=A] [A=VALUE] [PATTERN]",
+    {"strategy", "[current|error|harm|POLICY] [down=A] [across=A] [A=VALUE] [PATTERN]",
      "draw the policy as a grid of bars", cmd_strategy, 0, 16,
      "A is an attribute, or a product such as card*board; A=VALUE keeps only some states. States "
      "in one cell are merged by reach, and rarely reached cells are dim, in small letters. 'plot "
-     "strategy' keeps it live.",
+     "strategy' keeps it live. POLICY is a run, a file, 'exact' or 'uniform'; write policy=2 where "
+     "2 is also a pattern.",
      .complete = complete_strategy, .needs_game = true,
      .example = "load leduc; step 300; strategy round=2 board=K"},
     {0}};
