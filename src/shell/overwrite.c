@@ -53,7 +53,8 @@ static bool is_export(const char *path)
     const bool found =
         rgl_starts_with(words, " game link p temperature ") ||
         rgl_starts_with(words, " player state action probability policy game ") ||
-        (rgl_starts_with(words, "  \n game ") && strstr(words, " \n settings  \n link "));
+        (rgl_starts_with(words, "  \n game ") &&
+         (strstr(words, " \n settings  \n link ") || strstr(words, " \n settings null ")));
     free(words);
     return found;
 }

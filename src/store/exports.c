@@ -13,6 +13,7 @@
 #include <inttypes.h>
 #include <jansson.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void write_row(rgl_buffer *row, FILE *stream)
 {
@@ -70,12 +71,14 @@ void export_curves(const workspace *lab, FILE *stream)
 const char *const policy_kind_names[POLICY_KINDS] = {"average", "current", "best"};
 
 /* By sequence, for the caller to free. */
-static double *policy_of(const run *one, policy_kind kind)
+static double *policy_of(const exported_policy *what)
 {
-    rgl_solver *solver = one->solver;
+    rgl_solver *solver = what->one->solver;
+    const policy_kind kind = what->kind;
     double *policy = must_copy_policy(solver, kind != CURRENT_KIND),
            *plan = must_allocate_sequences(rgl_solver_game(solver));
-
+    if (what->given)
+        memcpy(policy, what->given, rgl_solver_game(solver)->sequences * sizeof *policy);
     rgl_policies_to_plan(rgl_solver_evaluator(solver), policy, plan);
     for (size_t player = 0; kind == BEST_KIND && player < rgl_solver_game(solver)->players;
          player++)
@@ -84,27 +87,43 @@ static double *policy_of(const run *one, policy_kind kind)
     return policy;
 }
 
-void export_policy_csv(const run *one, policy_kind kind, FILE *stream)
+static const char *policy_name(const exported_policy *what)
 {
-    const rgl_game *game = one->loaded->game;
+    return what->given && what->kind == AVERAGE_KIND ? what->name : policy_kind_names[what->kind];
+}
+
+static void add_run_cells(rgl_buffer *row, const run *one)
+{
+    char *locks = locks_describe(&one->locks, one->loaded->game);
+    add_setting_cells(row, FIRST_COLUMNS, rgl_solver_settings(one->solver));
+    rgl_buffer_printf(row, ",%" PRIu64, run_iteration(one));
+    add_text_cell(row, locks);
+    add_setting_cells(row, LATER_COLUMNS, rgl_solver_settings(one->solver));
+    add_text_cell(row, describe_forks(one).text);
+    add_setting_cells(row, NEWEST_COLUMNS, rgl_solver_settings(one->solver));
+    free(locks);
+}
+
+void export_policy_csv(const exported_policy *what, FILE *stream)
+{
+    const rgl_game *game = what->one->loaded->game;
     rgl_buffer row = {0}, origin = {0};
-    double *policy = policy_of(one, kind);
-    rgl_buffer_add(&row, "player,state,action,probability,policy,game");
-    add_text_cell(&origin, policy_kind_names[kind]);
-    add_text_cell(&origin, game->name);
+    double *policy = policy_of(what);
     add_setting_cells(&row, FIRST_COLUMNS, NULL);
-    add_setting_cells(&origin, FIRST_COLUMNS, rgl_solver_settings(one->solver));
     rgl_buffer_add(&row, ",iteration,locks");
     add_setting_cells(&row, LATER_COLUMNS, NULL);
     rgl_buffer_add(&row, ",forks");
     add_setting_cells(&row, NEWEST_COLUMNS, NULL);
+
+    add_text_cell(&origin, policy_name(what));
+    add_text_cell(&origin, game->name);
+    if (!what->given)
+        add_run_cells(&origin, what->one);
+    /* Without a run, those columns are empty. */
+    for (const char *at = rgl_buffer_text(&row); what->given && *at; at++)
+        rgl_buffer_add(&origin, *at == ',' ? "," : "");
+    fputs("player,state,action,probability,policy,game", stream);
     write_row(&row, stream);
-    rgl_buffer_printf(&origin, ",%" PRIu64, run_iteration(one));
-    char *locks = locks_describe(&one->locks, game);
-    add_text_cell(&origin, locks);
-    add_setting_cells(&origin, LATER_COLUMNS, rgl_solver_settings(one->solver));
-    add_text_cell(&origin, describe_forks(one).text);
-    add_setting_cells(&origin, NEWEST_COLUMNS, rgl_solver_settings(one->solver));
 
     for (size_t state = 0; state < game->states.count; state++) {
         for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
@@ -120,7 +139,6 @@ void export_policy_csv(const run *one, policy_kind kind, FILE *stream)
     rgl_buffer_free(&row);
     rgl_buffer_free(&origin);
     free(policy);
-    free(locks);
 }
 
 static json_t *settings_object(const rgl_settings *settings)
@@ -138,12 +156,30 @@ static json_t *settings_object(const rgl_settings *settings)
     return object;
 }
 
-bool export_policy_json(const run *one, policy_kind kind, FILE *stream, rgl_error *error)
+/* It takes `states` over. NULL if memory runs out. */
+static json_t *policy_document(const exported_policy *what, const char *game, json_t *states)
 {
-    const rgl_game *game = one->loaded->game;
+    const run *one = what->one;
+    if (what->given)
+        return json_pack("{s:s, s:n, s:s, s:s, s:n, s:s, s:o}", "game", game, "settings", "locks",
+                         "", "forks", "", "iteration", "policy", policy_name(what), "states",
+                         states);
+    char *locks = locks_describe(&one->locks, one->loaded->game);
+    json_t *document =
+        json_pack("{s:s, s:o, s:s, s:s, s:I, s:s, s:o}", "game", game, "settings",
+                  settings_object(rgl_solver_settings(one->solver)), "locks", locks, "forks",
+                  describe_forks(one).text, "iteration", (json_int_t)run_iteration(one), "policy",
+                  policy_name(what), "states", states);
+    free(locks);
+    return document;
+}
+
+bool export_policy_json(const exported_policy *what, FILE *stream, rgl_error *error)
+{
+    const rgl_game *game = what->one->loaded->game;
     json_t *states = json_object();
     int failures = 0;
-    double *policy = policy_of(one, kind);
+    double *policy = policy_of(what);
     for (size_t state = 0; state < game->states.count; state++) {
         json_t *actions = json_object();
         for (size_t a = 0; a < rgl_game_actions(game, state); a++)
@@ -153,14 +189,9 @@ bool export_policy_json(const run *one, policy_kind kind, FILE *stream, rgl_erro
         failures |= json_object_set_new(states, rgl_game_state_name(game, state), actions);
     }
     rgl_buffer name = {0};
-    char *locks = locks_describe(&one->locks, game);
     for (const char *at = game->name; *at;) /* a file's name need not be UTF-8 */
         rgl_utf8_append(&name, rgl_utf8_next(&at));
-    json_t *document =
-        json_pack("{s:s, s:o, s:s, s:s, s:I, s:s, s:o}", "game", rgl_buffer_text(&name), "settings",
-                  settings_object(rgl_solver_settings(one->solver)), "locks", locks, "forks",
-                  describe_forks(one).text, "iteration", (json_int_t)run_iteration(one), "policy",
-                  policy_kind_names[kind], "states", states);
+    json_t *document = policy_document(what, rgl_buffer_text(&name), states);
     /* A failed write shows in the stream, where the caller finds its cause. */
     const bool ok =
         document && !failures &&
@@ -168,7 +199,6 @@ bool export_policy_json(const run *one, policy_kind kind, FILE *stream, rgl_erro
     fputc('\n', stream);
     json_decref(document);
     free(policy);
-    free(locks);
     rgl_buffer_free(&name);
     return ok || RGL_NO_MEMORY(error);
 }

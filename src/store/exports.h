@@ -11,8 +11,16 @@
 void export_curves(const workspace *lab, FILE *stream);
 typedef enum policy_kind { AVERAGE_KIND, CURRENT_KIND, BEST_KIND, POLICY_KINDS } policy_kind;
 extern const char *const policy_kind_names[POLICY_KINDS];
-void export_policy_csv(const run *one, policy_kind kind, FILE *stream);
-bool export_policy_json(const run *one, policy_kind kind, FILE *stream, rgl_error *error);
+
+typedef struct exported_policy {
+    const run *one; /* with `given`, any run on the game */
+    policy_kind kind;
+    const double *given; /* NULL, or a policy of no run, in place of the average */
+    const char *name;    /* of `given` */
+} exported_policy;
+
+void export_policy_csv(const exported_policy *what, FILE *stream);
+bool export_policy_json(const exported_policy *what, FILE *stream, rgl_error *error);
 /* For a prepared solver with features. */
 void export_features(const rgl_solver *solver, FILE *stream);
 

@@ -6,6 +6,7 @@
 #include "chart/axis.h"
 #include "chart/svg.h"
 #include "commands/commands.h"
+#include "commands/judging/policies.h"
 #include "formats/games/game_write.h"
 #include "lab/plots.h"
 #include "shell/completion.h"
@@ -103,7 +104,8 @@ static bool can_export(shell *sh, size_t kind, const char *path)
     return needs_tree(sh, "an .efg file");
 }
 
-static bool write_export(shell *sh, size_t kind, policy_kind policy, const char *path, FILE *stream)
+static bool write_export(shell *sh, size_t kind, const exported_policy *policy, const char *path,
+                         FILE *stream)
 {
     if (kind == EXPORT_GAME)
         return (rgl_ends_with(path, ".nfg")   ? rgl_write_nfg
@@ -111,14 +113,49 @@ static bool write_export(shell *sh, size_t kind, policy_kind policy, const char 
                                               : rgl_write_efg)(current_game(sh), stream) ||
                RGL_NO_MEMORY(&sh->error);
     if (kind == EXPORT_POLICY && rgl_ends_with(path, ".json"))
-        return export_policy_json(sh->lab.current, policy, stream, &sh->error);
+        return export_policy_json(policy, stream, &sh->error);
     if (kind == EXPORT_POLICY)
-        export_policy_csv(sh->lab.current, policy, stream);
+        export_policy_csv(policy, stream);
     else if (kind == EXPORT_CURVE)
         export_curves(&sh->lab, stream);
     else
         export_features(sh->lab.current->solver, stream);
     return true;
+}
+
+/* Takes a policy's name from the arguments, or gives NULL. Words before a file's name may be part
+ * of it, so there only `exact` and `uniform` count. */
+static const char *take_policy_name(const shell *sh, arguments *args)
+{
+    const char *last = args->words[args->count - 1];
+    if (take_keyword(args, "exact"))
+        return "exact";
+    if (take_keyword(args, "uniform"))
+        return "uniform";
+    if (args->count == 1 || strchr(last, '.') || find_policy(sh, last) == NO_POLICY)
+        return NULL;
+    args->count--;
+    return last;
+}
+
+static void take_policy_kind(arguments *args, policy_kind *kind)
+{
+    for (policy_kind k = 0; k < POLICY_KINDS; k++)
+        *kind = take_keyword(args, policy_kind_names[k]) ? k : *kind;
+}
+
+/* `named` holds what `policy` then points to. */
+static bool choose_policy(shell *sh, const char *name, named_policy *named, exported_policy *policy)
+{
+    if (!take_whole_policy(sh, name, (policy_options){0}, named))
+        return false;
+    if (named->from) {
+        policy->one = named->from;
+        return true;
+    }
+    policy->given = named->file.policy;
+    policy->name = name;
+    return policy->kind != CURRENT_KIND || FAIL(sh, "only a run has a current policy");
 }
 
 static bool cmd_export(shell *sh, arguments args)
@@ -131,21 +168,29 @@ static bool cmd_export(shell *sh, arguments args)
     if (kind == EXPORT_CHART)
         return export_chart(sh, args);
     static const char *const endings[] = {".csv", ".csv .json", ".csv", ".efg .nfg .csv"};
-    policy_kind policy = AVERAGE_KIND;
-    for (policy_kind k = 0; kind == EXPORT_POLICY && k < POLICY_KINDS; k++)
-        policy = take_keyword(&args, policy_kind_names[k]) ? k : policy;
+    exported_policy policy = {sh->lab.current, .kind = AVERAGE_KIND};
+    named_policy named = {0};
+    const char *name = NULL;
+    if (kind == EXPORT_POLICY) {
+        take_policy_kind(&args, &policy.kind);
+        name = take_policy_name(sh, &args);
+    }
+    if (name) /* the two may come in either order */
+        take_policy_kind(&args, &policy.kind);
     char *path = output_path(sh, args, endings[kind]);
     rgl_output output;
     bool ok = path && can_export(sh, kind, path) &&
+              (!name || choose_policy(sh, name, &named, &policy)) &&
               may_overwrite(sh, path, kind == EXPORT_GAME ? GAME_FILE : OTHER_FILE) &&
               rgl_output_open(&output, path, &sh->error);
-    if (ok && !write_export(sh, kind, policy, path, output.stream)) {
+    if (ok && !write_export(sh, kind, &policy, path, output.stream)) {
         rgl_output_abandon(&output);
         ok = false;
     }
     ok = ok && rgl_output_commit(&output, &sh->error);
     if (ok)
         say(sh, "wrote %s", path);
+    free_policy(&named);
     free(path);
     return ok;
 }
@@ -153,7 +198,7 @@ static bool cmd_export(shell *sh, arguments args)
 static bool complete_export(const offers *to)
 {
     offer_list(to, to->before->count == 1 ? "curve policy features game chart" : "");
-    offer_list(to, to->before->count == 3 ? "average current best" : "");
+    offer_list(to, to->before->count == 3 ? "average current best exact uniform" : "");
     return to->before->count == 2;
 }
 
@@ -161,7 +206,8 @@ const command export_commands[] = {
     {"export", "curve|policy|features|game|chart FILE", "write a file for other tools", cmd_export,
      2, ANY_NUMBER,
      "curve: CSV of the runs on this game. policy: CSV, or JSON if FILE ends in .json; add "
-     "'current' for the current policy, or 'best' for best responses to the average. features: "
+     "'current' for the current policy, 'best' for best responses to the average, or 'exact', "
+     "'uniform' or a run for that policy. features: "
      "CSV. game: Gambit .efg, or for a matrix .nfg or .csv. chart: SVG of the charts "
      "last shown; add a chart's name for that one alone.",
      .complete = complete_export, .example = "load kuhn; step 100; export chart kuhn.svg"},
