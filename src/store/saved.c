@@ -8,6 +8,7 @@
 #include "lab/cores.h"
 #include "lab/must.h"
 #include "lab/plots.h"
+#include "measure/equilibrium.h"
 #include "store/saved_game.h"
 #include "store/saved_run.h"
 #include "store/wire.h"
@@ -24,6 +25,31 @@ enum {
 };
 #define MOST_SAVED_BYTES ((size_t)4095 * RGL_MEGABYTE)
 
+static void put_exact(rgl_buffer *out, const loaded_game *shared)
+{
+    put_count(out, shared->exact != NULL);
+    for (size_t i = 0; shared->exact && i < shared->game->states.count; i++) {
+        const rgl_state *state = &shared->game->states.items[i];
+        for (size_t a = 0; a < state->width; a++)
+            put_real(out, shared->exact[rgl_sequence(state, a)]);
+    }
+}
+
+static void get_exact(wire *in, loaded_game *shared)
+{
+    if (!get_count(in, 1))
+        return;
+    shared->exact = must_allocate_sequences(shared->game);
+    for (size_t i = 0; i < shared->game->states.count; i++) {
+        const rgl_state *state = &shared->game->states.items[i];
+        double total = 0;
+        for (size_t a = 0; a < state->width; a++)
+            total += shared->exact[rgl_sequence(state, a)] = get_within(in, 0, 1);
+        in->damaged |= fabs(total - 1) > 1e-9;
+    }
+    in->damaged |= !rgl_can_solve(shared->game, NULL);
+}
+
 static void put_board(rgl_buffer *out, const loaded_game *shared)
 {
     put_game(out, shared->game);
@@ -34,6 +60,7 @@ static void put_board(rgl_buffer *out, const loaded_game *shared)
     put_count(out, shared->watch_count);
     for (size_t i = 0; i < shared->watch_count; i++)
         put_count(out, shared->watches[i]);
+    put_exact(out, shared);
 }
 
 static loaded_game *get_board(wire *in, const rgl_progress *progress, rgl_error *error)
@@ -52,6 +79,8 @@ static loaded_game *get_board(wire *in, const rgl_progress *progress, rgl_error 
     shared->watch_count = get_length(in, MOST_WATCHES);
     for (size_t i = 0; i < shared->watch_count; i++)
         shared->watches[i] = get_state_number(in, game);
+    if (in->version > 2)
+        get_exact(in, shared);
     return shared;
 }
 
