@@ -177,11 +177,12 @@ void add_watch_row(table *rows, const run *one, size_t state)
     end_row(rows);
 }
 
-void add_action_rows(table *rows, run *one, size_t state, size_t width)
+void add_action_rows(table *rows, run *one, size_t state, const double *payoffs, size_t width)
 {
     rgl_solver *solver = one->solver;
     const rgl_game *game = rgl_solver_game(solver);
-    const size_t bar = width < 74 ? 0 : width < 90 ? 8 : 12;
+    const size_t taken = payoffs ? strlen("  avg. value") : 0;
+    const size_t bar = width < 74 + taken ? 0 : width < 90 + taken ? 8 : 12;
     const rgl_evaluator *values = rgl_current_values(solver);
     for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
         const size_t sequence = rgl_sequence(&game->states.items[state], a);
@@ -198,6 +199,8 @@ void add_action_rows(table *rows, run *one, size_t state, size_t width)
         put_number(rows, "counterfactual_value", "cf. value",
                    rgl_drop_rounding(values->value[sequence], values->magnitude[sequence]));
         put_attributes(rows, game, state);
+        if (payoffs)
+            put_number(rows, "average_value", "avg. value", payoffs[a]);
         end_row(rows);
     }
 }
@@ -233,7 +236,7 @@ static void print_swaps(shell *sh, size_t state)
     print_table(sh, &rows);
 }
 
-void print_state(shell *sh, size_t state)
+void print_state(shell *sh, size_t state, const double *payoffs)
 {
     remark(sh, "%s", state_title(sh->lab.current, state).text);
     rgl_buffer facts = {0};
@@ -242,7 +245,7 @@ void print_state(shell *sh, size_t state)
         remark(sh, "%s", facts.bytes);
     rgl_buffer_free(&facts);
     table rows = new_table(sh, "action");
-    add_action_rows(&rows, sh->lab.current, state, sh->host.width);
+    add_action_rows(&rows, sh->lab.current, state, payoffs, sh->host.width);
     print_table(sh, &rows);
     if (rgl_solver_traits(sh->lab.current->solver).internal)
         print_swaps(sh, state);
@@ -252,5 +255,5 @@ void print_watches(shell *sh)
 {
     const loaded_game *shared = sh->lab.current->loaded;
     for (size_t i = 0; !sh->host.browse && i < shared->watch_count; i++)
-        print_state(sh, shared->watches[i]);
+        print_state(sh, shared->watches[i], NULL);
 }

@@ -34,11 +34,12 @@ state_list list_states(const run *one, const char *pattern, state_order order);
 void add_state_row(table *rows, const run *one, const listed_state *listed, state_order order);
 /* Its name and its two policies, for people. */
 void add_watch_row(table *rows, const run *one, size_t state);
-/* A row for each action. Bars are as long as `width` allows. */
-void add_action_rows(table *rows, run *one, size_t state, size_t width);
+/* A row for each action. Bars are as long as `width` allows. `payoffs` is NULL, or by action
+ * for one more column. */
+void add_action_rows(table *rows, run *one, size_t state, const double *payoffs, size_t width);
 /* "Ks:r  (player 2 holds Ks, facing a raise)" */
 rgl_phrase state_title(const run *one, size_t state);
-void print_state(shell *sh, size_t state);
+void print_state(shell *sh, size_t state, const double *payoffs);
 /* Unless the screen shows them already. */
 void print_watches(shell *sh);
 

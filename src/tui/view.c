@@ -71,7 +71,7 @@ int draw_state_pane(const screen *view, int top, int most_rows, const char *kind
     canvas_frame(&sheet, (area){0, 0, COLS, height}, title.text);
     table rows = {.ascii = sheet.ascii};
     string_list lines = {0};
-    add_action_rows(&rows, current, state, (size_t)COLS - 4);
+    add_action_rows(&rows, current, state, NULL, (size_t)COLS - 4);
     table_lines(&rows, SIZE_MAX, &lines);
     for (int i = 0; i < height - 2 && (size_t)i < lines.count; i++)
         canvas_text(&sheet, 2, 1 + i, COLS - 4, lines.items[i], 0);

@@ -42,3 +42,16 @@ history_reach reach_of(const rgl_game *game, size_t node, size_t player, const d
     }
     return reach;
 }
+
+double counterfactual_reach(const rgl_game *game, size_t state, const double *policy)
+{
+    double total = 0;
+    for (size_t node = 0; node < game->nodes.count; node++) {
+        if (is_node_of(game, node, state)) {
+            const history_reach reach =
+                reach_of(game, node, game->states.items[state].player, policy);
+            total += reach.chance * reach.opponent;
+        }
+    }
+    return total;
+}

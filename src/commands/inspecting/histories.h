@@ -15,5 +15,8 @@ typedef struct history_reach {
 } history_reach;
 
 history_reach reach_of(const rgl_game *game, size_t node, size_t player, const double *policy);
+/* The product of the two, summed over a state's nodes. Its counterfactual values carry this weight.
+ */
+double counterfactual_reach(const rgl_game *game, size_t state, const double *policy);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "commands/commands.h"
+#include "commands/inspecting/histories.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/state_view.h"
@@ -135,13 +136,51 @@ static bool cmd_browse(shell *sh, arguments args)
     return true;
 }
 
+/* What each action gets under the average policy, given that play is at the state. NaN where chance
+ * and the others never lead there. The caller frees them. */
+static double *average_values(rgl_solver *solver, size_t index)
+{
+    const rgl_game *game = rgl_solver_game(solver);
+    const rgl_state *state = &game->states.items[index];
+    rgl_evaluator *evaluator = rgl_solver_evaluator(solver);
+    double *policy = must_copy_policy(solver, true), *plan = must_allocate_sequences(game),
+           *values = must_allocate(state->width, sizeof *values);
+    rgl_policies_to_plan(evaluator, policy, plan);
+    rgl_counterfactual_values(evaluator, policy, plan);
+    const double reach = counterfactual_reach(game, index, policy);
+    for (size_t a = 0; a < state->width; a++) {
+        const size_t sequence = rgl_sequence(state, a);
+        const double value =
+            rgl_drop_rounding(evaluator->value[sequence], evaluator->magnitude[sequence]);
+        values[a] = reach > 0 ? value / reach : (double)NAN;
+    }
+    free(policy);
+    free(plan);
+    return values;
+}
+
 static bool cmd_inspect(shell *sh, arguments args)
 {
+    static const char *const extras[] = {"values"};
     size_t state;
     if (!parse_state(sh, args.words[0], &state))
         return false;
-    print_state(sh, state);
+    if (args.count > 1 &&
+        !(rgl_match_word(RGL_WORDS(extras), "option", args.words[1], &(size_t){0}, &sh->error) &&
+          needs_tree(sh, "'values'")))
+        return false;
+    double *values = args.count > 1 ? average_values(sh->lab.current->solver, state) : NULL;
+    print_state(sh, state, values);
+    if (values && isnan(values[0]))
+        remark(sh, "The actions have no average value: chance and the others never lead here.");
+    free(values);
     return true;
+}
+
+static bool complete_inspect(const offers *to)
+{
+    offer_list(to, to->before->count == 2 ? "values" : "");
+    return complete_state(to);
 }
 
 static size_t find_watch(const loaded_game *shared, size_t state)
@@ -165,7 +204,7 @@ static bool cmd_watch(shell *sh, arguments args)
     shared->watch_count += at == shared->watch_count;
     shared->watches[at] = state;
     if (!sh->host.browse)
-        print_state(sh, state);
+        print_state(sh, state, NULL);
     return true;
 }
 
@@ -200,10 +239,11 @@ const command states_commands[] = {
      "Single keys there step, run, pause and go back. Without the full screen it is the same as "
      "'states'.",
      .complete = complete_state, .needs_game = true, .example = "load kuhn; step 100; browse K"},
-    {"inspect", "STATE", "show one state in full", cmd_inspect, 1, 1,
+    {"inspect", "STATE [values]", "show one state in full", cmd_inspect, 1, 2,
      "For each action: its true and estimated cumulative regret, the current and the average "
-     "policy, and its counterfactual value under the current policies.",
-     .complete = complete_state, .needs_game = true, .example = "load kuhn; step; inspect K:"},
+     "policy, and its counterfactual value under the current policies. 'values' adds its expected "
+     "payoff under the average policies, given that the state is reached.",
+     .complete = complete_inspect, .needs_game = true, .example = "load kuhn; step; inspect K:"},
     {"watch", "STATE", "keep a state on the screen", cmd_watch, 1, 1,
      "Without the full screen, the state is printed after each step or run.",
      .complete = complete_state, .needs_game = true, .example = "load kuhn; watch K:; step"},

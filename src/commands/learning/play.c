@@ -217,13 +217,7 @@ static choice judge(const play_table *seat, size_t chosen)
 {
     const rgl_state *state = &seat->game->states.items[current_state(seat)];
     choice made = {.state = current_state(seat), .chosen = chosen, .best = chosen};
-    double reach = 0;
-    for (size_t node = 0; node < seat->game->nodes.count; node++) {
-        if (is_node_of(seat->game, node, made.state)) {
-            const history_reach own = reach_of(seat->game, node, seat->player, seat->policy);
-            reach += own.chance * own.opponent;
-        }
-    }
+    const double reach = counterfactual_reach(seat->game, made.state, seat->policy);
     const double value = seat->responses[rgl_sequence(state, chosen)];
     for (size_t a = 0; a < state->width; a++) {
         const double cost =
