@@ -18,9 +18,6 @@
 #define RARELY_GUESSED 0.02
 /* Of a plan, which is 1 at the root. */
 #define ROUNDING 1e-14
-/* The tighter tolerance is slower, and needed only where payoffs differ greatly in size. */
-#define USUAL_TOLERANCE 1e-9
-#define TIGHT_TOLERANCE 1e-13
 
 static size_t count_payoffs(const rgl_payoff_matrix *matrix)
 {
@@ -107,8 +104,8 @@ static bool grow_and_solve(rgl_evaluator *evaluator, rgl_sequence_program *progr
     rgl_program_allow(program, plan);
 
     rgl_phrase task = {"solving"};
-    for (double tolerance = USUAL_TOLERANCE;;) {
-        if (!rgl_program_solve(program, tolerance, plan, task.text, progress, error))
+    for (bool careful = false;;) {
+        if (!rgl_program_solve(program, careful, plan, task.text, progress, error))
             return false;
         plan_to_policy(evaluator->game, plan, policy);
         rgl_policies_to_plan(evaluator, policy, plan);
@@ -118,9 +115,10 @@ static bool grow_and_solve(rgl_evaluator *evaluator, rgl_sequence_program *progr
         task = rgl_phrase_of("solving, exploitability %.2g", exploitability);
         if (allow_best_responses(evaluator, program, plan, responses))
             continue;
-        if (tolerance == TIGHT_TOLERANCE)
+        /* With nothing left to add, the gap is rounding. */
+        if (careful)
             return true;
-        tolerance = TIGHT_TOLERANCE;
+        careful = true;
     }
 }
 

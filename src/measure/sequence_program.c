@@ -20,6 +20,11 @@
 #include <string.h>
 
 enum { MILLISECONDS_BETWEEN_REPORTS = 20 };
+/* Rational arithmetic takes too long in a larger program. */
+enum { MOST_RATIONAL_ENTRIES = 2000, RATIONAL_PIVOTS = 5, WHOLE_BITS = 100 };
+/* Shares of the largest payoff. */
+#define USUAL_TOLERANCE 1e-9
+#define TIGHT_TOLERANCE 1e-11
 enum { VALUE_COLUMN = 1 }; /* v(start). GLPK counts from 1. */
 
 struct rgl_sequence_program {
@@ -162,8 +167,15 @@ static bool list_states(rgl_sequence_program *self)
     return ok;
 }
 
-/* GLPK's tolerances suit numbers of about 1, so the payoffs are scaled to that. */
-static bool list_payoffs(rgl_sequence_program *self)
+/* GLPK's tolerances suit numbers of about 1. Its rational simplex method reads only whole numbers
+ * exactly. Either scale leaves the plans as they are, and a power of 2 rounds nothing. */
+static double scaled(const rgl_sequence_program *self, double payoff, bool whole)
+{
+    const double share = ldexp(payoff, -ilogb(self->largest_payoff));
+    return whole ? round(ldexp(share, WHOLE_BITS)) : share;
+}
+
+static bool list_payoffs(rgl_sequence_program *self, bool whole)
 {
     const rgl_payoff_matrix *payoffs = &self->game->sides[0].payoffs;
     bool ok = true;
@@ -171,42 +183,82 @@ static bool list_payoffs(rgl_sequence_program *self)
         const rgl_panel *panel = &payoffs->panels.items[p];
         for (size_t i = panel[0].first_strip; i < panel[1].first_strip; i++) {
             const rgl_strip *strip = &payoffs->strips.items[i];
-            for (size_t k = 0; ok && k < RGL_LINE; k++) {
+            const int row = self->of_sequence[strip->column];
+            for (size_t k = 0; ok && row && k < RGL_LINE; k++) {
                 const double payoff = payoffs->patterns[strip->pattern + k];
                 if (payoff != 0)
-                    ok = add_entry(self, self->of_sequence[strip->column],
-                                   self->of_sequence[panel->first_row + k],
-                                   -payoff / self->largest_payoff);
+                    ok = add_entry(self, row, self->of_sequence[panel->first_row + k],
+                                   -scaled(self, payoff, whole));
             }
         }
     }
     return ok;
 }
 
-static bool load_matrix(rgl_sequence_program *self)
+static bool load_matrix(rgl_sequence_program *self, bool whole)
 {
     self->rows.count = self->columns.count = self->coefficients.count = 0;
     /* GLPK skips the first entry. */
-    const bool ok = add_entry(self, 1, 1, 0) && list_states(self) && list_payoffs(self);
+    const bool ok = add_entry(self, 1, 1, 0) && list_states(self) && list_payoffs(self, whole);
     if (ok)
         glp_load_matrix(self->problem, (int)self->rows.count - 1, self->rows.items,
                         self->columns.items, self->coefficients.items);
     return ok || RGL_NO_MEMORY(self->error);
 }
 
+/* Far more than it needs, unless rounding sends it in circles. */
+static int most_pivots(glp_prob *problem)
+{
+    return 20 * (glp_get_num_rows(problem) + glp_get_num_cols(problem));
+}
+
 /* The defaults are the fastest: primal simplex with steepest edges, no scaling, and no presolver,
  * which would discard the basis. */
-static bool run_simplex(rgl_sequence_program *self, double tolerance)
+static bool pivot_in_doubles(glp_prob *problem, double tolerance)
 {
     glp_smcp options;
     glp_init_smcp(&options);
     options.out_frq = MILLISECONDS_BETWEEN_REPORTS;
     options.tol_bnd = options.tol_dj = tolerance;
-    const int code = glp_simplex(self->problem, &options);
-    return (code == 0 && glp_get_status(self->problem) == GLP_OPT) ||
-           RGL_FAIL(
-               self->error,
-               "rounding defeats the linear program in this game; try 'set algorithm dcfr; run'");
+    options.it_lim = most_pivots(problem);
+    return glp_simplex(problem, &options) == 0 && glp_get_status(problem) == GLP_OPT;
+}
+
+static bool give_up(rgl_error *error)
+{
+    return RGL_FAIL(error, "rounding defeats the linear program, as when payoffs differ greatly in "
+                           "size; try 'set algorithm dcfr; run'");
+}
+
+/* It goes a few pivots at a time, since a jump out of it would leak its numbers. */
+static bool pivot_in_fractions(rgl_sequence_program *self)
+{
+    glp_smcp options;
+    glp_init_smcp(&options);
+    options.msg_lev = GLP_MSG_OFF;
+    options.it_lim = RATIONAL_PIVOTS;
+    for (int done = 0; done < most_pivots(self->problem); done += RATIONAL_PIVOTS) {
+        if (!rgl_progress_report(self->progress, self->task, 0, self->error))
+            return false;
+        const int code = glp_exact(self->problem, &options);
+        if (code == 0)
+            return glp_get_status(self->problem) == GLP_OPT || give_up(self->error);
+        if (code != GLP_EITLIM) /* rounding had hidden that the basis was singular */
+            glp_std_basis(self->problem);
+    }
+    return give_up(self->error);
+}
+
+static bool optimize(rgl_sequence_program *self, bool careful)
+{
+    if (!load_matrix(self, false))
+        return false;
+    const bool small = glp_get_num_nz(self->problem) <= MOST_RATIONAL_ENTRIES;
+    const bool solved =
+        pivot_in_doubles(self->problem, careful && !small ? TIGHT_TOLERANCE : USUAL_TOLERANCE);
+    if (small && (careful || !solved))
+        return load_matrix(self, true) && pivot_in_fractions(self);
+    return solved || give_up(self->error);
 }
 
 static void read_plan(const rgl_sequence_program *self, double *plan)
@@ -241,7 +293,7 @@ static int hear_line(void *program, const char *line)
     return 1; /* print nothing */
 }
 
-bool rgl_program_solve(rgl_sequence_program *self, double tolerance, double *plan, const char *task,
+bool rgl_program_solve(rgl_sequence_program *self, bool careful, double *plan, const char *task,
                        const rgl_progress *progress, rgl_error *error)
 {
     self->task = task;
@@ -254,7 +306,7 @@ bool rgl_program_solve(rgl_sequence_program *self, double tolerance, double *pla
     if (!self->problem)
         start_problem(self);
     add_allowed(self);
-    if (!load_matrix(self) || !run_simplex(self, tolerance))
+    if (!optimize(self, careful))
         return false;
     read_plan(self, plan);
     return true;

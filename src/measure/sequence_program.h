@@ -15,9 +15,9 @@ void rgl_program_free(rgl_sequence_program *self);
 /* Lets the players use each sequence that the plan reaches. False if they already could. */
 bool rgl_program_allow(rgl_sequence_program *self, const double *plan);
 /* Fills `plan` with an equilibrium of the game in which they have only those sequences. It starts
- * from its last answer. `tolerance` is a share of the largest payoff. After a failure the program
- * can only be freed. */
-bool rgl_program_solve(rgl_sequence_program *self, double tolerance, double *plan, const char *task,
+ * from its last answer. A `careful` solution is slower, and suffers less from rounding. After a
+ * failure the program can only be freed. */
+bool rgl_program_solve(rgl_sequence_program *self, bool careful, double *plan, const char *task,
                        const rgl_progress *progress, rgl_error *error);
 
 #endif
