@@ -92,9 +92,10 @@ CMOCKA_TESTS = \
 	tests/test_coarse_gap tests/test_compatibility tests/test_holdout \
 	tests/test_exploring tests/test_figures tests/test_files tests/test_formats \
 	tests/test_inputs tests/test_keeping tests/test_learners tests/test_links \
-	tests/test_matrices tests/test_players tests/test_policies tests/test_reference \
-	tests/test_solver tests/test_suiting tests/test_sweeps tests/test_teaching \
-	tests/test_theory tests/test_tokens tests/test_workbooks
+	tests/test_matrices tests/test_naming tests/test_players tests/test_policies \
+	tests/test_reference tests/test_solution tests/test_solver tests/test_suiting \
+	tests/test_sweeps tests/test_teaching tests/test_theory tests/test_tokens \
+	tests/test_workbooks
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
@@ -117,9 +118,11 @@ tests_test_keeping_LDADD = $(TEST_LIBS)
 tests_test_learners_LDADD = $(TEST_LIBS)
 tests_test_links_LDADD = $(TEST_LIBS)
 tests_test_matrices_LDADD = $(TEST_LIBS)
+tests_test_naming_LDADD = $(TEST_LIBS)
 tests_test_players_LDADD = $(TEST_LIBS)
 tests_test_policies_LDADD = $(TEST_LIBS)
 tests_test_reference_LDADD = $(TEST_LIBS)
+tests_test_solution_LDADD = $(TEST_LIBS)
 tests_test_solver_LDADD = $(TEST_LIBS)
 tests_test_suiting_LDADD = $(TEST_LIBS)
 tests_test_sweeps_LDADD = $(TEST_LIBS)
