@@ -159,9 +159,9 @@ static bool list_states(rgl_sequence_program *self)
             const bool leads = a == state->width;
             const size_t sequence = leads ? rgl_action_sequence(game, state->player, state->parent)
                                           : rgl_sequence(state, a);
-            const int own = self->of_state[i], other = self->of_sequence[sequence];
-            ok = state->player == 0 ? add_entry(self, own, other, leads ? -1 : 1)
-                                    : add_entry(self, other, own, leads ? -1 : 1);
+            const int row = state->player == 0 ? self->of_state[i] : self->of_sequence[sequence],
+                      column = state->player == 0 ? self->of_sequence[sequence] : self->of_state[i];
+            ok = add_entry(self, row, column, leads ? -1 : 1);
         }
     }
     return ok;
