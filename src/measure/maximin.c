@@ -2,6 +2,9 @@
 // The simplex method, on the opponent's side of the game. With 1 added to each payoff, the opponent
 // gives each reply a weight, and makes their sum as large as it can while no action gets more
 // than 1. The table has a row for each basic variable and a column for each of the others.
+//
+// These programs are small and dense, and are solved again after each reply. GLPK is several times
+// slower on them.
 #include "config.h"
 
 #include "measure/maximin.h"

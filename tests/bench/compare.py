@@ -248,6 +248,21 @@ def exact() -> None:
         row(game, algorithm, f"{end['iteration']:,}", *times, "1×")
 
 
+def solve() -> None:
+    header("Seconds to solve", "regretlab", "HiGHS", "Ratio", "Exploitability")
+    has_peer = len(installed(BUILD / "peers", ["scipy", "open-spiel"])) == 2
+    for game in ("leduc", "goofspiel", "liars-dice"):
+        idle, text = f"load {game}", f"load {game}; solve"
+        found = json.loads(records(text).splitlines()[-1])
+        peer = [partial(seconds_of_highs, game, found["value"])] if has_peer else []
+        whole, loading, *theirs = fastest(
+            partial(seconds_of_script, text), partial(seconds_of_script, idle), *peer
+        )
+        ours = whole - loading
+        beside = (f"{theirs[0]:.3f}", f"{theirs[0] / ours:.2f}×") if theirs else ("-", "-")
+        row(game, f"{ours:.3f}", *beside, f"{found['exploitability']:.1g}")
+
+
 def seconds_on_screen(commands: str) -> float:
     with tempfile.TemporaryDirectory() as home:
         tmux = ["tmux", "-u", "-f", "/dev/null", "-S", f"{home}/tmux"]
@@ -291,7 +306,7 @@ def scale() -> None:
 
 
 def main() -> None:
-    every = (tabular, release, others, threads, estimators, sampling, exact, whole, scale)
+    every = (tabular, release, others, threads, estimators, sampling, exact, solve, whole, scale)
     parts = {part.__name__: part for part in every}
     for name in sys.argv[2:] or parts:
         parts[name]()
