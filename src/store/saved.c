@@ -50,7 +50,7 @@ static void get_exact(wire *in, loaded_game *shared)
     in->damaged |= !rgl_can_solve(shared->game, NULL);
 }
 
-static void put_board(rgl_buffer *out, const loaded_game *shared)
+static void put_loaded_game(rgl_buffer *out, const loaded_game *shared)
 {
     put_game(out, shared->game);
     put_added_attributes(out, shared->game);
@@ -63,7 +63,7 @@ static void put_board(rgl_buffer *out, const loaded_game *shared)
     put_exact(out, shared);
 }
 
-static loaded_game *get_board(wire *in, const rgl_progress *progress, rgl_error *error)
+static loaded_game *get_loaded_game(wire *in, const rgl_progress *progress, rgl_error *error)
 {
     rgl_game *game = get_game(in, progress, error);
     if (!game)
@@ -87,14 +87,14 @@ static loaded_game *get_board(wire *in, const rgl_progress *progress, rgl_error 
 /* A loaded game is stored with the first run on it. Later runs give that run's position. */
 static bool add_run(wire *in, workspace *lab, const rgl_progress *progress, rgl_error *error)
 {
-    const size_t first_on_board = get_count(in, lab->runs.count);
-    const bool own_board = first_on_board == lab->runs.count;
+    const size_t first_on_game = get_count(in, lab->runs.count);
+    const bool own_game = first_on_game == lab->runs.count;
     loaded_game *shared =
-        own_board ? get_board(in, progress, error) : lab->runs.items[first_on_board]->loaded;
+        own_game ? get_loaded_game(in, progress, error) : lab->runs.items[first_on_game]->loaded;
     if (!shared)
         return false;
     run *one = get_run(in, lab, shared, error);
-    if (own_board)
+    if (own_game)
         loaded_game_release(shared);
     if (!one)
         return false;
@@ -127,7 +127,7 @@ static void put_workspace(rgl_buffer *out, const workspace *lab)
             first++;
         put_count(out, first);
         if (first == i)
-            put_board(out, lab->runs.items[i]->loaded);
+            put_loaded_game(out, lab->runs.items[i]->loaded);
         put_run(out, lab->runs.items[i]);
     }
     put_count(out, lab->sweeps.count);
