@@ -159,6 +159,14 @@ def others() -> None:
         beside_release(f"{game}, {settings}", script, iterations, 1, 0.91)
 
 
+def typed() -> None:
+    header("One core, µs an iteration", "Typed", "Built in", "Ratio")
+    links = ("exp((r-top)/tau)", "exp")
+    scripts = [f"load leduc; set threads 1 partitions 30 link {link}; step {{}}" for link in links]
+    own, built_in = microseconds(20000, *((PROGRAM, script) for script in scripts))
+    row("leduc, 30 partitions, softmax", f"{own:.1f}", f"{built_in:.1f}", f"{own / built_in:.2f}×")
+
+
 def threads() -> None:
     header("µs an iteration", "Two threads", "One", "Ratio", "Target")
     for game, settings, iterations in (
@@ -306,7 +314,8 @@ def scale() -> None:
 
 
 def main() -> None:
-    every = (tabular, release, others, threads, estimators, sampling, exact, solve, whole, scale)
+    every = (tabular, release, others, typed, threads, estimators, sampling, exact, solve)
+    every += (whole, scale)
     parts = {part.__name__: part for part in every}
     for name in sys.argv[2:] or parts:
         parts[name]()
