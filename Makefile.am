@@ -88,14 +88,13 @@ check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/digest \
 	tests/data/release-1/api tests/data/release-2/api
 examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
-	tests/test_chart tests/test_commands tests/test_estimators tests/test_exactness \
-	tests/test_coarse_gap tests/test_compatibility tests/test_holdout \
-	tests/test_exploring tests/test_figures tests/test_files tests/test_formats \
-	tests/test_inputs tests/test_keeping tests/test_learners tests/test_links \
-	tests/test_matrices tests/test_naming tests/test_players tests/test_policies \
-	tests/test_reference tests/test_solution tests/test_solver tests/test_suiting \
-	tests/test_sweeps tests/test_teaching tests/test_theory tests/test_tokens \
-	tests/test_workbooks
+	tests/test_chart tests/test_coarse_gap tests/test_commands tests/test_compatibility \
+	tests/test_estimators tests/test_exactness tests/test_exploring tests/test_figures \
+	tests/test_files tests/test_formats tests/test_holdout tests/test_inputs \
+	tests/test_keeping tests/test_learners tests/test_links tests/test_matrices \
+	tests/test_naming tests/test_players tests/test_policies tests/test_reference \
+	tests/test_solution tests/test_solver tests/test_suiting tests/test_sweeps \
+	tests/test_teaching tests/test_theory tests/test_tokens tests/test_workbooks
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
@@ -103,16 +102,16 @@ tests_libsupport_a_SOURCES = \
 	tests/support/workbook.h
 TEST_LIBS = tests/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 tests_test_chart_LDADD = $(TEST_LIBS)
-tests_test_commands_LDADD = $(TEST_LIBS)
 tests_test_coarse_gap_LDADD = $(TEST_LIBS)
+tests_test_commands_LDADD = $(TEST_LIBS)
 tests_test_compatibility_LDADD = $(TEST_LIBS)
-tests_test_holdout_LDADD = $(TEST_LIBS)
 tests_test_estimators_LDADD = $(TEST_LIBS)
 tests_test_exactness_LDADD = $(TEST_LIBS)
 tests_test_exploring_LDADD = $(TEST_LIBS)
 tests_test_figures_LDADD = $(TEST_LIBS)
 tests_test_files_LDADD = $(TEST_LIBS)
 tests_test_formats_LDADD = $(TEST_LIBS)
+tests_test_holdout_LDADD = $(TEST_LIBS)
 tests_test_inputs_LDADD = $(TEST_LIBS)
 tests_test_keeping_LDADD = $(TEST_LIBS)
 tests_test_learners_LDADD = $(TEST_LIBS)

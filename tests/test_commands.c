@@ -37,7 +37,7 @@ TEST(bad_input_gets_one_line_and_changes_nothing)
         {"set partitions 1e9", "from 0 to 10,000"},
         {"set partitions 1.5", "whole number"},
         {"set seed -1", "seed must be"},
-        {"set link cubic", "poly or exp"},
+        {"set link cubic", "poly, exp or sparsemax"},
         {"set link exp p 0", "p must be"},
         {"set link", "needs a value"},
         {"set algorithm cfr+ regret internal", "because"},

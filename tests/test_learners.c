@@ -89,6 +89,30 @@ TEST(mmd_matches_openspiel)
     rgl_game_free(game);
 }
 
+TEST(a_run_starts_from_a_policy_and_keeps_it)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    const double good =
+        figure_after(&lab, "load kuhn; step 500; export policy \"my p.csv\"", "exploitability");
+    assert_near(figure_after(&lab, "set start \"my p.csv\" link exp; step", "exploitability"), good,
+                1e-12);
+    const double later = figure_after(&lab, "step 9", "exploitability");
+    assert_near(figure_after(&lab, "load kuhn; step 10", "exploitability"), later, 0);
+    succeed(&lab, "sweep tau=0.1 iterations=10");
+    assert_near(number_in(record(&lab, "ranking", 0), "exploitability"), later, 0);
+    succeed(&lab, "save s.lab; load leduc; show start");
+    assert_string_equal(text_in(record(&lab, "setting", 0), "value"), "uniform");
+    write_text("my p.csv", "gone");
+    assert_near(figure_after(&lab, "open s.lab; reset; step 10", "exploitability"), later, 0);
+    assert_contains(refuse(&lab, "set start \"my p.csv\""), "my p.csv");
+    assert_contains(refuse(&lab, "set start radnom"), "uniform, random");
+    assert_near(figure_after(&lab, "set start exact", "exploitability"), 0, 1e-12);
+    succeed(&lab, "set start r; show start");
+    assert_string_equal(text_in(record(&lab, "setting", 0), "value"), "random");
+    recorder_close(&lab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -97,6 +121,7 @@ int main(void)
         cmocka_unit_test(fictitious_play_matches_openspiel),
         cmocka_unit_test(cfr_br_matches_openspiel),
         cmocka_unit_test(mmd_matches_openspiel),
+        cmocka_unit_test(a_run_starts_from_a_policy_and_keeps_it),
     };
     return RUN_TESTS(tests);
 }

@@ -15,7 +15,8 @@ typedef struct rgl_setting {
     size_t offset;      /* of its field in rgl_settings */
     rgl_setting_kind kind;
     rgl_words (*choices)(void);
-    size_t typed_offset; /* 0, or that of its field in `typed` */
+    size_t typed_offset;     /* 0, or that of its field in `typed` */
+    const char *typed_range; /* what may be typed, in words, if that is no formula in t */
     double least, most;
     bool above_least;  /* `least` itself is not allowed */
     bool carries_over; /* a run can go on with another value */
@@ -39,9 +40,8 @@ typedef struct rgl_setting {
 bool rgl_setting_allows(const rgl_setting *setting, double number);
 rgl_phrase rgl_number_range(const rgl_setting *setting);
 
-/* Its formula, which is empty unless one was typed. */
-static inline const char *rgl_typed_formula(const rgl_setting *setting,
-                                            const rgl_settings *settings)
+/* Empty unless something was typed in place of its choice or its number. */
+static inline const char *rgl_typed_text(const rgl_setting *setting, const rgl_settings *settings)
 {
     return setting->typed_offset ? (const char *)settings + setting->typed_offset : "";
 }

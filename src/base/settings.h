@@ -17,7 +17,7 @@ enum { RGL_NO_SAMPLING, RGL_CHANCE_SAMPLING, RGL_EXTERNAL_SAMPLING, RGL_OUTCOME_
 enum { RGL_UNIFORM_START, RGL_RANDOM_START };
 enum { RGL_OFF, RGL_ON };
 
-enum { RGL_SCHEDULE_BYTES = 96 };
+enum { RGL_SCHEDULE_BYTES = 96, RGL_START_BYTES = 256 };
 
 struct rgl_settings {
     uint32_t link, update, algorithm, regret, fit, bounds;
@@ -27,10 +27,11 @@ struct rgl_settings {
     double rate; /* 0 is auto */
     double holdout;
     char features[RGL_FORMULA_BYTES]; /* empty for hash */
-    /* Each is empty, or a formula that was typed in place of a name or a number. Such a number is
-     * then the formula's value at t = 1, or in a solver at its iteration. */
+    /* Each is empty, or a formula or a policy's name that was typed in place of a choice or a
+     * number. Such a number is then the formula's value at t = 1, or in a solver at its iteration.
+     */
     struct {
-        char link[RGL_EXPRESSION_BYTES];
+        char link[RGL_EXPRESSION_BYTES], start[RGL_START_BYTES];
         char p[RGL_SCHEDULE_BYTES], temperature[RGL_SCHEDULE_BYTES];
         char rate[RGL_SCHEDULE_BYTES], mu[RGL_SCHEDULE_BYTES];
     } typed;

@@ -22,6 +22,11 @@ void rgl_game_free(rgl_game *game)
     for (size_t i = 0; i < game->attributes.count; i++)
         rgl_free_attribute(&game->attributes.items[i]);
     free(game->attributes.items);
+    for (size_t i = 0; i < game->starts.count; i++) {
+        free(game->starts.items[i].name);
+        free(game->starts.items[i].policy);
+    }
+    free(game->starts.items);
     rgl_intern_free(&game->state_names);
     rgl_intern_free(&game->labels);
     free(game->name);

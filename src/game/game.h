@@ -100,6 +100,12 @@ typedef struct rgl_outcome {
     uint32_t label;
 } rgl_outcome;
 
+/* A policy that runs can start from, under the name that the setting `start` gives it. */
+typedef struct rgl_start {
+    char *name;
+    double *policy; /* by sequence */
+} rgl_start;
+
 struct rgl_game {
     char *name;
     char *rules;        /* in words; may be NULL */
@@ -118,7 +124,8 @@ struct rgl_game {
     RGL_ARRAY(rgl_action) actions;
 
     rgl_attributes attributes;
-    size_t own_attributes; /* the first ones, which came with the game */
+    size_t own_attributes;       /* the first ones, which came with the game */
+    RGL_ARRAY(rgl_start) starts; /* the list only grows */
     size_t sequences, widest;
     uint32_t *parents;
     rgl_side sides[RGL_MAX_PLAYERS];

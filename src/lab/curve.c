@@ -81,7 +81,7 @@ void add_setting_cells(rgl_buffer *csv, column_set which, const rgl_settings *se
     const rgl_settings resolved = settings ? rgl_settings_resolved(settings) : (rgl_settings){0};
     for (size_t i = first_setting[which]; i < first_setting[which + 1]; i++) {
         const rgl_setting *setting = rgl_setting_list[i];
-        const char *formula = rgl_typed_formula(setting, &resolved);
+        const char *formula = rgl_typed_text(setting, &resolved);
         rgl_buffer_add(csv, ",");
         if (*formula)
             rgl_csv_add_text(csv, formula);

@@ -11,6 +11,8 @@
 #include "learn/settings.h"
 #include "learn/tracking.h"
 
+#include <string.h>
+
 static void finish_policy(rgl_solver *solver, size_t player)
 {
     const rgl_locks *locks = &solver->locks;
@@ -60,6 +62,8 @@ static void choose_first_policy(rgl_solver *solver)
         for (size_t a = 0; a < state->width; a++)
             policy[rgl_sequence(state, a)] /= sum;
     }
+    if (solver->given_start)
+        memcpy(policy, solver->given_start, solver->game->sequences * sizeof *policy);
     for (size_t player = 0; player < solver->game->players; player++)
         finish_policy(solver, player);
 }

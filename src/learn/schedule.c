@@ -55,7 +55,7 @@ void rgl_read_formulas(const rgl_settings *settings, rgl_formulas *formulas)
     formulas->count = 0;
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = rgl_setting_list[i];
-        const char *text = rgl_typed_formula(setting, settings);
+        const char *text = rgl_typed_text(setting, settings);
         if (setting->kind != RGL_REAL || !*text || !rgl_setting_matters(setting, settings))
             continue;
         rgl_read_expression(text, RGL_T + 1, &formulas->schedules[formulas->count], NULL);

@@ -70,6 +70,7 @@ static bool is_random(const rgl_settings *settings)
 static const rgl_setting rgl_link_choice = {
     CHOICE(link, rgl_link_names),
     RGL_MAY_BE_TYPED(link),
+    .typed_range = "a formula such as softplus(10*r)",
     .initial = "poly",
     .carries_over = true,
     WHEN(needs_link, "an algorithm that plays by its regrets"),
@@ -109,7 +110,8 @@ static const rgl_setting rgl_explore = {RGL_POSITIVE_FIELD(explore, 1), .initial
 static const rgl_setting rgl_batch = {RGL_WHOLE_FIELD(batch, 1, 1000000), .initial = "1",
                                       .carries_over = true, WHEN(samples, "sampling"),
                                       .summary = "traversals per player and iteration"};
-static const rgl_setting rgl_start_choice = {CHOICE(start, starts), .initial = "uniform",
+static const rgl_setting rgl_start_choice = {CHOICE(start, starts), RGL_MAY_BE_TYPED(start),
+                                             .typed_range = "a policy's file", .initial = "uniform",
                                              .summary = "the first policy"};
 
 #define ADDRESS(setting) &(setting),

@@ -36,11 +36,12 @@ rgl_phrase rgl_setting_range(const rgl_setting *setting)
 {
     if (setting->kind == RGL_FORMULA)
         return rgl_phrase_of("hash, or a formula such as card*board+betting");
-    if (setting->kind == RGL_CHOICE)
-        return rgl_phrase_of("%s%s", rgl_list_words(rgl_setting_choices(setting)).text,
-                             setting->typed_offset ? ", or a formula such as softplus(10*r)" : "");
-    return rgl_phrase_of("%s%s", rgl_number_range(setting).text,
-                         setting->typed_offset ? ", or a formula in t" : "");
+    rgl_phrase range = setting->kind == RGL_CHOICE ? rgl_list_words(rgl_setting_choices(setting))
+                                                   : rgl_number_range(setting);
+    if (setting->typed_offset)
+        rgl_phrase_join(&range, ", or ",
+                        setting->typed_range ? setting->typed_range : "a formula in t");
+    return range;
 }
 
 static bool parse_value(const rgl_setting *setting, const char *text, double *value)
@@ -72,6 +73,16 @@ static bool parse_formula(const char *text, rgl_settings *settings, rgl_error *e
     return true;
 }
 
+static bool name_start(const char *name, rgl_settings *settings, rgl_error *error)
+{
+    if (strlen(name) >= RGL_START_BYTES || !rgl_utf8_valid(name))
+        return RGL_FAIL(error, "the name of a start must be UTF-8 of at most %d bytes",
+                        RGL_START_BYTES - 1);
+    settings->start = RGL_UNIFORM_START;
+    memcpy(settings->typed.start, name, strlen(name) + 1);
+    return true;
+}
+
 bool rgl_setting_parse(const rgl_setting *setting, const char *text, rgl_settings *settings,
                        rgl_error *error)
 {
@@ -84,7 +95,10 @@ bool rgl_setting_parse(const rgl_setting *setting, const char *text, rgl_setting
         return rgl_parse_link(text, settings, error);
     double value;
     if (!parse_value(setting, text, &value)) {
-        if (setting->typed_offset && !rgl_parse_typed_number(text, &value))
+        if (setting->offset == offsetof(rgl_settings, start) && *text)
+            return name_start(text, settings, error);
+        if (setting->kind == RGL_REAL && setting->typed_offset &&
+            !rgl_parse_typed_number(text, &value))
             return rgl_parse_schedule(setting, text, settings, error);
         return RGL_FAIL(error, "%s must be %s, not '%.60s'", setting->name,
                         rgl_setting_range(setting).text, text);
@@ -111,7 +125,7 @@ int rgl_setting_compare(const rgl_setting *setting, const rgl_settings *a, const
 {
     if (setting->kind == RGL_FORMULA)
         return strcmp(a->features, b->features);
-    const char *left = rgl_typed_formula(setting, a), *right = rgl_typed_formula(setting, b);
+    const char *left = rgl_typed_text(setting, a), *right = rgl_typed_text(setting, b);
     if (*left || *right)
         return strcmp(left, right);
     return RGL_ORDER(rgl_setting_number(setting, a), rgl_setting_number(setting, b));
@@ -122,8 +136,8 @@ rgl_phrase rgl_setting_text(const rgl_setting *setting, const rgl_settings *sett
     const double number = rgl_setting_number(setting, settings);
     if (setting->kind == RGL_FORMULA)
         return rgl_phrase_of("%s", *settings->features ? settings->features : "hash");
-    if (*rgl_typed_formula(setting, settings))
-        return rgl_phrase_of("%s", rgl_typed_formula(setting, settings));
+    if (*rgl_typed_text(setting, settings))
+        return rgl_phrase_of("%s", rgl_typed_text(setting, settings));
     if (setting->kind == RGL_CHOICE)
         return rgl_phrase_of("%s", rgl_word(rgl_setting_choices(setting), (size_t)number));
     return rgl_phrase_of("%s", setting->has_auto && number == 0 ? "auto" : rgl_exact(number).text);

@@ -30,7 +30,7 @@ static inline bool rgl_setting_is_number(const rgl_setting *setting)
 /* Whether it has a number now, and no formula in its place. */
 static inline bool rgl_holds_number(const rgl_setting *setting, const rgl_settings *settings)
 {
-    return rgl_setting_is_number(setting) && !*rgl_typed_formula(setting, settings);
+    return rgl_setting_is_number(setting) && !*rgl_typed_text(setting, settings);
 }
 
 /* Fails unless a run can go on from one set of settings with the other. */

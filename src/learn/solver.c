@@ -7,6 +7,7 @@
 #include "algorithms/swap_regret.h"
 #include "estimate/holdout.h"
 #include "learn/settings.h"
+#include "learn/start.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -81,6 +82,13 @@ static bool lay_out(rgl_solver *solver, rgl_error *error)
     return rgl_arena_allocate(arena) || RGL_NO_MEMORY(error);
 }
 
+static bool read_start(rgl_solver *solver, rgl_error *error)
+{
+    const char *name = solver->settings.typed.start;
+    solver->given_start = *name ? rgl_read_start(solver->game, name, error) : NULL;
+    return solver->given_start || !*name;
+}
+
 rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settings,
                                 rgl_error *error)
 {
@@ -105,7 +113,7 @@ rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settin
     if (!solver || !rgl_number_targets(&solver->targets, game, settings->regret == RGL_INTERNAL) ||
         !rgl_draw_holdout(&solver->targets, settings)) {
         rgl_error_set(error, "out of memory");
-    } else if (lay_out(solver, error)) {
+    } else if (read_start(solver, error) && lay_out(solver, error)) {
         const double *external =
             solver->tables.score ? solver->tables.score : solver->tables.regret;
         solver->estimator.target = solver->target = solver->swaps ? solver->swaps : external;

@@ -22,6 +22,7 @@ struct rgl_solver {
     rgl_phases phases; /* empty unless it was forked */
     size_t phase;
     rgl_formulas formulas;
+    double *given_start; /* NULL, or the first policy */
 
     /* The parts, in the order in which a regret meets them. */
     rgl_evaluator evaluator;

@@ -95,6 +95,7 @@ void rgl_solver_free(rgl_solver *solver)
     rgl_arena_free(&solver->arena);
     rgl_free_targets(&solver->targets);
     free(solver->changed);
+    free(solver->given_start);
     free(solver);
 }
 

@@ -35,6 +35,8 @@ const char *rgl_find_bounds_obstacle(const rgl_subject *run)
         return "the theorems keep the same settings throughout, and this run was forked";
     if (settings->start == RGL_RANDOM_START)
         return "the theorems start from the link's policy, not a random one";
+    if (*settings->typed.start)
+        return "the theorems start from the link's policy, not a given one";
     if (run->tables->is_locked)
         return "a locked policy does not minimize regret";
     if (settings->bounds == RGL_OFF)

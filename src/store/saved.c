@@ -25,29 +25,52 @@ enum {
 };
 #define MOST_SAVED_BYTES ((size_t)4095 * RGL_MEGABYTE)
 
-static void put_exact(rgl_buffer *out, const loaded_game *shared)
+static void put_policy(rgl_buffer *out, const rgl_game *game, const double *policy)
 {
-    put_count(out, shared->exact != NULL);
-    for (size_t i = 0; shared->exact && i < shared->game->states.count; i++) {
-        const rgl_state *state = &shared->game->states.items[i];
+    for (size_t i = 0; i < game->states.count; i++) {
+        const rgl_state *state = &game->states.items[i];
         for (size_t a = 0; a < state->width; a++)
-            put_real(out, shared->exact[rgl_sequence(state, a)]);
+            put_real(out, policy[rgl_sequence(state, a)]);
     }
 }
 
-static void get_exact(wire *in, loaded_game *shared)
+static double *get_policy(wire *in, const rgl_game *game)
 {
-    if (!get_count(in, 1))
-        return;
-    shared->exact = must_allocate_sequences(shared->game);
-    for (size_t i = 0; i < shared->game->states.count; i++) {
-        const rgl_state *state = &shared->game->states.items[i];
+    double *policy = must_allocate_sequences(game);
+    for (size_t i = 0; i < game->states.count; i++) {
+        const rgl_state *state = &game->states.items[i];
         double total = 0;
         for (size_t a = 0; a < state->width; a++)
-            total += shared->exact[rgl_sequence(state, a)] = get_within(in, 0, 1);
+            total += policy[rgl_sequence(state, a)] = get_within(in, 0, 1 + 1e-9);
         in->damaged |= fabs(total - 1) > 1e-9;
     }
-    in->damaged |= !rgl_can_solve(shared->game, NULL);
+    return policy;
+}
+
+/* The exact one, and those that runs start from. */
+static void put_policies(rgl_buffer *out, const loaded_game *shared)
+{
+    const rgl_game *game = shared->game;
+    put_count(out, shared->exact != NULL);
+    if (shared->exact)
+        put_policy(out, game, shared->exact);
+    put_count(out, game->starts.count);
+    for (size_t i = 0; i < game->starts.count; i++) {
+        put_text(out, game->starts.items[i].name);
+        put_policy(out, game, game->starts.items[i].policy);
+    }
+}
+
+static void get_policies(wire *in, loaded_game *shared)
+{
+    if (get_count(in, 1)) {
+        shared->exact = get_policy(in, shared->game);
+        in->damaged |= !rgl_can_solve(shared->game, NULL);
+    }
+    for (size_t left = get_length(in, SIZE_MAX); left && !in->damaged; left--) {
+        char *name = must_copy(get_text(in));
+        MUST_PUSH(shared->game->starts, ((rgl_start){name, get_policy(in, shared->game)}));
+    }
 }
 
 static void put_loaded_game(rgl_buffer *out, const loaded_game *shared)
@@ -60,7 +83,7 @@ static void put_loaded_game(rgl_buffer *out, const loaded_game *shared)
     put_count(out, shared->watch_count);
     for (size_t i = 0; i < shared->watch_count; i++)
         put_count(out, shared->watches[i]);
-    put_exact(out, shared);
+    put_policies(out, shared);
 }
 
 static loaded_game *get_loaded_game(wire *in, const rgl_progress *progress, rgl_error *error)
@@ -80,7 +103,7 @@ static loaded_game *get_loaded_game(wire *in, const rgl_progress *progress, rgl_
     for (size_t i = 0; i < shared->watch_count; i++)
         shared->watches[i] = get_state_number(in, game);
     if (in->version > 2)
-        get_exact(in, shared);
+        get_policies(in, shared);
     return shared;
 }
 

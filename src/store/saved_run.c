@@ -8,6 +8,7 @@
 #include "lab/must.h"
 #include "lab/replay.h"
 #include "learn/settings.h"
+#include "learn/start.h"
 #include "learn/view.h"
 
 #include <stdio.h>
@@ -197,6 +198,7 @@ run *get_run(wire *in, const workspace *lab, loaded_game *shared, rgl_error *err
         in->version > 1 ? (uint32_t)get_count(in, shared->game->attributes.count) : 0;
     rgl_locks locks = {0};
     get_locks(in, shared->game, &locks);
+    in->damaged |= *settings.typed.start && !rgl_find_start(shared->game, settings.typed.start);
     in->damaged |= number == 0 || workspace_find(lab, number);
     run *one = in->damaged ? NULL : run_new(shared, &settings, &locks, error);
     locks_free(&locks);

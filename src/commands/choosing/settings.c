@@ -3,6 +3,7 @@
 
 #include "commands/choosing/settings.h"
 
+#include "commands/choosing/start.h"
 #include "commands/commands.h"
 #include "commands/running/plot.h"
 #include "lab/cores.h"
@@ -169,12 +170,26 @@ static bool apply_pair(shell *sh, const char *name, const char *value, changes *
     return FAIL(sh, "%s needs a value: %s", setting->name, rgl_setting_range(setting).text);
 }
 
-static const char *take_value(const char *name, char **rest)
+/* A file's name is one argument, whatever is in it. 0 if none starts the text. */
+static size_t file_name_length(arguments args, const char *text)
+{
+    for (size_t i = 0; i < args.count; i++) {
+        const char *word =
+            option_value(args.words[i], "start") ? strchr(args.words[i], '=') + 1 : args.words[i];
+        if (strchr(word, '.') && rgl_starts_with(text, word))
+            return strlen(word);
+    }
+    return 0;
+}
+
+static const char *take_value(arguments args, const char *name, char **rest)
 {
     const rgl_setting *setting = rgl_find_setting(name, NULL);
     size_t length = 0;
     if (*rest && setting && setting->kind == RGL_FORMULA)
         length = rgl_formula_length(*rest);
+    else if (*rest && setting && strcmp(setting->name, "start") == 0)
+        length = file_name_length(args, *rest);
     else if (*rest && setting && setting->typed_offset)
         length = rgl_expression_length(*rest);
     if (!length)
@@ -196,7 +211,7 @@ static bool apply_pairs(shell *sh, arguments args, changes *made)
             *made = (changes){rgl_default_settings(), .own[THREADS] = made->own[THREADS],
                               .from_defaults = true};
         else
-            ok = apply_pair(sh, name, take_value(name, &rest), made);
+            ok = apply_pair(sh, name, take_value(args, name, &rest), made);
     }
     free(text);
     return ok;
@@ -236,7 +251,8 @@ static bool cmd_set(shell *sh, arguments args)
     }
     changes made = {.settings = sh->lab.settings, .own = {sh->lab.pace, (double)sh->lab.threads}};
     const rgl_settings before = sh->lab.settings;
-    if (!apply_pairs(sh, args, &made))
+    if (!apply_pairs(sh, args, &made) ||
+        (made.named & setting_bit("start") && !take_start(sh, &made.settings)))
         return false;
     string_list notes = {0};
     suit_partitions(&made.settings, made.named, &notes);
@@ -338,6 +354,8 @@ static bool complete_setting(const offers *to)
         offer_words(to, "", "", rgl_setting_choices(setting));
     else if (setting)
         offer(to, setting->initial);
+    if (setting && strcmp(setting->name, "start") == 0 && to->before->count % 2 == 0)
+        return *to->word;
     if (setting && setting->typed_offset && to->before->count % 2 == 0 && *to->word)
         offer_functions(to);
     if (setting && setting->kind == RGL_FORMULA && to->before->count % 2 == 0)
