@@ -58,6 +58,9 @@ dist_games_DATA = \
 studydir = $(pkgdatadir)/estimators
 dist_study_DATA = examples/estimators/study.rgl examples/estimators/README.md \
 	examples/estimators/size.svg examples/estimators/summary.csv
+linksdir = $(pkgdatadir)/links
+dist_links_DATA = examples/links/README.md examples/links/links.svg examples/links/study.rgl \
+	examples/links/table.py
 paperdir = $(pkgdatadir)/paper
 dist_paper_DATA = \
 	examples/paper/README.md examples/paper/full.rgl examples/paper/goofspiel.svg \
