@@ -76,11 +76,15 @@ size_t bytes_that_fit(const char *text, size_t columns, bool at_word)
 
 void clip_text(rgl_buffer *text, size_t columns, bool ascii)
 {
+    enum { LONGEST_DROPPED = 10 };
     const size_t mark = ascii ? 2 : 1;
     if (text_columns(rgl_buffer_text(text)) <= columns)
         return;
-    rgl_buffer_truncate(text,
-                        columns > mark ? bytes_that_fit(text->bytes, columns - mark, true) : 0);
+    const size_t room = columns > mark ? columns - mark : 0;
+    const size_t words = bytes_that_fit(text->bytes, room, true),
+                 letters = bytes_that_fit(text->bytes, room, false);
+    /* Half a word is better than none if it is as long as a formula. */
+    rgl_buffer_truncate(text, !room ? 0 : letters - words > LONGEST_DROPPED ? letters : words);
     rgl_buffer_add(text, columns < mark ? "" : ascii ? ".." : "…");
 }
 

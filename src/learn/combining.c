@@ -37,6 +37,21 @@ static bool fits_sums(size_t choice, const void *unused)
     return !rgl_fits[choice].type->needs_instant;
 }
 
+/* NULL, or a parameter that each has its own use for. */
+static const rgl_setting *shared_parameter(const rgl_algorithm *algorithm, size_t fit)
+{
+    for (const rgl_setting *const *each = algorithm->parameters; *each; each++) {
+        if (rgl_lists(rgl_fits[fit].type->parameters, *each))
+            return *each;
+    }
+    return NULL;
+}
+
+static bool fits_scores(size_t choice, const void *algorithm)
+{
+    return fits_sums(choice, NULL) && !shared_parameter(algorithm, choice);
+}
+
 bool rgl_settings_check(const rgl_settings *settings, rgl_error *error)
 {
     const rgl_algorithm *algorithm = rgl_algorithm_at(settings->algorithm);
@@ -63,15 +78,12 @@ bool rgl_settings_check(const rgl_settings *settings, rgl_error *error)
         return RGL_FAIL(error,
                         "algorithm %s needs fit %s, because a gradient step follows the regrets, "
                         "and here the estimate %s",
-                        name, list_choices(rgl_fit_names(), fits_sums, NULL).text,
+                        name, list_choices(rgl_fit_names(), fits_scores, algorithm).text,
                         algorithm->score_phrase);
-    for (const rgl_setting *const *each = algorithm->parameters; *each; each++) {
-        if (rgl_lists(rgl_fits[settings->fit].type->parameters, *each))
-            return RGL_FAIL(error,
-                            "algorithm %s cannot have fit %s, because each has its own use for %s",
-                            name, rgl_fits[settings->fit].name, (*each)->name);
-    }
-    return true;
+    const rgl_setting *contested = shared_parameter(algorithm, settings->fit);
+    return !contested ||
+           RGL_FAIL(error, "algorithm %s cannot have fit %s, because each has its own use for %s",
+                    name, rgl_fits[settings->fit].name, contested->name);
 }
 
 bool rgl_setting_matters(const rgl_setting *setting, const rgl_settings *settings)

@@ -24,7 +24,7 @@ const char *rgl_find_bounds_obstacle(const rgl_subject *run)
     if (!run->game->constant_sum)
         return "the game is general-sum, where low regret does not bound exploitability";
     if (!run->algorithm->bounded)
-        return "the theorems cover algorithm cfr, not its variants";
+        return "the theorems cover algorithm cfr, and no other";
     if (!run->link->type->bound)
         return "the theorems cover the links poly and exp, and no other";
     if (rgl_link_has_schedule(settings))

@@ -318,7 +318,9 @@ void grid_parse_left_out(grid *plan, const char *text)
     for (const char *at = ending ? strchr(ending, '=') : NULL; at; at = strchr(at + 1, ',')) {
         const unsigned long number = strtoul(at + 1, NULL, 10);
         if (number >= 1 && number <= plan->runs.count && !plan->runs.items[number - 1].obstacle)
-            grid_leave_out(plan, number - 1, "it could not be done, and the same sweep says why");
+            grid_leave_out(
+                plan, number - 1,
+                "the sweep could not do it; repeat the sweep, which resumes, to see why");
     }
 }
 

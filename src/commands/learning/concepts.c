@@ -69,6 +69,26 @@ concepts[] = {
      "game, the current policy converges in practice, if mu and period suit the game. Nothing is "
      "promised otherwise (Meng et al., NeurIPS 2025).",
      "load kuhn algorithm=rtcfr+; run until 1e-6 current"},
+    {"baseline", "An algorithm to compare CFR with: fp, cfr-br or mmd. 'help' explains each.",
+     "sweep game=kuhn algorithm=cfr,fp,cfr-br,mmd iterations=1k"},
+    {"fictitious play|fp|XFP",
+     "Each player plays a best response to the others' average policy so far.",
+     "load kuhn algorithm=fp; step 1000"},
+    {"CFR-BR", "CFR against opponents who know the current policy, and play a best response to it.",
+     "load kuhn algorithm=cfr-br; step 1000"},
+    {"magnetic mirror descent|mmd|mirror descent",
+     "Each iteration moves the policy a step of size 'rate' towards the actions that pay, while a "
+     "pull of strength 'mu' keeps it spread out. The current policy converges, to a point that is "
+     "nearer an equilibrium the smaller mu is.",
+     "load kuhn algorithm=mmd mu=0.02 rate=2; step 1000"},
+    {"exact|exact policy|linear program",
+     "The equilibrium that 'solve' finds by a linear program. The word stands for that policy "
+     "wherever a run or a policy's file can be named.",
+     "load kuhn; step 100; compare exact"},
+    {"uniform|uniform policy",
+     "The policy that gives every action the same probability. The word stands for it wherever a "
+     "run or a policy's file can be named.",
+     "load kuhn; step 100; match 1 uniform"},
     {"best response|best respond|br",
      "The policy that wins most against the others' policies, if it knows them.",
      "load kuhn; lock 2 uniform; step 1000; strategy"},
@@ -87,7 +107,8 @@ concepts[] = {
      "load kuhn; run until 5mbb"},
     {"link|link function",
      "The rule that turns a state's regrets into its policy: polynomial, as in regret matching, "
-     "exponential, which is softmax, or a formula of your own.",
+     "exponential, which is softmax, or a formula of your own in r, top and t, which 'help typed "
+     "link' explains.",
      "load kuhn; step; set link exp; plot link"},
     {"typed link|own link|softplus|top",
      "A link may be a formula that gives an action's weight from its estimate r, the state's "
@@ -102,6 +123,10 @@ concepts[] = {
      "The exponential link. It plays an action in proportion to exp(regret / temperature), so only "
      "differences between regrets count, and a low temperature is greedy.",
      "lesson links"},
+    {"sparsemax",
+     "A link that picks the policy nearest to regret / temperature. As in softmax only differences "
+     "count, but an action that is far behind gets exactly 0.",
+     "load kuhn; set link sparsemax; step 10; plot link"},
     {"f-RCFR|RCFR|function approximation|approximation|regression",
      "CFR in which the link sees an estimate of the regrets, fitted by regression, in place of a "
      "table of them. The f is the link.",
@@ -129,7 +154,7 @@ concepts[] = {
     {"attribute|abstraction|formula",
      "An attribute is a fact about a state, such as its card. The formula card*betting has one "
      "weight for each combination, and merges the states that agree in both. That is an "
-     "abstraction.",
+     "abstraction. For a formula as the link, see 'help typed link'.",
      "load leduc; attributes"},
     {"plateau",
      "The level at which exploitability stops falling, because the features cannot express the "
