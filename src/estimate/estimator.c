@@ -8,14 +8,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-const rgl_fit rgl_fits[RGL_FITS] = {{"ridge", &rgl_ridge},
-                                    {"gradient", &rgl_gradient},
-                                    {"tree", &rgl_tree},
-                                    {"network", &rgl_network}};
+const rgl_fit rgl_fits[] = {{"ridge", &rgl_ridge},
+                            {"gradient", &rgl_gradient},
+                            {"tree", &rgl_tree},
+                            {"network", &rgl_network}};
 
 rgl_words rgl_fit_names(void)
 {
-    return RGL_NAMES(rgl_fits, RGL_FITS);
+    return RGL_NAMES(rgl_fits, RGL_COUNT(rgl_fits));
 }
 
 const rgl_estimator_type *rgl_estimator_type_of(const rgl_settings *settings)

@@ -75,7 +75,7 @@ typedef struct rgl_fit {
     const rgl_estimator_type *type;
 } rgl_fit;
 
-extern const rgl_fit rgl_fits[RGL_FITS];
+extern const rgl_fit rgl_fits[];
 rgl_words rgl_fit_names(void);
 
 extern const rgl_setting rgl_ridge_penalty, rgl_rate, rgl_leaves, rgl_hidden, rgl_epochs;

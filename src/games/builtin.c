@@ -10,15 +10,22 @@
 #include <string.h>
 #include <strings.h>
 
-const rgl_game_type *const rgl_game_types[RGL_GAME_TYPES] = {
-    &rgl_kuhn,       &rgl_leduc, &rgl_goofspiel,        &rgl_random_goofspiel,
-    &rgl_liars_dice, &rgl_rps,   &rgl_matching_pennies, &rgl_shapley,
+const rgl_game_type *const rgl_game_types[] = {
+    &rgl_kuhn,
+    &rgl_leduc,
+    &rgl_goofspiel,
+    &rgl_random_goofspiel,
+    &rgl_liars_dice,
+    &rgl_rps,
+    &rgl_matching_pennies,
+    &rgl_shapley,
+    NULL,
 };
 
 const rgl_game_type *rgl_find_game_type(const char *name, rgl_error *error)
 {
-    const char *names[RGL_GAME_TYPES];
-    for (size_t i = 0; i < RGL_GAME_TYPES; i++)
+    const char *names[RGL_COUNT(rgl_game_types) - 1];
+    for (size_t i = 0; rgl_game_types[i]; i++)
         names[i] = rgl_game_types[i]->name;
     size_t index;
     return rgl_match_word(RGL_WORDS(names), "game", name, &index, error) ? rgl_game_types[index]

@@ -37,8 +37,8 @@ typedef struct rgl_game_type {
 
 extern const rgl_game_type rgl_kuhn, rgl_leduc, rgl_goofspiel, rgl_random_goofspiel, rgl_liars_dice,
     rgl_rps, rgl_matching_pennies, rgl_shapley;
-enum { RGL_GAME_TYPES = 8 };
-extern const rgl_game_type *const rgl_game_types[RGL_GAME_TYPES];
+/* Ends with NULL. */
+extern const rgl_game_type *const rgl_game_types[];
 
 bool rgl_parse_game_spec(const char *text, rgl_game_spec *spec, rgl_error *error);
 /* As rgl_game_builtin(), but it can be stopped. */

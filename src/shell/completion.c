@@ -58,7 +58,7 @@ void offer_formulas(const offers *to, size_t start)
 
 void offer_games(const offers *to, const char *prefix)
 {
-    for (size_t i = 0; i < RGL_GAME_TYPES; i++)
+    for (size_t i = 0; rgl_game_types[i]; i++)
         offer_joined(to, prefix, "", rgl_game_types[i]->name);
 }
 
