@@ -113,6 +113,33 @@ TEST(a_run_starts_from_a_policy_and_keeps_it)
     recorder_close(&lab);
 }
 
+TEST(a_start_means_one_policy_wherever_it_is_named)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    const double early =
+        figure_after(&lab, "load kuhn; step 10; export policy c.csv", "exploitability");
+    succeed(&lab, "set start c.csv; step; use 1");
+    const double late =
+        figure_after(&lab, "step 990; export policy c.csv; use 2; use 1", "exploitability");
+    succeed(&lab, "sweep start=c.csv iterations=1");
+    assert_near(number_in(record(&lab, "ranking", 0), "exploitability"), late, 1e-12);
+    succeed(&lab, "use 2; sweep game=kuhn tau=1 iterations=1");
+    assert_near(number_in(record(&lab, "ranking", 0), "exploitability"), early, 1e-12);
+
+    succeed(&lab, "sweep start=c.csv iterations=1 out=x.csv; export policy c.csv uniform");
+    refuse(&lab, "sweep start=c.csv iterations=1 out=x.csv");
+    assert_near(figure_after(&lab, "load leduc start=exact; status", "exploitability"), 0, 1e-9);
+    assert_near(figure_after(&lab, "load kuhn; status", "exploitability"), 0, 1e-9);
+    assert_near(figure_after(&lab, "report x.csv; use best; status", "exploitability"), late,
+                1e-12);
+    assert_contains(refuse(&lab, "set start c.csv~000000"), "no longer holds");
+
+    write_text("half.csv", "state,pass,bet\nJ:,1,0\nJ:b,1,0\n");
+    succeed(&lab, "set start half.csv missing=uniform");
+    recorder_close(&lab);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -122,6 +149,7 @@ int main(void)
         cmocka_unit_test(cfr_br_matches_openspiel),
         cmocka_unit_test(mmd_matches_openspiel),
         cmocka_unit_test(a_run_starts_from_a_policy_and_keeps_it),
+        cmocka_unit_test(a_start_means_one_policy_wherever_it_is_named),
     };
     return RUN_TESTS(tests);
 }

@@ -8,7 +8,6 @@
 #include "lab/locks.h"
 #include "lab/must.h"
 #include "learn/settings.h"
-#include "learn/start.h"
 #include "learn/stepping.h"
 #include "learn/view.h"
 
@@ -35,17 +34,6 @@ void loaded_game_release(loaded_game *shared)
     }
 }
 
-/* A start that was set before its game was loaded is still a file. */
-static bool keep_start(rgl_game *game, const char *name, rgl_error *error)
-{
-    if (!*name || rgl_find_start(game, name))
-        return true;
-    double *policy = rgl_read_start(game, name, error);
-    const bool ok = policy && (rgl_keep_start(game, name, policy) || RGL_NO_MEMORY(error));
-    free(policy);
-    return ok;
-}
-
 run *run_new(loaded_game *shared, const rgl_settings *settings, const rgl_locks *locks,
              rgl_error *error)
 {
@@ -56,8 +44,8 @@ run *run_new(loaded_game *shared, const rgl_settings *settings, const rgl_locks 
 
     if (locks)
         locks_copy(&one->locks, locks, shared->game, NULL);
-    if (keep_start(shared->game, settings->typed.start, error))
-        one->solver = rgl_solver_create(shared->game, settings, &one->locks, error);
+
+    one->solver = rgl_solver_create(shared->game, settings, &one->locks, error);
     if (one->solver) {
         one->settings.attributes = rgl_solver_settings(one->solver)->attributes;
         return one;

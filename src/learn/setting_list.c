@@ -111,8 +111,8 @@ static const rgl_setting rgl_batch = {RGL_WHOLE_FIELD(batch, 1, 1000000), .initi
                                       .carries_over = true, WHEN(samples, "sampling"),
                                       .summary = "traversals per player and iteration"};
 static const rgl_setting rgl_start_choice = {CHOICE(start, starts), RGL_MAY_BE_TYPED(start),
-                                             .typed_range = "a policy's file", .initial = "uniform",
-                                             .summary = "the first policy"};
+                                             .typed_range = "'exact', a run or a policy's file",
+                                             .initial = "uniform", .summary = "the first policy"};
 
 #define ADDRESS(setting) &(setting),
 const rgl_setting *const rgl_setting_list[RGL_SETTINGS] = {RGL_SETTING_LIST(ADDRESS)};

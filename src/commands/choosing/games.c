@@ -26,7 +26,7 @@ static bool cmd_games(shell *sh, arguments args)
 {
     (void)args;
     table rows = new_table(sh, "game");
-    for (size_t i = 0; i < RGL_GAME_TYPES; i++) {
+    for (size_t i = 0; rgl_game_types[i]; i++) {
         const rgl_game_type *type = rgl_game_types[i];
         rgl_phrase options = {""}, about = rgl_phrase_of("%s", type->summary);
         rgl_game_spec spec;
@@ -168,8 +168,10 @@ static bool cmd_load(shell *sh, arguments args)
     shell_announce(sh, "loading");
     rgl_game *game = open_game(sh, spec);
     free(spec);
-    if (game)
-        suit_settings(sh, game, &settings, named);
+    if (game && !suit_settings(sh, game, &settings, named)) {
+        rgl_game_free(game);
+        return false;
+    }
     if (!game || !start_game(sh, game, &settings))
         return false;
     end_borrowing(sh);

@@ -90,12 +90,19 @@ static void say_notes(shell *sh, string_list *notes)
     string_list_free(notes);
 }
 
-void suit_settings(shell *sh, const rgl_game *game, rgl_settings *settings, setting_mask named)
+bool suit_settings(shell *sh, rgl_game *game, rgl_settings *settings, setting_mask named)
 {
+    if (!take_start(sh, game, (policy_options){0}, settings)) {
+        if (named & setting_bit("start") || rgl_progress_stopped(&sh->progress))
+            return false;
+        say(sh, "start %s steps aside for uniform: %s", settings->typed.start, sh->error.message);
+        *settings->typed.start = '\0';
+    }
     string_list notes = {0};
     suit_partitions(settings, named, &notes);
     suit_game(game, settings, named, &notes);
     say_notes(sh, &notes);
+    return true;
 }
 
 bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks)
@@ -251,8 +258,14 @@ static bool cmd_set(shell *sh, arguments args)
     }
     changes made = {.settings = sh->lab.settings, .own = {sh->lab.pace, (double)sh->lab.threads}};
     const rgl_settings before = sh->lab.settings;
-    if (!apply_pairs(sh, args, &made) ||
-        (made.named & setting_bit("start") && !take_start(sh, &made.settings)))
+    policy_options options;
+    if (!take_policy_options(sh, &args, &options) || !apply_pairs(sh, args, &made))
+        return false;
+    const bool names_start = made.named & setting_bit("start");
+    if (!names_start && (options.missing_is_uniform || options.sheet))
+        return FAIL(sh, "missing= and sheet= go with 'set start FILE'");
+    if (names_start && !take_start(sh, sh->lab.current ? sh->lab.current->loaded->game : NULL,
+                                   options, &made.settings))
         return false;
     string_list notes = {0};
     suit_partitions(&made.settings, made.named, &notes);
@@ -355,7 +368,7 @@ static bool complete_setting(const offers *to)
     else if (setting)
         offer(to, setting->initial);
     if (setting && strcmp(setting->name, "start") == 0 && to->before->count % 2 == 0)
-        return *to->word;
+        return complete_policy(to);
     if (setting && setting->typed_offset && to->before->count % 2 == 0 && *to->word)
         offer_functions(to);
     if (setting && setting->kind == RGL_FORMULA && to->before->count % 2 == 0)

@@ -16,7 +16,7 @@ void remark_on_features(shell *sh, const rgl_game *game, const rgl_settings *set
 void remark_on_idle_settings(shell *sh);
 /* Before a game is loaded. Whatever is in the way of it, or of the `named` settings, steps aside.
  */
-void suit_settings(shell *sh, const rgl_game *game, rgl_settings *settings, setting_mask named);
+bool suit_settings(shell *sh, rgl_game *game, rgl_settings *settings, setting_mask named);
 /* Starts a new run if it must, and says so. */
 bool change_run(shell *sh, const rgl_settings *settings, const rgl_locks *locks);
 /* Whether the name is that of a setting of the workbench, such as pace. */

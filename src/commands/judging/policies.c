@@ -4,6 +4,7 @@
 #include "commands/judging/policies.h"
 
 #include "formats/document.h"
+#include "formats/lines.h"
 #include "lab/exact.h"
 #include "learn/view.h"
 #include "shell/paths.h"
@@ -26,20 +27,27 @@ bool take_policy_options(shell *sh, arguments *args, policy_options *options)
         if (missing && !rgl_match_word(RGL_WORDS(fates), "way with missing states", missing, &fate,
                                        &sh->error))
             return false;
-        *options = (policy_options){fate == 1, sheet ? sheet : options->sheet};
+        options->missing_is_uniform = fate == 1;
+        options->sheet = sheet ? sheet : options->sheet;
     }
     return true;
+}
+
+static loaded_game *game_meant(const shell *sh, policy_options options)
+{
+    return options.of ? options.of : sh->lab.current->loaded;
 }
 
 bool read_policy_file(shell *sh, const char *path, policy_options options, named_policy *policy)
 {
     rgl_reader reader = {.progress = &sh->progress};
     rgl_buffer text = {0};
-    *policy = (named_policy){{.policy = must_allocate_sequences(current_game(sh))},
-                             .name = rgl_phrase_of("%s", path)};
+    const rgl_game *game = game_meant(sh, options)->game;
+    *policy = (named_policy){
+        game, {.policy = must_allocate_sequences(game)}, .name = rgl_phrase_of("%s", path)};
     bool ok = rgl_read_document(&reader, path, options.sheet, &text, &sh->error);
-    if (ok && !rgl_read_policy(&reader, current_game(sh), text.bytes, options.missing_is_uniform,
-                               &policy->file)) {
+    if (ok &&
+        !rgl_read_policy(&reader, game, text.bytes, options.missing_is_uniform, &policy->file)) {
         rgl_reader_report(&reader, path, &sh->error);
         ok = false;
     }
@@ -53,8 +61,7 @@ void list_missing_states(shell *sh, const named_policy *policy)
     const rgl_policy_file *file = &policy->file;
     rgl_buffer names = {0};
     for (size_t i = 0; file->missing_named < file->missing.count && i < file->missing.count; i++)
-        rgl_buffer_join(&names, ", ",
-                        rgl_game_state_name(current_game(sh), file->missing.items[i]));
+        rgl_buffer_join(&names, ", ", rgl_game_state_name(policy->game, file->missing.items[i]));
     if (names.length)
         say(sh, "Missing from %s: %s.", policy->name.text, names.bytes);
     rgl_buffer_free(&names);
@@ -84,11 +91,11 @@ static double *start_policy(const rgl_game *game, const char *name, named_policy
     return policy->file.policy;
 }
 
-static bool take_run(shell *sh, run *one, named_policy *policy)
+static bool take_run(shell *sh, const loaded_game *of, run *one, named_policy *policy)
 {
-    const rgl_game *game = current_game(sh);
+    const rgl_game *game = of->game;
     policy->from = one;
-    if (one->loaded->identity != sh->lab.current->loaded->identity)
+    if (one->loaded->identity != of->identity)
         return FAIL(sh, "run %zu is of %s, and the current game is %s; 'use %zu' switches to it",
                     one->number, one->loaded->game->name,
                     strcmp(one->loaded->game->name, game->name) == 0
@@ -105,6 +112,9 @@ static bool take_file(shell *sh, const char *word, policy_options options, named
 {
     char *path = find_input(sh, word);
     const bool ok = read_policy_file(sh, path, options, policy);
+    if (rgl_is_one_of(word, "exact uniform"))
+        say(sh, "'%s' is read from the file of that name; rename that to get the built-in policy.",
+            word);
     if (ok && *policy->file.how.text)
         say(sh, "%s: %s", word, policy->file.how.text);
     policy->name = rgl_phrase_of("%s", word);
@@ -113,11 +123,11 @@ static bool take_file(shell *sh, const char *word, policy_options options, named
     return ok;
 }
 
-static bool take_exact(shell *sh, named_policy *policy)
+static bool take_exact(shell *sh, loaded_game *of, named_policy *policy)
 {
-    const rgl_game *game = current_game(sh);
+    const rgl_game *game = of->game;
     double *copy = start_policy(game, "exact", policy);
-    const double *exact = exact_policy(sh->lab.current->loaded, &sh->progress, &sh->error);
+    const double *exact = exact_policy(of, &sh->progress, &sh->error);
     if (exact)
         memcpy(copy, exact, game->sequences * sizeof *copy);
     return exact != NULL;
@@ -135,16 +145,17 @@ static void take_uniform(const rgl_game *game, named_policy *policy)
 
 bool take_policy(shell *sh, const char *word, policy_options options, named_policy *policy)
 {
-    *policy = (named_policy){.name = rgl_phrase_of("%s", word)};
+    loaded_game *of = game_meant(sh, options);
+    *policy = (named_policy){of->game, .name = rgl_phrase_of("%s", word)};
     switch (find_policy(sh, word)) {
     case RUN_POLICY:
-        return take_run(sh, find_run(&sh->lab, word), policy);
+        return take_run(sh, of, find_run(&sh->lab, word), policy);
     case FILE_POLICY:
         return take_file(sh, word, options, policy);
     case EXACT_POLICY:
-        return take_exact(sh, policy);
+        return take_exact(sh, of, policy);
     case UNIFORM_POLICY:
-        take_uniform(current_game(sh), policy);
+        take_uniform(of->game, policy);
         return true;
     default:
         return FAIL(

@@ -7,6 +7,7 @@
 #include "shell/arguments.h"
 
 typedef struct named_policy {
+    const rgl_game *game;
     rgl_policy_file file;
     run *from; /* NULL unless it is a run's */
     rgl_phrase name;
@@ -15,6 +16,7 @@ typedef struct named_policy {
 typedef struct policy_options {
     bool missing_is_uniform;
     const char *sheet; /* of a workbook, or NULL */
+    loaded_game *of;   /* NULL for the current game */
 } policy_options;
 
 /* Takes missing= and sheet= off the end of the arguments. */

@@ -8,6 +8,7 @@
 #include "commands/commands.h"
 #include "commands/judging/policies.h"
 #include "formats/games/game_write.h"
+#include "formats/lines.h"
 #include "lab/plots.h"
 #include "shell/completion.h"
 #include "shell/overwrite.h"
@@ -190,6 +191,9 @@ static bool cmd_export(shell *sh, arguments args)
     ok = ok && rgl_output_commit(&output, &sh->error);
     if (ok)
         say(sh, "wrote %s", path);
+    if (ok && kind == EXPORT_POLICY && !name && rgl_is_one_of(path, "exact uniform"))
+        say(sh, "That file has this run's policy. For the %s one, type 'export policy FILE %s'.",
+            path, path);
     free_policy(&named);
     free(path);
     return ok;

@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "commands/choosing/game_spec.h"
 #include "commands/choosing/games.h"
+#include "commands/choosing/start.h"
 #include "commands/commands.h"
 #include "commands/running/plot.h"
 #include "game/identity.h"
@@ -77,8 +78,10 @@ static run *run_on_ranked_game(const workspace *lab, const ranked_run *wanted)
     return NULL;
 }
 
-static bool start_beside(shell *sh, run *neighbour, const rgl_settings *settings)
+static bool start_beside(shell *sh, run *neighbour, rgl_settings *settings)
 {
+    if (!take_start(sh, neighbour->loaded->game, (policy_options){0}, settings))
+        return false;
     workspace *lab = &sh->lab;
     run *before = lab->current;
     const size_t number = neighbour->number;
@@ -94,16 +97,20 @@ static bool start_beside(shell *sh, run *neighbour, const rgl_settings *settings
     return true;
 }
 
-static bool load_ranked_game(shell *sh, const ranked_run *wanted, const rgl_settings *settings)
+static bool load_ranked_game(shell *sh, const ranked_run *wanted, rgl_settings *settings)
 {
     rgl_game *game = open_game(sh, wanted->game);
-    if (!game || !wanted->identity || rgl_game_identity(game) == wanted->identity)
-        return game && start_game(sh, game, settings);
+    if (!game)
+        return false;
+    if (wanted->identity && rgl_game_identity(game) != wanted->identity)
+        rgl_error_set(&sh->error,
+                      "%.200s has changed since it was swept, so the ranking is of another game; "
+                      "sweep it again",
+                      wanted->game);
+    else if (take_start(sh, game, (policy_options){0}, settings))
+        return start_game(sh, game, settings);
     rgl_game_free(game);
-    return FAIL(
-        sh,
-        "%.200s has changed since it was swept, so the ranking is of another game; sweep it again",
-        wanted->game);
+    return false;
 }
 
 /* A sweep keeps only curves, so the run is made again, which gives the same bits. */

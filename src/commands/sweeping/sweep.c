@@ -5,6 +5,7 @@
 #include "chart/glyphs.h"
 #include "commands/choosing/game_spec.h"
 #include "commands/choosing/settings.h"
+#include "commands/choosing/start.h"
 #include "commands/commands.h"
 #include "commands/sweeping/left_out.h"
 #include "commands/sweeping/report.h"
@@ -64,7 +65,13 @@ static bool parse_word(shell *sh, const char *word, request *asked)
                          : FAIL(sh, "out= needs a file's name");
     }
     const rgl_phrase key = rgl_phrase_of("%.*s", (int)(equals - word), word);
-    return grid_add_axis(&asked->plan, key.text, equals + 1, &sh->error);
+    if (grid_add_axis(&asked->plan, key.text, equals + 1, &sh->error))
+        return true;
+    if (strchr(word, '(') && !strchr(strrchr(word, '('), ')'))
+        return FAIL(
+            sh, "'%.60s' has a bracket that is never closed; a formula with spaces needs quotes",
+            word);
+    return false;
 }
 
 static bool open_games(shell *sh, request *asked)
@@ -131,10 +138,37 @@ static bool suit_swept_game(const request *asked, size_t game, rgl_settings *bas
     return aside != 0;
 }
 
+/* Gives it to each game that it suits. The runs of the others are left out later. */
+static bool take_swept_start(shell *sh, const request *asked, rgl_settings *settings)
+{
+    bool suits_any = false;
+    for (size_t game = 0; game < asked->games.count; game++)
+        suits_any |= take_start(sh, asked->games.items[game], (policy_options){0}, settings);
+    return suits_any;
+}
+
+static bool take_start_axis(shell *sh, request *asked)
+{
+    const rgl_setting *start = rgl_find_setting("start", NULL);
+    string_list *values = &asked->plan.values[rgl_setting_index(start)];
+    for (size_t i = 0; i < values->count; i++) {
+        rgl_settings settings = {0};
+        rgl_setting_parse(start, values->items[i], &settings, NULL);
+        if (!take_swept_start(sh, asked, &settings))
+            return false;
+        free(values->items[i]);
+        values->items[i] = must_copy(rgl_setting_text(start, &settings).text);
+    }
+    return true;
+}
+
 static bool plan_runs(shell *sh, request *asked)
 {
     rgl_settings base = asked->borrows_game ? sh->lab.settings : own_settings(sh);
     base.bounds = RGL_OFF;
+    if (!take_start_axis(sh, asked))
+        return false;
+    take_swept_start(sh, asked, &base);
     string_list notes = {0};
     suit_partitions_axis(&asked->plan, &base, &notes);
     bool ok, changed;
@@ -265,6 +299,8 @@ static bool complete_axis(const offers *to)
         offer_formulas(to, strlen(prefix));
     else if (setting)
         offer_words(to, prefix, "", rgl_setting_choices(setting));
+    if (setting && strcmp(setting->name, "start") == 0)
+        offer_joined(to, prefix, "", "exact");
     free(prefix);
     return false;
 }
