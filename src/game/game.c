@@ -38,7 +38,7 @@ void rgl_game_free(rgl_game *game)
     free(game->payoffs.items);
     free(game->entry_actions.items);
     free(game->entry_payoffs.items);
-    free(game->rules);
+    free(game->description);
     rgl_buffer_free(&game->remarks);
     free(game);
 }

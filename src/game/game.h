@@ -108,7 +108,7 @@ typedef struct rgl_start {
 
 struct rgl_game {
     char *name;
-    char *rules;        /* in words; may be NULL */
+    char *description;  /* its rules in words; may be NULL */
     rgl_buffer remarks; /* a line for each guess that its reader had to make */
     size_t players;
     bool builtin; /* then `name` is a spec that builds it again */

@@ -31,7 +31,7 @@ typedef struct rgl_game_type {
      * when it is past the limit. */
     double (*histories)(const rgl_game_spec *spec);
     void (*build)(rgl_builder *builder, const rgl_game_spec *spec);
-    void (*rules)(const rgl_game_spec *spec, rgl_buffer *text);
+    void (*describe)(const rgl_game_spec *spec, rgl_buffer *text);
     double (*big_blind)(const rgl_game_spec *spec); /* NULL unless it is poker */
 } rgl_game_type;
 

@@ -177,7 +177,7 @@ const rgl_game_type rgl_goofspiel = {
                 {"scoring", .choices = {"win", "points"}}},
     .histories = histories,
     .build = build,
-    .rules = rules,
+    .describe = rules,
 };
 
 const rgl_game_type rgl_random_goofspiel = {
@@ -187,5 +187,5 @@ const rgl_game_type rgl_random_goofspiel = {
                 {"scoring", .choices = {"win", "points"}}},
     .histories = histories,
     .build = build,
-    .rules = rules,
+    .describe = rules,
 };

@@ -63,7 +63,7 @@ const rgl_game_type rgl_kuhn = {
                 {"suits", 1, .least = 1, .most = 4}},
     .histories = histories,
     .build = build,
-    .rules = describe,
+    .describe = describe,
     .big_blind = big_blind,
 };
 
@@ -78,6 +78,6 @@ const rgl_game_type rgl_leduc = {
                 {"suits", 2, .least = 1, .most = 4}},
     .histories = histories,
     .build = build,
-    .rules = describe,
+    .describe = describe,
     .big_blind = big_blind,
 };

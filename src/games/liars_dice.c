@@ -158,5 +158,5 @@ const rgl_game_type rgl_liars_dice = {
                 {"wild", .choices = {"on", "off"}}},
     .histories = histories,
     .build = build,
-    .rules = rules,
+    .describe = rules,
 };

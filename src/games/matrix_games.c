@@ -60,16 +60,16 @@ static void rules(const rgl_game_spec *spec, rgl_buffer *text)
 }
 
 const rgl_game_type rgl_rps = {
-    .name = "rps", .summary = "rock, paper, scissors", .build = build_rps, .rules = rules};
+    .name = "rps", .summary = "rock, paper, scissors", .build = build_rps, .describe = rules};
 const rgl_game_type rgl_matching_pennies = {
     .name = "matching-pennies",
     .summary = "player 1 wins if the coins match",
     .build = build_matching_pennies,
-    .rules = rules,
+    .describe = rules,
 };
 const rgl_game_type rgl_shapley = {
     .name = "shapley",
     .summary = "general-sum; play runs in circles",
     .build = build_shapley,
-    .rules = rules,
+    .describe = rules,
 };

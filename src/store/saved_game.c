@@ -51,7 +51,7 @@ void put_game(rgl_buffer *out, const rgl_game *game)
         return;
     put_count(out, game->players);
     put_count(out, game->poker);
-    put_text(out, game->rules ? game->rules : "");
+    put_text(out, game->description ? game->description : "");
     put_real(out, game->big_blind);
     put_count(out, game->states.count);
     for (size_t i = 0; i < game->states.count; i++) {
@@ -143,7 +143,7 @@ rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error)
     if (in->version > 1) {
         builder->game->poker = get_count(in, 1);
         const char *rules = get_text(in);
-        builder->game->rules = *rules ? must_copy(rules) : NULL;
+        builder->game->description = *rules ? must_copy(rules) : NULL;
         builder->game->big_blind =
             in->version > 2 ? get_within(in, 0, UINT32_MAX) : big_blind_in(rules);
     }

@@ -107,11 +107,11 @@ bool help_game(shell *sh, const char *topic)
     if (!means_loaded && !type)
         return false;
     if (means_loaded && !loaded->builtin)
-        rgl_buffer_add(&rules, loaded->rules
-                                   ? loaded->rules
+        rgl_buffer_add(&rules, loaded->description
+                                   ? loaded->description
                                    : "Its file gives the moves and payoffs, which 'tree' draws.");
     else if (rgl_parse_game_spec(means_loaded ? loaded->name : topic, &spec, &sh->error))
-        spec.type->rules(&spec, &rules);
+        spec.type->describe(&spec, &rules);
     say_heading(sh, "%s", means_loaded ? loaded->name : topic);
     say(sh, "%s", rules.length ? rules.bytes : sh->error.message);
     if (means_loaded)

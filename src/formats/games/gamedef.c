@@ -201,7 +201,7 @@ static bool read_game(rgl_source *source)
         return false;
     rgl_buffer text = {0};
     rgl_describe_poker(&rules, &text);
-    source->builder->game->rules = text.bytes;
+    source->builder->game->description = text.bytes;
     return rgl_build_poker(source->builder, &rules);
 }
 
