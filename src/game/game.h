@@ -9,9 +9,10 @@
 #include <regretlab/game.h>
 
 #include "game/attributes.h"
+#include "game/rules.h"
 
 enum {
-    RGL_MAX_PLAYERS = 10,
+
     RGL_MAX_HISTORIES = 20000000, /* with two players: see rgl_most_histories() */
     RGL_MAX_SEQUENCES = 10000000,
     RGL_MAX_DEPTH = 100000,
