@@ -3,151 +3,236 @@
 // prize, and learn only who won it. A tied prize is discarded. The last round plays itself.
 #include "config.h"
 
-#include "game/builder_states.h"
+#include "game/listing.h"
 #include "games/builtin.h"
-#include "games/cards.h"
 
-#include <stdio.h>
-#include <string.h>
+enum { MOST_CARDS = 9, SCORE_WIN = 0, PRIZES = 2 };
 
-enum { MOST_CARDS = 9, SCORE_WIN = 0 };
-
-typedef struct match {
-    rgl_builder *builder;
+typedef struct goofspiel {
+    rgl_rules rules;
     unsigned cards;
-    bool random_prizes;
-    size_t scoring;
-    rgl_card_name names[MOST_CARDS];
-    bool bid_gone[2][MOST_CARDS], prize_gone[MOST_CARDS];
-    unsigned bids[2][MOST_CARDS], prizes[MOST_CARDS]; /* by round, counting from 0 */
+    bool random_prizes, scores_points;
+} goofspiel;
+
+/* Three rows of cards, each counted from 0: the two players' bids, and the prizes. */
+typedef struct RGL_IN_A_POSITION match {
+    uint8_t round, played[3][MOST_CARDS];
+    uint16_t left[3]; /* a bit for each card */
 } match;
 
-static void start_round(match *game, unsigned round);
+static const goofspiel *game_of(const rgl_rules *rules)
+{
+    return (const goofspiel *)rules;
+}
+
+static const match *match_at(const rgl_position *at)
+{
+    return (const match *)at->own;
+}
+
+static size_t row_to_play(const rgl_position *at)
+{
+    return at->mover == RGL_CHANCE_MOVES ? PRIZES : at->mover;
+}
+
+/* A move is one of the cards that are left, the lowest first. */
+static unsigned card_of(const match *now, size_t row, uint32_t move)
+{
+    unsigned left = now->left[row];
+    for (; move > 0; move--)
+        left &= left - 1;
+    return (unsigned)__builtin_ctz(left);
+}
+
+static void play_card(match *now, size_t row, uint32_t move)
+{
+    const unsigned card = card_of(now, row, move);
+    now->played[row][now->round] = (uint8_t)card;
+    now->left[row] &= (uint16_t) ~(1U << card);
+}
+
+static void start_round(const goofspiel *game, rgl_position *at)
+{
+    match *now = (match *)at->own;
+    at->moves = game->cards - now->round;
+    if (at->moves == 1) {
+        for (size_t row = 0; row <= PRIZES; row++)
+            play_card(now, row, 0);
+        at->mover = RGL_NOBODY_MOVES;
+        at->moves = 0;
+    } else if (game->random_prizes) {
+        at->mover = RGL_CHANCE_MOVES;
+    } else {
+        play_card(now, PRIZES, at->moves - 1);
+        at->mover = 0;
+    }
+}
+
+static void start(const rgl_rules *rules, rgl_position *at)
+{
+    const uint16_t all = (uint16_t)((1U << game_of(rules)->cards) - 1);
+    *(match *)at->own = (match){.left = {all, all, all}};
+    start_round(game_of(rules), at);
+}
+
+static void apply(const rgl_rules *rules, rgl_position *at, uint32_t move)
+{
+    match *now = (match *)at->own;
+    play_card(now, row_to_play(at), move);
+    if (at->mover == 1) {
+        now->round++;
+        start_round(game_of(rules), at);
+    } else {
+        at->mover = at->mover == RGL_CHANCE_MOVES ? 0 : 1;
+    }
+}
+
+static void name_move(const rgl_rules *rules, const rgl_position *at, uint32_t move,
+                      rgl_buffer *text)
+{
+    (void)rules;
+    rgl_buffer_printf(text, "%u", card_of(match_at(at), row_to_play(at), move) + 1);
+}
+
+static double chance(const rgl_rules *rules, const rgl_position *at, uint32_t move)
+{
+    (void)rules;
+    (void)move;
+    return 1.0 / at->moves;
+}
 
 /* 1 if the player won the round, -1 if they lost it, 0 for a tie. */
-static int result(const match *game, size_t player, unsigned round)
+static int result(const match *now, size_t player, unsigned round)
 {
-    return RGL_ORDER(game->bids[player][round], game->bids[1 - player][round]);
+    return RGL_ORDER(now->played[player][round], now->played[1 - player][round]);
 }
 
-static void describe(const match *game, size_t player, unsigned round)
+static double lead_after(const match *now, size_t player, unsigned rounds)
 {
-    static const char *const verbs[] = {"lost", "tied", "won"};
-    rgl_buffer past = {0};
-    for (unsigned r = 0; r < round; r++)
-        rgl_buffer_printf(&past, "%s %s %u bidding %u", r ? "," : ";",
-                          verbs[result(game, player, r) + 1], game->prizes[r] + 1,
-                          game->bids[player][r] + 1);
-    rgl_builder_describe(game->builder, "player %zu bids for prize %u%s", player + 1,
-                         game->prizes[round] + 1, rgl_buffer_text(&past));
-    rgl_buffer_free(&past);
+    double lead = 0;
+    for (unsigned round = 0; round < rounds; round++)
+        lead += result(now, player, round) * (now->played[PRIZES][round] + 1.0);
+    return lead;
 }
 
-static void give_attributes(const match *game, size_t player, unsigned round, const char *results)
+/* As in OpenSpiel, points are counted from the mean of the two scores. */
+static double payoff(const rgl_rules *rules, const rgl_position *at, size_t player)
 {
-    char hand[MOST_CARDS + 1] = "";
-    double lead = 0, later = 0, strength = 0;
-    size_t held = 0;
-    for (unsigned card = 0; card < game->cards; card++) {
-        lead += card < round ? result(game, player, card) * (game->prizes[card] + 1.0) : 0;
-        later += game->prize_gone[card] ? 0 : card + 1;
-        strength += game->bid_gone[player][card] ? 0 : card + 1;
-        if (!game->bid_gone[player][card])
-            hand[held++] = (char)('1' + card);
+    const double lead = lead_after(match_at(at), player, game_of(rules)->cards);
+    return game_of(rules)->scores_points ? lead / 2 : RGL_ORDER(lead, 0);
+}
+
+/* A digit in base 10 for each prize, from 1, and between them one in base 3 for each result. */
+static uint64_t results_code(const rgl_position *at)
+{
+    const match *now = match_at(at);
+    uint64_t code = now->played[PRIZES][0] + 1U;
+    for (unsigned round = 0; round < now->round; round++)
+        code = (code * 3 + (uint64_t)(result(now, at->mover, round) + 1)) * 10 +
+               now->played[PRIZES][round + 1] + 1;
+    return code;
+}
+
+static void name_results(const rgl_rules *rules, double value, rgl_buffer *text)
+{
+    const uint64_t code = (uint64_t)value, earlier = code / 30;
+    if (earlier) {
+        name_results(rules, (double)earlier, text);
+        rgl_buffer_append(text, &"ltw"[code / 10 % 3], 1);
     }
-    rgl_builder_number(game->builder, "round", round + 1);
-    rgl_builder_number(game->builder, "prize", game->prizes[round] + 1);
-    rgl_builder_number(game->builder, "later", later);
-    rgl_builder_number(game->builder, "lead", lead);
-    rgl_builder_category(game->builder, "hand", hand);
-    rgl_builder_number(game->builder, "strength", strength);
-    rgl_builder_number(game->builder, "highest", hand[held - 1] - '0');
-    rgl_builder_number(game->builder, "last_bid", round ? game->bids[player][round - 1] + 1 : 0);
-    rgl_builder_number(game->builder, "last_result", round ? result(game, player, round - 1) : 0);
-    rgl_builder_category(game->builder, "results", results);
+    rgl_buffer_printf(text, "%u", (unsigned)(code % 10));
+}
+
+static uint64_t key(const rgl_rules *rules, const rgl_position *at)
+{
+    (void)rules;
+    uint64_t code = results_code(at) * 2 + at->mover;
+    for (unsigned round = 0; round < match_at(at)->round; round++)
+        code = code * 10 + match_at(at)->played[at->mover][round];
+    return code * 10 + match_at(at)->round;
 }
 
 /* p1.53:5w4l3 is player 1, who bid 5 and 3, won prize 5, lost prize 4, and now bids for 3. */
-static void decide(const match *game, size_t player, unsigned round)
+static void name_state(const rgl_rules *rules, const rgl_position *at, rgl_buffer *text)
 {
-    char state[8 + 3 * MOST_CARDS] = {'p', (char)('1' + player), '.'},
-                       *at = state + (round ? 3 : 2);
-    for (unsigned r = 0; r < round; r++)
-        *at++ = (char)('1' + game->bids[player][r]);
-    *at++ = ':';
-    for (unsigned r = 0; r <= round; r++) {
-        *at++ = (char)('1' + game->prizes[r]);
-        if (r < round)
-            *at++ = "ltw"[result(game, player, r) + 1];
-    }
-    const char *actions[MOST_CARDS];
-    size_t count = 0;
-    for (unsigned card = 0; card < game->cards; card++) {
-        if (!game->bid_gone[player][card])
-            actions[count++] = game->names[card].text;
-    }
-    rgl_builder_decision(game->builder, (int)player + 1, state, count, actions);
-    if (rgl_builder_wants_description(game->builder)) {
-        describe(game, player, round);
-        give_attributes(game, player, round, strchr(state, ':') + 1);
+    const match *now = match_at(at);
+    rgl_buffer_printf(text, "p%u%s", at->mover + 1, now->round ? "." : "");
+    for (unsigned round = 0; round < now->round; round++)
+        rgl_buffer_printf(text, "%d", now->played[at->mover][round] + 1);
+    rgl_buffer_add(text, ":");
+    name_results(rules, (double)results_code(at), text);
+}
+
+static void describe_state(const rgl_rules *rules, const rgl_position *at, rgl_buffer *text)
+{
+    (void)rules;
+    static const char *const verbs[] = {"lost", "tied", "won"};
+    const match *now = match_at(at);
+    rgl_buffer_printf(text, "player %u bids for prize %d", at->mover + 1,
+                      now->played[PRIZES][now->round] + 1);
+    for (unsigned round = 0; round < now->round; round++)
+        rgl_buffer_printf(text, "%s %s %d bidding %d", round ? "," : ";",
+                          verbs[result(now, at->mover, round) + 1], now->played[PRIZES][round] + 1,
+                          now->played[at->mover][round] + 1);
+}
+
+static double points_of(unsigned cards)
+{
+    double points = 0;
+    for (unsigned card = 0; card < MOST_CARDS; card++)
+        points += cards >> card & 1 ? card + 1 : 0;
+    return points;
+}
+
+static void name_hand(const rgl_rules *rules, double value, rgl_buffer *text)
+{
+    for (unsigned card = 0; card < game_of(rules)->cards; card++) {
+        if ((unsigned)value >> card & 1)
+            rgl_buffer_printf(text, "%u", card + 1);
     }
 }
 
-static void score(const match *game)
-{
-    double lead = 0;
-    for (unsigned round = 0; round < game->cards; round++)
-        lead += result(game, 0, round) * (game->prizes[round] + 1.0);
-    /* As in OpenSpiel, points are counted from the mean of the two scores. */
-    const double payoff = game->scoring == SCORE_WIN ? RGL_ORDER(lead, 0) : lead / 2;
-    rgl_builder_terminal(game->builder, payoff, -payoff);
-}
+enum { ROUND, PRIZE, LATER, LEAD, HAND, STRENGTH, HIGHEST, LAST_BID, LAST_RESULT, RESULTS };
 
-static void bid(match *game, size_t player, unsigned round)
+static double attribute(const rgl_rules *rules, const rgl_position *at, unsigned which)
 {
-    if (round + 1 < game->cards)
-        decide(game, player, round);
-    for (unsigned card = 0; card < game->cards; card++) {
-        if (game->bid_gone[player][card])
-            continue;
-        game->bids[player][round] = card;
-        game->bid_gone[player][card] = true;
-        if (player == 0)
-            bid(game, 1, round);
-        else
-            start_round(game, round + 1);
-        game->bid_gone[player][card] = false;
+    (void)rules;
+    const match *now = match_at(at);
+    const size_t player = at->mover;
+    switch (which) {
+    case ROUND:
+        return now->round + 1;
+    case PRIZE:
+        return now->played[PRIZES][now->round] + 1;
+    case LATER:
+        return points_of(now->left[PRIZES]);
+    case LEAD:
+        return lead_after(now, player, now->round);
+    case HAND:
+        return now->left[player];
+    case STRENGTH:
+        return points_of(now->left[player]);
+    case HIGHEST:
+        return card_of(now, player, at->moves - 1) + 1;
+    case LAST_BID:
+        return now->round ? now->played[player][now->round - 1] + 1 : 0;
+    case LAST_RESULT:
+        return now->round ? result(now, player, now->round - 1U) : 0;
+    default:
+        return (double)results_code(at);
     }
 }
 
-static void start_round(match *game, unsigned round)
-{
-    if (round == game->cards || game->builder->failed) {
-        score(game);
-        return;
-    }
-    if (game->random_prizes && round + 1 < game->cards)
-        rgl_builder_deal(game->builder, game->cards, game->names, game->prize_gone);
-    for (unsigned prize = 0; prize < game->cards; prize++) {
-        if (game->prize_gone[prize] || (!game->random_prizes && prize != game->cards - 1 - round))
-            continue;
-        game->prizes[round] = prize;
-        game->prize_gone[prize] = true;
-        bid(game, 0, round);
-        game->prize_gone[prize] = false;
-    }
-}
-
-static void build(rgl_builder *builder, const rgl_game_spec *spec)
-{
-    match game = {.builder = builder,
-                  .cards = spec->value[0],
-                  .random_prizes = spec->type == &rgl_random_goofspiel,
-                  .scoring = spec->value[1]};
-    for (unsigned card = 0; card < game.cards; card++)
-        game.names[card].text[0] = (char)('1' + card);
-    start_round(&game, 0);
-}
+static const rgl_rules_type goofspiel_rules = {
+    .start = start,
+    .apply = apply,
+    .name_move = name_move,
+    .chance = chance,
+    .key = key,
+    .name_state = name_state,
+    .describe_state = describe_state,
+    .payoff = payoff,
+};
 
 static double histories(const rgl_game_spec *spec)
 {
@@ -159,7 +244,29 @@ static double histories(const rgl_game_spec *spec)
     return count;
 }
 
-static void rules(const rgl_game_spec *spec, rgl_buffer *text)
+static void build(rgl_builder *builder, const rgl_game_spec *spec)
+{
+    static const char *const names[] = {"round",       "prize",    "later",   "lead",
+                                        "hand",        "strength", "highest", "last_bid",
+                                        "last_result", "results"};
+    goofspiel *game = rgl_allocate(1, sizeof *game);
+    if (game) {
+        *game = (goofspiel){{&goofspiel_rules, .players = 2},
+                            spec->value[0],
+                            .random_prizes = spec->type == &rgl_random_goofspiel,
+                            .scores_points = spec->value[1] != SCORE_WIN};
+        for (unsigned which = 0; which < RGL_COUNT(names); which++)
+            rgl_add_attribute_rule(
+                &game->rules,
+                (rgl_attribute_rule){names[which], attribute, .which = which,
+                                     .categorical = which == HAND || which == RESULTS});
+        game->rules.attributes[HAND].name_value = name_hand;
+        game->rules.attributes[RESULTS].name_value = name_results;
+    }
+    rgl_builder_rules(builder, (rgl_rules *)game, histories(spec));
+}
+
+static void describe(const rgl_game_spec *spec, rgl_buffer *text)
 {
     rgl_buffer_printf(
         text,
@@ -177,7 +284,7 @@ const rgl_game_type rgl_goofspiel = {
                 {"scoring", .choices = {"win", "points"}}},
     .histories = histories,
     .build = build,
-    .describe = rules,
+    .describe = describe,
 };
 
 const rgl_game_type rgl_random_goofspiel = {
@@ -187,5 +294,5 @@ const rgl_game_type rgl_random_goofspiel = {
                 {"scoring", .choices = {"win", "points"}}},
     .histories = histories,
     .build = build,
-    .describe = rules,
+    .describe = describe,
 };
