@@ -62,32 +62,52 @@ rgl_betting rgl_next_round(const rgl_poker *rules, rgl_betting now)
     return open_round(rules, now);
 }
 
+/* Each is to the nearest chip, at least the least raise and at most all-in. Gives how many differ.
+ */
+static uint32_t list_sizes(const rgl_poker *rules, const rgl_betting *now, rgl_moves *moves)
+{
+    const double after_calling = rgl_pot_of(now) + now->stake - now->spent[now->player];
+    uint32_t count = 0;
+    for (size_t i = 0; i < rules->size_count; i++) {
+        const double wanted =
+            isinf(rules->sizes[i]) ? HUGE_VAL : now->stake + round(rules->sizes[i] * after_calling);
+        const uint32_t legal =
+            (uint32_t)fmin(fmax(wanted, moves->least_raise), rules->stack[now->player]);
+        if (!count || legal > moves->sized[count - 1])
+            moves->sized[count++] = legal;
+    }
+    return count;
+}
+
 rgl_moves rgl_legal_moves(const rgl_poker *rules, const rgl_betting *now)
 {
     const uint32_t stack = rules->stack[now->player];
     const uint64_t least =
         rules->no_limit ? now->least_raise : (uint64_t)now->stake + rules->bet[now->round];
-    rgl_moves moves = {now->spent[now->player] < now->stake, 0,
-                       least < stack ? (uint32_t)least : stack};
+    rgl_moves moves = {.folds = now->spent[now->player] < now->stake,
+                       .least_raise = least < stack ? (uint32_t)least : stack};
     moves.count = moves.folds + 1U;
     if (now->raises[now->round] < rules->raises[now->round] && now->stake < stack &&
         has_several(able_players(rules, now)))
-        moves.count += rules->no_limit ? stack - moves.least_raise + 1 : 1;
+        moves.count += rules->size_count ? list_sizes(rules, now, &moves)
+                       : rules->no_limit ? stack - moves.least_raise + 1
+                                         : 1;
     return moves;
 }
 
-rgl_betting rgl_make_move(const rgl_poker *rules, rgl_betting now, rgl_moves moves, uint32_t move)
+rgl_betting rgl_make_move(const rgl_poker *rules, rgl_betting now, const rgl_moves *moves,
+                          uint32_t move)
 {
     const unsigned own = 1U << now.player;
-    if (move > moves.folds) {
-        const uint32_t stake = moves.least_raise + move - moves.folds - 1;
+    if (move > moves->folds) {
+        const uint32_t stake = rgl_raise_to(moves, move);
         if (2 * (uint64_t)stake - now.stake > now.least_raise)
             now.least_raise = 2 * (uint64_t)stake - now.stake;
         now.stake = stake;
         now.raises[now.round]++;
         now.waiting = able_players(rules, &now);
     }
-    if (move < moves.folds)
+    if (move < moves->folds)
         now.folded |= own;
     else
         now.spent[now.player] =
@@ -127,51 +147,20 @@ void rgl_share_pot(const rgl_poker *rules, const rgl_betting *now, const uint64_
     }
 }
 
-typedef struct census {
-    const rgl_poker *rules;
-    double histories;
-    size_t visits;
-} census;
-
-static bool is_hopeless(const census *count)
+double rgl_pot_of(const rgl_betting *now)
 {
-    return count->visits > 200000 && count->histories > RGL_MAX_HISTORIES;
+    uint64_t pot = 0;
+    for (size_t player = 0; player < RGL_MAX_PLAYERS; player++)
+        pot += now->spent[player];
+    return (double)pot;
 }
 
-/* Counts the chance nodes, and gives the number of deals after them. */
-static double count_deal(census *count, double deals, unsigned *left, unsigned cards)
+unsigned rgl_cards_seen(const rgl_poker *rules)
 {
-    count->histories += cards ? deals : 0;
-    for (unsigned card = 1; card <= cards; card++)
-        deals = deals * (*left ? (*left)-- : 0) / card;
-    return deals;
-}
-
-static void count_betting(census *count, rgl_betting now, double deals, unsigned left)
-{
-    count->visits++;
-    if (!now.waiting && !rgl_hand_is_over(count->rules, &now)) {
-        deals = count_deal(count, deals, &left, count->rules->board[now.round + 1]);
-        count_betting(count, rgl_next_round(count->rules, now), deals, left);
-        return;
-    }
-    count->histories += deals;
-    const rgl_moves moves = now.waiting ? rgl_legal_moves(count->rules, &now) : (rgl_moves){0};
-    for (uint32_t move = 0; move < moves.count && deals > 0 && !is_hopeless(count); move++)
-        count_betting(count, rgl_make_move(count->rules, now, moves, move), deals, left);
-}
-
-double rgl_poker_histories(const rgl_poker *rules, bool *exact)
-{
-    census count = {rules, 0, 0};
-    unsigned left = rules->ranks * rules->suits;
-    double deals = 1;
-    for (unsigned player = 0; player <= rules->players; player++)
-        deals = count_deal(&count, deals, &left,
-                           player < rules->players ? rules->hole : rules->board[0]);
-    count_betting(&count, rgl_post_blinds(rules), deals, left);
-    *exact = !is_hopeless(&count);
-    return count.histories;
+    unsigned seen = rules->hole;
+    for (size_t round = 0; round < rules->rounds; round++)
+        seen += rules->board[round];
+    return seen;
 }
 
 static void add_chips(rgl_buffer *text, const char *what, const uint32_t chips[], unsigned players)
