@@ -3,8 +3,9 @@
 
 #include "games/cards.h"
 
+#include "base/memory.h"
+
 #include <stdio.h>
-#include <stdlib.h>
 
 rgl_card_name rgl_rank_name(unsigned rank, unsigned ranks)
 {
@@ -16,27 +17,6 @@ rgl_card_name rgl_rank_name(unsigned rank, unsigned ranks)
     else
         name.text[0] = deck[ranks == DECK ? rank : DECK - 1 - ranks + rank];
     return name;
-}
-
-void rgl_builder_deal(rgl_builder *builder, size_t count, const rgl_card_name names[],
-                      const bool gone[])
-{
-    const char **labels = rgl_allocate(count, sizeof *labels);
-    double *probabilities = rgl_allocate(count, sizeof *probabilities);
-    if (labels && probabilities) {
-        size_t left = 0;
-        for (size_t card = 0; card < count; card++) {
-            if (!gone || !gone[card])
-                labels[left++] = names[card].text;
-        }
-        for (size_t i = 0; i < left; i++)
-            probabilities[i] = 1.0 / (double)left;
-        rgl_builder_chance(builder, left, labels, probabilities);
-    } else {
-        rgl_builder_fail(builder, "out of memory");
-    }
-    free(labels);
-    free(probabilities);
 }
 
 enum { HIGH_CARD, PAIR, TWO_PAIRS, THREE, STRAIGHT, FLUSH, FULL_HOUSE, FOUR, STRAIGHT_FLUSH };
@@ -104,11 +84,25 @@ static uint64_t higher(uint64_t a, uint64_t b)
     return a > b ? a : b;
 }
 
+/* As score() would, but quickly, since sampling in Kuhn and Leduc asks for little else. */
+static uint64_t score_one_or_two(size_t count, const unsigned cards[], unsigned suits)
+{
+    const unsigned first_shift = RGL_KIND_SHIFT - RANK_BITS;
+    const uint64_t first = (suits > 1 ? cards[0] / suits : cards[0]) + 1;
+    const uint64_t second = count < 2 ? 0 : (suits > 1 ? cards[1] / suits : cards[1]) + 1;
+    if (first == second)
+        return (uint64_t)PAIR << RGL_KIND_SHIFT | first << first_shift;
+    const uint64_t high = higher(first, second), low = first + second - high;
+    return high << first_shift | low << (first_shift - RANK_BITS);
+}
+
 uint64_t rgl_hand_strength(size_t count, const unsigned cards[], unsigned ranks, unsigned suits)
 {
     static const char *const groups[] = {
         [HIGH_CARD] = "11111", [PAIR] = "2111",     [TWO_PAIRS] = "221",
         [THREE] = "311",       [FULL_HOUSE] = "32", [FOUR] = "41"};
+    if (count <= 2)
+        return score_one_or_two(count, cards, suits);
     const holding all = gather(count, cards, suits, ANY_SUIT);
     uint64_t best = score_straight(&all, STRAIGHT, ranks);
     for (uint64_t kind = 0; kind < (all.count == count ? PAIR : RGL_COUNT(groups)); kind++)

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Naming and dealing cards.
+// Naming cards, and ranking hands.
 #ifndef REGRETLAB_GAMES_CARDS_H
 #define REGRETLAB_GAMES_CARDS_H
 
-#include "game/builder.h"
+#include <stddef.h>
+#include <stdint.h>
 
 typedef struct rgl_card_name {
     char text[12];
@@ -11,9 +12,6 @@ typedef struct rgl_card_name {
 
 /* J, Q, K for three ranks; numbers for more than a real deck has. */
 rgl_card_name rgl_rank_name(unsigned rank, unsigned ranks);
-/* A chance node with equally likely outcomes: the cards not marked in `gone`, which may be NULL. */
-void rgl_builder_deal(rgl_builder *builder, size_t count, const rgl_card_name names[],
-                      const bool gone[]);
 /* The standard ranking of the best five of these cards, or of all if there are fewer. A card is its
  * rank times `suits`, plus its suit. A higher hand has a higher number. */
 uint64_t rgl_hand_strength(size_t count, const unsigned cards[], unsigned ranks, unsigned suits);

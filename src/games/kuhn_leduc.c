@@ -6,6 +6,7 @@
 #include "games/betting.h"
 #include "games/builtin.h"
 #include "games/poker.h"
+#include "games/poker_size.h"
 
 enum { RANKS, PLAYERS, ANTE, BETS, RAISES, SUITS };
 
@@ -32,7 +33,7 @@ static rgl_poker poker_of(const rgl_game_spec *spec)
 static double histories(const rgl_game_spec *spec)
 {
     const rgl_poker rules = poker_of(spec);
-    return rgl_poker_histories(&rules, &(bool){0});
+    return rgl_measure_poker(&rules).histories;
 }
 
 static void build(rgl_builder *builder, const rgl_game_spec *spec)
