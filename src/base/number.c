@@ -172,6 +172,20 @@ rgl_numeral rgl_grouped(uint64_t count)
     return numeral;
 }
 
+rgl_numeral rgl_bytes(double bytes)
+{
+    const bool large = bytes >= 1e9;
+    const uint64_t tenths = (uint64_t)ceil(bytes / (large ? 1e8 : 1e5));
+    rgl_numeral numeral;
+    if (tenths < 100 || (large && tenths < 1000))
+        snprintf(numeral.text, sizeof numeral.text, "%u.%u %cB", (unsigned)(tenths / 10),
+                 (unsigned)(tenths % 10), large ? 'G' : 'M');
+    else
+        snprintf(numeral.text, sizeof numeral.text, "%.30s %cB",
+                 rgl_grouped((tenths + 5) / 10).text, large ? 'G' : 'M');
+    return numeral;
+}
+
 bool rgl_find_largest(const double *numbers, size_t count, size_t *index)
 {
     *index = 0;

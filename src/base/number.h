@@ -27,6 +27,8 @@ typedef struct rgl_numeral {
 rgl_numeral rgl_exact(double number);
 /* 100,000 */
 rgl_numeral rgl_grouped(uint64_t count);
+/* 0.1 MB, 640 MB or 11.3 GB */
+rgl_numeral rgl_bytes(double bytes);
 
 /* Finds the largest number. False if none is above 0. */
 bool rgl_find_largest(const double *numbers, size_t count, size_t *index);
