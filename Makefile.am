@@ -15,7 +15,8 @@ LDADD = libworkbench.a libregretlab.a $(LIBRARY_NEEDS) $(ZLIB_LIBS) -lm
 lib_LIBRARIES = libregretlab.a
 pkginclude_HEADERS = \
 	include/regretlab/error.h include/regretlab/game.h include/regretlab/learner.h \
-	include/regretlab/regretlab.h include/regretlab/settings.h include/regretlab/solver.h
+	include/regretlab/regretlab.h include/regretlab/rules.h include/regretlab/settings.h \
+	include/regretlab/solver.h
 include src/sources.am
 
 # The shared library has the same objects, and exports only what include/regretlab declares.
@@ -42,8 +43,8 @@ dist_man_MANS = \
 
 dist_pkgdata_DATA = \
 	examples/demo.rgl examples/exercises.rgl examples/from_python.py \
-	examples/openspiel_policy.py examples/own_game.c examples/parallel.sh examples/slurm.sh \
-	examples/textbook_cfr.c
+	examples/openspiel_policy.py examples/own_game.c examples/own_rules.c examples/parallel.sh \
+	examples/slurm.sh examples/textbook_cfr.c
 lessonsdir = $(pkgdatadir)/lessons
 dist_lessons_DATA = \
 	examples/lessons/1-regret.rgl examples/lessons/10-current.rgl \
@@ -97,7 +98,8 @@ CMOCKA_TESTS = \
 	tests/test_keeping tests/test_learners tests/test_links tests/test_matrices \
 	tests/test_naming tests/test_players tests/test_policies tests/test_reference \
 	tests/test_solution tests/test_solver tests/test_suiting tests/test_sweeps \
-	tests/test_teaching tests/test_theory tests/test_tokens tests/test_workbooks
+	tests/test_teaching tests/test_theory tests/test_tokens tests/test_workbooks \
+	tests/test_public_tree
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
@@ -132,6 +134,7 @@ tests_test_teaching_LDADD = $(TEST_LIBS)
 tests_test_theory_LDADD = $(TEST_LIBS)
 tests_test_tokens_LDADD = $(TEST_LIBS)
 tests_test_workbooks_LDADD = $(TEST_LIBS)
+tests_test_public_tree_LDADD = $(TEST_LIBS)
 else
 check-local:
 	@echo "The tests need cmocka (Debian: libcmocka-dev). Install it, and configure again." >&2; false

@@ -21,7 +21,9 @@ read -ra flags < <(pkg-config --define-variable=prefix="$scratch/moved" --cflags
 read -ra compiler < <(sed -nE 's/^(CC|CFLAGS|LDFLAGS) = //p' "$build/Makefile" | tr '\n' ' ')
 check "the C example builds" "${compiler[@]}" moved/share/regretlab/own_game.c "${flags[@]}" -o own
 check "and solves its game" grep -q '^value 0.333' <(./own)
-check "and against the static library" "${compiler[@]}" moved/share/regretlab/own_game.c \
+check "so does the example of rules" "${compiler[@]}" moved/share/regretlab/own_rules.c "${flags[@]}" -o rules
+check "in which player 1 finds the win" [ "$(./rules | sed -n '1p;$p' | tr '\n' /)" = "player 1 takes one/player 1 gets +1/" ]
+check "the first builds against the static library" "${compiler[@]}" moved/share/regretlab/own_game.c \
     "$(find moved -name libregretlab.a)" "${flags[@]}" -o static
 check "whose flags name GLPK" grep -qw -e -lglpk <<<"${flags[*]}"
 shared=$(find moved -type f \( -name 'libregretlab.so*' -o -name 'libregretlab*.dylib' \))

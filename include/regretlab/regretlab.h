@@ -6,6 +6,7 @@
 #include <regretlab/error.h>
 #include <regretlab/game.h>
 #include <regretlab/learner.h>
+#include <regretlab/rules.h>
 #include <regretlab/settings.h>
 #include <regretlab/solver.h>
 
