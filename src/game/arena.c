@@ -27,6 +27,14 @@ bool rgl_arena_allocate(rgl_arena *arena)
     return arena->memory != NULL;
 }
 
+double rgl_arena_bytes(const rgl_arena *arena)
+{
+    size_t total = 0;
+    for (size_t i = 0; i < arena->arrays.count; i++)
+        total += arena->arrays.items[i].length;
+    return (double)total * sizeof(double);
+}
+
 void rgl_arena_free(rgl_arena *arena)
 {
     free(arena->arrays.items);

@@ -4,6 +4,7 @@
 #define REGRETLAB_GAME_ARENA_H
 
 #include "base/memory.h"
+#include "game/rules.h"
 
 typedef enum rgl_indexing { RGL_BY_SEQUENCE, RGL_BY_SLOT, RGL_FLAT } rgl_indexing;
 
@@ -19,6 +20,7 @@ typedef struct rgl_arena {
     RGL_ARRAY(rgl_array) arrays;
     double *memory;
     size_t kept_length;
+    rgl_numbers *growing; /* NULL, or one more array that is kept, and that its owner allocates */
     bool failed;
 } rgl_arena;
 
@@ -27,6 +29,8 @@ void rgl_arena_add(rgl_arena *arena, const char *name, double **numbers, size_t 
                    rgl_indexing indexing);
 /* Every array starts as zeros, with a spare line after it. False if memory runs out. */
 bool rgl_arena_allocate(rgl_arena *arena);
+/* What that takes, or took. */
+double rgl_arena_bytes(const rgl_arena *arena);
 void rgl_arena_free(rgl_arena *arena);
 
 #endif

@@ -7,20 +7,27 @@
 #include "game/layout.h"
 #include "game/others.h"
 #include "game/payoffs.h"
+#include "game/tree_rules.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+/* Up to here the sequence form is as quick as a public tree. Saved runs depend on it. */
+enum { SMALL_GAME = 10000 };
+
 rgl_builder *rgl_builder_new(const char *name)
 {
     rgl_builder *builder = rgl_allocate(1, sizeof *builder);
     if (!builder)
         return NULL;
+    builder->small_game = SMALL_GAME;
     builder->game = rgl_allocate(1, sizeof *builder->game);
-    if (builder->game)
+    if (builder->game) {
         builder->game->name = strdup(name);
+        builder->game->self = builder->game;
+    }
     /* Label 0 is the empty text, which a zeroed state has as its description. */
     if (!builder->game || !builder->game->name || rgl_builder_label(builder, "") != 0) {
         rgl_builder_free(builder);
@@ -81,9 +88,12 @@ bool rgl_builder_check_player(rgl_builder *builder, double number)
 
 bool rgl_builder_tick(rgl_builder *builder)
 {
-    if (++builder->ticks % 4096 == 0 && !builder->failed)
-        builder->failed = builder->interrupted =
-            !rgl_progress_report(builder->progress, "loading", 0, &builder->error);
+    if (++builder->ticks % 4096 != 0 || builder->failed)
+        return !builder->failed;
+    const bool lists = builder->expected_ticks > 0;
+    builder->failed = builder->interrupted = !rgl_progress_report(
+        builder->progress, lists ? "listing the game" : "loading",
+        lists ? (double)builder->ticks / builder->expected_ticks : 0, &builder->error);
     return !builder->failed;
 }
 
@@ -150,9 +160,12 @@ static void measure_entries(rgl_game *game)
 static bool complete(rgl_builder *builder)
 {
     rgl_game *game = builder->game;
+    game->progress = builder->progress;
+    if (game->public_tree)
+        return !builder->failed;
     if (builder->path.count)
         rgl_builder_fail(builder, "the tree ends before every move has its node");
-    if (!game->nodes.count && !game->entries)
+    if (!game->nodes.count && !game->entries && !builder->states_only)
         rgl_builder_fail(builder, "the game is empty");
     for (size_t state = 0; !builder->failed && state < game->states.count; state++) {
         if (!builder->placed.items[state])
@@ -170,7 +183,7 @@ static bool complete(rgl_builder *builder)
     uint32_t *columns[RGL_MAX_PLAYERS] = {0};
     bool ok = rgl_combine_others(game, columns, builder->progress, &builder->error) &&
               (rgl_lay_out_sequences(game, columns) || RGL_NO_MEMORY(&builder->error));
-    for (size_t player = 0; player < game->players; player++) {
+    for (size_t player = 0; !builder->states_only && player < game->players; player++) {
         ok = ok &&
              rgl_pack_payoffs(game, player, columns[player], builder->progress, &builder->error);
         free(columns[player]);
@@ -181,6 +194,7 @@ static bool complete(rgl_builder *builder)
         measure_entries(game);
         return true;
     }
+    game->histories = (double)game->nodes.count;
     measure_leaves(game);
     if (game->states.count != game->players) {
         free(game->entry_actions.items);
@@ -189,7 +203,8 @@ static bool complete(rgl_builder *builder)
         game->entry_payoffs.items = NULL;
         game->entries = game->entry_actions.count = game->entry_payoffs.count = 0;
     }
-    return true;
+    game->rules = rgl_rules_of_tree(game);
+    return game->rules || rgl_builder_fail(builder, "out of memory");
 }
 
 rgl_game *rgl_builder_finish(rgl_builder *builder, rgl_error *error)

@@ -22,6 +22,9 @@ struct rgl_builder {
     uint32_t latest_state;        /* of the latest decision */
     const rgl_progress *progress; /* may be NULL */
     size_t ticks;
+    double expected_ticks; /* 0 if that is not known */
+    double small_game;     /* the most histories of a game that is listed at once */
+    bool states_only;      /* it lists those of a public tree, and gets no histories */
     bool failed, interrupted;
     rgl_error error;
 };

@@ -84,7 +84,7 @@ uint32_t rgl_builder_add_state(rgl_builder *builder, size_t player, const char *
     if (count < 1 || count > RGL_MAX_ACTIONS)
         rgl_builder_fail(builder, "information set '%.100s' has %zu actions; the limit is 1 to %d",
                          name, count, RGL_MAX_ACTIONS);
-    if (game->actions.count + count > RGL_MAX_SEQUENCES)
+    if (game->actions.count + count > RGL_MAX_SEQUENCES && !builder->states_only)
         rgl_builder_fail(builder, "the game has more than the limit of %d sequences",
                          RGL_MAX_SEQUENCES);
     const uint32_t number = (uint32_t)game->states.count;

@@ -8,7 +8,9 @@
 
 #include <regretlab/game.h>
 
+#include "base/text.h"
 #include "game/attributes.h"
+#include "game/public_tree.h"
 #include "game/rules.h"
 
 enum {
@@ -112,6 +114,17 @@ struct rgl_game {
     char *description;  /* its rules in words; may be NULL */
     rgl_buffer remarks; /* a line for each guess that its reader had to make */
     size_t players;
+    double histories; /* 0 if it came in sequence form, without a tree */
+    rgl_rules *rules; /* NULL likewise */
+
+    /* NULL unless the game is large and has one. Then see listing.h: until it is listed, `states`
+     * has only its count, `attributes` have only their names, and the arrays further down are
+     * empty. */
+    rgl_public_tree *public_tree;
+    rgl_game *self;               /* through which it is listed */
+    const rgl_progress *progress; /* NULL, or who hears of work that comes after loading */
+
+    bool merged;  /* states that differ only by suit are one */
     bool builtin; /* then `name` is a spec that builds it again */
     bool poker;   /* payoffs are chips */
     bool constant_sum;
@@ -147,6 +160,32 @@ static inline size_t rgl_most_histories(size_t players)
 {
     return (size_t)2 * RGL_MAX_HISTORIES / rgl_max_size(players, 2);
 }
+
+static inline bool rgl_game_is_listed(const rgl_game *game)
+{
+    return !game->public_tree || game->public_tree->is_listed;
+}
+
+/* Whether it has `nodes`, once it is listed. With suits merged the public tree takes over sooner.
+ */
+static inline bool rgl_game_has_tree(const rgl_game *game)
+{
+    if (!game->public_tree)
+        return game->nodes.count > 0;
+    return game->histories <= (game->merged ? RGL_MAX_HISTORIES / 20 : RGL_MAX_HISTORIES);
+}
+
+/* Of all states together. */
+double rgl_count_actions(const rgl_game *game);
+
+typedef struct rgl_attribute_value {
+    const char *text;
+    double number; /* NaN for a category */
+} rgl_attribute_value;
+
+rgl_attribute_value rgl_state_attribute(const rgl_game *game, size_t attribute, size_t state);
+/* A poker state's name without its suits. */
+rgl_phrase rgl_strip_suits(const char *name);
 
 static inline const double *rgl_leaf_payoffs(const rgl_game *game, size_t node)
 {

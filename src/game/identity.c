@@ -63,6 +63,8 @@ uint64_t rgl_game_identity(const rgl_game *game)
     uint64_t hash = game->players;
     if (game->builtin) { /* its name says it all */
         add_text(&hash, game->name);
+    } else if (game->poker && game->description) {
+        add_text(&hash, game->description);
     } else {
         add_states(&hash, game);
         add_play(&hash, game);

@@ -11,4 +11,10 @@
  * out. `histories` need only be roughly right. */
 bool rgl_builder_rules(rgl_builder *builder, rgl_rules *rules, double histories);
 
+/* Fails, with the size, if the list would not fit in memory. `purpose` is what needs it. */
+bool rgl_can_list(const rgl_game *game, const char *purpose, rgl_error *error);
+/* Lists the states, and the histories if the game has a tree. It reports to the game's `progress`.
+ * To its users the game stays the same, so it may be const, and shared by threads. */
+bool rgl_list_game(const rgl_game *game, const char *purpose, rgl_error *error);
+
 #endif
