@@ -68,13 +68,4 @@ typedef struct rgl_algorithm {
 
 extern const rgl_setting rgl_alpha, rgl_beta, rgl_gamma, rgl_mu, rgl_period;
 
-/* A sum of regrets after one more iteration. It has no branch on the sign, which would often be
- * mispredicted. */
-static inline double rgl_add_regret(double sum, double instant, rgl_discount kept)
-{
-    const double total = rgl_drop_rounding(sum + instant, fabs(sum));
-    const double gain = (total + fabs(total)) / 2, loss = total - gain;
-    return gain * kept.positive + loss * kept.negative;
-}
-
 #endif

@@ -9,6 +9,7 @@
 #include "kernels/link_passes.h"
 #include "kernels/regression_passes.h"
 #include "kernels/tree_passes.h"
+#include "kernels/walk_passes.h"
 
 #include "kernels/network_passes.h"
 
@@ -20,7 +21,10 @@ const rgl_kernels KERNELS = {
     .best_response = best_response_pass,
     .plan = plan_pass,
     .accumulate = accumulate_pass,
+    .discount = discount_pass,
     .pull = pull_pass,
+    .walk = walk_pass,
+    .contest = contest_pass,
     .distance = distance_pass,
     .poly_policy = poly_policy_pass,
     .poly_gradient = poly_gradient_pass,

@@ -6,6 +6,7 @@
 
 #include "base/expression.h"
 #include "game/game.h"
+#include "kernels/walk.h"
 
 #include <float.h>
 #include <math.h>
@@ -29,6 +30,15 @@ static inline double rgl_drop_rounding(double number, double magnitude)
 typedef struct rgl_discount {
     double positive, negative;
 } rgl_discount;
+
+/* A sum of regrets after one more iteration. It has no branch on the sign, which would often be
+ * mispredicted. */
+static inline double rgl_add_regret(double sum, double instant, rgl_discount kept)
+{
+    const double total = rgl_drop_rounding(sum + instant, fabs(sum));
+    const double gain = (total + fabs(total)) / 2, loss = total - gain;
+    return gain * kept.positive + loss * kept.negative;
+}
 
 /* Arrays by sequence. */
 typedef struct rgl_regret_pass {
@@ -120,9 +130,17 @@ typedef struct rgl_kernels {
     void (*best_response)(const rgl_side *side, double *value);
     void (*plan)(const rgl_side *side, const double *policy, double *plan);
     void (*accumulate)(const rgl_side *side, double weight, const double *plan, double *sum);
+    /* Of whole lines. */
+    void (*discount)(size_t count, rgl_discount kept, double *regret);
     /* value += strength (anchor - plan) */
     void (*pull)(const rgl_side *side, double strength, const double *anchor, const double *plan,
                  double *value, double *magnitude);
+    /* On the public tree: see walk.h. At a chance node it takes only those edges. */
+    void (*walk)(const rgl_walk *walk, const rgl_stop *stop, size_t first_edge, size_t end_edge,
+                 double *room);
+    /* Adds to `value` what each hand gets against the other's reach. */
+    void (*contest)(const rgl_public_tree *tree, const rgl_contest *contest, double stake,
+                    const double *reach, double *value, double *scratch);
     /* The L1 distance. */
     double (*distance)(size_t count, const double *a, const double *b);
 

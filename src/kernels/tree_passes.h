@@ -208,6 +208,15 @@ static void accumulate_pass(const rgl_side *side, double weight, const double *p
         store(&sum[i], multiply_add(splat(weight), load(&plan[i]), load(&sum[i])), WIDTH);
 }
 
+static void discount_pass(size_t count, rgl_discount kept, double *regret)
+{
+    for (size_t i = 0; i < count; i += WIDTH) {
+        const vec sum = load(&regret[i]);
+        store(&regret[i],
+              sum * if_greater(sum, splat(0), splat(kept.positive), splat(kept.negative)), WIDTH);
+    }
+}
+
 static void pull_pass(const rgl_side *side, double strength, const double *anchor,
                       const double *plan, double *value, double *magnitude)
 {

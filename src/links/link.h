@@ -48,6 +48,9 @@ struct rgl_link_type {
     /* What the weights must be multiplied by to be the formula's own, if the largest is `top`. */
     double (*scale)(const rgl_link *link, double top);
 
+    /* Whether the policy is simply in proportion to the positive estimates. */
+    bool (*is_proportional)(const rgl_link *link);
+
     /* Where a theorem covers the link: g(x), the multiple of f(x) in which it measures the link
      * error, and its bound on the largest average regret. */
     void (*gradient)(const rgl_link *link, size_t count, const double *estimates, double *gradient);

@@ -93,7 +93,13 @@ static bool one_policy(const rgl_link *link, size_t count, size_t stride, const 
     return true;
 }
 
+static bool is_proportional(const rgl_link *link)
+{
+    return link->p == 2;
+}
+
 const rgl_link_type rgl_poly_link = {
+    .is_proportional = is_proportional,
     .parameters = {&rgl_p},
     .describe = describe,
     .weigh = weigh,

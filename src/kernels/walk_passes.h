@@ -1,0 +1,305 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// CFR and best responses on the public tree: see walk.h. One walk does what the sequence form does
+// in several passes, so that it needs no array but the regrets and the average.
+#ifndef REGRETLAB_KERNELS_WALK_PASSES_H
+#define REGRETLAB_KERNELS_WALK_PASSES_H
+
+#include "kernels/contest_passes.h"
+
+/* The code is compiled for a few small numbers of hands, and for any. Each copy calls itself. */
+typedef void walk_function(const rgl_walk *walk, const rgl_stop *stop, size_t first_edge,
+                           size_t end_edge, double *room);
+
+typedef struct walk_copy {
+    walk_function *itself;
+    size_t span, together; /* as in contest_passes.h */
+} walk_copy;
+
+ALWAYS_INLINE void end_game(const rgl_walk *walk, const rgl_stop *stop, walk_copy copy)
+{
+    const size_t span = copy.span;
+    const rgl_public_tree *tree = walk->tree;
+    const rgl_public_node *node = stop->node;
+    const rgl_contest *contest = &tree->contests.items[node->contest];
+    if (stop->earned && stop->reach[0] && stop->value[0]) {
+        double *own = walk->scratch;
+        FOR_HANDS (i, span)
+            store(&own[i], splat(0), WIDTH);
+        settle(tree, contest, node->stake[0], stop->reach[1], own, own + tree->padded, span,
+               copy.together);
+        FOR_HANDS (i, span) {
+            add_to(&stop->value[0][i], load(&own[i]));
+            add_to(&stop->earned[i], load(&own[i]) * load(&stop->reach[0][i]));
+        }
+    } else if (stop->value[0]) {
+        settle(tree, contest, node->stake[0], stop->reach[1], stop->value[0], walk->scratch, span,
+               copy.together);
+    }
+    if (stop->value[1])
+        settle(tree, contest, node->stake[1], stop->reach[0], stop->value[1], walk->scratch, span,
+               copy.together);
+}
+
+/* `child` has its reaches and values already. */
+ALWAYS_INLINE void follow_edge(const rgl_walk *walk, const rgl_stop *stop, size_t number,
+                               rgl_stop *child, double *room, walk_copy copy)
+{
+    enum { FEWEST_HANDED_OVER = 16 };
+    const rgl_public_tree *tree = walk->tree;
+    const rgl_edge *edge = &tree->edges.items[stop->node->first_edge + number];
+    const rgl_public_node *node = child->node = &tree->nodes.items[edge->node];
+    if (node->nodes == 2 && rgl_is_decision(node)) /* a forced move that ends the game */
+        node = child->node = &tree->nodes.items[tree->edges.items[node->first_edge].node];
+    if (!node->moves) {
+        end_game(walk, child, copy);
+        return;
+    }
+    rgl_position at;
+    if (stop->at)
+        at = rgl_position_after(tree->rules, *stop->at, edge->move);
+    child->at = stop->at ? &at : NULL;
+    child->row[0] = stop->row[0] + edge->row[0];
+    child->row[1] = stop->row[1] + edge->row[1];
+    if (walk->hand_over && node->nodes <= walk->grain && node->nodes >= FEWEST_HANDED_OVER)
+        walk->hand_over(walk->context, child, 0, node->moves);
+    else
+        copy.itself(walk, child, 0, node->moves, room);
+    child->at = NULL;
+}
+
+/* The new cards rule out some hands. */
+ALWAYS_INLINE void deal(const rgl_walk *walk, const rgl_stop *stop, size_t first_edge,
+                        size_t end_edge, double *room, walk_copy copy)
+{
+    const rgl_public_tree *tree = walk->tree;
+    const rgl_edge *edges = &tree->edges.items[stop->node->first_edge];
+    const size_t together =
+        walk->hand_over ? walk->grain / tree->nodes.items[edges->node].nodes : 0;
+    for (size_t edge = first_edge; together && edge < end_edge; edge += together)
+        walk->hand_over(walk->context, stop, edge, rgl_min_size(edge + together, end_edge));
+    for (size_t edge = first_edge; !together && edge < end_edge; edge++) {
+        const double *ways = tree->ranges.items[tree->nodes.items[edges[edge].node].range].ways;
+        rgl_stop child = *stop;
+        for (size_t player = 0; player < 2; player++) {
+            double *reach = room + player * copy.span;
+            for (size_t i = 0; stop->reach[player] && i < copy.span; i += WIDTH)
+                store(&reach[i],
+                      if_greater(load(&ways[i]), splat(0), load(&stop->reach[player][i]), splat(0)),
+                      WIDTH);
+            child.reach[player] = stop->reach[player] ? reach : NULL;
+        }
+        follow_edge(walk, stop, edge, &child, room + 2 * copy.span, copy);
+    }
+}
+
+/* A row's length. Only the widest vectors can reach past its end. */
+ALWAYS_INLINE size_t row_length(const rgl_walk *walk, walk_copy copy)
+{
+    return WIDTH <= 4 ? rgl_round_up(copy.span, 4) : walk->tree->hands;
+}
+
+ALWAYS_INLINE void store_in_row(double *row, size_t i, size_t length, vec x)
+{
+    store(&row[i], x, WIDTH <= 4 ? WIDTH : length - i);
+}
+
+/* Regret matching, or the same for the sums of the average. */
+ALWAYS_INLINE void match(const double *numbers, size_t width, size_t length, double *policy,
+                         walk_copy copy)
+{
+    const vec zero = splat(0), uniform = splat(1 / (double)width);
+    for (size_t i = 0; i < copy.span; i += copy.together * WIDTH) {
+        vec shares[MOST_TOGETHER], floors[MOST_TOGETHER];
+        FOR_EACH (k, copy.together)
+            shares[k] = maximum(load(&numbers[i + k * WIDTH]), zero);
+        for (size_t a = 1; a < width; a++) {
+            FOR_EACH (k, copy.together)
+                shares[k] += maximum(load(&numbers[a * length + i + k * WIDTH]), zero);
+        }
+        FOR_EACH (k, copy.together) {
+            floors[k] = if_greater(shares[k], zero, zero, uniform);
+            shares[k] = 1 / (shares[k] + floors[k]);
+        }
+        for (size_t a = 0; a < width; a++) {
+            FOR_EACH (k, copy.together) {
+                const vec positive = maximum(load(&numbers[a * length + i + k * WIDTH]), zero);
+                store(&policy[a * copy.span + i + k * WIDTH],
+                      multiply_add(positive, shares[k], floors[k]), WIDTH);
+            }
+        }
+    }
+}
+
+/* Gives how far apart the actions are in `policy`. */
+ALWAYS_INLINE size_t find_policy(const rgl_walk *walk, const rgl_stop *stop, size_t mover,
+                                 double *policy, walk_copy copy)
+{
+    const rgl_policy_source *source = &walk->sources[mover];
+    const size_t width = stop->node->moves, length = row_length(walk, copy);
+    if (source->ask) {
+        source->ask(source, stop, policy, walk->scratch);
+        return length;
+    }
+    if (source->numbers) {
+        match(&source->numbers[stop->row[mover] * length], width, length, policy, copy);
+        return copy.span;
+    }
+    FOR_HANDS (i, copy.span)
+        store(&policy[i], splat(1 / (double)width), WIDTH);
+    return 0;
+}
+
+ALWAYS_INLINE void add_to_average(const rgl_walk *walk, size_t mover, size_t row,
+                                  const double *reach, walk_copy copy)
+{
+    const size_t length = row_length(walk, copy);
+    const vec weight = splat(walk->weight);
+    double *sums = &walk->plan_sum[mover][row * length];
+    FOR_HANDS (i, copy.span)
+        store_in_row(sums, i, length, multiply_add(weight, load(&reach[i]), load(&sums[i])));
+}
+
+ALWAYS_INLINE double largest_of(const double *reach, size_t span)
+{
+    vec largest = splat(0);
+    FOR_HANDS (i, span)
+        largest = maximum(largest, load(&reach[i]));
+    return largest_element(largest);
+}
+
+/* A state's value is that of its policy, and each action's regret grows by the difference. */
+ALWAYS_INLINE void back_up(const rgl_walk *walk, const rgl_stop *stop, size_t mover,
+                           const double *policy, size_t stride, const double *values,
+                           walk_copy copy)
+{
+    const size_t width = stop->node->moves, length = row_length(walk, copy);
+    double *regret = walk->regret[mover] && !walk->scouts
+                         ? &walk->regret[mover][stop->row[mover] * length]
+                         : NULL;
+    double *result = stop->value[mover];
+    const vec magnitude = splat(largest_of(stop->reach[1 - mover], copy.span) * stop->node->limit),
+              least = splat(walk->least_regret);
+    for (size_t i = 0; i < copy.span; i += copy.together * WIDTH) {
+        vec value[MOST_TOGETHER];
+        FOR_EACH (k, copy.together)
+            value[k] = load(&policy[i + k * WIDTH]) * load(&values[i + k * WIDTH]);
+        for (size_t a = 1; a < width; a++) {
+            FOR_EACH (k, copy.together)
+                value[k] = multiply_add(load(&policy[a * stride + i + k * WIDTH]),
+                                        load(&values[a * copy.span + i + k * WIDTH]), value[k]);
+        }
+        FOR_EACH (k, copy.together)
+            add_to(&result[i + k * WIDTH], value[k]);
+        for (size_t a = 0; regret && a < width; a++) {
+            FOR_EACH (k, copy.together) {
+                const size_t hand = i + k * WIDTH;
+                const vec before = load(&regret[a * length + hand]),
+                          instant = load(&values[a * copy.span + hand]) - value[k];
+                const vec after = drop_rounding(before + instant, magnitude + absolute(before));
+                store_in_row(&regret[a * length], hand, length, maximum(after, least));
+            }
+        }
+    }
+}
+
+ALWAYS_INLINE void back_up_best(const rgl_stop *stop, size_t mover, const double *values,
+                                size_t span)
+{
+    FOR_HANDS (i, span) {
+        vec best = load(&values[i]);
+        for (size_t a = 1; a < stop->node->moves; a++)
+            best = maximum(best, load(&values[a * span + i]));
+        add_to(&stop->value[mover][i], best);
+    }
+}
+
+/* The mover's reach after an action. False if it is 0 for every hand. */
+ALWAYS_INLINE bool extend_reach(const double *reach, const double *policy, double *next,
+                                size_t span)
+{
+    vec largest = splat(0);
+    FOR_HANDS (i, span) {
+        const vec product = load(&reach[i]) * load(&policy[i]);
+        store(&next[i], product, WIDTH);
+        largest = maximum(largest, product);
+    }
+    return any_positive(largest);
+}
+
+/* An action is passed over if nobody's regrets or average would change below it. */
+ALWAYS_INLINE void decide(const rgl_walk *walk, const rgl_stop *stop, size_t mover, double *room,
+                          walk_copy copy)
+{
+    const size_t width = stop->node->moves, other = 1 - mover, span = copy.span;
+    const double *own_reach = stop->reach[mover];
+    double *own_value = stop->value[mover], *other_value = stop->value[other];
+    /* Without a choice there is no regret, and the average is that of the move before. */
+    const bool chooses = width > 1, averages = chooses && walk->plan_sum[mover] && !walk->scouts;
+    const bool goes_anyway = own_value || (walk->plan_sum[other] && stop->reach[other]);
+    double *policy = room, *values = policy + width * span, *next = values + width * span;
+    const bool needs_policy = chooses && (own_reach || (own_value && !walk->responds));
+    const size_t stride = needs_policy ? find_policy(walk, stop, mover, policy, copy) : 0;
+
+    rgl_stop child;
+    child.reach[other] = stop->reach[other];
+    child.earned = stop->earned;
+    for (size_t a = 0; a < width; a++) {
+        const bool comes =
+            own_reach && (!chooses || extend_reach(own_reach, &policy[a * stride], next, span));
+        if (!comes && !goes_anyway)
+            continue;
+        child.reach[mover] = !comes ? NULL : chooses ? next : own_reach;
+        child.value[other] = comes ? other_value : NULL;
+        child.value[mover] = own_value && chooses ? &values[a * span] : own_value;
+        if (comes && averages)
+            add_to_average(walk, mover, stop->row[mover] + a, child.reach[mover], copy);
+        if (own_value && chooses) {
+            FOR_HANDS (i, span)
+                store(&values[a * span + i], splat(0), WIDTH);
+        }
+        follow_edge(walk, stop, a, &child, next + span, copy);
+    }
+    if (own_value && chooses && walk->responds)
+        back_up_best(stop, mover, values, span);
+    else if (own_value && chooses)
+        back_up(walk, stop, mover, policy, stride, values, copy);
+}
+
+ALWAYS_INLINE void walk_on(const rgl_walk *walk, const rgl_stop *stop, size_t first_edge,
+                           size_t end_edge, double *room, walk_copy copy)
+{
+    if (stop->node->mover == RGL_CHANCE_MOVES)
+        deal(walk, stop, first_edge, end_edge, room, copy);
+    else if (stop->node->mover == 0)
+        decide(walk, stop, 0, room, copy);
+    else
+        decide(walk, stop, 1, room, copy);
+}
+
+#define COPY_OF_WALK(name, span, together)                                                         \
+    static void name(const rgl_walk *walk, const rgl_stop *stop, size_t first_edge,                \
+                     size_t end_edge, double *room)                                                \
+    {                                                                                              \
+        walk_on(walk, stop, first_edge, end_edge, room, (walk_copy){name, span, together});        \
+    }
+
+COPY_OF_WALK(walk_any, rgl_round_up(walk->tree->hands, WIDTH), 1)
+COPY_OF_WALK(walk_8, 8, 8 / WIDTH)
+COPY_OF_WALK(walk_12, 12, 12 / WIDTH)
+COPY_OF_WALK(walk_16, 16, 16 / WIDTH)
+
+static void walk_pass(const rgl_walk *walk, const rgl_stop *stop, size_t first_edge,
+                      size_t end_edge, double *room)
+{
+    const size_t span = rgl_round_up(walk->tree->hands, WIDTH);
+    walk_function *const copy = span == 8                  ? walk_8
+                                : span == 12 && WIDTH <= 4 ? walk_12
+                                : span == 16               ? walk_16
+                                                           : walk_any;
+    if (stop->node->moves)
+        copy(walk, stop, first_edge, end_edge, room);
+    else
+        end_game(walk, stop, (walk_copy){walk_any, span, 1});
+}
+
+#endif
