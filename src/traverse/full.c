@@ -4,10 +4,21 @@
 #include "traverse/full.h"
 
 #include "game/others.h"
+#include "traverse/public_payoffs.h"
+
+rgl_walker *rgl_walker_of(rgl_evaluator *self, rgl_error *error)
+{
+    if (!self->walker)
+        self->walker = rgl_walker_new(self->game->public_tree, self->kernels, self->threads, error);
+    return self->walker;
+}
 
 void rgl_lay_out_evaluator(rgl_evaluator *self, rgl_arena *arena)
 {
     const rgl_game *game = self->game;
+    for (size_t player = 0; self->uses_public_tree && player < 2; player++)
+        rgl_arena_add(arena, NULL, &self->public_scratch[player],
+                      rgl_public_scratch(game->public_tree), RGL_FLAT);
     for (size_t player = 0; game->players != 2 && player < game->players; player++)
         rgl_arena_add(arena, NULL, &self->reaches[player], game->sides[player].payoffs.end_column,
                       RGL_FLAT);
@@ -20,6 +31,12 @@ bool rgl_immediate_payoffs(rgl_evaluator *self, size_t player, const double *pla
                            size_t parts)
 {
     const rgl_side *side = &self->game->sides[player];
+    if (self->uses_public_tree) {
+        if (part == 0)
+            rgl_public_payoffs(self->game, self->kernels, player, plan, self->value,
+                               self->magnitude, self->public_scratch[player]);
+        return false;
+    }
     double *reaches = self->reaches[player];
     if (reaches)
         rgl_reach_of_others(side, plan, reaches);

@@ -5,6 +5,7 @@
 
 #include "game/arena.h"
 #include "kernels/kernels.h"
+#include "traverse/walker.h"
 
 /* Room to work out values in. The arrays are by sequence. */
 typedef struct rgl_evaluator {
@@ -14,7 +15,17 @@ typedef struct rgl_evaluator {
     double *magnitude; /* the size of the terms in each value, and so of its rounding error */
     double *spare;
     double *reaches[RGL_MAX_PLAYERS]; /* NULL with two players: see game/others.h */
+
+    double *public_scratch[2]; /* NULL unless the public tree is to give the payoffs */
+    bool uses_public_tree;
+
+    /* In a game with a public tree, policies can also be scored without the arrays above. */
+    rgl_walker *walker; /* NULL until it is needed; for the evaluator's owner to free */
+    size_t threads;
 } rgl_evaluator;
+
+/* NULL if memory runs out. */
+rgl_walker *rgl_walker_of(rgl_evaluator *self, rgl_error *error);
 
 /* Asks for its arrays. */
 void rgl_lay_out_evaluator(rgl_evaluator *self, rgl_arena *arena);
