@@ -3,6 +3,8 @@
 
 #include "measure/assess.h"
 
+#include "traverse/public_payoffs.h"
+
 #include <stdlib.h>
 
 rgl_assessment rgl_assess_plan(rgl_evaluator *self, const double *plan)
@@ -31,6 +33,8 @@ rgl_assessment rgl_assess_plan(rgl_evaluator *self, const double *plan)
 bool rgl_state_reaches(const rgl_game *game, const double *policy, const double *plan,
                        double *by_state)
 {
+    if (game->public_tree && !game->nodes.count)
+        return rgl_public_reaches(game, plan, by_state);
     for (size_t i = 0; i < game->states.count; i++) {
         const rgl_state *state = &game->states.items[i];
         by_state[i] =

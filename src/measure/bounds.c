@@ -4,6 +4,7 @@
 #include "measure/bounds.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "links/links.h"
 
@@ -94,10 +95,62 @@ rgl_bounds rgl_find_state_bounds(const rgl_subject *run, size_t state)
     return bound_state(run, &from_here, 0, share(run, &exact));
 }
 
+typedef struct row_sums {
+    const rgl_subject *run;
+    const double *regret[2];
+    rgl_bounds sum;
+} row_sums;
+
+/* Such a table is exact, and a hand that is not possible has no regret. */
+static void add_rows(row_sums *sums, const rgl_public_node *node, size_t row_0, size_t row_1,
+                     double learning[])
+{
+    const rgl_public_tree *tree = sums->run->game->public_tree;
+    const size_t hands = tree->hands;
+    if (rgl_is_decision(node)) {
+        const double *regret = sums->regret[node->mover] + (node->mover ? row_1 : row_0) * hands;
+        for (size_t hand = 0; node->moves > 1 && hand < hands; hand++) {
+            double largest = 0;
+            for (size_t i = hand; i < node->moves * hands; i += hands)
+                largest = regret[i] > largest ? regret[i] : largest;
+            sums->sum.regret_bound += largest;
+        }
+        sums->sum.learning +=
+            learning[node->moves] * (double)tree->ranges.items[node->range].possible;
+    }
+    for (size_t i = 0; i < node->moves; i++) {
+        const rgl_edge *edge = &tree->edges.items[node->first_edge + i];
+        if (tree->nodes.items[edge->node].moves)
+            add_rows(sums, &tree->nodes.items[edge->node], row_0 + edge->row[0],
+                     row_1 + edge->row[1], learning);
+    }
+}
+
+static rgl_bounds bound_rows(const rgl_subject *run)
+{
+    const rgl_public_tree *tree = run->game->public_tree;
+    row_sums sums = {
+        run, .regret = {run->tables->regret, run->tables->regret + rgl_first_in_table(tree, 1)}};
+    double *learning = rgl_allocate(tree->widest + 1, sizeof *learning); /* by width */
+    if (!learning)
+        return (rgl_bounds){(double)NAN, (double)NAN, (double)NAN, (double)NAN};
+    for (size_t width = 1; width <= tree->widest; width++) {
+        const rgl_bound_terms terms = state_terms(run, width);
+        learning[width] = share(run, &terms);
+    }
+    add_rows(&sums, rgl_public_root(tree), 0, 0, learning);
+    free(learning);
+    sums.sum.regret_bound /= 2 * (double)run->tables->tally.iteration;
+    sums.sum.bound = sums.sum.learning;
+    return sums.sum;
+}
+
 rgl_bounds rgl_find_bounds(const rgl_subject *run)
 {
     if (rgl_find_bounds_obstacle(run))
         return (rgl_bounds){(double)NAN, (double)NAN, (double)NAN, (double)NAN};
+    if (run->is_by_rows)
+        return bound_rows(run);
     rgl_bounds sum = {0};
     for (size_t player = 0; player < run->game->players; player++) {
         const rgl_side *side = &run->game->sides[player];

@@ -16,7 +16,8 @@ static const char *find_obstacle(const rgl_subject *run)
     const rgl_settings *settings = run->tables->settings;
     if (settings->sampling)
         return "sampling does not give exact payoffs";
-    if (!run->play.earned || *run->play.iterations == (double)run->tables->tally.iteration)
+    if (!run->play.earned || !run->tables->tally.iteration ||
+        *run->play.iterations == (double)run->tables->tally.iteration)
         return NULL;
     return settings->bounds == RGL_OFF && (run->spares_passes || run->forked)
                ? "bounds off spares the passes that it needs"

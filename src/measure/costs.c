@@ -6,7 +6,7 @@
 
 static double measure_parameters(const rgl_subject *run)
 {
-    return rgl_estimator_parameters(run->estimator);
+    return run->parameters;
 }
 
 const rgl_figure rgl_parameters_figure = {
@@ -20,7 +20,7 @@ const rgl_figure rgl_parameters_figure = {
 static double measure_touched(const rgl_subject *run)
 {
     const rgl_tally *tally = &run->tables->tally;
-    const double pass = (double)(run->game->nodes.count * run->game->players);
+    const double pass = run->game->histories * (double)run->game->players;
     if (run->tables->settings->sampling)
         return tally->touched;
     return pass > 0 ? pass * (double)tally->iteration : (double)NAN;

@@ -9,6 +9,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "game/listing.h"
 #include "measure/assess.h"
 #include "measure/sequence_program.h"
 
@@ -40,6 +41,15 @@ bool rgl_can_solve(const rgl_game *game, rgl_error *error)
         return RGL_FAIL(error,
                         "an exact solution needs a zero-sum or constant-sum game, and this "
                         "one is general-sum; 'run' learns in it, and 'status' shows the gaps");
+    if (game->public_tree &&
+        (!rgl_game_has_tree(game) || rgl_count_actions(game) > RGL_MOST_SOLVED_ACTIONS))
+        return RGL_FAIL(error,
+                        "this game is too large to solve exactly: it has %s actions and %s "
+                        "histories; try 'set algorithm dcfr; run until 1e-4'",
+                        rgl_grouped((uint64_t)rgl_count_actions(game)).text,
+                        rgl_grouped((uint64_t)game->histories).text);
+    if (!rgl_list_game(game, "", error))
+        return false;
     const size_t payoffs = count_payoffs(&game->sides[0].payoffs);
     if (game->actions.count > RGL_MOST_SOLVED_ACTIONS || payoffs > RGL_MOST_SOLVED_PAYOFFS)
         return RGL_FAIL(error,

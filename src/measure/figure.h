@@ -25,11 +25,13 @@ typedef struct rgl_subject {
     const rgl_estimator *estimator;
     const double *link_error; /* NULL, or by slot: see bounds.h */
     const double *joint;      /* NULL, or see joint_play.h */
+    bool is_by_rows;          /* the tables are by row and hand of the public tree */
     bool forked;
     rgl_play_sums play;
     bool spares_passes; /* so it adds nothing to those sums */
     /* What several figures share. It is filled in only for them. */
-    rgl_assessment average;
+    rgl_assessment average, current;
+    double parameters;
     rgl_bounds bounds;
     double seconds;
 } rgl_subject;

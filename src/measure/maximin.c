@@ -17,7 +17,7 @@
 
 static size_t reply_count(const rgl_maximin *self)
 {
-    return self->payoffs.count / self->width;
+    return self->width ? self->payoffs.count / self->width : 0;
 }
 
 /* Column 0 has the basic variables' values. The last entry of each column is the objective's. */
