@@ -59,7 +59,7 @@ void rgl_describe_group(const rgl_game *game, const rgl_selection *chosen, size_
     for (size_t k = 0; k < chosen->count; k++) {
         const rgl_attribute *attribute = &game->attributes.items[chosen->items[k]];
         rgl_buffer_printf(text, "%s%s=%s", k ? " " : "", attribute->name,
-                          rgl_attribute_text(attribute, state));
+                          rgl_state_attribute(game, chosen->items[k], state).text);
     }
     rgl_buffer_add(text, chosen->count ? "" : "every state");
 }

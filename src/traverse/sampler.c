@@ -4,6 +4,10 @@
 #include "traverse/sampler.h"
 
 #include "base/random.h"
+#include "game/history.h"
+#include "game/tree_rules.h"
+
+#include <stdlib.h>
 
 /* Below this probability an importance weight could overflow, so the sample is not used. */
 #define LEAST_PROBABILITY 1e-150
@@ -18,6 +22,13 @@ typedef struct node {
     uint32_t width : 28, mover : 4;
     uint32_t at, stride; /* its first sequence; or its first outcome, or its payoffs */
 } node;
+
+/* By the rules, a node is made when a walk comes to it, in the place after its parent's. */
+typedef struct ruled_node {
+    node made;
+    uint32_t move; /* that led here */
+    rgl_position at;
+} ruled_node;
 
 /* How a traversal came to a node. */
 typedef struct path {
@@ -37,6 +48,7 @@ typedef struct frame {
 struct rgl_sampler {
     const rgl_game *game;
     frame *frames;
+    ruled_node *trail; /* NULL unless it goes by the rules; it then has none of the rest */
     node *nodes;
     uint32_t *origins;  /* each node's number in the game */
     rgl_place *touched; /* the states whose `instant` has not been taken yet */
@@ -63,8 +75,34 @@ static node copy_node(const rgl_game *game, size_t index, uint32_t first_child, 
     return copy;
 }
 
-rgl_sampler *rgl_sampler_new(const rgl_game *game)
+static size_t longest_history(const rgl_game *game)
 {
+    if (game->public_tree)
+        return rgl_public_root(game->public_tree)->height + 2;
+    size_t longest = 0;
+    for (size_t index = 0, depth = 0; index + 1 < game->nodes.count; index++, depth++) {
+        for (size_t at = index; at != game->nodes.items[index + 1].parent; depth--)
+            at = game->nodes.items[at].parent;
+        longest = rgl_max_size(longest, depth + 1);
+    }
+    return longest;
+}
+
+static rgl_sampler *sampler_by_rules(const rgl_game *game)
+{
+    const size_t places = longest_history(game) + 1;
+    rgl_sampler *self =
+        rgl_allocate(sizeof *self + places * (sizeof(frame) + sizeof(ruled_node)), 1);
+    if (self)
+        *self = (rgl_sampler){game, (void *)(self + 1),
+                              .trail = (void *)((frame *)(self + 1) + places)};
+    return self;
+}
+
+rgl_sampler *rgl_sampler_new(const rgl_game *game, bool by_rules)
+{
+    if (by_rules)
+        return sampler_by_rules(game);
     const size_t nodes = game->nodes.count, states = game->states.count;
     rgl_sampler *self =
         rgl_allocate(sizeof *self + states * (sizeof(frame) + sizeof(rgl_place)) +
@@ -88,12 +126,13 @@ rgl_sampler *rgl_sampler_new(const rgl_game *game)
     return self;
 }
 
-/* One player's traversals. `kind` and `watch` are constants wherever speed matters. */
+/* One player's traversals. `kind`, `by_rules` and `watch` are constants wherever speed matters. */
 typedef struct walker {
     const rgl_sampling *task;
     const rgl_game *game;
     rgl_sampler *sampler;
     rgl_sample_watch *watch;
+    bool by_rules;
     uint32_t kind, player;
     rgl_averaging averaging;
     double share; /* of a traversal, in its batch */
@@ -105,9 +144,103 @@ RGL_ALWAYS_INLINE rgl_place place_of(const node *at)
     return (rgl_place){at->mover, at->at, at->stride, at->width};
 }
 
+RGL_ALWAYS_INLINE const rgl_position *position_of(const node *at)
+{
+    return &((const ruled_node *)at)->at;
+}
+
+RGL_ALWAYS_INLINE const node *make_node(const walker *w, ruled_node *next)
+{
+    const uint32_t mover = next->at.mover;
+    next->made.width = next->at.moves & 0xFFFFFFF;
+    next->made.mover = (mover == RGL_NOBODY_MOVES ? TERMINAL : mover) & 0xF;
+    next->made.stride = 1;
+    if (mover < CHANCE)
+        next->made.at = (uint32_t)w->task->meet(w->task->context, &next->at);
+    return &next->made;
+}
+
+RGL_ALWAYS_INLINE const node *first_node(const walker *w)
+{
+    if (!w->by_rules)
+        return w->sampler->nodes;
+    w->sampler->trail->at = rgl_first_position(w->game->rules);
+    return make_node(w, w->sampler->trail);
+}
+
+RGL_ALWAYS_INLINE const node *child_of(const walker *w, const node *at, uint32_t move)
+{
+    if (!w->by_rules)
+        return &w->sampler->nodes[at->first_child + move];
+    ruled_node *next = w->sampler->trail + ((const ruled_node *)at - w->sampler->trail) + 1;
+    next->move = move;
+    next->at = *position_of(at);
+    w->game->rules->type->apply(w->game->rules, &next->at, move);
+    return make_node(w, next);
+}
+
+RGL_ALWAYS_INLINE double payoff_at(const walker *w, const node *at)
+{
+    if (w->by_rules)
+        return w->game->rules->type->payoff(w->game->rules, position_of(at), w->player);
+    return w->game->payoffs.items[at->at + w->player];
+}
+
+static void describe_ruled_visit(const walker *w, const ruled_node *at, rgl_visit *visit)
+{
+    const rgl_rules *rules = w->game->rules;
+    visit->node = w->game->public_tree ? RGL_NONE : (uint32_t)rgl_node_at(&at->at);
+    visit->depth = (size_t)(at - w->sampler->trail);
+    visit->state = at->at.mover < CHANCE ? rules->type->key(rules, &at->at) : RGL_NO_STATE;
+    if (visit->depth)
+        rgl_name_step(rules, &(rgl_move_made){at[-1].at, at->move}, &w->watch->names);
+}
+
+static void describe_listed_visit(const walker *w, uint32_t index, rgl_visit *visit)
+{
+    const rgl_node *nodes = w->game->nodes.items;
+    visit->node = index;
+    visit->state = nodes[index].kind == RGL_DECISION ? nodes[index].index : RGL_NO_STATE;
+    for (size_t above = index; above != 0; above = nodes[above].parent)
+        visit->depth++;
+    if (visit->depth)
+        rgl_name_move_to(w->game, index, &w->watch->names);
+}
+
+static void note_visit(const walker *w, const node *at, path here)
+{
+    rgl_visit visit = {w->player, .probability = here.probability, .weight = here.weight,
+                       .move = w->watch->names.length,
+                       .payoff = at->mover == TERMINAL ? payoff_at(w, at) : (double)NAN};
+    if (w->by_rules)
+        describe_ruled_visit(w, (const ruled_node *)at, &visit);
+    else
+        describe_listed_visit(w, w->sampler->origins[at - w->sampler->nodes], &visit);
+    rgl_buffer_append(&w->watch->names, "", 1);
+    if (!w->watch->names.failed)
+        (void)RGL_PUSH(w->watch->visits, visit);
+}
+
+static void note_regret(const walker *w, const node *at, size_t i, double regret)
+{
+    const rgl_rules *rules = w->game->rules;
+    if (!w->by_rules)
+        w->watch->instant[i] += regret;
+    else if (rules->type->key(rules, position_of(at)) == w->watch->key)
+        w->watch->instant[i - at->at] += regret;
+}
+
+void rgl_free_sample_watch(rgl_sample_watch *watch)
+{
+    free(watch->visits.items);
+    rgl_buffer_free(&watch->names);
+}
+
 RGL_ALWAYS_INLINE double move_probability(const walker *w, const node *at, size_t move,
                                           double explore)
 {
+    if (at->mover >= CHANCE && w->by_rules)
+        return w->game->rules->type->chance(w->game->rules, position_of(at), (uint32_t)move);
     if (at->mover >= CHANCE)
         return w->game->outcomes.items[at->at + move].probability;
     const double probability = w->task->policy[at->at + move * at->stride];
@@ -120,6 +253,8 @@ RGL_ALWAYS_INLINE uint32_t draw(walker *w, const node *at, double explore, doubl
     uint32_t move = 0;
     if (at->mover == EVEN_CHANCE) {
         move = (uint32_t)(fraction * at->width);
+    } else if (at->mover == CHANCE && w->by_rules) {
+        move = rgl_draw_move(w->game->rules, position_of(at), fraction);
     } else {
         double sum = 0;
         for (uint32_t a = 0; a + 1 < at->width; a++)
@@ -129,7 +264,8 @@ RGL_ALWAYS_INLINE uint32_t draw(walker *w, const node *at, double explore, doubl
     }
     if (w->watch && w->watch->steer)
         move = (uint32_t)w->watch->steer(w->watch->context, at->width);
-    *probability = move_probability(w, at, move, explore);
+    const bool is_needed = w->watch || w->kind == RGL_OUTCOME_SAMPLING;
+    *probability = is_needed ? move_probability(w, at, move, explore) : 1;
     if (w->watch)
         w->watch->probability *= *probability;
     return move;
@@ -169,12 +305,10 @@ RGL_ALWAYS_INLINE double descend(walker *w, const node *at, path here, frame **e
 {
     for (;; w->visits++) {
         if (w->watch)
-            (void)RGL_PUSH(w->watch->visits,
-                           ((rgl_visit){w->player, w->sampler->origins[at - w->sampler->nodes],
-                                        here.probability, here.weight}));
+            note_visit(w, at, here);
         if (at->mover == TERMINAL) {
             w->visits++;
-            return w->game->payoffs.items[at->at + w->player];
+            return payoff_at(w, at);
         }
         if (at->mover < CHANCE)
             refresh_policy(w, at);
@@ -194,7 +328,7 @@ RGL_ALWAYS_INLINE double descend(walker *w, const node *at, path here, frame **e
             move = draw(w, at, 0, &probability);
             here.probability *= probability;
         }
-        at = &w->sampler->nodes[at->first_child + move];
+        at = child_of(w, at, move);
     }
 }
 
@@ -217,12 +351,16 @@ RGL_ALWAYS_INLINE double conclude(const walker *w, const frame *top)
             w->share * top->here.weight * rgl_drop_rounding(task->value[i] - value, magnitude);
         task->instant[i] += regret;
         if (w->watch && w->watch->instant)
-            w->watch->instant[i] += regret;
+            note_regret(w, at, i, regret);
     }
     if (w->averaging == RGL_AT_OWN_MOVES)
         add_to_average(w, at,
                        w->kind == RGL_OUTCOME_SAMPLING ? top->here.own / top->here.probability
                                                        : top->here.own);
+    if (w->by_rules) {
+        task->visits[at->at] += w->share;
+        return value;
+    }
     if (!w->sampler->is_touched[at->at])
         w->sampler->touched[w->sampler->count++] = place_of(at);
     w->sampler->is_touched[at->at] = true;
@@ -233,17 +371,17 @@ RGL_ALWAYS_INLINE double conclude(const walker *w, const frame *top)
 RGL_ALWAYS_INLINE void traverse(walker *w)
 {
     frame *end = w->sampler->frames;
-    double *values = w->task->value, value = descend(w, w->sampler->nodes, (path){1, 1, 1}, &end);
+    double value = descend(w, first_node(w), (path){1, 1, 1}, &end);
     while (end > w->sampler->frames) {
         frame *top = end - 1;
         const node *at = top->at;
+        double *values = w->task->value;
         for (uint32_t a = 0; w->kind == RGL_OUTCOME_SAMPLING && a < at->width; a++)
             values[at->at + a * at->stride] = 0;
         values[at->at + top->action * at->stride] =
             w->kind == RGL_OUTCOME_SAMPLING ? value / top->chosen : value;
         if (w->kind != RGL_OUTCOME_SAMPLING && ++top->action < at->width)
-            value =
-                descend(w, &w->sampler->nodes[at->first_child + top->action], extend(w, top), &end);
+            value = descend(w, child_of(w, at, top->action), extend(w, top), &end);
         else
             value = conclude(w, --end);
     }
@@ -254,7 +392,7 @@ RGL_ALWAYS_INLINE void traverse(walker *w)
 static void walk_for_average(walker *w)
 {
     frame *const first = w->sampler->frames, *end = first;
-    const node *at = w->sampler->nodes;
+    const node *at = first_node(w);
     double own = 1;
     for (;; w->visits++) {
         if (at->mover == w->player) {
@@ -265,14 +403,14 @@ static void walk_for_average(walker *w)
             *end++ = (frame){at, .here.own = own};
         } else if (at->mover != TERMINAL) {
             const bool uniform = at->mover < CHANCE && at->mover != w->player;
-            at = &w->sampler->nodes[at->first_child + draw(w, at, uniform, &(double){0})];
+            at = child_of(w, at, draw(w, at, uniform, &(double){0}));
             continue;
         }
         /* On to the next action that is waiting, and that the player ever takes. */
         for (own = 0; own == 0 && end > first;) {
             frame *top = end - 1;
             own = top->here.own * move_probability(w, top->at, top->action, 0);
-            at = &w->sampler->nodes[top->at->first_child + top->action];
+            at = child_of(w, top->at, top->action);
             end -= ++top->action == top->at->width;
         }
         if (own == 0)
@@ -291,7 +429,7 @@ RGL_ALWAYS_INLINE bool goes_on(walker *w)
 }
 
 RGL_ALWAYS_INLINE uint64_t traverse_batch(rgl_sampler *sampler, uint32_t player,
-                                          const rgl_sampling *task, uint32_t kind,
+                                          const rgl_sampling *task, uint32_t kind, bool by_rules,
                                           rgl_sample_watch *watch)
 {
     const rgl_settings *settings = task->settings;
@@ -301,6 +439,7 @@ RGL_ALWAYS_INLINE uint64_t traverse_batch(rgl_sampler *sampler, uint32_t player,
                 sampler->game,
                 sampler,
                 watch,
+                by_rules,
                 kind,
                 player,
                 .averaging = rgl_averaging_of(kind, players),
@@ -318,11 +457,14 @@ RGL_ALWAYS_INLINE uint64_t traverse_batch(rgl_sampler *sampler, uint32_t player,
 uint64_t rgl_sample(rgl_sampler *sampler, size_t player, const rgl_sampling *task)
 {
     const uint32_t kind = task->settings->sampling;
-    if (task->watch || kind == RGL_CHANCE_SAMPLING)
-        return traverse_batch(sampler, (uint32_t)player, task, kind, task->watch);
+    const bool by_rules = sampler->trail != NULL;
+    if (!task->watch && kind == RGL_EXTERNAL_SAMPLING && by_rules)
+        return traverse_batch(sampler, (uint32_t)player, task, RGL_EXTERNAL_SAMPLING, true, NULL);
+    if (task->watch || kind == RGL_CHANCE_SAMPLING || by_rules)
+        return traverse_batch(sampler, (uint32_t)player, task, kind, by_rules, task->watch);
     if (kind == RGL_EXTERNAL_SAMPLING)
-        return traverse_batch(sampler, (uint32_t)player, task, RGL_EXTERNAL_SAMPLING, NULL);
-    return traverse_batch(sampler, (uint32_t)player, task, RGL_OUTCOME_SAMPLING, NULL);
+        return traverse_batch(sampler, (uint32_t)player, task, RGL_EXTERNAL_SAMPLING, false, NULL);
+    return traverse_batch(sampler, (uint32_t)player, task, RGL_OUTCOME_SAMPLING, false, NULL);
 }
 
 size_t rgl_take_touched(rgl_sampler *sampler, const rgl_place **states)

@@ -24,20 +24,33 @@ static inline rgl_averaging rgl_averaging_of(uint32_t sampling, size_t players)
 }
 
 typedef struct rgl_visit {
-    uint32_t player, node; /* the player whose traversal it is */
-    double probability;    /* that the sample came here */
-    double weight;         /* the reach of chance and the other players, over that probability */
+    uint32_t player;    /* whose traversal it is */
+    uint32_t node;      /* RGL_NONE by the rules of a game with a public tree */
+    double probability; /* that the sample came here */
+    double weight;      /* the reach of chance and the other players, over that probability */
+    size_t depth;
+    size_t move;    /* where the name of the move that led here starts in the watch's `names` */
+    uint64_t state; /* its number; by the rules, its key; or RGL_NO_STATE */
+    double payoff;  /* the player's, or NaN if the game goes on */
 } rgl_visit;
+
+#define RGL_NO_STATE UINT64_MAX
 
 /* For explaining and testing an iteration. Start one as {0}. */
 typedef struct rgl_sample_watch {
     RGL_ARRAY(rgl_visit) visits; /* depth first */
-    double *instant;             /* NULL, or by sequence: the sampled regrets are added to it */
+    rgl_buffer names;
+    double *instant; /* NULL, or the sampled regrets are added to it: by sequence, or by the rules
+                      * those of one state by action */
+    uint64_t key;    /* of that state */
     /* NULL, or it picks each move in place of the random numbers. */
     size_t (*steer)(void *context, size_t moves);
     void *context;
     double probability; /* is multiplied by that of each move that is picked */
 } rgl_sample_watch;
+
+/* All but `instant`. */
+void rgl_free_sample_watch(rgl_sample_watch *watch);
 
 /* Where a state's actions are, in the arrays by sequence. */
 typedef struct rgl_place {
@@ -54,6 +67,11 @@ typedef struct rgl_sampling {
     double *value;              /* to work in */
     /* NULL, or it brings a state's policy up to date just before that is read. */
     void (*renew)(void *context, rgl_place state);
+    /* A sampler that goes by the rules has no sequences. This gives a state its place in the
+     * arrays, with its policy, and may move them. `visits` counts those that add regret, by first
+     * action. */
+    size_t (*meet)(void *context, const rgl_position *at);
+    double *visits;
     void *context;
     const rgl_progress *progress; /* may be NULL */
     rgl_sample_watch *watch;      /* may be NULL */
@@ -61,7 +79,7 @@ typedef struct rgl_sampling {
 
 /* One block of memory, for free(). NULL if there is none. */
 typedef struct rgl_sampler rgl_sampler;
-rgl_sampler *rgl_sampler_new(const rgl_game *game);
+rgl_sampler *rgl_sampler_new(const rgl_game *game, bool by_rules);
 
 /* A batch of traversals for one player. Gives the histories that it visited. */
 uint64_t rgl_sample(rgl_sampler *sampler, size_t player, const rgl_sampling *task);
