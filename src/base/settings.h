@@ -16,6 +16,7 @@ enum { RGL_RIDGE, RGL_GRADIENT, RGL_TREE, RGL_NETWORK };
 enum { RGL_NO_SAMPLING, RGL_CHANCE_SAMPLING, RGL_EXTERNAL_SAMPLING, RGL_OUTCOME_SAMPLING };
 enum { RGL_UNIFORM_START, RGL_RANDOM_START };
 enum { RGL_OFF, RGL_ON };
+enum { RGL_ANY_TRAVERSAL, RGL_SEQUENCE_FORM, RGL_PUBLIC_TREE, RGL_BY_THE_RULES };
 
 enum { RGL_SCHEDULE_BYTES = 96, RGL_START_BYTES = 256 };
 
@@ -35,8 +36,9 @@ struct rgl_settings {
         char p[RGL_SCHEDULE_BYTES], temperature[RGL_SCHEDULE_BYTES];
         char rate[RGL_SCHEDULE_BYTES], mu[RGL_SCHEDULE_BYTES];
     } typed;
-    /* Not a setting: how many of the game's attributes the run began with. 0 until it begins. */
-    uint32_t attributes;
+    /* These are no settings, and are 0 until the run begins: how many of the game's attributes it
+     * began with, and what learn/traversal.h chose. */
+    uint32_t attributes, traversal;
 };
 
 /* Whether the estimate is a sum of weights, if there are features. */

@@ -75,6 +75,29 @@ bool rgl_enter_phase(rgl_solver *solver)
     return solver->phase != before;
 }
 
+static void refresh_policies(rgl_solver *solver, bool is_new)
+{
+    rgl_plan_tracking(solver);
+    if (solver->weighted)
+        rgl_unweigh_regrets(solver);
+    if (is_new)
+        choose_first_policy(solver);
+    for (size_t player = 0; !is_new && player < solver->game->players; player++)
+        rgl_decide(solver, player, NULL);
+    if (is_new && solver->algorithm->start)
+        solver->algorithm->start(&solver->tables);
+}
+
+/* A keeper applies the link when it needs a policy. No link stands for the uniform policy. */
+static void refresh_links(rgl_solver *solver, bool is_new)
+{
+    solver->assessed[0].is_known = solver->assessed[1].is_known = false;
+    for (size_t player = 0; player < solver->game->players; player++) {
+        solver->last_link[player] = is_new ? (rgl_link){0} : solver->link;
+        solver->shrink[player] = 1 / ((double)solver->tables.tally.iteration + 1);
+    }
+}
+
 void rgl_solver_refresh(rgl_solver *solver)
 {
     const bool is_new = solver->tables.tally.iteration == 0;
@@ -86,14 +109,9 @@ void rgl_solver_refresh(rgl_solver *solver)
     rgl_forget_faults(solver);
     rgl_read_formulas(&solver->settings, &solver->formulas);
     rgl_turn_clock_to(solver, fmax((double)solver->tables.tally.iteration, 1));
-    rgl_plan_tracking(solver);
-    if (solver->weighted)
-        rgl_unweigh_regrets(solver);
-    if (is_new)
-        choose_first_policy(solver);
-    for (size_t player = 0; !is_new && player < solver->game->players; player++)
-        rgl_decide(solver, player, NULL);
-    if (is_new && solver->algorithm->start)
-        solver->algorithm->start(&solver->tables);
+    if (solver->keeper)
+        refresh_links(solver, is_new);
+    else
+        refresh_policies(solver, is_new);
     rgl_restore_subnormals(saved);
 }

@@ -19,6 +19,15 @@ static void copy_estimates(const rgl_solver *solver, size_t state, double *estim
     }
 }
 
+static void blame(rgl_error *fault, const rgl_link *link, const char *action, const char *state,
+                  double estimate, double weight, rgl_phrase advice)
+{
+    rgl_error_set(
+        fault, "at iteration %s the link gives the weight %g to %.60s at %.100s, where r is %g. %s",
+        rgl_grouped((uint64_t)link->t).text, isnan(weight) ? (double)NAN : weight, action, state,
+        estimate, advice.text);
+}
+
 /* `numbers` has room for the estimates and the weights. */
 static void look_at_state(rgl_solver *solver, const rgl_link *link, size_t state, double *numbers)
 {
@@ -28,14 +37,30 @@ static void look_at_state(rgl_solver *solver, const rgl_link *link, size_t state
     size_t blamed;
     copy_estimates(solver, state, numbers);
     const rgl_phrase advice = rgl_blame_weight(link, count, numbers, weights, &blamed);
-    if (blamed == count)
-        return;
-    rgl_error_set(
-        &solver->faults[game->states.items[state].player],
-        "at iteration %s the link gives the weight %g to %.60s at %.100s, where r is %g. %s",
-        rgl_grouped((uint64_t)link->t).text, isnan(weights[blamed]) ? (double)NAN : weights[blamed],
-        solver->swaps ? "a swap" : rgl_game_action_name(game, state, blamed),
-        rgl_game_state_name(game, state), numbers[blamed], advice.text);
+    if (blamed < count)
+        blame(&solver->faults[game->states.items[state].player], link,
+              solver->swaps ? "a swap" : rgl_game_action_name(game, state, blamed),
+              rgl_game_state_name(game, state), numbers[blamed], weights[blamed], advice);
+}
+
+bool rgl_note_fault_at(rgl_solver *solver, const rgl_link *link, const rgl_position *at,
+                       double *estimates)
+{
+    const rgl_rules *rules = solver->game->rules;
+    rgl_error *fault = &solver->faults[at->mover];
+    double *weights = estimates + at->moves;
+    size_t blamed;
+    const rgl_phrase advice = rgl_blame_weight(link, at->moves, estimates, weights, &blamed);
+    if (blamed == at->moves || *fault->message)
+        return blamed < at->moves;
+    rgl_buffer action = {0}, state = {0};
+    rules->type->name_move(rules, at, (uint32_t)blamed, &action);
+    rules->type->name_state(rules, at, &state);
+    blame(fault, link, rgl_buffer_text(&action), rgl_buffer_text(&state), estimates[blamed],
+          weights[blamed], advice);
+    rgl_buffer_free(&action);
+    rgl_buffer_free(&state);
+    return true;
 }
 
 void rgl_note_link_fault(rgl_solver *solver, const rgl_link *link, size_t player)

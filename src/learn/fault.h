@@ -8,6 +8,9 @@
 
 /* Notes which of the player's states the link has failed at, unless a fault is known already. */
 void rgl_note_link_fault(rgl_solver *solver, const rgl_link *link, size_t player);
+/* The same for one state, if the link does fail there. The estimates have room for as many more. */
+bool rgl_note_fault_at(rgl_solver *solver, const rgl_link *link, const rgl_position *at,
+                       double *estimates);
 /* Sets the link and the scheduled parameters to those of iteration t, or notes why it cannot. */
 bool rgl_turn_clock_to(rgl_solver *solver, double t);
 void rgl_forget_faults(rgl_solver *solver);

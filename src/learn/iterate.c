@@ -141,10 +141,26 @@ RGL_ALWAYS_INLINE void iterate(rgl_solver *const runs[], size_t count, rgl_team 
         end_iteration(runs[i]);
 }
 
+/* A keeper does the steps of a turn together. */
+static void iterate_with_keeper(rgl_solver *solver)
+{
+    const size_t players = solver->game->players;
+    const size_t at_once = solver->settings.update == RGL_ALTERNATING ? 1 : players;
+    begin_iteration(solver);
+    for (size_t first = 0; first < players; first += at_once) {
+        if (solver->before_turn)
+            solver->before_turn(solver, first, at_once);
+        solver->keeper->take_turn(solver, first, at_once);
+    }
+    end_iteration(solver);
+}
+
 /* One run on one thread gets its own compiled copy of the loop, without the sharing. */
 void rgl_iterate(rgl_solver *const runs[], size_t count)
 {
-    if (count == 1 && !runs[0]->work.team)
+    if (runs[0]->keeper)
+        iterate_with_keeper(runs[0]);
+    else if (count == 1 && !runs[0]->work.team)
         iterate(runs, 1, NULL);
     else
         iterate(runs, count, runs[0]->work.team);

@@ -10,7 +10,7 @@
 bool rgl_set_up_sampler(rgl_solver *solver)
 {
     if (!solver->work.sampler)
-        solver->work.sampler = rgl_sampler_new(solver->game);
+        solver->work.sampler = rgl_sampler_new(solver->game, solver->keeper != NULL);
     return solver->work.sampler != NULL;
 }
 

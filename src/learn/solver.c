@@ -6,18 +6,17 @@
 #include "algorithms/algorithms.h"
 #include "algorithms/swap_regret.h"
 #include "estimate/holdout.h"
+#include "game/listing.h"
 #include "learn/settings.h"
 #include "learn/start.h"
+#include "learn/traversal.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static bool suits_game(const rgl_game *game, const rgl_settings *settings, rgl_error *error)
 {
-    if (settings->sampling && !game->nodes.count)
-        return RGL_FAIL(
-            error,
-            "sampling walks the history tree, and this game came in sequence form without one");
+
     size_t swaps = 0;
     for (size_t i = 0; i < game->states.count; i++)
         swaps += rgl_internal_count(game->states.items[i].width);
@@ -30,7 +29,7 @@ static bool suits_game(const rgl_game *game, const rgl_settings *settings, rgl_e
 }
 
 /* A small matrix game needs none, since its joint play says it all. */
-static void lay_out_play_sums(rgl_solver *solver)
+void rgl_lay_out_play_sums(rgl_solver *solver)
 {
     const rgl_game *game = solver->game;
     rgl_arena *arena = &solver->arena;
@@ -75,7 +74,7 @@ static bool lay_out(rgl_solver *solver, rgl_error *error)
     if (profiles)
         rgl_arena_add(arena, "joint", &solver->joint, profiles, RGL_FLAT);
     if (!samples)
-        lay_out_play_sums(solver);
+        rgl_lay_out_play_sums(solver);
     rgl_lay_out_evaluator(&solver->evaluator, arena);
     rgl_arena_add(arena, NULL, &solver->tables.plan, game->sequences, RGL_BY_SEQUENCE);
     rgl_arena_add(arena, NULL, &solver->tables.policy, game->sequences, RGL_BY_SEQUENCE);
@@ -89,39 +88,85 @@ static bool read_start(rgl_solver *solver, rgl_error *error)
     return solver->given_start || !*name;
 }
 
+static bool open_with_lists(rgl_solver *solver, const rgl_locks *locks, rgl_error *error)
+{
+    const rgl_game *game = solver->game;
+    const rgl_settings *settings = &solver->settings;
+    if (!rgl_list_game(game, rgl_why_listed(settings, locks).text, error) ||
+        !suits_game(game, settings, error))
+        return false;
+    if (!rgl_number_targets(&solver->targets, game, settings->regret == RGL_INTERNAL) ||
+        !rgl_draw_holdout(&solver->targets, settings))
+        return RGL_NO_MEMORY(error);
+    solver->evaluator.uses_public_tree = settings->traversal == RGL_PUBLIC_TREE;
+    if (!read_start(solver, error) || !lay_out(solver, error))
+        return false;
+    const double *external = solver->tables.score ? solver->tables.score : solver->tables.regret;
+    solver->estimator.target = solver->target = solver->swaps ? solver->swaps : external;
+    solver->estimator.instant = solver->instant;
+    solver->tables.faced = solver->tables.plan;
+    solver->estimate = solver->estimator.estimate ? solver->estimator.estimate : solver->target;
+    return true;
+}
+
+static bool open_with_keeper(rgl_solver *solver, rgl_error *error)
+{
+    solver->targets.game = solver->game;
+    solver->estimator.type = &rgl_table;
+    return solver->keeper->open(solver, error);
+}
+
 rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settings,
-                                rgl_error *error)
+                                const rgl_locks *locks, rgl_error *error)
 {
     const rgl_kernels *kernels = rgl_choose_kernels(error);
-    if (!kernels || !rgl_settings_check(settings, error) || !suits_game(game, settings, error))
+    if (!kernels || !rgl_settings_check(settings, error))
         return NULL;
+    if (settings->sampling && !game->rules) {
+        rgl_error_set(
+            error,
+            "sampling walks the history tree, and this game came in sequence form without one");
+        return NULL;
+    }
     rgl_solver *solver = rgl_allocate(1, sizeof *solver);
-    if (solver) {
-        *solver =
-            (rgl_solver){game,
-                         kernels,
-                         rgl_settings_resolved(settings),
-                         .evaluator = {game, kernels},
-                         .algorithm = rgl_algorithm_at(settings->algorithm),
-
-                         .tables = {game, &solver->settings, .evaluator = &solver->evaluator}};
-        if (!settings->attributes)
-            solver->settings.attributes = (uint32_t)game->attributes.count;
-        solver->estimator =
-            (rgl_estimator){&solver->targets, &solver->settings, .kernels = solver->kernels};
-    }
-    if (!solver || !rgl_number_targets(&solver->targets, game, settings->regret == RGL_INTERNAL) ||
-        !rgl_draw_holdout(&solver->targets, settings)) {
+    if (!solver) {
         rgl_error_set(error, "out of memory");
-    } else if (read_start(solver, error) && lay_out(solver, error)) {
-        const double *external =
-            solver->tables.score ? solver->tables.score : solver->tables.regret;
-        solver->estimator.target = solver->target = solver->swaps ? solver->swaps : external;
-        solver->estimator.instant = solver->instant;
-        solver->tables.faced = solver->tables.plan;
-        solver->estimate = solver->estimator.estimate ? solver->estimator.estimate : solver->target;
-        return solver;
+        return NULL;
     }
+    *solver = (rgl_solver){game,
+                           kernels,
+                           rgl_settings_resolved(settings),
+                           .evaluator = {game, kernels},
+                           .algorithm = rgl_algorithm_at(settings->algorithm),
+                           .progress = game->progress,
+                           .tables = {game, &solver->settings, .evaluator = &solver->evaluator}};
+    if (!settings->attributes)
+        solver->settings.attributes = (uint32_t)game->attributes.count;
+    solver->estimator = (rgl_estimator){&solver->targets, &solver->settings, .kernels = kernels};
+    if (rgl_choose_traversal(game, &solver->settings, locks, &solver->keeper, error) &&
+        (solver->keeper ? open_with_keeper(solver, error) : open_with_lists(solver, locks, error)))
+        return solver;
     rgl_solver_free(solver);
+    return NULL;
+}
+
+rgl_kept_action *rgl_read_kept(const rgl_solver *solver, size_t state)
+{
+    const size_t width = rgl_game_actions(solver->game, state);
+    const rgl_link *link = &solver->last_link[rgl_game_state_player(solver->game, state) - 1];
+    rgl_kept_action *actions = rgl_allocate(width, sizeof *actions);
+    double *policy = rgl_allocate_doubles(width);
+    const bool ok =
+        actions && policy && (!link->type || solver->keeper->read(solver, state, actions));
+    for (size_t a = 0; ok && a < width; a++)
+        policy[a] = link->type ? actions[a].estimate : 1 / (double)width;
+    if (ok && link->type)
+        rgl_link_policy(link, width, policy, policy);
+    for (size_t a = 0; ok && a < width; a++)
+        actions[a].current = policy[a];
+    free(policy);
+    if (ok)
+        return actions;
+    free(actions);
     return NULL;
 }

@@ -9,8 +9,10 @@
 #include "algorithms/algorithm.h"
 #include "base/team.h"
 #include "estimate/estimator.h"
+#include "learn/keeper.h"
 #include "learn/schedule.h"
 #include "learn/setup.h"
+#include "measure/assess.h"
 #include "measure/play_sums.h"
 #include "traverse/sampler.h"
 
@@ -31,6 +33,17 @@ struct rgl_solver {
     rgl_estimator estimator;
     rgl_link link;
 
+    /* With a keeper, only what it asks for is set below. `lists` then has the evaluator's arrays,
+     * if they were needed. */
+    const rgl_keeper *keeper;
+    struct rgl_sampled_run *sampled;
+    rgl_arena lists;
+    struct {
+        bool is_known;
+        rgl_assessment found;
+    } assessed[2];                /* of the current policy, and of the average */
+    const rgl_progress *progress; /* NULL, or who hears of a long measurement */
+
     /* The tally and the arena's kept arrays are the whole state of a run. */
     rgl_arena arena;
     rgl_tables tables;
@@ -49,10 +62,11 @@ struct rgl_solver {
     double *instant;        /* NULL unless the estimator or the sampler needs it */
     double *state_scratch[RGL_MAX_PLAYERS]; /* for internal regret */
     double shrink[RGL_MAX_PLAYERS];         /* from `weighted` to regrets */
-    rgl_link last_link[RGL_MAX_PLAYERS]; /* of a sampled table: that of the player's last update */
-    rgl_error faults[RGL_MAX_PLAYERS];   /* see fault.h */
-    bool sparse[RGL_MAX_PLAYERS];        /* see rgl_regret_pass */
-    bool *changed;                       /* NULL, or if the estimate is exact see there too */
+    rgl_link last_link[RGL_MAX_PLAYERS];    /* that of the player's last update, where the policy is
+                                               worked out later */
+    rgl_error faults[RGL_MAX_PLAYERS];      /* see fault.h */
+    bool sparse[RGL_MAX_PLAYERS];           /* see rgl_regret_pass */
+    bool *changed;                          /* NULL, or if the estimate is exact see there too */
 
     size_t threads; /* the most that a large run may use */
     struct {
@@ -66,11 +80,20 @@ struct rgl_solver {
     /* NULL unless an iteration is being traced. The last two get each player's values. */
     rgl_sample_watch *watch;
     double *traced_value, *traced_magnitude;
+    void (*before_turn)(rgl_solver *solver, size_t first, size_t players); /* with a keeper */
+    struct rgl_trace *trace;
 };
 
 /* Fails if the settings do not suit the game. The solver has no policy yet: see stepping.h. */
 rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settings,
-                                rgl_error *error);
+                                const rgl_locks *locks, rgl_error *error);
+/* A state's actions, for the caller to free. NULL if memory runs out. */
+rgl_kept_action *rgl_read_kept(const rgl_solver *solver, size_t state);
+/* Asks for the sums of play. */
+void rgl_lay_out_play_sums(rgl_solver *solver);
+
+/* A state whose sums for the average are no more than this has none. */
+#define RGL_LEAST_REACH 1e-280
 
 /* Then an iteration touches only the states that it samples. */
 static inline bool rgl_samples_a_table(const rgl_solver *solver)

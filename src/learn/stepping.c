@@ -3,6 +3,8 @@
 
 #include "learn/stepping.h"
 
+#include "base/machine.h"
+#include "game/listing.h"
 #include "learn/checkpoint.h"
 #include "learn/decide.h"
 #include "learn/fault.h"
@@ -30,11 +32,27 @@ static bool copy_locks(rgl_solver *solver, const rgl_locks *locks)
     return ok;
 }
 
+bool rgl_solver_open_lists(rgl_solver *solver, const char *purpose, rgl_error *error)
+{
+    const rgl_game *game = solver->game;
+    if (solver->evaluator.value)
+        return true;
+    if (!rgl_list_game(game, purpose, error))
+        return false;
+    rgl_arena_free(&solver->lists);
+    solver->lists = (rgl_arena){0};
+    solver->evaluator.uses_public_tree = !game->nodes.count;
+    rgl_lay_out_evaluator(&solver->evaluator, &solver->lists);
+    return rgl_arena_allocate(&solver->lists) || RGL_NO_MEMORY(error);
+}
+
 rgl_solver *rgl_solver_create(const rgl_game *game, const rgl_settings *settings,
                               const rgl_locks *locks, rgl_error *error)
 {
-    rgl_solver *solver = rgl_solver_allocate(game, settings, error);
-    if (solver && locks && locks->states.count && !copy_locks(solver, locks)) {
+    rgl_solver *solver = rgl_solver_allocate(game, settings, locks, error);
+    const bool ok = solver && (!locks || !locks->states.count || copy_locks(solver, locks)) &&
+                    (game->public_tree || rgl_solver_open_lists(solver, "", NULL));
+    if (solver && !ok) {
         rgl_solver_free(solver);
         rgl_error_set(error, "out of memory");
         return NULL;
@@ -46,7 +64,7 @@ rgl_solver *rgl_solver_create(const rgl_game *game, const rgl_settings *settings
 
 bool rgl_can_start(const rgl_game *game, const rgl_settings *settings, rgl_error *error)
 {
-    rgl_solver *trial = rgl_solver_allocate(game, settings, error);
+    rgl_solver *trial = rgl_solver_allocate(game, settings, NULL, error);
     const bool started = trial != NULL;
     rgl_solver_free(trial);
     return started;
@@ -66,17 +84,29 @@ bool rgl_solver_set_phases(rgl_solver *solver, const rgl_phases *phases)
 void rgl_solver_set_threads(rgl_solver *solver, size_t threads)
 {
     solver->threads = threads;
+    if (solver->evaluator.threads != threads) {
+        rgl_walker_free(solver->evaluator.walker);
+        solver->evaluator.walker = NULL;
+    }
+    solver->evaluator.threads = threads;
+}
+
+void rgl_solver_set_progress(rgl_solver *solver, const rgl_progress *progress)
+{
+    solver->progress = progress;
 }
 
 void rgl_solver_share(rgl_solver *solver, const rgl_solver *other)
 {
     rgl_estimator_share(&solver->estimator, &other->estimator);
-    solver->threads = solver->threads ? solver->threads : other->threads;
+    rgl_solver_set_threads(solver, solver->threads ? solver->threads : other->threads);
 }
 
 void rgl_solver_rest(rgl_solver *solver)
 {
     rgl_estimator_release(&solver->estimator);
+    rgl_walker_free(solver->evaluator.walker);
+    solver->evaluator.walker = NULL;
     rgl_team_free(solver->work.team);
     free(solver->work.scratch);
     free(solver->work.sampler);
@@ -92,23 +122,41 @@ void rgl_solver_free(rgl_solver *solver)
     free(solver->locks.probabilities.items);
     free(solver->tables.is_locked);
     free(solver->phases.items);
+    if (solver->keeper && solver->keeper->close)
+        solver->keeper->close(solver);
     rgl_arena_free(&solver->arena);
+    rgl_arena_free(&solver->lists);
     rgl_free_targets(&solver->targets);
     free(solver->changed);
     free(solver->given_start);
     free(solver);
 }
 
+bool rgl_solver_make_room(rgl_solver *solver, rgl_error *error)
+{
+    if (solver->arena.memory)
+        return true;
+    const double bytes = rgl_arena_bytes(&solver->arena);
+    if (bytes > 64e6 && bytes > rgl_memory_for_a_table())
+        return RGL_FAIL(error,
+                        "a table for these %s states would take %s, and there is room for %s. 'set "
+                        "sampling external' keeps only the states that it visits",
+                        rgl_grouped(solver->game->states.count).text, rgl_bytes(bytes).text,
+                        rgl_bytes(rgl_memory_for_a_table()).text);
+    return rgl_arena_allocate(&solver->arena) || RGL_NO_MEMORY(error);
+}
+
 bool rgl_solver_prepare(rgl_solver *solver, const rgl_progress *progress, rgl_error *error)
 {
-    return rgl_estimator_prepare(&solver->estimator, progress, error);
+    return rgl_solver_make_room(solver, error) &&
+           rgl_estimator_prepare(&solver->estimator, progress, error);
 }
 
 rgl_solver *rgl_solver_new(const rgl_game *game, const rgl_settings *settings, rgl_error *error)
 {
     const rgl_settings chosen = settings ? *settings : rgl_default_settings();
     rgl_solver *solver = rgl_solver_create(game, &chosen, NULL, error);
-    if (solver && !rgl_solver_prepare(solver, NULL, error)) {
+    if (solver && !rgl_estimator_prepare(&solver->estimator, NULL, error)) {
         rgl_solver_free(solver);
         return NULL;
     }
@@ -171,9 +219,11 @@ static bool step_all(rgl_solver *const solvers[], size_t count, uint64_t target,
                      const rgl_progress *progress, rgl_error *error)
 {
     rgl_solver *leader = solvers[0];
-    bool typed = false, may_diverge = false;
+    bool typed = false, may_fault = false, may_diverge = false;
     for (size_t i = 0; i < count; i++) {
         typed |= has_formulas(solvers[i]);
+        may_fault |= typed || solvers[i]->keeper;
+        solvers[i]->assessed[0].is_known = solvers[i]->assessed[1].is_known = false;
         may_diverge |= solvers[i]->estimator.type->divergence != NULL;
         solvers[i]->estimator.progress = progress;
         rgl_forget_faults(solvers[i]);
@@ -184,7 +234,7 @@ static bool step_all(rgl_solver *const solvers[], size_t count, uint64_t target,
             rgl_iterate(solvers, count);
         if (rgl_progress_stopped(progress))
             return RGL_FAIL(error, "interrupted");
-        if (typed && !all_faultless(solvers, count, error))
+        if (may_fault && !all_faultless(solvers, count, error))
             return false;
         if (leader->phases.count && rgl_enter_phase(leader))
             rgl_solver_refresh(leader);
@@ -219,10 +269,13 @@ bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t itera
 {
     rgl_solver *leader = solvers[0];
     rgl_checkpoint before = {0};
-    const bool may_undo = count == 1 && link_may_fail(leader);
+    /* A keeper's state may be too large to copy at every step. It goes back to the start instead.
+     */
+    const bool may_undo = count == 1 && link_may_fail(leader),
+               copies = may_undo && rgl_is_quick_to_copy(leader);
     if (!rgl_set_up_work(leader, count) ||
         (leader->settings.sampling && !rgl_set_up_sampler(leader)) ||
-        (may_undo && !rgl_copy_checkpoint(leader, rgl_solver_state(leader), &before)))
+        (copies && !rgl_copy_checkpoint(leader, rgl_solver_state(leader), &before)))
         return RGL_NO_MEMORY(error);
     const unsigned saved = rgl_flush_subnormals();
     uint64_t whole = leader->tables.tally.iteration;

@@ -20,6 +20,13 @@ bool rgl_solver_set_phases(rgl_solver *solver, const rgl_phases *phases);
 void rgl_solver_set_threads(rgl_solver *solver, size_t threads);
 /* Takes the other's model, if it is the same one, and its limit on threads, if it has none. */
 void rgl_solver_share(rgl_solver *solver, const rgl_solver *other);
+/* Who hears of a long measurement, in place of the game's `progress`. */
+void rgl_solver_set_progress(rgl_solver *solver, const rgl_progress *progress);
+/* Lists the game, and gives the solver's evaluator its arrays, unless that is done. */
+bool rgl_solver_open_lists(rgl_solver *solver, const char *purpose, rgl_error *error);
+/* A large run has no arrays until it needs them. This fails if they would not fit. */
+bool rgl_solver_make_room(rgl_solver *solver, rgl_error *error);
+/* That, and the estimator's model. */
 bool rgl_solver_prepare(rgl_solver *solver, const rgl_progress *progress, rgl_error *error);
 /* Frees the model and the threads, which the next step sets up again. */
 void rgl_solver_rest(rgl_solver *solver);

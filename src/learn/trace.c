@@ -3,6 +3,7 @@
 
 #include "learn/trace.h"
 
+#include "game/unlisted.h"
 #include "learn/fault.h"
 #include "learn/solver.h"
 #include "learn/stepping.h"
@@ -55,35 +56,46 @@ static void record_faced(rgl_solver *solver, size_t player, rgl_trace *trace)
     rgl_policies_to_plan(then.evaluator, then.policy, then.plan);
 }
 
-static void record_values(rgl_solver *solver, const rgl_state *state, rgl_trace *trace)
+static void record_regrets(rgl_trace *trace, size_t width, const double *values,
+                           const double *magnitudes, size_t stride)
 {
-    rgl_evaluator found = {.value = trace->values,
-                           .magnitude = trace->values + solver->game->sequences};
+    double magnitude = 0;
+    for (size_t a = 0; a < width; a++) {
+        trace->state_value += trace->actions[a].policy * values[a * stride];
+        magnitude += trace->actions[a].policy * magnitudes[a * stride];
+    }
+    trace->state_value = rgl_drop_rounding(trace->state_value, magnitude);
+    for (size_t a = 0; a < width; a++) {
+        rgl_action_trace *action = &trace->actions[a];
+        action->value = rgl_drop_rounding(values[a * stride], magnitudes[a * stride]);
+        action->exact_regret = rgl_drop_rounding(values[a * stride] - trace->state_value,
+                                                 magnitude + magnitudes[a * stride]);
+        action->instant_regret = action->exact_regret;
+    }
+}
+
+static bool record_values(rgl_solver *solver, const rgl_state *state, rgl_trace *trace,
+                          rgl_error *error)
+{
+    const rgl_game *game = solver->game;
     /* In turn, a player learns against the new policies of those before. */
     if (solver->settings.update == RGL_ALTERNATING)
         memcpy(trace->played, solver->tables.policy,
-               solver->game->sides[state->player].root * sizeof(double));
+               game->sides[state->player].root * sizeof(double));
     if (solver->algorithm->face)
         record_faced(solver, state->player, trace);
-    if (trace->sampled) { /* the exact values, which the sample estimates */
-        found = solver->evaluator;
-        rgl_policies_to_plan(&found, trace->played, solver->tables.plan);
-        rgl_counterfactual_values(&found, trace->played, solver->tables.plan);
-    }
-    double magnitude = 0;
-    for (size_t a = 0; a < state->width; a++) {
-        trace->state_value += trace->actions[a].policy * found.value[rgl_sequence(state, a)];
-        magnitude += trace->actions[a].policy * found.magnitude[rgl_sequence(state, a)];
-    }
-    trace->state_value = rgl_drop_rounding(trace->state_value, magnitude);
-    for (size_t a = 0; a < state->width; a++) {
-        const size_t i = rgl_sequence(state, a);
-        rgl_action_trace *action = &trace->actions[a];
-        action->value = rgl_drop_rounding(found.value[i], found.magnitude[i]);
-        action->exact_regret =
-            rgl_drop_rounding(found.value[i] - trace->state_value, magnitude + found.magnitude[i]);
-        action->instant_regret = trace->sampled ? trace->samples.instant[i] : action->exact_regret;
-    }
+    const rgl_profile played = rgl_profile_of(game, trace->played);
+    if (!rgl_value_state(&solver->evaluator, &played, trace->state, RGL_WITH_HISTORIES, NULL,
+                         &trace->found, error))
+        return false;
+    const double *own = trace->values + state->first_sequence;
+    if (trace->sampled) /* the exact values, which the sample estimates */
+        record_regrets(trace, state->width, trace->found.values, trace->found.magnitudes, 1);
+    else
+        record_regrets(trace, state->width, own, own + game->sequences, state->stride);
+    for (size_t a = 0; trace->sampled && a < state->width; a++)
+        trace->actions[a].instant_regret = trace->samples.instant[rgl_sequence(state, a)];
+    return true;
 }
 
 static void record_after(const rgl_solver *solver, size_t index, rgl_trace *trace)
@@ -107,7 +119,7 @@ static void record_after(const rgl_solver *solver, size_t index, rgl_trace *trac
 static void record_link(const rgl_solver *solver, size_t width, rgl_trace *trace)
 {
     const rgl_link *link = &solver->link;
-    double *weights = solver->evaluator.spare;
+    double *weights = trace->values;
     for (size_t a = 0; a < width; a++)
         weights[a] = trace->actions[a].estimate;
     const double scale =
@@ -119,33 +131,109 @@ static void record_link(const rgl_solver *solver, size_t width, rgl_trace *trace
     trace->link = link->type->describe(link);
 }
 
-bool rgl_trace_update(rgl_solver *solver, size_t state, const rgl_progress *progress,
-                      rgl_trace *trace, rgl_error *error)
+static bool trace_lists(rgl_solver *solver, const rgl_progress *progress, rgl_trace *trace,
+                        rgl_error *error)
 {
-    const rgl_state *at = &solver->game->states.items[state];
-    *trace = (rgl_trace){.actions = rgl_allocate(at->width, sizeof *trace->actions),
-                         .played = rgl_allocate_doubles(solver->game->sequences),
-                         .values = rgl_allocate_doubles(2 * solver->game->sequences),
-                         .sampled = solver->settings.sampling,
-                         .samples.instant = rgl_allocate_doubles(solver->game->sequences)};
-    if (!trace->actions || !trace->played || !trace->values || !trace->samples.instant)
-        return RGL_NO_MEMORY(error);
+    const rgl_state *at = &solver->game->states.items[trace->state];
     record_before(solver, at, trace);
-    rgl_turn_clock_to(solver, (double)solver->tables.tally.iteration + 1);
-    if (solver->algorithm->describe_values)
-        trace->adjustment = solver->algorithm->describe_values(&solver->settings);
     solver->traced_value = trace->values;
     solver->traced_magnitude = trace->values + solver->game->sequences;
     const bool ok =
         rgl_watch_iteration(solver, trace->sampled ? &trace->samples : NULL, progress, error);
     solver->traced_value = solver->traced_magnitude = NULL;
-    if (!ok)
-        return false;
     trace->weight = solver->weight;
+    if (!ok || !record_values(solver, at, trace, error))
+        return false;
+    record_after(solver, trace->state, trace);
+    return true;
+}
+
+/* A keeper forgets the policies that were played, so their values are found just before the turn.
+ */
+static void value_before_turn(rgl_solver *solver, size_t first, size_t players)
+{
+    rgl_trace *trace = solver->trace;
+    const size_t player = (size_t)rgl_game_state_player(solver->game, trace->state) - 1;
+    if (player >= first && player < first + players &&
+        rgl_states_below(solver->game, trace->state) <= RGL_MOST_STATES_BELOW)
+        rgl_solver_values(solver, false, trace->state, RGL_WITH_HISTORIES, &trace->found,
+                          &solver->faults[player]);
+}
+
+static void record_kept(const rgl_solver *solver, const rgl_kept_action *before,
+                        const rgl_kept_action *after, rgl_trace *trace)
+{
+    const size_t width = rgl_game_actions(solver->game, trace->state);
+    const double unknown = (double)NAN;
+    for (size_t a = 0; a < width; a++)
+        trace->actions[a] =
+            (rgl_action_trace){.policy = before[a].current,
+                               .value = unknown,
+                               .exact_regret = unknown,
+                               .instant_regret = unknown,
+                               .regret_before = before[a].regret,
+                               .regret = after[a].regret,
+                               .estimate = after[a].estimate,
+                               .new_policy = after[a].current,
+                               .average_added = after[a].sum - before[a].sum,
+                               .average_sum = after[a].sum,
+                               .average = rgl_solver_average_policy(solver, trace->state, a)};
+    trace->own_reach = trace->found.width ? trace->found.own_reach : unknown;
+    if (trace->found.width)
+        record_regrets(trace, width, trace->found.values, trace->found.magnitudes, 1);
+    else
+        trace->state_value = unknown;
+    for (size_t a = 0; trace->sampled && a < width; a++)
+        trace->actions[a].instant_regret = trace->samples.instant[a];
+}
+
+static bool trace_keeper(rgl_solver *solver, const rgl_progress *progress, rgl_trace *trace,
+                         rgl_error *error)
+{
+    const rgl_game *game = solver->game;
+    if (game->public_tree) {
+        const rgl_position at = rgl_state_position(game->public_tree, trace->state);
+        trace->key = game->rules->type->key(game->rules, &at);
+    }
+    trace->samples.key = trace->key;
+    rgl_kept_action *before = rgl_read_kept(solver, trace->state);
+    solver->trace = trace;
+    solver->before_turn = value_before_turn;
+    bool ok = rgl_watch_iteration(solver, trace->sampled ? &trace->samples : NULL, progress, error);
+    solver->before_turn = NULL;
+    trace->weight = solver->weight;
+    rgl_kept_action *after = rgl_read_kept(solver, trace->state);
+    if (ok && before && after)
+        record_kept(solver, before, after, trace);
+    else if (ok)
+        ok = RGL_NO_MEMORY(error);
+    free(before);
+    free(after);
+    return ok;
+}
+
+bool rgl_trace_update(rgl_solver *solver, size_t state, const rgl_progress *progress,
+                      rgl_trace *trace, rgl_error *error)
+{
+    const size_t width = rgl_game_actions(solver->game, state),
+                 length = solver->keeper ? width : solver->game->sequences;
+    *trace = (rgl_trace){state,
+                         .key = state,
+                         .actions = rgl_allocate(width, sizeof *trace->actions),
+                         .played = rgl_allocate_doubles(length),
+                         .values = rgl_allocate_doubles(2 * length),
+                         .sampled = solver->settings.sampling,
+                         .samples.instant = rgl_allocate_doubles(length)};
+    if (!trace->actions || !trace->played || !trace->values || !trace->samples.instant)
+        return RGL_NO_MEMORY(error);
+    rgl_turn_clock_to(solver, (double)solver->tables.tally.iteration + 1);
+    if (solver->algorithm->describe_values)
+        trace->adjustment = solver->algorithm->describe_values(&solver->settings);
+    if (!(solver->keeper ? trace_keeper : trace_lists)(solver, progress, trace, error))
+        return false;
+
     trace->discount = solver->estimator.discount;
-    record_values(solver, at, trace);
-    record_after(solver, state, trace);
-    record_link(solver, at->width, trace);
+    record_link(solver, width, trace);
     const char *score = solver->algorithm->score_phrase;
     trace->estimate = rgl_phrase_of(
         "%s%s", score && !solver->estimator.fitted ? score : solver->estimator.type->phrase,
@@ -159,5 +247,6 @@ void rgl_free_trace(rgl_trace *trace)
     free(trace->played);
     free(trace->values);
     free(trace->samples.instant);
-    free(trace->samples.visits.items);
+    rgl_free_sample_watch(&trace->samples);
+    rgl_free_state_values(&trace->found);
 }

@@ -4,6 +4,7 @@
 #define REGRETLAB_LEARN_TRACE_H
 
 #include "base/text.h"
+#include "measure/state_values.h"
 #include "traverse/sampler.h"
 
 #include <regretlab/solver.h>
@@ -18,9 +19,12 @@ typedef struct rgl_action_trace {
 } rgl_action_trace;
 
 typedef struct rgl_trace {
+    size_t state;
+    uint64_t key; /* what the samples' visits call it */
     rgl_action_trace *actions;
-    double *played; /* by sequence: the policies that the values were worked out against */
-    double *values; /* by sequence: those values, and then their magnitudes */
+    rgl_state_values found; /* with its histories; empty if the game below it is too large */
+    double *played;         /* by sequence: the policies that the values were worked out against */
+    double *values;         /* by sequence: those values, and then their magnitudes */
     double state_value, own_reach, weight;
     rgl_discount discount;
     bool sampled;
@@ -29,6 +33,9 @@ typedef struct rgl_trace {
      * completes "The estimate ..."; and the link's formula. */
     rgl_phrase adjustment, estimate, link;
 } rgl_trace;
+
+/* A run is explained or inspected without its exact values, at a state with more below it. */
+enum { RGL_MOST_STATES_BELOW = 50000000 };
 
 /* Steps the solver once. It is no failure if that diverges. Free the trace even after a failure. */
 bool rgl_trace_update(rgl_solver *solver, size_t state, const rgl_progress *progress,

@@ -11,8 +11,9 @@ enum { SEQUENCES_PER_THREAD = 8000, MOST_USEFUL_THREADS = 16 };
 bool rgl_set_up_work(rgl_solver *leader, size_t runs)
 {
     /* A fit takes several times as long as the rest of an iteration. */
-    const size_t size =
-        leader->settings.sampling ? 0 : leader->game->sequences * (leader->estimator.model ? 8 : 1);
+    const size_t size = leader->settings.sampling || leader->keeper
+                            ? 0
+                            : leader->game->sequences * (leader->estimator.model ? 8 : 1);
     const size_t useful = rgl_min_size(size / SEQUENCES_PER_THREAD, MOST_USEFUL_THREADS);
     const size_t threads = rgl_max_size(rgl_min_size(leader->threads, useful), 1);
     if (leader->work.scratch && leader->work.runs >= runs && leader->work.threads == threads)

@@ -7,6 +7,7 @@
 #include "learn/solver.h"
 #include "measure/figures.h"
 #include "measure/joint_play.h"
+#include "measure/public_values.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -39,6 +40,7 @@ rgl_traits rgl_solver_traits(const rgl_solver *solver)
         .internal = solver->swaps,
         .sparse = rgl_samples_a_table(solver),
         .tracks_joint = solver->joint,
+        .is_large = solver->keeper,
         .aims_at_current = solver->algorithm->aims_at_current,
     };
 }
@@ -48,18 +50,114 @@ uint64_t rgl_solver_iteration(const rgl_solver *solver)
     return solver->tables.tally.iteration;
 }
 
+bool rgl_solver_profile(const rgl_solver *solver, bool average, rgl_profile *profile)
+{
+    const rgl_game *game = solver->game;
+    *profile = (rgl_profile){0};
+    if (solver->keeper && game->public_tree && !solver->last_link[0].type)
+        return true;
+    if (solver->keeper)
+        return solver->keeper->profile(solver, average, profile);
+    double *policy = rgl_allocate_doubles(game->sequences);
+    if (policy)
+        rgl_copy_policy(solver, average, policy);
+    *profile = rgl_profile_of(game, policy);
+    profile->owned = policy;
+    return policy != NULL;
+}
+
+/* A short wait needs no report, and then nothing can come between the walks of one measurement. */
+static const rgl_progress *progress_for(const rgl_solver *solver, size_t states)
+{
+    return states > 1000000 ? solver->progress : NULL;
+}
+
+bool rgl_solver_values(rgl_solver *solver, bool average, size_t state, unsigned wanted,
+                       rgl_state_values *found, rgl_error *error)
+{
+    rgl_profile profile;
+    *found = (rgl_state_values){0};
+    const rgl_progress *progress = progress_for(solver, rgl_states_below(solver->game, state));
+    const bool ok =
+        (rgl_solver_profile(solver, average, &profile) || RGL_NO_MEMORY(error)) &&
+        rgl_value_state(&solver->evaluator, &profile, state, wanted, progress, found, error);
+    free(profile.owned);
+    return ok;
+}
+
+static bool assess_profile(rgl_solver *solver, rgl_profile *profile, rgl_assessment *found)
+{
+    if (profile->owned) {
+        rgl_policies_to_plan(&solver->evaluator, profile->owned, profile->owned);
+        *found = rgl_assess_plan(&solver->evaluator, profile->owned);
+        return true;
+    }
+    if (profile->ask_is_for_unreached)
+        profile->sources[0].ask = profile->sources[1].ask = NULL;
+    return rgl_assess_by_walk(&solver->evaluator, profile->sources,
+                              progress_for(solver, solver->game->states.count), found, NULL);
+}
+
+/* It may take long, so it is remembered until the run moves. */
+static rgl_assessment assess_kept(rgl_solver *solver, bool average)
+{
+    average &= solver->tables.tally.iteration > 0;
+    rgl_profile profile = {0};
+    if (!solver->assessed[average].is_known)
+        solver->assessed[average].is_known =
+            rgl_solver_profile(solver, average, &profile) &&
+            assess_profile(solver, &profile, &solver->assessed[average].found);
+    free(profile.owned);
+    const double unknown = (double)NAN;
+    return solver->assessed[average].is_known
+               ? solver->assessed[average].found
+               : (rgl_assessment){{unknown, unknown}, {unknown, unknown}, unknown, unknown};
+}
+
+uint64_t rgl_measuring_gap(const rgl_solver *solver)
+{
+    const bool is_quick =
+        solver->game->states.count <= 50000 ||
+        (rgl_game_has_tree(solver->game) && solver->settings.traversal != RGL_BY_THE_RULES);
+    if (is_quick)
+        return 0;
+    return solver->keeper ? 1 + (uint64_t)solver->keeper->measuring_cost(solver) : 2;
+}
+
+/* NaN if memory runs out. */
+static rgl_action_view view_kept_action(const rgl_solver *solver, size_t state, size_t action)
+{
+    const size_t width = rgl_game_actions(solver->game, state);
+    rgl_kept_action *kept = rgl_read_kept(solver, state);
+    if (!kept)
+        return (rgl_action_view){(double)NAN, (double)NAN, (double)NAN, (double)NAN};
+    double total = 0;
+    for (size_t a = 0; a < width; a++)
+        total += kept[a].sum;
+    const rgl_kept_action own = kept[action];
+    free(kept);
+    return (rgl_action_view){own.regret, own.estimate, own.current,
+                             total > RGL_LEAST_REACH ? own.sum / total : own.current};
+}
+
 double rgl_solver_current_policy(const rgl_solver *solver, size_t state, size_t action)
 {
+    if (solver->keeper)
+        return view_kept_action(solver, state, action).current;
     return solver->tables.policy[rgl_sequence(&solver->game->states.items[state], action)];
 }
 
 double rgl_solver_regret(const rgl_solver *solver, size_t state, size_t action)
 {
+    if (solver->keeper)
+        return view_kept_action(solver, state, action).regret;
     return solver->tables.regret[rgl_sequence(&solver->game->states.items[state], action)];
 }
 
 rgl_assessment rgl_assess_average(rgl_solver *solver)
 {
+    if (solver->keeper)
+        return assess_kept(solver, true);
     if (solver->tables.tally.iteration == 0)
         return rgl_assess_plan(&solver->evaluator, solver->tables.plan);
     if (solver->settings.sampling) { /* its sums are right only within each state */
@@ -103,6 +201,8 @@ static double average_of(const rgl_solver *solver, double reach, size_t sequence
 
 double rgl_solver_average_policy(const rgl_solver *solver, size_t state, size_t action)
 {
+    if (solver->keeper)
+        return view_kept_action(solver, state, action).average;
     const rgl_state *at = &solver->game->states.items[state];
     return average_of(solver, own_reach_sum(solver, at), rgl_sequence(at, action));
 }
@@ -124,8 +224,26 @@ static const double *current_plan(rgl_solver *solver)
     return solver->tables.plan;
 }
 
+/* The policy is all NaN if memory runs out. */
+static void copy_kept_policy(const rgl_solver *solver, bool average, double *policy)
+{
+    rgl_profile profile;
+    bool ok = rgl_solver_profile(solver, average, &profile);
+    if (ok && profile.owned)
+        memcpy(policy, profile.owned, solver->game->sequences * sizeof *policy);
+    else if (ok)
+        ok = rgl_write_profile(solver->game, profile.sources, policy);
+    for (size_t i = 0; !ok && i < solver->game->sequences; i++)
+        policy[i] = (double)NAN;
+    free(profile.owned);
+}
+
 void rgl_copy_policy(const rgl_solver *solver, bool average, double *policy)
 {
+    if (solver->keeper) {
+        copy_kept_policy(solver, average, policy);
+        return;
+    }
     if (!average) {
         memcpy(policy, solver->tables.policy, solver->game->sequences * sizeof *policy);
         return;
@@ -140,17 +258,15 @@ void rgl_copy_policy(const rgl_solver *solver, bool average, double *policy)
 
 rgl_assessment rgl_assess_current(rgl_solver *solver)
 {
+    if (solver->keeper)
+        return assess_kept(solver, false);
     return rgl_assess_plan(&solver->evaluator, current_plan(solver));
-}
-
-const rgl_evaluator *rgl_current_values(rgl_solver *solver)
-{
-    rgl_counterfactual_values(&solver->evaluator, solver->tables.policy, current_plan(solver));
-    return &solver->evaluator;
 }
 
 rgl_action_view rgl_view_action(const rgl_solver *solver, size_t state, size_t action)
 {
+    if (solver->keeper)
+        return view_kept_action(solver, state, action);
     const size_t sequence = rgl_sequence(&solver->game->states.items[state], action);
     return (rgl_action_view){
         .regret = solver->tables.regret[sequence],
@@ -170,7 +286,7 @@ rgl_swap_view rgl_view_swap(const rgl_solver *solver, size_t state, size_t playe
 double rgl_state_error(const rgl_solver *solver, size_t state)
 {
     double error = 0;
-    for (size_t k = 0; k < rgl_target_count(&solver->targets, state); k++) {
+    for (size_t k = 0; !solver->keeper && k < rgl_target_count(&solver->targets, state); k++) {
         const size_t at = rgl_target(&solver->targets, state, k);
         error += fabs(solver->target[at] - solver->estimate[at]);
     }
@@ -220,18 +336,26 @@ double rgl_policy_shift(const rgl_solver *solver, size_t state)
 
 static rgl_subject subject_of(const rgl_solver *solver)
 {
-    return (rgl_subject){solver->game,         &solver->tables,
-                         solver->algorithm,    &solver->link,
-                         &solver->estimator,   solver->link_error,
-                         solver->joint,        .forked = solver->phase > 0,
-                         .play = solver->play, .spares_passes = !solver->summed};
+    return (rgl_subject){solver->game,
+                         &solver->tables,
+                         solver->algorithm,
+                         &solver->link,
+                         &solver->estimator,
+                         solver->link_error,
+                         solver->joint,
+                         .forked = solver->phase > 0,
+                         .play = solver->play,
+                         .spares_passes = !solver->summed && !solver->keeper,
+                         .is_by_rows = solver->keeper == &rgl_public_table};
 }
 
 void rgl_solver_figures(rgl_solver *solver, double seconds, double *figures)
 {
     rgl_subject run = subject_of(solver);
-    current_plan(solver);
     run.average = rgl_assess_average(solver);
+    run.current = rgl_assess_current(solver);
+    run.parameters = solver->keeper ? solver->keeper->count_parameters(solver)
+                                    : rgl_estimator_parameters(&solver->estimator);
     run.bounds = rgl_find_bounds(&run);
     run.seconds = seconds;
     for (size_t i = 0; rgl_figures[i]; i++)

@@ -7,12 +7,13 @@
 
 #include "estimate/estimator.h"
 #include "measure/bounds.h"
+#include "measure/state_values.h"
 
 const rgl_game *rgl_solver_game(const rgl_solver *solver);
 /* Those of the phase that it is in, with each `auto` resolved. */
 const rgl_settings *rgl_solver_settings(const rgl_solver *solver);
 const rgl_estimator *rgl_solver_estimator(const rgl_solver *solver);
-/* For scoring any policy in its game. */
+/* For scoring any policy in its game. Its arrays need rgl_solver_open_lists(). */
 rgl_evaluator *rgl_solver_evaluator(rgl_solver *solver);
 
 /* What kind of run it is. */
@@ -22,6 +23,7 @@ typedef struct rgl_traits {
     bool internal;        /* the link sees a regret for each swap of two actions */
     bool sparse;          /* an iteration touches only the states that it samples */
     bool tracks_joint;    /* it knows how often each profile of a matrix game was played */
+    bool is_large;        /* it has no arrays by sequence, and its game need not be listed */
     bool aims_at_current; /* the algorithm is meant to make the current policy converge */
 } rgl_traits;
 
@@ -57,11 +59,19 @@ static inline double rgl_policy(const rgl_solver *solver, bool average, size_t s
     return (average ? rgl_solver_average_policy : rgl_solver_current_policy)(solver, state, action);
 }
 
-/* Leaves each sequence's counterfactual value under the current policy in the evaluator. */
-const rgl_evaluator *rgl_current_values(rgl_solver *solver);
-/* Leaves each sequence's best-response value there. */
+/* Either of the two. The caller frees `owned`. False if memory runs out. */
+bool rgl_solver_profile(const rgl_solver *solver, bool average, rgl_profile *profile);
+/* rgl_value_state() under that profile. */
+bool rgl_solver_values(rgl_solver *solver, bool average, size_t state, unsigned wanted,
+                       rgl_state_values *found, rgl_error *error);
+
+/* They are all NaN if the measurement was stopped, or memory ran out. Unless the run is large, each
+ * sequence's best-response value is left in the evaluator. */
 rgl_assessment rgl_assess_average(rgl_solver *solver);
 rgl_assessment rgl_assess_current(rgl_solver *solver);
+/* 0 if measuring is quick. Otherwise about how many iterations take as long. */
+uint64_t rgl_measuring_gap(const rgl_solver *solver);
+
 /* Histories visited. A full pass visits them all, for each player. NaN without a tree. */
 double rgl_histories_touched(const rgl_solver *solver);
 /* One for each row of measure/figures.h. `seconds` is the time that its iterations took. */
