@@ -88,18 +88,9 @@ static void bare_state(const rgl_game *game, size_t state, rgl_buffer *key)
     bare_name(game, rgl_game_state_name(game, state), key);
 }
 
-/* A suit's letter follows a rank. The first move of a round follows a colon or a slash. */
 static void suitless_state(const rgl_game *game, size_t state, rgl_buffer *key)
 {
-    rgl_phrase name = rgl_phrase_of("%s", rgl_game_state_name(game, state));
-    bool in_cards = true;
-    for (char *at = name.text; *at; at++) {
-        if (*at == ':' || *at == '/')
-            in_cards = isupper((unsigned char)at[1]) || isdigit((unsigned char)at[1]);
-        else if (in_cards && strchr("shdc", *at))
-            *at = ' ';
-    }
-    bare_name(game, name.text, key);
+    bare_name(game, rgl_strip_suits(rgl_game_state_name(game, state)).text, key);
 }
 
 static void numbered_card(const rgl_game *game, size_t state, unsigned first, rgl_buffer *key)

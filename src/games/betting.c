@@ -3,6 +3,8 @@
 
 #include "games/betting.h"
 
+#include "base/number.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -169,6 +171,15 @@ static void add_chips(rgl_buffer *text, const char *what, const uint32_t chips[]
         rgl_buffer_printf(text, "%s%u", player ? ", " : what, chips[player]);
 }
 
+static void add_sizes(rgl_buffer *text, const rgl_poker *rules)
+{
+    for (size_t i = 0; i < rules->size_count; i++) {
+        rgl_buffer_add(text, i ? " or " : "");
+        rgl_buffer_printf(text, isinf(rules->sizes[i]) ? "all-in" : "%s times the pot",
+                          rgl_exact(rules->sizes[i]).text);
+    }
+}
+
 void rgl_describe_poker(const rgl_poker *rules, rgl_buffer *text)
 {
     rgl_buffer_printf(text,
@@ -184,8 +195,11 @@ void rgl_describe_poker(const rgl_poker *rules, rgl_buffer *text)
             rgl_buffer_printf(text, "the board gets %u card%s, ", rules->board[round],
                               rules->board[round] == 1 ? "" : "s");
         rgl_buffer_printf(text, "player %u opens, and a bet is ", rules->first[round] + 1);
-        rgl_buffer_printf(text, rules->no_limit ? "any legal number of chips" : "%u",
-                          rules->bet[round]);
+        if (rules->size_count)
+            add_sizes(text, rules);
+        else
+            rgl_buffer_printf(text, rules->no_limit ? "any legal number of chips" : "%u",
+                              rules->bet[round]);
         if (rules->raises[round] < RGL_NO_CAP)
             rgl_buffer_printf(text, ", with at most %u bet%s", rules->raises[round],
                               rules->raises[round] == 1 ? "" : "s or raises");
@@ -193,4 +207,5 @@ void rgl_describe_poker(const rgl_poker *rules, rgl_buffer *text)
     rgl_buffer_add(text, ". The best poker hand wins, and a tie splits the pot.");
     rgl_buffer_add(text, rules->kuhn ? " Facing a bet, pass folds and bet calls."
                                      : " With nothing to pay, a call is a check.");
+    rgl_buffer_add(text, rules->merged ? " States that differ only by suit are merged." : "");
 }

@@ -42,6 +42,7 @@ const rgl_game_type *rgl_game_type_of(const char *spec)
 static bool is_within_limit(const rgl_game_spec *spec)
 {
     return !spec->type->histories ||
+           (spec->type->fits_public_tree && spec->type->fits_public_tree(spec)) ||
            spec->type->histories(spec) <= (double)rgl_most_histories(spec->players);
 }
 
@@ -160,13 +161,19 @@ bool rgl_parse_game_spec(const char *text, rgl_game_spec *spec, rgl_error *error
     }
     if (!sized && type->options->beyond_players)
         spec->value[0] = spec->players + 1;
-    if (spec->value[0] <= type->options->most && is_within_limit(spec))
+    if (spec->value[0] <= type->options->most && is_within_limit(spec)) {
+        if (type->tidy)
+            type->tidy(spec);
         return true;
+    }
     const unsigned least = type->options->beyond_players ? spec->players : type->options->least,
                    largest = rgl_largest_size(*spec);
     const rgl_phrase allowed =
         largest >= least ? rgl_phrase_of("allows %s=%u to %u", type->options->name, least, largest)
                          : rgl_phrase_of("needs smaller options");
+    if (type->fits_public_tree && spec->players == 2)
+        return RGL_FAIL(error, "%s is too large: the limit on its size %s", name_of(spec).text,
+                        allowed.text);
     return RGL_FAIL(error, "%s is too large: the limit of %s histories%s %s", name_of(spec).text,
                     rgl_grouped(rgl_most_histories(spec->players)).text,
                     spec->players > 2 ? rgl_phrase_of(" for %u players", spec->players).text : "",

@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "game/builder.h"
 
-enum { RGL_MAX_OPTIONS = 6 };
+enum { RGL_MAX_OPTIONS = 7 };
 
 /* A whole number, or a choice, whose value is its position. */
 typedef struct rgl_game_option {
@@ -30,6 +30,12 @@ typedef struct rgl_game_type {
     /* Known before building, so that a game that is too large costs nothing. It may stop counting
      * when it is past the limit. */
     double (*histories)(const rgl_game_spec *spec);
+    /* NULL, or whether it has a public tree that is within the limits. The histories then do not
+     * count. */
+    bool (*fits_public_tree)(const rgl_game_spec *spec);
+    /* NULL, or it puts an option at its default if that means the same, so that one game has one
+     * name. */
+    void (*tidy)(rgl_game_spec *spec);
     void (*build)(rgl_builder *builder, const rgl_game_spec *spec);
     void (*describe)(const rgl_game_spec *spec, rgl_buffer *text);
     double (*big_blind)(const rgl_game_spec *spec); /* NULL unless it is poker */

@@ -8,7 +8,7 @@
 #include "games/poker.h"
 #include "games/poker_size.h"
 
-enum { RANKS, PLAYERS, ANTE, BETS, RAISES, SUITS };
+enum { RANKS, PLAYERS, ANTE, BETS, RAISES, SUITS, MERGE };
 
 static rgl_poker poker_of(const rgl_game_spec *spec)
 {
@@ -27,6 +27,7 @@ static rgl_poker poker_of(const rgl_game_spec *spec)
         rules.blind[player] = value[ANTE];
         rules.stack[player] = RGL_NO_STACK;
     }
+    rules.merged = rgl_merges_suits(&rules, (rgl_merging)value[MERGE]);
     return rules;
 }
 
@@ -34,6 +35,20 @@ static double histories(const rgl_game_spec *spec)
 {
     const rgl_poker rules = poker_of(spec);
     return rgl_measure_poker(&rules).histories;
+}
+
+static bool fits_public_tree(const rgl_game_spec *spec)
+{
+    const rgl_poker rules = poker_of(spec);
+    return rgl_measure_poker(&rules).is_public;
+}
+
+static void tidy(rgl_game_spec *spec)
+{
+    rgl_game_spec usual = *spec;
+    usual.value[MERGE] = RGL_MERGE_IF_LARGE;
+    if (poker_of(&usual).merged == poker_of(spec).merged)
+        *spec = usual;
 }
 
 static void build(rgl_builder *builder, const rgl_game_spec *spec)
@@ -61,8 +76,11 @@ const rgl_game_type rgl_kuhn = {
                 {"ante", 1, .most = 1000000},
                 {"bets", 1, .least = 1, .most = 1000000},
                 {"raises", 1, .most = 100},
-                {"suits", 1, .least = 1, .most = 4}},
+                {"suits", 1, .least = 1, .most = 4},
+                {"merge", .choices = {"auto", "on", "off"}}},
     .histories = histories,
+    .fits_public_tree = fits_public_tree,
+    .tidy = tidy,
     .build = build,
     .describe = describe,
     .big_blind = big_blind,
@@ -76,8 +94,11 @@ const rgl_game_type rgl_leduc = {
                 {"ante", 1, .most = 1000000},
                 {"bets", 2, .least = 1, .most = 1000000, .by_round = true},
                 {"raises", 2, .most = 100},
-                {"suits", 2, .least = 1, .most = 4}},
+                {"suits", 2, .least = 1, .most = 4},
+                {"merge", .choices = {"auto", "on", "off"}}},
     .histories = histories,
+    .fits_public_tree = fits_public_tree,
+    .tidy = tidy,
     .build = build,
     .describe = describe,
     .big_blind = big_blind,

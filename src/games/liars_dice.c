@@ -328,6 +328,11 @@ static double histories(const rgl_game_spec *spec)
     return 1 + rolls + rolls * rolls * (2 * count_biddings(spec) - 1);
 }
 
+static bool fits_public_tree(const rgl_game_spec *spec)
+{
+    return count_rolls(spec) * count_biddings(spec) <= RGL_MOST_STATES;
+}
+
 static void build(rgl_builder *builder, const rgl_game_spec *spec)
 {
     liars_dice *game = rgl_allocate(1, sizeof *game);
@@ -362,6 +367,7 @@ const rgl_game_type rgl_liars_dice = {
                 {"dice", 1, .least = 1, .most = MOST_DICE},
                 {"wild", .choices = {"on", "off"}}},
     .histories = histories,
+    .fits_public_tree = fits_public_tree,
     .build = build,
     .describe = describe,
 };

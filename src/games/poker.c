@@ -159,11 +159,22 @@ static bool check_rules(rgl_builder *builder, const rgl_poker *poker, rgl_poker_
         return rgl_builder_fail(builder, "the game deals %u cards, but its deck has only %u", dealt,
                                 poker->ranks * poker->suits);
     *size = rgl_measure_poker(poker);
-    return size->histories <= (double)rgl_most_histories(poker->players) ||
-           rgl_builder_fail(builder,
-                            "the game is too large: it has %s%.3g histories, and the limit is %s",
-                            size->exact ? "" : "more than ", size->histories,
-                            rgl_grouped(rgl_most_histories(poker->players)).text);
+    if (size->is_public || size->histories <= (double)rgl_most_histories(poker->players))
+        return true;
+    return rgl_builder_fail(
+        builder, "the game is too large: it has %s%.3g histories, and the limit is %s%s%s",
+        size->exact ? "" : "more than ", size->histories,
+        rgl_grouped(rgl_most_histories(poker->players)).text,
+        poker->players == 2 ? "; its public tree is too large as well" : "",
+        poker->no_limit && !poker->size_count
+            ? ". With sizes=1,allin it would have only those raises"
+            : "");
+}
+
+const rgl_poker *rgl_poker_of(const rgl_game *game)
+{
+    return game->rules && game->rules->type == &poker_rules ? &rgl_table_of(game->rules)->poker
+                                                            : NULL;
 }
 
 bool rgl_build_poker(rgl_builder *builder, const rgl_poker *poker)
@@ -172,6 +183,7 @@ bool rgl_build_poker(rgl_builder *builder, const rgl_poker *poker)
     if (!rgl_builder_players(builder, poker->players) || !check_rules(builder, poker, &size))
         return false;
     builder->game->poker = true;
+    builder->game->merged = poker->merged;
     builder->game->big_blind = fmax(rgl_big_blind(poker), 1);
     return rgl_builder_rules(builder, lay_table(poker, size.is_public), size.histories);
 }

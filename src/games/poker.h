@@ -7,6 +7,8 @@
 #include "games/betting.h"
 
 /* It refuses rules that cannot be played, or that are over the limit. */
-bool rgl_build_poker(rgl_builder *builder, const rgl_poker *rules);
+bool rgl_build_poker(rgl_builder *builder, const rgl_poker *poker);
+/* NULL unless it is poker, and has its public tree. */
+const rgl_poker *rgl_poker_of(const rgl_game *game);
 
 #endif

@@ -86,3 +86,11 @@ rgl_poker_size rgl_measure_poker(const rgl_poker *poker)
     count_betting(&count, rgl_post_blinds(poker), deal_board(&count, so_far, poker->board[0]));
     return (rgl_poker_size){count.histories, !is_hopeless(&count), fits_public_tree(&count)};
 }
+
+bool rgl_merges_suits(const rgl_poker *poker, rgl_merging wanted)
+{
+    if (poker->suits == 1 || rgl_suits_matter(poker) || wanted == RGL_KEEP_SUITS)
+        return false;
+    return wanted == RGL_MERGE ||
+           rgl_measure_poker(poker).histories > (double)rgl_most_histories(poker->players);
+}

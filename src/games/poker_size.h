@@ -14,4 +14,15 @@ typedef struct rgl_poker_size {
 
 rgl_poker_size rgl_measure_poker(const rgl_poker *poker);
 
+typedef enum rgl_merging { RGL_MERGE_IF_LARGE, RGL_MERGE, RGL_KEEP_SUITS } rgl_merging;
+
+/* Suits bear on nothing unless a player can make a flush. */
+static inline bool rgl_suits_matter(const rgl_poker *poker)
+{
+    return poker->suits > 1 && poker->ranks >= 5 && rgl_cards_seen(poker) >= 5;
+}
+
+/* Of a game that has not merged them. It is large if its histories are over the limit. */
+bool rgl_merges_suits(const rgl_poker *poker, rgl_merging wanted);
+
 #endif

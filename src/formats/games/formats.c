@@ -72,6 +72,9 @@ static bool read_source(rgl_source *source)
     if (format != &matrix && (source->reading.cells || source->reading.labels))
         return RGL_REFUSE(source->reader, 0,
                           "cells= and labels= are for a payoff matrix, and this file is not one");
+    if (format != &rgl_gamedef && (source->reading.merge || source->reading.sizes))
+        return RGL_REFUSE(source->reader, 0,
+                          "merge= and sizes= are for a poker definition, and this file is not one");
     return pass_titles(source, start) && format->read(source);
 }
 

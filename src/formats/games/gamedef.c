@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "formats/games/formats.h"
+#include "formats/games/poker_options.h"
 #include "formats/lines.h"
 #include "games/betting.h"
 #include "games/poker.h"
@@ -197,7 +198,7 @@ static bool read_game(rgl_source *source)
         ok = complete(&in, key);
     source->line = ok ? 0 : source->line;
     rgl_poker rules;
-    if (!ok || !make_rules(&in, &rules))
+    if (!ok || !make_rules(&in, &rules) || !rgl_apply_poker_options(source, &rules))
         return false;
     rgl_buffer text = {0};
     rgl_describe_poker(&rules, &text);

@@ -15,7 +15,8 @@ typedef struct rgl_reading {
         RGL_COLUMN_LABELS,
         RGL_BOTH_LABELS
     } labels;
-    const char *sheet; /* of a workbook: a name, a number or NULL */
+    const char *sheet;         /* of a workbook: a name, a number or NULL */
+    const char *merge, *sizes; /* of a poker definition, as typed; or NULL */
 } rgl_reading;
 /* From the first choice that is not 0. */
 extern const char *const rgl_cell_words[2], *const rgl_label_words[4];
