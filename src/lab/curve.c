@@ -64,6 +64,15 @@ uint64_t next_sample_iteration(uint64_t iteration)
     return marks[mark] * scale;
 }
 
+uint64_t next_measured_iteration(const rgl_solver *solver, uint64_t iteration)
+{
+    const uint64_t gap = rgl_measuring_gap(solver);
+    uint64_t measured = gap ? 0 : next_sample_iteration(iteration);
+    while (measured <= iteration)
+        measured = next_sample_iteration(measured + gap - 1);
+    return measured;
+}
+
 uint64_t next_fine_iteration(uint64_t iteration)
 {
     uint64_t step = 1;

@@ -34,6 +34,9 @@ sample take_sample(rgl_solver *solver, double seconds);
 double sample_figure(const sample *point, size_t which);
 /* The first iteration after `iteration` on the grid of curves: 19 round numbers in a decade. */
 uint64_t next_sample_iteration(uint64_t iteration);
+/* The same, but where measuring is slow it leaves out enough points that it takes about half of the
+ * time. That is reckoned without a clock, so a curve is the same on every machine. */
+uint64_t next_measured_iteration(const rgl_solver *solver, uint64_t iteration);
 /* The same on a grid whose steps are at most 1% apart. */
 uint64_t next_fine_iteration(uint64_t iteration);
 

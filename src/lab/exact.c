@@ -15,6 +15,7 @@ enum { GUESSING_ITERATIONS = 500 };
 static rgl_solver *guess(const rgl_game *game, const rgl_progress *progress, rgl_error *error)
 {
     rgl_settings settings = rgl_default_settings();
+    settings.traversal = RGL_SEQUENCE_FORM; /* the linear program reads its payoff matrix */
     rgl_solver *solver = rgl_settings_set(&settings, "algorithm", "cfr+", error)
                              ? rgl_solver_new(game, &settings, error)
                              : NULL;

@@ -16,6 +16,7 @@ static run *start_copy(const run *one, const focus *wanted, rgl_error *error)
     if (!copy)
         return NULL;
     copy->traced = wanted ? *wanted : (focus){0};
+    copy->is_replay = true;
     run_set_phases(copy, &one->phases);
 
     rgl_solver_share(copy->solver, one->solver);
@@ -33,7 +34,7 @@ static run *replay(run *one, uint64_t start, uint64_t target, const focus *wante
     copy->saved = one->saved;
     timeline_restore(&one->past, copy->solver, start);
     if (start >= one->saved.tally.iteration && run_iteration(copy) < one->saved.tally.iteration)
-        rgl_solver_restore(copy->solver, one->saved);
+        must_restore(copy->solver, one->saved);
 
     const bool ok = run_advance_to(copy, target, progress, error);
     copy->saved.kept = NULL;
@@ -47,7 +48,8 @@ static run *replay(run *one, uint64_t start, uint64_t target, const focus *wante
 
 void run_mark_saved(run *one)
 {
-    if (run_iteration(one) == 0)
+    /* No release has rounded a large run otherwise, so its replay arrives. */
+    if (run_iteration(one) == 0 || rgl_solver_traits(one->solver).is_large)
         return;
     if (!rgl_copy_checkpoint(one->solver, rgl_solver_state(one->solver), &one->saved))
         out_of_memory();
@@ -70,7 +72,7 @@ bool run_check_past(run *one, uint64_t iteration, const rgl_progress *progress, 
     run *copy = saved ? replay(one, 0, opened - 1, NULL, progress, error) : NULL;
     /* The last step is the solver's own, since the run's would take up the saved state. */
     if (copy && rgl_watch_iteration(copy->solver, NULL, progress, error)) {
-        rgl_solver_restore(saved->solver, one->saved);
+        must_restore(saved->solver, one->saved);
         one->replays = rgl_same_state(saved->solver, copy->solver) ? REPLAY_ARRIVES : REPLAY_STRAYS;
     }
     if (copy && one->replays == REPLAY_ARRIVES) { /* so that the next replay is quick */
@@ -92,7 +94,7 @@ uint64_t run_earliest(const run *one)
 static void adopt_checkpoints(run *one, const run *copy)
 {
     for (size_t i = 0; i < copy->past.count; i++) {
-        rgl_solver_restore(one->solver, copy->past.points[i]);
+        must_restore(one->solver, copy->past.points[i]);
         timeline_record(&one->past, one->solver);
     }
 }
@@ -110,7 +112,7 @@ bool run_go_to(run *one, uint64_t target, const rgl_progress *progress, rgl_erro
     if (target == 0)
         forget_saved(one);
     adopt_checkpoints(one, copy);
-    rgl_solver_restore(one->solver, rgl_solver_state(copy->solver));
+    must_restore(one->solver, rgl_solver_state(copy->solver));
     run_free(copy);
     while (one->samples.count && one->samples.items[one->samples.count - 1].iteration > target)
         one->samples.count--;
@@ -136,7 +138,7 @@ bool run_correct(run *one, uint64_t target, const rgl_progress *progress, rgl_er
     one->seconds = copy->seconds;
     one->biased = one->latest_known = false;
     forget_saved(one);
-    rgl_solver_restore(one->solver, rgl_solver_state(copy->solver));
+    must_restore(one->solver, rgl_solver_state(copy->solver));
     run_free(copy);
     return true;
 }

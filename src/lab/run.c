@@ -47,7 +47,7 @@ run *run_new(loaded_game *shared, const rgl_settings *settings, const rgl_locks 
 
     one->solver = rgl_solver_create(shared->game, settings, &one->locks, error);
     if (one->solver) {
-        one->settings.attributes = rgl_solver_settings(one->solver)->attributes;
+        pin_settings(&one->settings, rgl_solver_settings(one->solver));
         return one;
     }
     run_free(one);
@@ -73,8 +73,23 @@ const sample *run_now(run *one)
 {
     if (!one->latest_known || one->latest.iteration != run_iteration(one))
         one->latest = take_sample(one->solver, one->seconds);
-    one->latest_known = true;
+    one->latest_known = !isnan(one->latest.figure[CURRENT_EXPLOITABILITY]) ||
+                        !rgl_solver_traits(one->solver).is_large;
     return &one->latest;
+}
+
+const sample *run_glance(run *one)
+{
+    const bool is_known = one->latest_known && one->latest.iteration == run_iteration(one);
+    return is_known || !rgl_measuring_gap(one->solver) ? run_now(one) : NULL;
+}
+
+bool run_has_earned_measuring(const run *one)
+{
+    const uint64_t last = one->latest_known && one->latest.iteration <= run_iteration(one)
+                              ? one->latest.iteration
+                              : 0;
+    return run_iteration(one) - last >= rgl_measuring_gap(one->solver);
 }
 
 trace_point run_trace_now(run *one)
@@ -84,8 +99,8 @@ trace_point run_trace_now(run *one)
                                                : (sample){.iteration = run_iteration(one)}};
     now.point.figure[TOUCHED] = rgl_histories_touched(solver);
     for (size_t k = 0; k < one->traced.count; k++) {
-        const rgl_state *state = &rgl_solver_game(solver)->states.items[one->traced.states[k]];
-        for (size_t a = 0; a < rgl_min_size(state->width, TRACED_ACTIONS); a++) {
+        const size_t width = rgl_game_actions(rgl_solver_game(solver), one->traced.states[k]);
+        for (size_t a = 0; a < rgl_min_size(width, TRACED_ACTIONS); a++) {
             const rgl_action_view action = rgl_view_action(solver, one->traced.states[k], a);
             now.numbers[k][CURRENT_POLICY][a] = action.current;
             now.numbers[k][AVERAGE_POLICY][a] = action.average;
@@ -106,7 +121,7 @@ void run_set_phases(run *one, const rgl_phases *phases)
 {
     for (size_t i = 0; i < phases->count; i++) {
         MUST_PUSH(one->phases, phases->items[i]);
-        one->phases.items[i].settings.attributes = one->settings.attributes;
+        pin_settings(&one->phases.items[i].settings, &one->settings);
     }
     if (!rgl_solver_set_phases(one->solver, &one->phases))
         out_of_memory();
@@ -116,7 +131,7 @@ run *run_fork(run *one, const rgl_settings *settings, rgl_error *error)
 {
     const uint64_t now = run_iteration(one);
     rgl_settings pinned = *settings;
-    pinned.attributes = one->settings.attributes;
+    pin_settings(&pinned, &one->settings);
     run *fork = rgl_settings_carry_over(&one->settings, settings, error)
                     ? run_new(one->loaded, &pinned, &one->locks, error)
                     : NULL;
@@ -130,7 +145,7 @@ run *run_fork(run *one, const rgl_settings *settings, rgl_error *error)
     run_set_phases(fork, &phases);
     free(phases.items);
 
-    rgl_solver_restore(fork->solver, rgl_solver_state(one->solver));
+    must_restore(fork->solver, rgl_solver_state(one->solver));
     if (rgl_solver_has_fault(fork->solver, error)) {
         run_free(fork);
         return NULL;
@@ -182,6 +197,8 @@ static uint64_t next_traced_iteration(const focus *wanted, uint64_t now)
  * quick it is left to finish, unless a fork may change its batch. */
 static bool may_be_slow(const run *one)
 {
+    if (!rgl_is_quick_to_copy(one->solver))
+        return false;
     if (rgl_solver_traits(one->solver).sparse)
         return !one->quick || one->phases.count;
     return one->settings.sampling || rgl_solver_estimator(one->solver)->type->may_be_slow;
@@ -198,7 +215,7 @@ static bool step(run *one, uint64_t iterations, const rgl_progress *progress, rg
     const bool ok = rgl_step_together(&solver, 1, iterations, before.kept ? progress : NULL, error);
     const double seconds = seconds_now() - start;
     if (!ok && before.kept && rgl_progress_stopped(progress)) {
-        rgl_solver_restore(solver, before);
+        must_restore(solver, before);
     } else {
         one->seconds += seconds;
         one->quick = seconds < QUICK_SECONDS;
@@ -212,7 +229,7 @@ static bool step_and_record(run *one, uint64_t target, const rgl_progress *progr
                             rgl_error *error)
 {
     const uint64_t now = run_iteration(one);
-    const uint64_t sampled = next_sample_iteration(now),
+    const uint64_t sampled = next_measured_iteration(one->solver, now),
                    saved = next_checkpoint_iteration(one->solver);
     const uint64_t followed = next_traced_iteration(&one->traced, now);
     const uint64_t opened =
@@ -222,9 +239,11 @@ static bool step_and_record(run *one, uint64_t target, const rgl_progress *progr
     if (!step(one, due - now, progress, error))
         return false;
     if (due == opened)
-        rgl_solver_restore(one->solver, one->saved);
-    if (due == sampled)
-        MUST_PUSH(one->samples, *run_now(one));
+        must_restore(one->solver, one->saved);
+    const bool is_wanted = !one->is_replay || !rgl_measuring_gap(one->solver);
+    const sample *point = due == sampled && is_wanted ? run_now(one) : NULL;
+    if (point && one->latest_known)
+        MUST_PUSH(one->samples, *point);
     if (due == followed)
         MUST_PUSH(one->trace, run_trace_now(one));
     if (due == saved)

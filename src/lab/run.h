@@ -63,12 +63,20 @@ typedef struct run {
     bool biased;   /* its average, as it was saved: see average_was_biased() */
     sample latest; /* a cache: see run_now() */
     bool latest_known;
+    bool is_replay; /* so its curve is not wanted, if that takes long to measure */
     focus traced;
     RGL_ARRAY(trace_point) trace;
     double seconds; /* that its iterations took */
     double speed;   /* iterations a second, lately */
     bool quick;     /* its last steps took no time that a person would mind */
 } run;
+
+/* Copies what a run settles when it begins. */
+static inline void pin_settings(rgl_settings *settings, const rgl_settings *begun)
+{
+    settings->attributes = begun->attributes;
+    settings->traversal = begun->traversal;
+}
 
 run *run_new(loaded_game *shared, const rgl_settings *settings, const rgl_locks *locks,
              rgl_error *error);
@@ -85,6 +93,10 @@ static inline uint64_t earlier(uint64_t a, uint64_t b)
 }
 
 const sample *run_now(run *one);
+/* For drawing: the same, or NULL if they are not known and would take long to measure. */
+const sample *run_glance(run *one);
+/* Whether it has done as much work since it was last measured as measuring would take. */
+bool run_has_earned_measuring(const run *one);
 trace_point run_trace_now(run *one);
 const rgl_settings *run_settings_at(const run *one, uint64_t iteration);
 /* Between the points of its curve, that is an estimate. */

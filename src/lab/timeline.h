@@ -14,6 +14,8 @@ typedef struct timeline {
     rgl_checkpoint points[MOST_CHECKPOINTS];
 } timeline;
 
+void must_restore(rgl_solver *solver, rgl_checkpoint state);
+
 uint64_t next_checkpoint_iteration(const rgl_solver *solver);
 /* Without memory for it, the checkpoint is skipped: that costs only time. */
 void timeline_record(timeline *past, const rgl_solver *solver);

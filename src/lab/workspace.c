@@ -65,7 +65,7 @@ void workspace_use(workspace *lab, run *chosen)
     }
     lab->current = chosen;
     lab->settings = chosen->settings;
-    lab->settings.attributes = 0; /* a new run sees them all */
+    pin_settings(&lab->settings, &(rgl_settings){0}); /* a new run settles them afresh */
     workspace_set_threads(lab, lab->threads);
 }
 
@@ -183,7 +183,7 @@ bool workspace_change(workspace *lab, const rgl_settings *settings, const rgl_lo
     lab->settings = *settings;
     if (current) {
         current->settings = *settings;
-        current->settings.attributes = rgl_solver_settings(current->solver)->attributes;
+        pin_settings(&current->settings, rgl_solver_settings(current->solver));
     }
     return true;
 }

@@ -36,6 +36,8 @@ static void put_policy(rgl_buffer *out, const rgl_game *game, const double *poli
 
 static double *get_policy(wire *in, const rgl_game *game)
 {
+    if (!get_list(in, game))
+        return NULL;
     double *policy = must_allocate_sequences(game);
     for (size_t i = 0; i < game->states.count; i++) {
         const rgl_state *state = &game->states.items[i];
@@ -191,7 +193,8 @@ static void get_sweeps(wire *in, workspace *lab)
 bool workspace_decode(workspace *opened, const unsigned char *body, size_t length,
                       unsigned long version, const rgl_progress *progress, rgl_error *error)
 {
-    wire in = {body, body + length, version, false};
+    rgl_error why = {""};
+    wire in = {body, body + length, version, false, &why};
     opened->settings = get_saved_settings(&in);
     opened->pace = get_within(&in, 0, 1e9);
     opened->threads = version > 1 ? get_count(&in, MOST_THREADS) : 0;
@@ -212,7 +215,7 @@ bool workspace_decode(workspace *opened, const unsigned char *body, size_t lengt
         workspace_use(opened, chosen);
     if (in.damaged ||
         (ok && (in.at != in.end || !opened->plot_count || (opened->runs.count && !chosen))))
-        return RGL_FAIL(error, "the workspace is damaged");
+        return RGL_FAIL(error, "%s", *why.message ? why.message : "the workspace is damaged");
     return ok;
 }
 

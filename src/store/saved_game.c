@@ -5,7 +5,10 @@
 
 #include "game/builder_states.h"
 #include "game/builder_tree.h"
+#include "game/listing.h"
 #include "games/builtin.h"
+#include "games/poker.h"
+#include "games/poker_size.h"
 #include "lab/must.h"
 #include "store/wire.h"
 
@@ -43,12 +46,76 @@ static void put_node(rgl_buffer *out, const rgl_game *game, size_t index)
     }
 }
 
+enum { WHOLE_GAME, BUILTIN_GAME, POKER_RULES };
+
+static void put_poker(rgl_buffer *out, const rgl_poker *poker)
+{
+    const unsigned counts[] = {poker->players, poker->rounds,   poker->ranks,  poker->suits,
+                               poker->hole,    poker->no_limit, poker->merged, poker->size_count};
+    for (size_t i = 0; i < RGL_COUNT(counts); i++)
+        put_count(out, counts[i]);
+    for (size_t i = 0; i < poker->size_count; i++)
+        put_real(out, poker->sizes[i]);
+    for (size_t player = 0; player < poker->players; player++) {
+        put_count(out, poker->stack[player]);
+        put_count(out, poker->blind[player]);
+    }
+    for (size_t round = 0; round < poker->rounds; round++) {
+        put_count(out, poker->board[round]);
+        put_count(out, poker->bet[round]);
+        put_count(out, poker->raises[round]);
+        put_count(out, poker->first[round]);
+    }
+}
+
+static uint32_t get_between(wire *in, uint32_t least, uint32_t most)
+{
+    const uint32_t count = (uint32_t)get_count(in, most);
+    in->damaged |= count < least;
+    return count;
+}
+
+static void get_poker(wire *in, rgl_builder *builder)
+{
+    rgl_poker poker = {.players = get_between(in, 2, 2)};
+    poker.rounds = get_between(in, 1, RGL_MAX_ROUNDS);
+    poker.ranks = get_between(in, 1, 13);
+    poker.suits = get_between(in, 1, 4);
+    poker.hole = get_between(in, 1, RGL_MAX_HOLE);
+    poker.no_limit = get_count(in, 1);
+    poker.merged = get_count(in, 1);
+    poker.size_count = get_between(in, 0, poker.no_limit ? RGL_MAX_SIZES : 0);
+    for (size_t i = 0; i < poker.size_count; i++)
+        poker.sizes[i] = get_within(in, 0, HUGE_VAL);
+    for (size_t player = 0; player < poker.players; player++) {
+        poker.stack[player] = get_between(in, 1, poker.no_limit ? INT32_MAX : RGL_NO_STACK);
+        poker.blind[player] = get_between(in, 0, poker.stack[player]);
+    }
+    for (uint32_t round = 0, left = RGL_MAX_BOARD; round < poker.rounds; round++) {
+        left -= poker.board[round] = get_between(in, 0, left);
+        poker.bet[round] = get_between(in, 0, INT32_MAX);
+        poker.raises[round] =
+            get_between(in, 0, poker.no_limit || poker.bet[round] ? RGL_NO_CAP : 0);
+        poker.first[round] = get_between(in, 0, 1);
+    }
+    in->damaged |= poker.merged && rgl_suits_matter(&poker);
+    if (in->damaged)
+        return;
+    rgl_buffer text = {0};
+    rgl_describe_poker(&poker, &text);
+    builder->game->description = text.bytes;
+    rgl_build_poker(builder, &poker);
+}
+
 void put_game(rgl_buffer *out, const rgl_game *game)
 {
     put_text(out, game->name);
-    put_count(out, game->builtin);
-    if (game->builtin)
+    put_count(out, game->builtin ? BUILTIN_GAME : game->public_tree ? POKER_RULES : WHOLE_GAME);
+    if (!game->builtin && game->public_tree)
+        put_poker(out, rgl_poker_of(game));
+    if (game->builtin || game->public_tree)
         return;
+    put_count(out, game->merged);
     put_count(out, game->players);
     put_count(out, game->poker);
     put_text(out, game->description ? game->description : "");
@@ -132,12 +199,18 @@ static double big_blind_in(const char *rules)
 rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error)
 {
     const char *name = get_text(in);
-    if (get_count(in, 1))
+    const uint64_t kind = get_count(in, in->version > 2 ? POKER_RULES : BUILTIN_GAME);
+    if (kind == BUILTIN_GAME)
         return rgl_build_game(name, progress, error);
     rgl_builder *builder = rgl_builder_new(name);
     if (!builder)
         out_of_memory();
     builder->progress = progress;
+    if (kind == POKER_RULES) {
+        get_poker(in, builder);
+        return rgl_builder_finish(builder, error);
+    }
+    builder->game->merged = in->version > 2 && get_count(in, 1);
     in->damaged |=
         !rgl_builder_players(builder, in->version > 1 ? get_count(in, RGL_MAX_PLAYERS) : 2);
     if (in->version > 1) {
@@ -169,7 +242,7 @@ rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error)
 
 void put_added_attributes(rgl_buffer *out, const rgl_game *game)
 {
-    const size_t first = game->builtin ? game->own_attributes : 0;
+    const size_t first = game->builtin || game->public_tree ? game->own_attributes : 0;
     put_count(out, game->own_attributes - first);
     put_count(out, game->attributes.count - first);
     for (size_t i = first; i < game->attributes.count; i++) {
@@ -182,12 +255,19 @@ void put_added_attributes(rgl_buffer *out, const rgl_game *game)
     }
 }
 
+bool get_list(wire *in, const rgl_game *game)
+{
+    const bool listed = rgl_list_game(game, "this workspace", in->why);
+    in->damaged |= !listed;
+    return listed;
+}
+
 void get_added_attributes(wire *in, rgl_game *game)
 {
     const size_t own =
         game->own_attributes + (in->version > 2 ? get_count(in, RGL_MAX_ATTRIBUTES) : 0);
     for (size_t left = get_length(in, RGL_MAX_ATTRIBUTES - game->attributes.count);
-         left && !in->damaged; left--) {
+         left && !in->damaged && get_list(in, game); left--) {
         rgl_attribute attribute = rgl_attribute_named(get_text(in));
         bool ok = true;
         for (size_t state = 0; ok && state < game->states.count; state++) {

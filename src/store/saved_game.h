@@ -11,6 +11,8 @@ rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error);
 
 /* Those that a built-in game does not bring with it. */
 void put_added_attributes(rgl_buffer *out, const rgl_game *game);
+/* Lists the game, for what comes next by state. */
+bool get_list(wire *in, const rgl_game *game);
 void get_added_attributes(wire *in, rgl_game *game);
 
 #endif

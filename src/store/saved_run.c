@@ -9,7 +9,9 @@
 #include "lab/replay.h"
 #include "learn/settings.h"
 #include "learn/start.h"
+#include "learn/stepping.h"
 #include "learn/view.h"
+#include "store/saved_game.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -67,6 +69,7 @@ void put_run(rgl_buffer *out, const run *one)
     put_count(out, one->number);
     put_saved_settings(out, &one->settings);
     put_count(out, one->settings.attributes);
+    put_count(out, one->settings.traversal);
     put_count(out, one->locks.states.count);
     for (size_t i = 0; i < one->locks.states.count; i++) {
         const rgl_lock *lock = &one->locks.states.items[i];
@@ -92,7 +95,7 @@ void put_run(rgl_buffer *out, const run *one)
     put_real(out, tally.touched);
     for (size_t k = 0; k < rgl_solver_arena(solver)->arrays.count; k++) {
         const rgl_array *array = &rgl_solver_arena(solver)->arrays.items[k];
-        if (!array->name)
+        if (!array->name || !tally.iteration)
             continue;
         put_text(out, array->name);
         put_count(out, stored_length(rgl_solver_game(solver), array));
@@ -100,6 +103,10 @@ void put_run(rgl_buffer *out, const run *one)
             put_real(out, *stored_number(rgl_solver_game(solver), array, i));
     }
     put_text(out, "");
+    const rgl_checkpoint state = rgl_solver_state(solver);
+    put_count(out, state.grown_count);
+    for (size_t i = 0; i < state.grown_count; i++)
+        put_real(out, state.grown[i]);
     put_count(out, METRICS);
     put_count(out, one->samples.count);
     for (size_t i = 0; i < one->samples.count; i++) {
@@ -111,7 +118,8 @@ void put_run(rgl_buffer *out, const run *one)
 
 static void get_locks(wire *in, const rgl_game *game, rgl_locks *locks)
 {
-    for (size_t left = get_length(in, game->states.count); left && !in->damaged; left--) {
+    for (size_t left = get_length(in, game->states.count);
+         left && !in->damaged && get_list(in, game); left--) {
         const size_t state = get_state_number(in, game), first = locks->probabilities.count;
         locks_add(locks, game, state, NULL);
         for (size_t i = first; i < locks->probabilities.count; i++)
@@ -124,7 +132,7 @@ static bool get_array(wire *in, const rgl_solver *solver, const char *name)
 {
     for (size_t k = 0; k < rgl_solver_arena(solver)->arrays.count; k++) {
         const rgl_array *array = &rgl_solver_arena(solver)->arrays.items[k];
-        if (!array->name || strcmp(array->name, name) != 0)
+        if (!array->name || !*array->numbers || strcmp(array->name, name) != 0)
             continue;
         const size_t length = stored_length(rgl_solver_game(solver), array);
         in->damaged |= get_length(in, length) != length;
@@ -174,8 +182,20 @@ static void get_progress(wire *in, run *one)
         state.tally.error[player] = get_within(in, 0, 1e300);
     state.tally.cumulative_error = get_within(in, 0, 1e300);
     state.tally.touched = in->version > 1 ? get_within(in, 0, 1e300) : 0;
+    in->damaged |=
+        (state.tally.iteration || in->version < 3) && !rgl_solver_make_room(solver, in->why);
+    if (in->damaged)
+        return;
     get_arrays(in, solver);
-    rgl_solver_restore(solver, state);
+    state.kept = rgl_solver_state(solver).kept;
+    state.grown_count =
+        in->version > 2 ? get_length(in, rgl_solver_arena(solver)->growing ? SIZE_MAX : 0) : 0;
+    double *grown = must_allocate(state.grown_count, sizeof *grown);
+    for (size_t i = 0; i < state.grown_count; i++)
+        grown[i] = get_within(in, -1e300, 1e300);
+    state.grown = grown;
+    in->damaged |= !rgl_solver_restore(solver, state);
+    free(grown);
     const size_t metrics = get_count(in, METRICS);
     for (size_t left = get_length(in, SIZE_MAX); left && !in->damaged; left--) {
         sample stored = {.iteration = get_count(in, state.tally.iteration)};
@@ -196,6 +216,8 @@ run *get_run(wire *in, const workspace *lab, loaded_game *shared, rgl_error *err
     rgl_settings settings = get_saved_settings(in);
     settings.attributes =
         in->version > 1 ? (uint32_t)get_count(in, shared->game->attributes.count) : 0;
+    settings.traversal =
+        in->version > 2 ? (uint32_t)get_count(in, RGL_BY_THE_RULES) : RGL_SEQUENCE_FORM;
     rgl_locks locks = {0};
     get_locks(in, shared->game, &locks);
     in->damaged |= *settings.typed.start && !rgl_find_start(shared->game, settings.typed.start);

@@ -4,6 +4,7 @@
 #define REGRETLAB_STORE_WIRE_H
 
 #include "base/buffer.h"
+#include "base/error.h"
 
 #include <stdint.h>
 
@@ -16,6 +17,7 @@ typedef struct wire {
     const unsigned char *at, *end;
     unsigned long version; /* of the format */
     bool damaged;
+    rgl_error *why; /* set if it is `damaged` only because something could not be done */
 } wire;
 
 /* Anything above `most` is damage. */

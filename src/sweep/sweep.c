@@ -115,7 +115,7 @@ static void keep_own_unfinished(crew *team)
 static double batch_cost(const sweep *job, const batch *group)
 {
     const grid_run *run = &job->plan->runs.items[group->runs[0]];
-    const double sequences = (double)job->games[run->game]->sequences;
+    const double sequences = rgl_count_actions(job->games[run->game]) + 1;
     if (run->settings.sampling && !rgl_estimator_type_of(&run->settings)->fit)
         return 100.0 * run->settings.batch;
     const double columns = (double)run->settings.partitions * run->settings.buckets;
@@ -196,6 +196,7 @@ static bool start_solvers(crew *team, const batch *group, rgl_solver *solvers[],
         if (!solvers[i])
             return false;
         rgl_solver_share(solvers[i], solvers[0]);
+        rgl_solver_set_progress(solvers[i], &team->progress);
 
         if (!rgl_solver_prepare(solvers[i], &team->progress, error))
             return false;
@@ -209,7 +210,8 @@ static bool advance_solvers(crew *team, const batch *group, rgl_solver *solvers[
     const uint64_t last = team->job->plan->iterations, stride = 1 + (uint64_t)(2e6 / group->cost);
     double seconds = team->job->timed ? 0 : (double)NAN;
     for (uint64_t t = 0; t < last && !rgl_solver_diverged(solvers[0]);) {
-        const uint64_t next = next_sample_iteration(t), due = next < last ? next : last;
+        const uint64_t next = next_measured_iteration(solvers[0], t),
+                       due = next < last ? next : last;
         const uint64_t count = due - t < stride ? due - t : stride;
         const double start = seconds_now();
         const bool diverged =
@@ -220,6 +222,8 @@ static bool advance_solvers(crew *team, const batch *group, rgl_solver *solvers[
         t += count;
         for (size_t i = 0; (t == due || diverged) && i < group->count; i++) {
             const sample point = take_sample(solvers[i], seconds);
+            if (team->stopping)
+                return false;
             pthread_mutex_lock(&team->lock);
             const bool kept = RGL_PUSH(curves[i], point);
             team->points += team->job->finished == 0;
