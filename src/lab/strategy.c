@@ -5,10 +5,10 @@
 
 #include "base/number.h"
 #include "lab/estimates.h"
+#include "lab/excerpt.h"
 #include "lab/must.h"
 #include "learn/view.h"
 
-#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,13 +31,28 @@ typedef struct view {
     size_t shown;
     rgl_selection axes[2];
     bool chosen[2];
-    filter filters[MOST_FILTERS];
+    wanted_values wanted[MOST_FILTERS];
+    size_t wanted_count;
+    filter filters[MOST_FILTERS + 1];
     size_t filter_count;
+    /* The game's states and attributes, or those of an excerpt, by their places in it. */
+    const excerpt *part;
+    const rgl_attributes *attributes;
     const char *pattern;
     rgl_phrase title;
     double *reaches;
     RGL_ARRAY(uint32_t) states;
 } view;
+
+static size_t number_of(const view *asked, size_t state)
+{
+    return asked->part ? asked->part->states.items[state] : state;
+}
+
+static uint32_t player_of(const view *asked, size_t state)
+{
+    return (uint32_t)rgl_game_state_player(asked->game, number_of(asked, state)) - 1;
+}
 
 static const char *const shown_names[] = {"average", "current", "error", "harm"};
 
@@ -57,22 +72,36 @@ static bool add_filter(view *asked, const char *name, char *value, rgl_error *er
     const rgl_attributes *list = &asked->game->attributes;
     size_t index;
     uint64_t player;
-    if (asked->filter_count == MOST_FILTERS)
+    if (asked->wanted_count == MOST_FILTERS)
         return RGL_FAIL(error, "the limit is %d filters", MOST_FILTERS);
     rgl_phrase_join(&asked->title, ", ", rgl_phrase_of("%s=%s", name, value).text);
-    filter *added = &asked->filters[asked->filter_count++];
-    if (strcasecmp(name, "player") == 0 && rgl_parse_count(value, &player)) {
-        *added = (filter){NULL, (size_t)player - 1, (size_t)player - 1};
-        return true;
-    }
-    if (!rgl_match_attribute(list->items, list->count, name, &index, error))
+    if (strcasecmp(name, "player") == 0 && rgl_parse_count(value, &player))
+        index = SIZE_MAX;
+    else if (!rgl_match_attribute(list->items, list->count, name, &index, error))
         return false;
     char *dots = strstr(value, "..");
     if (dots)
         *dots = '\0';
-    added->attribute = &list->items[index];
-    return find_level(added->attribute, value, &added->low, error) &&
-           find_level(added->attribute, dots ? dots + 2 : value, &added->high, error);
+    asked->wanted[asked->wanted_count++] = (wanted_values){index, value, dots ? dots + 2 : value};
+    return true;
+}
+
+static bool find_levels(view *asked, rgl_error *error)
+{
+    for (const wanted_values *wanted = asked->wanted; wanted < asked->wanted + asked->wanted_count;
+         wanted++) {
+        filter *added = &asked->filters[asked->filter_count++];
+        uint64_t player;
+        if (wanted->attribute == SIZE_MAX && rgl_parse_count(wanted->low, &player)) {
+            *added = (filter){NULL, (size_t)player - 1, (size_t)player - 1};
+            continue;
+        }
+        added->attribute = &asked->attributes->items[wanted->attribute];
+        if (!find_level(added->attribute, wanted->low, &added->low, error) ||
+            !find_level(added->attribute, wanted->high, &added->high, error))
+            return false;
+    }
+    return true;
 }
 
 static bool parse_word(view *asked, char *word, rgl_error *error)
@@ -127,31 +156,29 @@ static void choose_axes(view *asked)
     }
 }
 
-static bool matches(const char *pattern, const char *name)
-{
-    return strpbrk(pattern, "*?") ? fnmatch(pattern, name, 0) == 0 : strstr(name, pattern) != NULL;
-}
-
 bool is_strategy_word(const rgl_game *game, const char *word)
 {
     bool known = strchr(word, '=') != NULL;
     for (size_t i = 0; !known && i < RGL_COUNT(shown_names); i++)
         known = strcasecmp(word, shown_names[i]) == 0;
+    if (is_excerpted(game))
+        return known || strpbrk(word, ":/*?");
     for (size_t state = 0; !known && state < game->states.count; state++)
-        known = matches(word, rgl_game_state_name(game, state));
+        known = name_matches(word, rgl_game_state_name(game, state));
     return known;
 }
 
 static void select_states(view *asked)
 {
     asked->states.count = 0;
-    for (uint32_t state = 0; state < asked->game->states.count; state++) {
-        const char *name = rgl_game_state_name(asked->game, state);
-        bool kept = !asked->pattern || matches(asked->pattern, name);
+    const size_t count = asked->part ? asked->part->states.count : asked->game->states.count;
+    for (uint32_t state = 0; state < count; state++) {
+        bool kept = asked->part || !asked->pattern ||
+                    name_matches(asked->pattern, rgl_game_state_name(asked->game, state));
         for (const filter *test = asked->filters; test < asked->filters + asked->filter_count;
              test++) {
-            const size_t level = test->attribute ? test->attribute->of_state.items[state]
-                                                 : asked->game->states.items[state].player;
+            const size_t level =
+                test->attribute ? test->attribute->of_state.items[state] : player_of(asked, state);
             kept &= level >= test->low && level <= test->high;
         }
         if (kept)
@@ -171,7 +198,7 @@ static int compare_places(const void *left, const void *right)
     const placed *a = left, *b = right;
     int order = RGL_ORDER(a->band, b->band);
     for (size_t k = 0; !order && k < a->by->count; k++) {
-        const uint32_t *levels = a->asked->game->attributes.items[a->by->items[k]].of_state.items;
+        const uint32_t *levels = a->asked->attributes->items[a->by->items[k]].of_state.items;
         order = RGL_ORDER(levels[a->state], levels[b->state]);
     }
     return order;
@@ -181,7 +208,7 @@ static heading heading_for(const view *asked, const rgl_selection *by, size_t st
 {
     rgl_phrase text = {""};
     for (size_t k = 0; k < by->count; k++) {
-        const char *value = rgl_attribute_text(&asked->game->attributes.items[by->items[k]], state);
+        const char *value = rgl_attribute_text(&asked->attributes->items[by->items[k]], state);
         rgl_phrase_join(&text, " ", k && strcmp(value, "none") == 0 ? "" : value);
     }
     return heading_of(text.text);
@@ -194,9 +221,8 @@ static size_t *place_on_axis(const view *asked, size_t axis, heading_list *headi
     placed *sorted = must_allocate(count, sizeof *sorted);
     size_t *places = must_allocate(count, sizeof *places);
     for (uint32_t i = 0; i < count; i++)
-        sorted[i] = (placed){
-            asked, &asked->axes[axis], asked->states.items[i],
-            axis == ACROSS ? asked->game->states.items[asked->states.items[i]].player : 0, i};
+        sorted[i] = (placed){asked, &asked->axes[axis], asked->states.items[i],
+                             axis == ACROSS ? player_of(asked, asked->states.items[i]) : 0, i};
     qsort(sorted, count, sizeof *sorted, compare_places);
     for (size_t i = 0; i < count; i++) {
         if (i == 0 || compare_places(&sorted[i - 1], &sorted[i]) != 0) {
@@ -235,11 +261,12 @@ static double probability_of(const view *asked, size_t state, size_t action)
 }
 
 /* States merge by reach, and count equally where none is reached. */
-static void add_state(const view *asked, mosaic *grid, tile *one, size_t state)
+static void add_state(const view *asked, mosaic *grid, tile *one, size_t place)
 {
-    const double reach = asked->reaches[state], weight = reach + 1e-200;
+    const double reach = asked->reaches[place], weight = reach + 1e-200;
+    const size_t state = number_of(asked, place), width = rgl_game_actions(asked->game, state);
     if (!one->marked || reach > asked->reaches[one->source])
-        one->source = state;
+        one->source = place;
     one->marked = true;
     if (asked->shown >= ERROR) {
         one->value += asked->shown == HARM ? 1000 * reach * rgl_policy_shift(asked->solver, state)
@@ -248,7 +275,7 @@ static void add_state(const view *asked, mosaic *grid, tile *one, size_t state)
         return;
     }
     one->value += weight;
-    for (size_t a = 0; a < rgl_game_actions(asked->game, state); a++)
+    for (size_t a = 0; a < width; a++)
         one->shares[share_of(grid, rgl_game_action_name(asked->game, state, a))] +=
             weight * probability_of(asked, state, a);
 }
@@ -273,6 +300,7 @@ static void finish_tiles(const view *asked, mosaic *grid)
                      : one->value > 1e-100 ? one->value
                                            : 0;
         one->marked = false;
+        one->source = number_of(asked, one->source);
     }
     if (grid->tiles.count)
         qsort(grid->tiles.items, grid->tiles.count, sizeof(tile), compare_tiles);
@@ -280,12 +308,13 @@ static void finish_tiles(const view *asked, mosaic *grid)
 
 static void name_shares(const view *asked, mosaic *grid)
 {
-    size_t widest = asked->states.items[0];
-    for (size_t i = 0; i < asked->states.count; i++)
-        widest = rgl_game_actions(asked->game, asked->states.items[i]) >
-                         rgl_game_actions(asked->game, widest)
-                     ? asked->states.items[i]
+    size_t widest = number_of(asked, asked->states.items[0]);
+    for (size_t i = 0; i < asked->states.count; i++) {
+        const size_t state = number_of(asked, asked->states.items[i]);
+        widest = rgl_game_actions(asked->game, state) > rgl_game_actions(asked->game, widest)
+                     ? state
                      : widest;
+    }
     for (size_t a = 0; asked->shown < ERROR && a < rgl_game_actions(asked->game, widest); a++)
         share_of(grid, rgl_game_action_name(asked->game, widest, a));
 }
@@ -329,7 +358,8 @@ static void fill_list(view *asked, mosaic *grid, rgl_phrase *hint)
     name_shares(asked, grid);
     MUST_PUSH(grid->columns, heading_of(""));
     for (size_t i = 0; i < asked->states.count; i++) {
-        MUST_PUSH(grid->rows, heading_of(rgl_game_state_name(asked->game, asked->states.items[i])));
+        MUST_PUSH(grid->rows, heading_of(rgl_game_state_name(
+                                  asked->game, number_of(asked, asked->states.items[i]))));
         MUST_PUSH(grid->tiles, ((tile){.row = i}));
         add_state(asked, grid, &grid->tiles.items[i], asked->states.items[i]);
     }
@@ -344,9 +374,9 @@ static void fill_list(view *asked, mosaic *grid, rgl_phrase *hint)
 /* Unless something was asked for, a large game shows the first rounds that fit. */
 static bool fill_first_rounds(view *asked, mosaic *grid, rgl_phrase *hint)
 {
-    const rgl_attributes *list = &asked->game->attributes;
+    const rgl_attributes *list = asked->attributes;
     const size_t index = rgl_find_attribute(list->items, list->count, "round");
-    if (asked->filter_count || asked->pattern || asked->chosen[DOWN] || asked->chosen[ACROSS] ||
+    if (asked->wanted_count || asked->pattern || asked->chosen[DOWN] || asked->chosen[ACROSS] ||
         index == SIZE_MAX)
         return fill_grid(asked, grid, MOST_TILES);
     filter *rounds = &asked->filters[asked->filter_count++];
@@ -366,6 +396,43 @@ static bool fill_first_rounds(view *asked, mosaic *grid, rgl_phrase *hint)
     return fits;
 }
 
+static bool gather_states(const run *one, view *asked, excerpt *part, rgl_error *error)
+{
+    const bool average = asked->shown != CURRENT;
+    if (is_excerpted(asked->game) && !asked->policy) {
+        asked->part = part;
+        asked->attributes = &part->attributes;
+        if (!find_overview(one->solver, average, asked->pattern, asked->wanted, asked->wanted_count,
+                           part, error))
+            return false;
+        asked->reaches = part->reaches.items;
+    } else {
+        asked->attributes = &asked->game->attributes;
+        if (!find_levels(asked, error))
+            return false;
+        asked->reaches = asked->policy ? policy_reaches(one->solver, asked->policy)
+                                       : state_reaches(one->solver, average);
+    }
+    select_states(asked);
+    return true;
+}
+
+static void hint_at_excerpt(const excerpt *part, rgl_phrase *hint)
+{
+    if (*part->thinned.text)
+        rgl_phrase_join(
+            hint, " ",
+            rgl_phrase_of(
+                "These are evenly spaced values of %s; a filter such as %.*s=A..B shows others.",
+                part->thinned.text, (int)strcspn(part->thinned.text, " "), part->thinned.text)
+                .text);
+    if (part->has_more)
+        rgl_phrase_join(
+            hint, " ",
+            rgl_phrase_of("Only states within the first %zu public moves are counted.", part->moves)
+                .text);
+}
+
 bool add_policy_chart(const run *one, const double *policy, const char *name, const char *words,
                       chart_list *charts, rgl_phrase *hint, rgl_error *error)
 {
@@ -381,12 +448,12 @@ bool add_policy_chart(const run *one, const double *policy, const char *name, co
         return RGL_FAIL(error, "'%s' is for the current run; leave out that or the policy's name",
                         shown_names[asked.shown]);
     choose_axes(&asked);
-    select_states(&asked);
-    asked.reaches = policy ? policy_reaches(one->solver, policy)
-                           : state_reaches(one->solver, asked.shown != CURRENT);
+    excerpt part = {0};
     mosaic grid = {0};
-    bool ok = asked.states.count || RGL_FAIL(error, "no state matches %s",
-                                             *asked.title.text ? asked.title.text : "in this game");
+    bool ok = gather_states(one, &asked, &part, error);
+    ok = ok &&
+         (asked.states.count || RGL_FAIL(error, "no state matches %s",
+                                         *asked.title.text ? asked.title.text : "in this game"));
     if (ok && !asked.axes[DOWN].count && !asked.axes[ACROSS].count)
         fill_list(&asked, &grid, hint ? hint : &unwanted);
     else if (ok)
@@ -405,7 +472,11 @@ bool add_policy_chart(const run *one, const double *policy, const char *name, co
                                   .tiles = grid},
                           title.text, ""))
         free_mosaic(&grid);
-    free(asked.reaches);
+    if (ok && hint && asked.part)
+        hint_at_excerpt(&part, hint);
+    if (!asked.part)
+        free(asked.reaches);
+    free_excerpt(&part);
     free(asked.states.items);
     return ok;
 }
