@@ -5,7 +5,6 @@
 #include "chart/glyphs.h"
 #include "commands/commands.h"
 #include "commands/inspecting/explain_estimate.h"
-#include "commands/inspecting/histories.h"
 #include "lab/replay.h"
 #include "learn/stepping.h"
 #include "shell/completion.h"
@@ -23,8 +22,7 @@ enum { SHOWN_HISTORIES = 12, SHOWN_ACTIONS = 6 };
 typedef struct update {
     shell *sh;
     const rgl_game *game;
-    size_t index;
-    const rgl_state *state;
+    size_t index, player, width;
     rgl_solver *after;
     rgl_trace trace;
 } update;
@@ -44,70 +42,48 @@ static bool replay_update(update *step)
            rgl_trace_update(step->after, step->index, &sh->progress, &step->trace, &sh->error);
 }
 
-/* The player's expected payoff from each node of a subtree on. Children come after their parent,
- * so one pass backwards will do. */
-static double *subtree_payoffs(const update *step, size_t root)
-{
-    const rgl_node *nodes = step->game->nodes.items;
-    double *payoffs = must_allocate(nodes[root].end - root, sizeof *payoffs);
-    for (size_t node = nodes[root].end; node-- > root;) {
-        double sum = 0, magnitude = 0;
-        for (size_t child = node + 1, move = 0; child < nodes[node].end; child = nodes[child].end) {
-            const double term = rgl_move_probability(step->game, node, move++, step->trace.played) *
-                                payoffs[child - root];
-            sum += term;
-            magnitude += fabs(term);
-        }
-        payoffs[node - root] = nodes[node].kind == RGL_TERMINAL
-                                   ? rgl_leaf_payoffs(step->game, node)[step->state->player]
-                                   : rgl_drop_rounding(sum, magnitude);
-    }
-    return payoffs;
-}
-
 /* People get a column for each action, and programs a record for each. */
-static void add_history_rows(const update *step, size_t node, table *rows)
+static void add_history_rows(const update *step, size_t number, table *rows)
 {
-    const rgl_game *game = step->game;
-    const history_reach reach = reach_of(game, node, step->state->player, step->trace.played);
-    double *payoffs = subtree_payoffs(step, node);
-    rgl_buffer moves = {0};
-    describe_history(game, node, &moves);
+    const rgl_state_values *found = &step->trace.found;
+    const rgl_weighed_history *history = &found->histories.items[number];
     const bool wide = rows->format == FORMAT_TABLE;
-    for (size_t a = 0, child = node + 1; a < step->state->width;
-         a++, child = game->nodes.items[child].end) {
-        const char *action = rgl_game_action_name(game, step->index, a);
+    for (size_t a = 0; a < step->width; a++) {
+        const char *action = rgl_game_action_name(step->game, step->index, a);
         if (a == 0 || !wide) {
-            put_word(rows, "history", "history", rgl_buffer_text(&moves));
-            put_number(rows, "chance", "chance", reach.chance);
-            put_number(rows, "opponent_reach", game->players > 2 ? "others" : "opponent",
-                       reach.opponent);
+            put_word(rows, "history", "history", found->names.bytes + history->name);
+            put_number(rows, "chance", "chance", history->chance);
+            put_number(rows, "opponent_reach", step->game->players > 2 ? "others" : "opponent",
+                       history->others);
         }
         put_word(rows, "action", NULL, action);
-        put_number(rows, "payoff", a < SHOWN_ACTIONS ? action : NULL, payoffs[child - node]);
-        if (!wide || a + 1 == step->state->width)
+        put_number(rows, "payoff", a < SHOWN_ACTIONS ? action : NULL,
+                   found->payoffs.items[number * step->width + a]);
+        if (!wide || a + 1 == step->width)
             end_row(rows);
     }
-    rgl_buffer_free(&moves);
-    free(payoffs);
 }
 
 static void explain_histories(const update *step)
 {
     shell *sh = step->sh;
-    if (!step->game->nodes.count) {
+    if (!step->trace.found.width) {
+        say(sh,
+            "1. The exact values here depend on %s states, so they are left out. Later states have "
+            "them.",
+            rgl_grouped(rgl_states_below(step->game, step->index)).text);
+        return;
+    }
+    if (!step->game->rules) {
         say(sh, "1. This game came without a history tree, so there are no histories to list.");
         return;
     }
     remark(sh, "1. Each history's reach, and the expected payoff after each action%s:",
-           step->state->width > SHOWN_ACTIONS ? " (the first six)" : "");
+           step->width > SHOWN_ACTIONS ? " (the first six)" : "");
     table rows = new_table(sh, "history");
-    size_t count = 0;
-    for (size_t node = 0; node < step->game->nodes.count; node++) {
-        if (is_node_of(step->game, node, step->index) &&
-            (++count <= SHOWN_HISTORIES || !sh->host.interactive))
-            add_history_rows(step, node, &rows);
-    }
+    const size_t count = step->trace.found.histories.count;
+    for (size_t i = 0; i < count && (i < SHOWN_HISTORIES || !sh->host.interactive); i++)
+        add_history_rows(step, i, &rows);
     print_table(sh, &rows);
     if (count > SHOWN_HISTORIES && sh->host.interactive)
         remark(sh, "and %s more, which a script lists in full",
@@ -121,7 +97,7 @@ static void print_actions(const update *step, part shown)
     const rgl_trace *trace = &step->trace;
     const bool internal = rgl_solver_traits(step->after).internal;
     table rows = new_table(step->sh, "update");
-    for (size_t a = 0; a < step->state->width; a++) {
+    for (size_t a = 0; a < step->width; a++) {
         const rgl_action_trace *action = &trace->actions[a];
         put_word(&rows, "state", NULL, rgl_game_state_name(step->game, step->index));
         put_whole(&rows, "iteration", NULL, rgl_solver_iteration(step->after));
@@ -154,31 +130,43 @@ static void print_actions(const update *step, part shown)
     print_table(step->sh, &rows);
 }
 
+/* Visits are depth first, so a visit's parent is the last before it that is less deep. */
+static void name_path(const rgl_sample_watch *samples, const rgl_visit *end, rgl_buffer *moves)
+{
+    const char **names = must_allocate(end->depth + 1, sizeof *names);
+    const rgl_visit *visit = end;
+    for (size_t depth = end->depth; depth > 0; depth--) {
+        while (visit > samples->visits.items && visit->depth != depth)
+            visit--;
+        names[depth] = samples->names.bytes + visit->move;
+    }
+    for (size_t depth = 1; depth <= end->depth; depth++)
+        rgl_buffer_join(moves, " ", names[depth]);
+    free(names);
+}
+
 /* The ends of the player's paths through the state, or of all their paths if none came there. */
 static void explain_samples(const update *step)
 {
-    const rgl_game *game = step->game;
-    const rgl_visit *first = step->trace.samples.visits.items,
-                    *end = first + step->trace.samples.visits.count;
+    const rgl_sample_watch *samples = &step->trace.samples;
+    const rgl_visit *first = samples->visits.items, *end = first + samples->visits.count;
     bool came = false;
     for (const rgl_visit *visit = first; visit < end; visit++)
-        came |= visit->player == step->state->player && is_node_of(game, visit->node, step->index);
+        came |= visit->player == step->player && visit->state == step->trace.key;
     table rows = new_table(step->sh, "sample");
     size_t count = 0;
     for (const rgl_visit *visit = first, *inside = NULL; visit < end; visit++) {
-        if (inside &&
-            (visit->node <= inside->node || visit->node >= game->nodes.items[inside->node].end))
+        if (inside && visit->depth <= inside->depth)
             inside = NULL;
-        inside = is_node_of(game, visit->node, step->index) ? visit : inside;
-        if (visit->player != step->state->player ||
-            game->nodes.items[visit->node].kind != RGL_TERMINAL || (came && !inside) ||
+        inside = visit->state == step->trace.key ? visit : inside;
+        if (visit->player != step->player || isnan(visit->payoff) || (came && !inside) ||
             (++count > SHOWN_HISTORIES && rows.format == FORMAT_TABLE))
             continue;
         rgl_buffer moves = {0};
-        describe_history(game, visit->node, &moves);
+        name_path(samples, visit, &moves);
         put_number(&rows, "probability", "probability", visit->probability);
         put_number(&rows, "importance_weight", "weight", visit->weight);
-        put_number(&rows, "payoff", "payoff", rgl_leaf_payoffs(game, visit->node)[visit->player]);
+        put_number(&rows, "payoff", "payoff", visit->payoff + 0.0);
         put_word(&rows, "path", "sampled path", rgl_buffer_text(&moves));
         put_whole(&rows, "through_state", NULL, came);
         end_row(&rows);
@@ -283,7 +271,8 @@ static bool cmd_explain(shell *sh, arguments args)
         return false;
     if (run_iteration(sh->lab.current) == 0)
         return FAIL(sh, "there is no update to explain at iteration 0; 'step' first");
-    step.state = &step.game->states.items[step.index];
+    step.player = (size_t)rgl_game_state_player(step.game, step.index) - 1;
+    step.width = rgl_game_actions(step.game, step.index);
     const bool ok = replay_update(&step);
     if (ok)
         explain(&step);

@@ -4,7 +4,6 @@
 
 #include "base/number.h"
 #include "commands/commands.h"
-#include "commands/inspecting/histories.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/state_view.h"
@@ -88,14 +87,41 @@ static bool complete_listing(const offers *to)
     return complete_state(to);
 }
 
+static bool print_page(shell *sh, const char *pattern, size_t page, size_t limit)
+{
+    excerpt found;
+    const bool ok = find_page(sh->lab.current->solver, pattern, (page - 1) * limit, limit,
+                              &sh->progress, &found, &sh->error);
+    const state_list list = ok ? list_excerpt(sh->lab.current, &found) : (state_list){0};
+    table rows = new_table(sh, "state");
+    for (size_t i = 0; i < list.count; i++)
+        add_state_row(&rows, sh->lab.current, &list.items[i], BY_GAME);
+    print_table(sh, &rows);
+    if (ok && !list.count)
+        say(sh,
+            page > 1 ? "There are not so many states that match '%s'." : "No state matches '%s'.",
+            pattern);
+    if (ok && found.has_more)
+        say(sh, "There are more: add page=%zu, or give the start of a name.", page + 1);
+    free(list.items);
+    free_excerpt(&found);
+    return ok;
+}
+
 static bool cmd_states(shell *sh, arguments args)
 {
     const char *pattern = "", *group = NULL;
     size_t order = BY_GAME;
-    uint64_t limit = sh->host.interactive ? LISTED_AT_A_PROMPT : UINT64_MAX;
+    const bool is_large = current_game(sh)->public_tree && !rgl_game_has_tree(current_game(sh));
+    uint64_t limit = 0, page = 1;
     for (size_t i = 0; i < args.count; i++) {
         const char *word = args.words[i], *key = option_value(word, "sort"),
                    *count = option_value(word, "limit");
+        if (option_value(word, "page")) {
+            if (!parse_count(sh, "page", option_value(word, "page"), 1, RGL_MAX_SEQUENCES, &page))
+                return false;
+            continue;
+        }
         if (option_value(word, "by")) {
             group = option_value(word, "by");
             continue;
@@ -112,17 +138,28 @@ static bool cmd_states(shell *sh, arguments args)
                         "give one pattern, in quotes if it has spaces; to sort, write sort=regret");
         pattern = key || count ? pattern : word;
     }
+    if (!limit)
+        limit = sh->host.interactive || is_large || page > 1 ? LISTED_AT_A_PROMPT : UINT64_MAX;
+    if (is_large && order == BY_GAME && !group)
+        return print_page(sh, pattern, page, limit);
+    if (!needs_list(sh, group ? "by=" : "sorting"))
+        return false;
     const state_list list = list_states(sh->lab.current, pattern, (state_order)order);
     if (group)
         return print_groups(sh, list, group, (state_order)order);
     table rows = new_table(sh, "state");
-    for (size_t i = 0; i < list.count && i < limit; i++)
+    const size_t skipped = (page - 1) * limit;
+    for (size_t i = skipped; i < list.count && i - skipped < limit; i++)
         add_state_row(&rows, sh->lab.current, &list.items[i], (state_order)order);
     print_table(sh, &rows);
     if (!list.count)
         say(sh, "No state matches '%s'.", pattern);
-    if (list.count > limit)
-        remark(sh, "These are the first %s of %s; give a pattern or limit=N, or try 'browse'.",
+    if (page > 1)
+        remark(sh, "This is page %s of %s.", rgl_grouped(page).text,
+               rgl_grouped((list.count + limit - 1) / limit).text);
+    else if (list.count > limit)
+        remark(sh,
+               "These are the first %s of %s; give a pattern, limit=N or page=2, or try 'browse'.",
                rgl_grouped(limit).text, rgl_grouped(list.count).text);
     free(list.items);
     return true;
@@ -136,45 +173,32 @@ static bool cmd_browse(shell *sh, arguments args)
     return true;
 }
 
-/* What each action gets under the average policy, given that play is at the state. NaN where chance
- * and the others never lead there. The caller frees them. */
-static double *average_values(rgl_solver *solver, size_t index)
-{
-    const rgl_game *game = rgl_solver_game(solver);
-    const rgl_state *state = &game->states.items[index];
-    rgl_evaluator *evaluator = rgl_solver_evaluator(solver);
-    double *policy = must_copy_policy(solver, true), *plan = must_allocate_sequences(game),
-           *values = must_allocate(state->width, sizeof *values);
-    rgl_policies_to_plan(evaluator, policy, plan);
-    rgl_counterfactual_values(evaluator, policy, plan);
-    const double reach = counterfactual_reach(game, index, policy);
-    for (size_t a = 0; a < state->width; a++) {
-        const size_t sequence = rgl_sequence(state, a);
-        const double value =
-            rgl_drop_rounding(evaluator->value[sequence], evaluator->magnitude[sequence]);
-        values[a] = reach > 0 ? value / reach : (double)NAN;
-    }
-    free(policy);
-    free(plan);
-    return values;
-}
-
 static bool cmd_inspect(shell *sh, arguments args)
 {
     static const char *const extras[] = {"values"};
     size_t state;
     if (!parse_state(sh, args.words[0], &state))
         return false;
-    if (args.count > 1 &&
-        !(rgl_match_word(RGL_WORDS(extras), "option", args.words[1], &(size_t){0}, &sh->error) &&
-          needs_tree(sh, "'values'")))
-        return false;
-    double *values = args.count > 1 ? average_values(sh->lab.current->solver, state) : NULL;
-    print_state(sh, state, values);
-    if (values && isnan(values[0]))
+    if (args.count == 1) {
+        print_state(sh, state, NULL);
+        return true;
+    }
+    rgl_state_values found = {0};
+    const bool ok =
+        rgl_match_word(RGL_WORDS(extras), "option", args.words[1], &(size_t){0}, &sh->error) &&
+        needs_histories(sh, "'values'") &&
+        rgl_solver_values(sh->lab.current->solver, true, state, RGL_WITH_REACH, &found, &sh->error);
+    /* A counterfactual value, divided by the reach that it carries, is an expected payoff. */
+    for (size_t a = 0; ok && a < found.width; a++)
+        found.values[a] =
+            found.reach > 0 ? rgl_drop_rounding(found.values[a], found.magnitudes[a]) / found.reach
+                            : (double)NAN;
+    if (ok)
+        print_state(sh, state, found.values);
+    if (ok && found.reach == 0)
         remark(sh, "The actions have no average value: chance and the others never lead here.");
-    free(values);
-    return true;
+    rgl_free_state_values(&found);
+    return ok;
 }
 
 static bool complete_inspect(const offers *to)
@@ -227,12 +251,12 @@ static bool cmd_unwatch(shell *sh, arguments args)
 }
 
 const command states_commands[] = {
-    {"states", "[PATTERN] [sort=KEY] [by=ATTRIBUTE] [limit=N]", "list information states",
-     cmd_states, 0, 5,
+    {"states", "[PATTERN] [sort=KEY] [by=ATTRIBUTE] [limit=N] [page=N]", "list information states",
+     cmd_states, 0, 6,
      "PATTERN is part of a name or description, or a whole name with * and ? as wildcards. KEY is "
      "regret, error, harm, reach or name. Harm is reach times the probability that the estimate "
      "moves. by= totals error and harm for each value of an attribute.",
-     .keywords = "sort=regret sort=error sort=harm sort=reach sort=name limit=",
+     .keywords = "sort=regret sort=error sort=harm sort=reach sort=name limit= page=",
      .complete = complete_listing, .needs_game = true,
      .example = "load leduc partitions=30; step 100; states sort=harm limit=5"},
     {"browse", "[PATTERN]", "browse the states with the arrow keys", cmd_browse, 0, 1,

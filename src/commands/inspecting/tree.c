@@ -138,7 +138,7 @@ static bool cmd_tree(shell *sh, arguments args)
     if (view.lines >= MOST_TREE_LINES)
         say(sh, "The drawing stops at %d lines; give a state, or a smaller depth.",
             MOST_TREE_LINES);
-    free(view.samples.visits.items);
+    rgl_free_sample_watch(&view.samples);
     return true;
 }
 

@@ -4,9 +4,9 @@
 
 #include "chart/glyphs.h"
 #include "commands/commands.h"
-#include "commands/inspecting/histories.h"
 #include "commands/judging/policies.h"
 #include "commands/learning/play_words.h"
+#include "learn/trace.h"
 #include "learn/view.h"
 #include "shell/completion.h"
 #include "shell/output.h"
@@ -25,11 +25,13 @@ typedef struct choice {
 
 typedef struct play_table {
     const rgl_game *game;
-    size_t player, node;
+    size_t player;
+    rgl_history *hand;
     gsl_rng *random;
-    double *policy; /* the opponent's own, or the average as it was when the hand was dealt */
+    /* The opponent's own, or the average as it was when the hand was dealt. It is NULL in a game
+     * with a public tree, where the current run is asked at each move, or else play is uniform. */
+    double *policy;
     bool own_policy;
-    double *responses; /* the value of each sequence to a best response */
     RGL_ARRAY(choice) choices;
     size_t hands;
     double winnings, costs;
@@ -45,27 +47,56 @@ static void leave_table(void *state)
     play_table *seat = state;
     gsl_rng_free(seat->random);
     free(seat->policy);
-    free(seat->responses);
+    rgl_history_free(seat->hand);
     free(seat->choices.items);
     free(seat);
 }
 
-static size_t draw_move(const play_table *seat)
+static size_t current_state(const play_table *seat)
 {
+    return rgl_history_state(seat->hand);
+}
+
+/* The caller frees `owned`. */
+static rgl_profile faced_profile(const shell *sh)
+{
+    const play_table *seat = seat_of(sh);
+    rgl_profile profile =
+        seat->policy ? rgl_profile_of(seat->game, seat->policy) : (rgl_profile){0};
+    const bool asks_run = !seat->policy && !seat->own_policy && current_game(sh) == seat->game;
+    if (asks_run && !rgl_solver_profile(sh->lab.current->solver, true, &profile))
+        out_of_memory();
+    return profile;
+}
+
+static size_t draw_move(const shell *sh)
+{
+    const play_table *seat = seat_of(sh);
+    const size_t count = rgl_history_moves(seat->hand);
+    double *probabilities = must_allocate(count, sizeof *probabilities);
+    if (rgl_history_mover(seat->hand) == RGL_CHANCE_TURN) {
+        for (size_t move = 0; move < count; move++)
+            probabilities[move] = rgl_history_chance(seat->hand, move);
+    } else {
+        const rgl_profile profile = faced_profile(sh);
+        if (!rgl_profile_at(seat->game, &profile, current_state(seat), probabilities))
+            out_of_memory();
+        free(profile.owned);
+    }
     double left = gsl_rng_uniform(seat->random);
     size_t possible = 0;
-    for (size_t move = 0, count = rgl_node_children(seat->game, seat->node);
-         move < count && left >= 0; move++) {
-        const double probability = rgl_move_probability(seat->game, seat->node, move, seat->policy);
-        possible = probability > 0 ? move : possible;
-        left -= probability;
+    for (size_t move = 0; move < count && left >= 0; move++) {
+        possible = probabilities[move] > 0 ? move : possible;
+        left -= probabilities[move];
     }
+    free(probabilities);
     return possible;
 }
 
-static size_t current_state(const play_table *seat)
+static void advance(play_table *seat, size_t move)
 {
-    return seat->game->nodes.items[seat->node].index;
+    if (!rgl_history_apply(seat->hand, move))
+        out_of_memory();
 }
 
 static void list_moves(const shell *sh, string_list *names)
@@ -99,7 +130,7 @@ static void ask_for_move(shell *sh)
 {
     const play_table *seat = seat_of(sh);
     rgl_buffer known = {0};
-    tell_known_moves(seat->game, seat->node, &known);
+    tell_known_moves(seat->hand, &known);
     say(sh, "[%s] %s.%s%s%s", rgl_game_state_name(seat->game, current_state(seat)),
         rgl_game_state_description(seat->game, current_state(seat)),
         known.length ? " So far: " : "", rgl_buffer_text(&known), known.length ? "." : "");
@@ -111,9 +142,9 @@ static void finish_hand(shell *sh)
 {
     play_table *seat = seat_of(sh);
     const rgl_game *game = seat->game;
-    const double payoff = rgl_leaf_payoffs(game, seat->node)[seat->player];
+    const double payoff = rgl_history_payoff(seat->hand, (int)seat->player + 1);
     rgl_buffer history = {0};
-    tell_hand(game, seat->node, seat->player, &history);
+    tell_hand(seat->hand, seat->player, &history);
     seat->winnings += payoff;
     say(sh, "The hand: %s. You get %+g.", rgl_buffer_text(&history), payoff);
     rgl_buffer_free(&history);
@@ -122,12 +153,15 @@ static void finish_hand(shell *sh)
         const choice *made = &seat->choices.items[i];
         put_word(&rows, "state", "at", rgl_game_state_name(game, made->state));
         put_word(&rows, NULL, "you chose", spoken_action(game, made->state, made->chosen));
-        put_word(&rows, NULL, "best was", spoken_action(game, made->state, made->best));
+        put_word(&rows, NULL, "best was",
+                 isnan(made->cost) ? "(too early to tell)"
+                                   : spoken_action(game, made->state, made->best));
         put_word(&rows, "action", NULL, rgl_game_action_name(game, made->state, made->chosen));
-        put_word(&rows, "best_action", NULL, rgl_game_action_name(game, made->state, made->best));
+        put_word(&rows, "best_action", NULL,
+                 isnan(made->cost) ? "" : rgl_game_action_name(game, made->state, made->best));
         put_number(&rows, "cost", "expected cost", made->cost);
         end_row(&rows);
-        seat->costs += made->cost;
+        seat->costs += isnan(made->cost) ? 0 : made->cost;
     }
     print_table(sh, &rows);
     say(sh, "Score after %zu hand%s: %+g. Your choices cost %s in expectation.", seat->hands,
@@ -138,14 +172,12 @@ static void finish_hand(shell *sh)
 static bool play_on(shell *sh)
 {
     play_table *seat = seat_of(sh);
-    for (const rgl_node *node;
-         (node = &seat->game->nodes.items[seat->node])->kind != RGL_TERMINAL;) {
-        if (node->kind == RGL_DECISION &&
-            seat->game->states.items[node->index].player == seat->player) {
+    while (rgl_history_mover(seat->hand) != RGL_GAME_OVER) {
+        if (seat->hand->now.mover == seat->player) {
             ask_for_move(sh);
             return true;
         }
-        seat->node = rgl_node_child(seat->game, seat->node, draw_move(seat));
+        advance(seat, draw_move(sh));
     }
     finish_hand(sh);
     return false;
@@ -155,15 +187,12 @@ static void deal(shell *sh)
 {
     enum { MOST_IDLE_HANDS = 20 };
     play_table *seat = seat_of(sh);
-    rgl_solver *solver = sh->lab.current->solver;
-    if (!seat->own_policy)
-        rgl_copy_policy(solver, true, seat->policy);
-    rgl_policies_to_plan(rgl_solver_evaluator(solver), seat->policy, seat->responses);
-    rgl_assess_plan(rgl_solver_evaluator(solver), seat->responses);
-    memcpy(seat->responses, rgl_solver_evaluator(solver)->value,
-           seat->game->sequences * sizeof *seat->responses);
+    if (seat->policy && !seat->own_policy)
+        rgl_copy_policy(sh->lab.current->solver, true, seat->policy);
     for (size_t idle = 0; idle < MOST_IDLE_HANDS; idle++) {
-        seat->node = seat->choices.count = 0;
+        seat->choices.count = 0;
+        while (seat->hand->steps.count)
+            rgl_history_undo(seat->hand);
         say_heading(sh, "Hand %zu", ++seat->hands);
         if (play_on(sh))
             return;
@@ -212,21 +241,28 @@ static bool is_move(const shell *sh, const char *word)
     return find_move(sh, word) != SIZE_MAX;
 }
 
-/* A counterfactual value, divided by the reach that it carries, is an expected payoff. */
-static choice judge(const play_table *seat, size_t chosen)
+/* A counterfactual value, divided by the reach that it carries, is an expected payoff. The cost is
+ * NaN if it would take too long to find. */
+static choice judge(shell *sh, size_t chosen)
 {
-    const rgl_state *state = &seat->game->states.items[current_state(seat)];
+    const play_table *seat = seat_of(sh);
     choice made = {.state = current_state(seat), .chosen = chosen, .best = chosen};
-    const double reach = counterfactual_reach(seat->game, made.state, seat->policy);
-    const double value = seat->responses[rgl_sequence(state, chosen)];
-    for (size_t a = 0; a < state->width; a++) {
-        const double cost =
-            rgl_drop_rounding(seat->responses[rgl_sequence(state, a)] - value, fabs(value)) / reach;
+    const rgl_profile profile = faced_profile(sh);
+    rgl_state_values found = {0};
+    if (rgl_states_below(seat->game, made.state) > RGL_MOST_STATES_BELOW ||
+        !rgl_value_state(rgl_solver_evaluator(sh->lab.current->solver), &profile, made.state,
+                         RGL_THEN_BEST | RGL_WITH_REACH, NULL, &found, NULL))
+        made.cost = (double)NAN;
+    for (size_t a = 0; !isnan(made.cost) && a < found.width; a++) {
+        const double value = found.values[chosen];
+        const double cost = rgl_drop_rounding(found.values[a] - value, fabs(value)) / found.reach;
         if (cost > made.cost) {
             made.cost = cost;
             made.best = a;
         }
     }
+    rgl_free_state_values(&found);
+    free(profile.owned);
     return made;
 }
 
@@ -234,8 +270,9 @@ static bool make_move(shell *sh, const char *word)
 {
     play_table *seat = seat_of(sh);
     const size_t move = find_move(sh, word);
-    MUST_PUSH(seat->choices, judge(seat, move));
-    seat->node = rgl_node_child(seat->game, seat->node, move);
+    const choice made = judge(sh, move);
+    MUST_PUSH(seat->choices, made);
+    advance(seat, move);
     if (!play_on(sh))
         deal(sh);
     return true;
@@ -248,6 +285,10 @@ static const dialogue playing = {"your move> ", is_move,    make_move,
 static bool take_opponent(shell *sh, const char *word, policy_options options, uint64_t *player,
                           named_policy *faced)
 {
+    if (current_game(sh)->public_tree && find_policy(sh, word) == UNIFORM_POLICY) {
+        faced->name = rgl_phrase_of("uniform");
+        return true;
+    }
     if (!take_policy(sh, word, options, faced))
         return false;
     for (size_t seat = current_game(sh)->players; !*player && seat-- > 0;)
@@ -268,7 +309,7 @@ static bool cmd_play(shell *sh, arguments args)
         return true;
     }
     policy_options options;
-    if (!needs_tree(sh, "'play'") || !take_policy_options(sh, &args, &options))
+    if (!needs_histories(sh, "'play'") || !take_policy_options(sh, &args, &options))
         return false;
     const char *opponent = NULL;
     for (size_t i = 0; i < args.count; i++) {
@@ -296,11 +337,11 @@ static bool cmd_play(shell *sh, arguments args)
         .game = game,
         .player = (size_t)player - 1,
         .random = gsl_rng_alloc(gsl_rng_mt19937),
-        .policy = opponent ? faced.file.policy : must_allocate_sequences(game),
+        .policy = opponent || game->public_tree ? faced.file.policy : must_allocate_sequences(game),
         .own_policy = opponent,
-        .responses = must_allocate_sequences(game),
+        .hand = rgl_history_new(game, NULL),
     };
-    if (!seat->random)
+    if (!seat->random || !seat->hand)
         out_of_memory();
     gsl_rng_set(seat->random, (unsigned long)seed + 1);
     say(sh, "You are player %zu, against %s%s%s. 'stop' leaves the table.", seat->player + 1,

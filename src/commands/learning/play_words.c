@@ -3,15 +3,11 @@
 
 #include "commands/learning/play_words.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "commands/inspecting/histories.h"
 #include "games/builtin.h"
 #include "lab/must.h"
 
-/* The nodes on the way to one, itself first and without the root. */
-typedef RGL_ARRAY(size_t) path;
+#include <stdlib.h>
+#include <string.h>
 
 const char *spoken_action(const rgl_game *game, size_t state, size_t action)
 {
@@ -19,19 +15,6 @@ const char *spoken_action(const rgl_game *game, size_t state, size_t action)
     if (!game->poker || strcmp(rgl_game_action_name(game, state, 0), "fold") == 0)
         return name;
     return strcmp(name, "call") == 0 ? "check" : strcmp(name, "raise") == 0 ? "bet" : name;
-}
-
-static path path_to(const rgl_game *game, size_t node)
-{
-    path nodes = {0};
-    for (; node != 0; node = game->nodes.items[node].parent)
-        MUST_PUSH(nodes, node);
-    return nodes;
-}
-
-static const char *move_to(const rgl_game *game, size_t node)
-{
-    return rgl_move_name(game, game->nodes.items[node].parent, rgl_node_move(game, node));
 }
 
 static rgl_phrase name_player(const rgl_game *game, size_t mover, size_t player)
@@ -47,13 +30,30 @@ static bool deals_hands(const rgl_game *game)
     return game->poker || (game->builtin && rgl_game_type_of(game->name) == &rgl_liars_dice);
 }
 
+static rgl_phrase move_at(const rgl_history *hand, size_t step)
+{
+    const rgl_rules *rules = hand->game->rules;
+    rgl_buffer name = {0};
+    rules->type->name_move(rules, &hand->steps.items[step].from, hand->steps.items[step].move,
+                           &name);
+    const rgl_phrase copy = rgl_phrase_of("%s", rgl_buffer_text(&name));
+    rgl_buffer_free(&name);
+    return copy;
+}
+
+static bool is_by_chance(const rgl_history *hand, size_t step)
+{
+    return hand->steps.items[step].from.mover == RGL_CHANCE_MOVES;
+}
+
 /* "you bet", "player 3 passes", "they play 4". */
-static void tell_action(const rgl_game *game, size_t node, bool known, size_t player,
+static void tell_action(const rgl_history *hand, size_t step, bool known, size_t player,
                         rgl_buffer *text)
 {
-    const size_t state = game->nodes.items[game->nodes.items[node].parent].index,
-                 mover = game->states.items[state].player;
-    const char *name = spoken_action(game, state, rgl_node_move(game, node)),
+    const rgl_game *game = hand->game;
+    const size_t mover = hand->steps.items[step].from.mover;
+    const char *name =
+                   spoken_action(game, rgl_state_at_step(hand, step), hand->steps.items[step].move),
                *ending = mover != player && game->players > 2 ? "s" : "";
     rgl_buffer_add(text, name_player(game, mover, player).text);
     if (!known)
@@ -65,56 +65,58 @@ static void tell_action(const rgl_game *game, size_t node, bool known, size_t pl
         rgl_buffer_printf(text, " play%s %s", ending, name);
 }
 
-/* `hidden` is by place in the path. It is NULL once the hand is over, when the deal is told too. */
-static void tell_moves(const rgl_game *game, const path *nodes, const bool *hidden, size_t player,
-                       rgl_buffer *text)
+/* `hidden` is by step. It is NULL once the hand is over, when the deal is told too. */
+static void tell_moves(const rgl_history *hand, const bool *hidden, size_t player, rgl_buffer *text)
 {
-    for (size_t turn = 0; turn < nodes->count; turn++) {
-        const size_t back = nodes->count - 1 - turn, node = nodes->items[back];
-        const bool known = !hidden || !hidden[back],
-                   is_chance = game->nodes.items[game->nodes.items[node].parent].kind == RGL_CHANCE,
-                   is_deal = is_chance && deals_hands(game) && turn < game->players;
-        if (is_chance && (!known || !*move_to(game, node) || (is_deal && hidden)))
+    const rgl_game *game = hand->game;
+    for (size_t step = 0; step < hand->steps.count; step++) {
+        const rgl_phrase move = move_at(hand, step);
+        const bool known = !hidden || !hidden[step], is_chance = is_by_chance(hand, step);
+        const bool is_deal = is_chance && deals_hands(game) && step < game->players;
+        if (is_chance && (!known || !*move.text || (is_deal && hidden)))
             continue;
         rgl_buffer_add(text, text->length ? ", " : "");
         if (is_deal)
-            rgl_buffer_printf(text, "%s get%s %s", name_player(game, turn, player).text,
-                              turn != player && game->players > 2 ? "s" : "", move_to(game, node));
+            rgl_buffer_printf(text, "%s get%s %s", name_player(game, step, player).text,
+                              step != player && game->players > 2 ? "s" : "", move.text);
         else if (is_chance)
             rgl_buffer_printf(text, "%s %s", game->poker ? "the board shows" : "chance picks",
-                              move_to(game, node));
+                              move.text);
         else
-            tell_action(game, node, known, player, text);
+            tell_action(hand, step, known, player, text);
     }
 }
 
-void tell_hand(const rgl_game *game, size_t node, size_t player, rgl_buffer *text)
+void tell_hand(const rgl_history *hand, size_t player, rgl_buffer *text)
 {
-    const path nodes = path_to(game, node);
-    tell_moves(game, &nodes, NULL, player, text);
-    free(nodes.items);
+    tell_moves(hand, NULL, player, text);
 }
 
-/* A past move is known only if every history of the state has it. Histories are compared from
- * their ends, and if their shapes differ even the number of moves is hidden. */
-void tell_known_moves(const rgl_game *game, size_t node, rgl_buffer *text)
+typedef struct secrets {
+    const rgl_history *hand;
+    bool *hidden; /* by step */
+    bool shapes_differ;
+} secrets;
+
+static void compare_history(void *context, const rgl_history *other)
 {
-    const rgl_node *nodes = game->nodes.items;
-    const size_t state = nodes[node].index;
-    path own = path_to(game, node);
-    bool *hidden = must_allocate(own.count + 1, sizeof *hidden);
-    for (size_t other = 0; other < game->nodes.count && own.count; other++) {
-        if (!is_node_of(game, other, state))
-            continue;
-        size_t back = 0, at = other;
-        bool alike = true;
-        for (; at != 0 && back < own.count; at = nodes[at].parent, back++) {
-            hidden[back] |= strcmp(move_to(game, own.items[back]), move_to(game, at)) != 0;
-            alike &= nodes[nodes[own.items[back]].parent].kind == nodes[nodes[at].parent].kind;
-        }
-        own.count = at == 0 && back == own.count && alike ? own.count : 0;
+    secrets *found = context;
+    found->shapes_differ |= other->steps.count != found->hand->steps.count;
+    for (size_t step = 0; !found->shapes_differ && step < other->steps.count; step++) {
+        found->hidden[step] |=
+            strcmp(move_at(found->hand, step).text, move_at(other, step).text) != 0;
+        found->shapes_differ = is_by_chance(found->hand, step) != is_by_chance(other, step);
     }
-    tell_moves(game, &own, hidden, game->states.items[state].player, text);
-    free(hidden);
-    free(own.items);
+}
+
+/* A past move is known only if every history of the state has it. If their shapes differ, even the
+ * number of moves is hidden. */
+void tell_known_moves(const rgl_history *hand, rgl_buffer *text)
+{
+    secrets found = {hand, .hidden = must_allocate(hand->steps.count, sizeof(bool))};
+    if (!rgl_visit_histories(hand->game, rgl_history_state(hand), compare_history, &found))
+        out_of_memory();
+    if (!found.shapes_differ)
+        tell_moves(hand, found.hidden, hand->now.mover, text);
+    free(found.hidden);
 }
