@@ -4,6 +4,7 @@
 #include "lab/estimates.h"
 
 #include "lab/must.h"
+#include "learn/stepping.h"
 #include "learn/view.h"
 
 #include <stdlib.h>
@@ -46,7 +47,7 @@ double *policy_reaches(rgl_solver *solver, const double *policy)
     const rgl_game *game = rgl_solver_game(solver);
     double *plan = rgl_allocate_doubles(game->sequences);
     double *reaches = must_allocate(game->states.count, sizeof *reaches);
-    if (!plan)
+    if (!plan || !rgl_solver_open_lists(solver, "", NULL))
         out_of_memory();
     rgl_policies_to_plan(rgl_solver_evaluator(solver), policy, plan);
     if (!rgl_state_reaches(game, policy, plan, reaches))

@@ -85,10 +85,11 @@ static void add_curve(series *line, const workspace *lab, run *one, metric shown
     const bool detailed = is_zoomed(lab) && one->traced.to;
     for (size_t i = 0; i < (detailed ? one->trace.count : one->samples.count); i++) {
         const sample *taken = detailed ? &one->trace.items[i].point : &one->samples.items[i];
-        if (taken->iteration < run_iteration(one))
+        if (taken->iteration < run_iteration(one) || !run_glance(one))
             add_point(line, x_of(lab, one, taken), scale * taken->figure[shown]);
     }
-    if (run_iteration(one) && (!detailed || run_iteration(one) <= one->traced.to))
+    if (run_iteration(one) && run_glance(one) &&
+        (!detailed || run_iteration(one) <= one->traced.to))
         add_point(line, x_of(lab, one, run_now(one)), scale * run_now(one)->figure[shown]);
 }
 

@@ -4,6 +4,8 @@
 #include "shell/arguments.h"
 
 #include "base/number.h"
+#include "game/public_states.h"
+#include "lab/excerpt.h"
 #include "learn/stepping.h"
 
 #include <stdlib.h>
@@ -56,11 +58,44 @@ static bool resembles(const char *known, const char *typed)
            (!known[length] || strcmp(known + length, ":") == 0);
 }
 
+typedef struct near_names {
+    const char *typed;
+    size_t matches, state;
+} near_names;
+
+static bool count_resembling(void *context, size_t state, const char *name)
+{
+    near_names *found = context;
+    if (resembles(name, found->typed)) {
+        found->matches++;
+        found->state = state;
+    }
+    return true;
+}
+
+static bool parse_unlisted_state(shell *sh, const char *name, size_t *state)
+{
+    const rgl_game *game = current_game(sh);
+    const rgl_phrase typed = game->merged ? rgl_strip_suits(name) : rgl_phrase_of("%s", name);
+    near_names found = {.typed = typed.text};
+    rgl_visit_names(game->public_tree, typed.text, 1, count_resembling, &found);
+    *state = found.state;
+    if (found.matches == 1)
+        return true;
+    if (!game->states.count)
+        return FAIL(sh, "this game has no information states");
+    return FAIL(
+        sh, "unknown state '%.100s'; names look like '%.100s' and '%.100s', and Tab completes them",
+        name, rgl_game_state_name(game, 0), rgl_game_state_name(game, game->states.count / 3));
+}
+
 bool parse_state(shell *sh, const char *name, size_t *state)
 {
     const rgl_game *game = current_game(sh);
     if (rgl_game_find_state(game, name, state))
         return true;
+    if (is_excerpted(game))
+        return parse_unlisted_state(sh, name, state);
     size_t matches = 0, nearest = 0, least = SIZE_MAX;
     for (size_t i = 0; i < game->states.count; i++) {
         const char *candidate = rgl_game_state_name(game, i);
@@ -95,11 +130,32 @@ bool parse_action(shell *sh, size_t state, const char *name, size_t *action)
     return ok;
 }
 
-bool needs_tree(shell *sh, const char *what)
+bool needs_histories(shell *sh, const char *what)
 {
-    return current_game(sh)->nodes.count ||
+    return current_game(sh)->rules ||
            FAIL(sh, "%s needs a history tree, and this game came in sequence form without one",
                 what);
+}
+
+bool needs_list(shell *sh, const char *what)
+{
+    return rgl_solver_open_lists(sh->lab.current->solver, what, &sh->error);
+}
+
+bool needs_tree(shell *sh, const char *what)
+{
+    const rgl_game *game = current_game(sh);
+    if (game->rules && !rgl_game_has_tree(game))
+        return FAIL(sh,
+                    "%s needs a list of all %s histories, which is too many; 'explain' and 'play' "
+                    "show some",
+                    what, rgl_grouped((uint64_t)game->histories).text);
+    return needs_histories(sh, what) && needs_list(sh, what);
+}
+
+bool list_if_small(shell *sh)
+{
+    return !rgl_game_has_tree(current_game(sh)) || needs_list(sh, "");
 }
 
 bool needs_features(shell *sh)

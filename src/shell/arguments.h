@@ -21,7 +21,13 @@ bool parse_count(shell *sh, const char *what, const char *text, uint64_t least, 
 size_t find_player(const rgl_game *game, const char *word);
 bool parse_state(shell *sh, const char *name, size_t *state);
 bool parse_action(shell *sh, size_t state, const char *name, size_t *action);
+/* Each fails if `what` cannot have that: a game that can be played by its rules; a list of its
+ * states; and one of its histories too. They make the lists. */
+bool needs_histories(shell *sh, const char *what);
+bool needs_list(shell *sh, const char *what);
 bool needs_tree(shell *sh, const char *what);
+/* For a command that takes an excerpt of a game that is not small. */
+bool list_if_small(shell *sh);
 
 /* Also prepares the current solver. */
 bool needs_features(shell *sh);

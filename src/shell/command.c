@@ -49,6 +49,8 @@ bool dispatch(shell *sh, const string_list *words)
     }
     if (chosen->needs_game && !sh->lab.current)
         return FAIL(sh, "no game is loaded; try 'load kuhn', or 'games' for the list");
+    if (chosen->needs_list && !needs_list(sh, rgl_phrase_of("'%s'", chosen->name).text))
+        return false;
     sh->muted = chosen->routine && top_frame(sh)->lesson;
     const bool ok = chosen->function(sh, args);
     sh->muted = false;

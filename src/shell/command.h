@@ -19,6 +19,7 @@ typedef struct command {
     bool (*complete)(const struct offers *to);
     const char *alias;
     bool needs_game;
+    bool needs_list;     /* of all its states */
     bool routine;        /* it prints nothing in a lesson, whose narration takes its place */
     bool always_heard;   /* even at a question that takes any guess */
     const char *example; /* it works from a fresh start */

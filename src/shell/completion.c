@@ -4,6 +4,7 @@
 #include "shell/completion.h"
 
 #include "base/number.h"
+#include "game/public_states.h"
 #include "games/builtin.h"
 #include "shell/command.h"
 
@@ -38,10 +39,38 @@ void offer_list(const offers *to, const char *spaced)
     free(words);
 }
 
+static bool offer_name(void *context, size_t state, const char *name)
+{
+    (void)state;
+    offer(*(const offers **)context, name);
+    return true;
+}
+
+/* The hands, and once one is typed, the states that are a move or two further on. */
+static void offer_next_states(const offers *to, const rgl_game *game)
+{
+    enum { BYTES_AHEAD = 5 };
+    if (strchr(to->word, ':')) {
+        rgl_visit_names(game->public_tree, to->word, BYTES_AHEAD, offer_name, &to);
+        return;
+    }
+    const rgl_position deal = rgl_first_position(game->rules);
+    rgl_buffer hand = {0};
+    for (uint32_t move = 0; move < deal.moves; move++) {
+        rgl_buffer_truncate(&hand, 0);
+        game->rules->type->name_move(game->rules, &deal, move, &hand);
+        offer_joined(to, rgl_buffer_text(&hand), ":", "");
+    }
+    rgl_buffer_free(&hand);
+}
+
 void offer_states(const offers *to)
 {
-    for (size_t i = 0; to->sh->lab.current && i < current_game(to->sh)->states.count; i++)
-        offer(to, rgl_game_state_name(current_game(to->sh), i));
+    const rgl_game *game = to->sh->lab.current ? current_game(to->sh) : NULL;
+    if (game && game->public_tree)
+        offer_next_states(to, game);
+    for (size_t i = 0; game && !game->public_tree && i < game->states.count; i++)
+        offer(to, rgl_game_state_name(game, i));
 }
 
 void offer_formulas(const offers *to, size_t start)

@@ -67,7 +67,10 @@ static bool advance_slice(shell *sh, bool *met)
     if (live->until < 0)
         return run_advance(live->running, limit, SLICE_SECONDS, &sh->progress, &sh->error);
     while (!*met && run_iteration(live->running) < limit && seconds_now() < end) {
-        const uint64_t check = next_fine_iteration(run_iteration(live->running));
+        const rgl_solver *solver = live->running->solver;
+        const uint64_t now = run_iteration(live->running);
+        const uint64_t check = rgl_measuring_gap(solver) ? next_measured_iteration(solver, now)
+                                                         : next_fine_iteration(now);
         if (!run_advance(live->running, check < limit ? check : limit, SLICE_SECONDS, &sh->progress,
                          &sh->error))
             return false;

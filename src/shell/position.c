@@ -66,7 +66,7 @@ void print_status_record(shell *sh)
     table rows = new_table(sh, "status");
     put_word(&rows, "game", NULL, current_game(sh)->name);
     put_whole(&rows, "states", NULL, current_game(sh)->states.count);
-    put_whole(&rows, "histories", NULL, current_game(sh)->nodes.count);
+    put_whole(&rows, "histories", NULL, (uint64_t)current_game(sh)->histories);
     put_whole(&rows, "run", NULL, current->number);
     put_whole(&rows, "iteration", NULL, run_iteration(current));
     put_figures(&rows, current, 0, FIRST_METRICS);
@@ -76,6 +76,10 @@ void print_status_record(shell *sh)
     put_figures(&rows, current, OLDER_METRICS, METRICS);
     const char *obstacle = rgl_figure_obstacle(current->solver, rgl_figures[CCE_GAP]);
     put_word(&rows, "cce_obstacle", NULL, obstacle ? obstacle : "");
+    static const char *const traversals[] = {[RGL_SEQUENCE_FORM] = "sequence form",
+                                             [RGL_PUBLIC_TREE] = "public tree",
+                                             [RGL_BY_THE_RULES] = "rules"};
+    put_word(&rows, "traversal", NULL, traversals[current->settings.traversal]);
     postpone_cells(&rows, newer);
     const rgl_assessment scores = rgl_assess_average(current->solver);
     put_whole(&rows, "players", NULL, current_game(sh)->players);
@@ -88,9 +92,26 @@ void print_status_record(shell *sh)
     print_table(sh, &rows);
 }
 
+/* Somebody who steps through a large game should not wait for each measurement, nor anybody who
+ * has just stopped a run. */
+static bool should_measure(const shell *sh, const char *event)
+{
+    enum { QUICKLY_MEASURED = 5000000 };
+    run *current = sh->lab.current;
+    if (run_glance(current) || current_game(sh)->states.count <= QUICKLY_MEASURED)
+        return true;
+    return !rgl_starts_with(event, "stopped") &&
+           (!sh->host.interactive || run_has_earned_measuring(current));
+}
+
 void report_position(shell *sh, const char *event)
 {
     run *current = sh->lab.current;
+    if (!should_measure(sh, event) || isnan(run_now(current)->figure[EXPLOITABILITY])) {
+        say(sh, "run %zu %s iteration %s; 'status' measures its exploitability", current->number,
+            event, rgl_grouped(run_iteration(current)).text);
+        return;
+    }
     const bool with_current = rgl_solver_traits(current->solver).aims_at_current ||
                               (sh->job.aim == CURRENT_EXPLOITABILITY &&
                                (strstr(event, "target") || strstr(event, "reached")));

@@ -5,7 +5,9 @@
 
 #include "base/number.h"
 #include "lab/estimates.h"
+#include "lab/excerpt.h"
 #include "lab/locks.h"
+#include "learn/trace.h"
 #include "learn/view.h"
 #include "shell/output.h"
 
@@ -29,11 +31,11 @@ static bool matches(const rgl_game *game, size_t state, const char *pattern, boo
 
 static listed_state measure_state(const rgl_solver *solver, size_t index)
 {
-    const rgl_state *state = &rgl_solver_game(solver)->states.items[index];
+    const size_t width = rgl_game_actions(rgl_solver_game(solver), index);
     listed_state listed = {.state = index,
                            .regret = -HUGE_VAL,
                            .name = rgl_game_state_name(rgl_solver_game(solver), index)};
-    for (size_t a = 0; a < state->width; a++)
+    for (size_t a = 0; a < width; a++)
         listed.regret = fmax(listed.regret, rgl_solver_regret(solver, index, a));
     listed.error = rgl_state_error(solver, index);
     return listed;
@@ -49,6 +51,18 @@ static int compare_names(const void *left, const void *right)
 {
     const listed_state *a = left, *b = right;
     return strcmp(a->name, b->name);
+}
+
+state_list list_excerpt(const run *one, const excerpt *page)
+{
+    state_list list = {0};
+    for (size_t i = 0; i < page->states.count; i++) {
+        listed_state listed = measure_state(one->solver, page->states.items[i]);
+        listed.reach = page->reaches.items[i];
+        listed.harm = listed.reach * rgl_policy_shift(one->solver, listed.state);
+        MUST_PUSH(list, listed);
+    }
+    return list;
 }
 
 state_list list_states(const run *one, const char *pattern, state_order order)
@@ -130,14 +144,12 @@ static void put_attributes(table *rows, const rgl_game *game, size_t state)
                           &all, NULL);
     for (size_t k = 0; k < all.count; k++) {
         const rgl_attribute *attribute = &game->attributes.items[all.items[k]];
-        const char *value = rgl_attribute_text(attribute, state);
+        const rgl_attribute_value own = rgl_state_attribute(game, all.items[k], state);
+        const char *value = own.text;
         rgl_buffer_add(&text, k ? "," : "");
         add_json_string(&text, attribute->name);
         rgl_buffer_add(&text, ":");
-        const bool is_number =
-            attribute->numeric &&
-            strcmp(value,
-                   rgl_exact(attribute->numbers.items[attribute->of_state.items[state]]).text) == 0;
+        const bool is_number = attribute->numeric && strcmp(value, rgl_exact(own.number).text) == 0;
         (is_number ? rgl_buffer_add : add_json_string)(&text, value);
     }
     char *object = format_text("{%s}", rgl_buffer_text(&text));
@@ -177,15 +189,17 @@ void add_watch_row(table *rows, const run *one, size_t state)
     end_row(rows);
 }
 
-void add_action_rows(table *rows, run *one, size_t state, const double *payoffs, size_t width)
+void add_action_rows(table *rows, run *one, size_t state, const double *payoffs, size_t width,
+                     size_t patience)
 {
     rgl_solver *solver = one->solver;
     const rgl_game *game = rgl_solver_game(solver);
     const size_t taken = payoffs ? strlen("  avg. value") : 0;
     const size_t bar = width < 74 + taken ? 0 : width < 90 + taken ? 8 : 12;
-    const rgl_evaluator *values = rgl_current_values(solver);
+    rgl_state_values found = {0};
+    const bool has_values = (!game->public_tree || rgl_states_below(game, state) <= patience) &&
+                            rgl_solver_values(solver, false, state, 0, &found, NULL);
     for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
-        const size_t sequence = rgl_sequence(&game->states.items[state], a);
         put_word(rows, "state", NULL, rgl_game_state_name(game, state));
         put_whole(rows, "player", NULL, (uint64_t)rgl_game_state_player(game, state));
         put_word(rows, "description", NULL, rgl_game_state_description(game, state));
@@ -197,12 +211,14 @@ void add_action_rows(table *rows, run *one, size_t state, const double *payoffs,
         put_probability(rows, "current", "current", action.current, bar);
         put_probability(rows, "average", "average", action.average, bar);
         put_number(rows, "counterfactual_value", "cf. value",
-                   rgl_drop_rounding(values->value[sequence], values->magnitude[sequence]));
+                   has_values ? rgl_drop_rounding(found.values[a], found.magnitudes[a])
+                              : (double)NAN);
         put_attributes(rows, game, state);
         if (payoffs)
             put_number(rows, "average_value", "avg. value", payoffs[a]);
         end_row(rows);
     }
+    rgl_free_state_values(&found);
 }
 
 rgl_phrase state_title(const run *one, size_t state)
@@ -245,8 +261,13 @@ void print_state(shell *sh, size_t state, const double *payoffs)
         remark(sh, "%s", facts.bytes);
     rgl_buffer_free(&facts);
     table rows = new_table(sh, "action");
-    add_action_rows(&rows, sh->lab.current, state, payoffs, sh->host.width);
+    add_action_rows(&rows, sh->lab.current, state, payoffs, sh->host.width,
+                    payoffs ? SIZE_MAX : RGL_MOST_STATES_BELOW);
     print_table(sh, &rows);
+    const size_t below = rgl_states_below(current_game(sh), state);
+    if (!payoffs && below > RGL_MOST_STATES_BELOW)
+        remark(sh, "Its values depend on %s states. Add 'values' to wait for them.",
+               rgl_grouped(below).text);
     if (rgl_solver_traits(sh->lab.current->solver).internal)
         print_swaps(sh, state);
 }

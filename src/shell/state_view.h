@@ -3,6 +3,7 @@
 #ifndef REGRETLAB_SHELL_STATE_VIEW_H
 #define REGRETLAB_SHELL_STATE_VIEW_H
 
+#include "lab/excerpt.h"
 #include "shell/shell.h"
 
 typedef enum state_order {
@@ -29,14 +30,16 @@ typedef RGL_ARRAY(listed_state) state_list;
 
 /* For qsort(): by key, and then by state. */
 int compare_listed(const void *left, const void *right);
-/* The caller frees the items. */
+/* The caller frees the items. The second needs a listed game. */
+state_list list_excerpt(const run *one, const excerpt *page);
 state_list list_states(const run *one, const char *pattern, state_order order);
 void add_state_row(table *rows, const run *one, const listed_state *listed, state_order order);
 /* Its name and its two policies, for people. */
 void add_watch_row(table *rows, const run *one, size_t state);
 /* A row for each action. Bars are as long as `width` allows. `payoffs` is NULL, or by action
- * for one more column. */
-void add_action_rows(table *rows, run *one, size_t state, const double *payoffs, size_t width);
+ * for one more column. A state with more than `patience` states below it gets no values. */
+void add_action_rows(table *rows, run *one, size_t state, const double *payoffs, size_t width,
+                     size_t patience);
 /* "Ks:r  (player 2 holds Ks, facing a raise)" */
 rgl_phrase state_title(const run *one, size_t state);
 void print_state(shell *sh, size_t state, const double *payoffs);

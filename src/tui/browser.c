@@ -3,6 +3,7 @@
 
 #include "tui/browser.h"
 
+#include "shell/arguments.h"
 #include "tui/grid_browser.h"
 #include "tui/prompt.h"
 
@@ -10,10 +11,13 @@
 #include <string.h>
 
 enum { ESCAPE = 27, DELETE = 127, CTRL_D = 4 };
+enum { MOST_BROWSED = 1000 }; /* in a large game, where the filter finds the others */
 
 void browser_open(screen *view, const char *pattern)
 {
     browser_close(view);
+    if (view->sh->lab.current && !view->working)
+        list_if_small(view->sh);
     view->states.open = view->states.stale = true;
     const bool asks = rgl_starts_with(pattern, "strategy");
     view->states.grid = asks || is_plotted(&view->sh->lab, PLOT_STRATEGY);
@@ -41,7 +45,18 @@ static void refresh_list(screen *view)
                               ? states->list.items[states->selected].state
                               : SIZE_MAX;
     free(states->list.items);
-    states->list = list_states(current, rgl_buffer_text(&states->filter), states->order);
+    if (is_excerpted(current->loaded->game)) {
+        excerpt page;
+        find_page(current->solver, rgl_buffer_text(&states->filter), 0, MOST_BROWSED, NULL, &page,
+                  NULL);
+        states->list = list_excerpt(current, &page);
+        states->order = BY_GAME;
+        states->has_more = page.has_more;
+        free_excerpt(&page);
+    } else {
+        states->list = list_states(current, rgl_buffer_text(&states->filter), states->order);
+        states->has_more = false;
+    }
     states->selected = 0;
     for (size_t i = 0; i < states->list.count; i++)
         states->selected = states->list.items[i].state == chosen ? i : states->selected;
@@ -194,10 +209,10 @@ void browser_draw(screen *view)
               : states->grid
                   ? " Arrows move  Enter inspect  / filter  g list  s step  r run  b back  q leave"
                   : " ↑↓ Enter inspect  / filter  o sort  g grid  s step  r run  b back  q leave");
-    const rgl_phrase place =
-        rgl_phrase_of("%zu of %zu · by %s · w watch  e explain  t tree · filter: %s",
-                      states->selected + (state != SIZE_MAX), states->list.count,
-                      state_order_names[states->order], rgl_buffer_text(&states->filter));
+    const rgl_phrase place = rgl_phrase_of(
+        "%zu of %zu%s · by %s · w watch  e explain  t tree · filter: %s",
+        states->selected + (state != SIZE_MAX), states->list.count, states->has_more ? "+" : "",
+        state_order_names[states->order], rgl_buffer_text(&states->filter));
     draw_text(view, LINES - 1, 0, A_NORMAL,
               states->grid ? strstr(place.text, "w watch") : place.text);
 }

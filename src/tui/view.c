@@ -58,6 +58,8 @@ int state_pane_rows(const screen *view, size_t state)
     return PANE_FRAME_ROWS + (int)rgl_game_actions(view->sh->lab.current->loaded->game, state);
 }
 
+enum { QUICKLY_VALUED = 700000 };
+
 int draw_state_pane(const screen *view, int top, int most_rows, const char *kind, size_t state)
 {
     const int wanted = state_pane_rows(view, state),
@@ -71,7 +73,7 @@ int draw_state_pane(const screen *view, int top, int most_rows, const char *kind
     canvas_frame(&sheet, (area){0, 0, COLS, height}, title.text);
     table rows = {.ascii = sheet.ascii};
     string_list lines = {0};
-    add_action_rows(&rows, current, state, NULL, (size_t)COLS - 4);
+    add_action_rows(&rows, current, state, NULL, (size_t)COLS - 4, QUICKLY_VALUED);
     table_lines(&rows, SIZE_MAX, &lines);
     for (int i = 0; i < height - 2 && (size_t)i < lines.count; i++)
         canvas_text(&sheet, 2, 1 + i, COLS - 4, lines.items[i], 0);

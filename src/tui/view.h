@@ -25,6 +25,7 @@ typedef struct browser {
     bool leaving; /* that command has yet to be entered */
     bool grid;    /* it shows the strategy, and not the list */
     size_t tile, tile_state;
+    bool has_more; /* than the list holds */
 } browser;
 
 typedef struct screen {

@@ -6,33 +6,65 @@
 #include "commands/commands.h"
 #include "formats/attribute_file.h"
 #include "formats/document.h"
+#include "lab/excerpt.h"
 #include "shell/paths.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { SHOWN_LEVELS = 8 };
+enum { SHOWN_LEVELS = 8, MOST_RULED_LEVELS = 10000 };
 
-static void put_levels(table *rows, const rgl_attribute *attribute)
+/* An attribute's values: from the game's list, or before there is one, from its rules. */
+typedef struct levels {
+    const rgl_game *game;
+    size_t attribute;
+    bool by_rules;
+    rgl_values values;
+} levels;
+
+static levels levels_of(const rgl_game *game, size_t attribute)
 {
-    const size_t count = attribute->numbers.count;
-    rgl_buffer text = {0};
-    for (size_t level = 0; level < count; level++) {
-        const char *value = rgl_intern_key(&attribute->levels, level);
+    levels found = {game, attribute,
+                    .by_rules = is_excerpted(game) && attribute < game->own_attributes};
+    found.values.count = game->attributes.items[attribute].numbers.count;
+    if (found.by_rules && !rgl_list_values(game->rules, attribute, &found.values))
+        out_of_memory();
+    return found;
+}
+
+static const char *level_text(const levels *all, size_t level, rgl_buffer *room)
+{
+    if (!all->by_rules)
+        return rgl_intern_key(&all->game->attributes.items[all->attribute].levels, level);
+    rgl_buffer_truncate(room, 0);
+    rgl_name_value(all->game->rules, all->attribute, rgl_value_number(&all->values, level), room);
+    return rgl_buffer_text(room);
+}
+
+static void put_levels(table *rows, const levels *all)
+{
+    const size_t count = all->values.count;
+    const size_t most = rows->format == FORMAT_TABLE ? SHOWN_LEVELS
+                        : all->by_rules              ? MOST_RULED_LEVELS
+                                                     : count;
+    rgl_buffer text = {0}, room = {0};
+    for (size_t level = 0; level < count && level < most; level++) {
         if (rows->format == FORMAT_JSON) {
             rgl_buffer_add(&text, level ? "," : "[");
-            add_json_string(&text, value);
-        } else if (level < SHOWN_LEVELS || level + 1 == count || rows->format == FORMAT_CSV) {
-            rgl_buffer_join(
-                &text, rows->format == FORMAT_TABLE && level > SHOWN_LEVELS ? " … " : " ", value);
+            add_json_string(&text, level_text(all, level, &room));
+        } else {
+            rgl_buffer_join(&text, " ", level_text(all, level, &room));
         }
     }
+    if (rows->format == FORMAT_TABLE && count > most)
+        rgl_buffer_join(&text, count > most + 1 ? " … " : " ", level_text(all, count - 1, &room));
     rgl_buffer_add(&text, rows->format != FORMAT_JSON ? "" : count ? "]" : "[]");
     if (rows->format == FORMAT_JSON)
         put_json(rows, "values", rgl_buffer_text(&text));
     else
         put_word(rows, "values", "values", rgl_buffer_text(&text));
     rgl_buffer_free(&text);
+    rgl_buffer_free(&room);
 }
 
 static void list_attributes(shell *sh, size_t first)
@@ -44,8 +76,10 @@ static void list_attributes(shell *sh, size_t first)
             continue;
         put_word(&rows, "attribute", "attribute", list->items[i].name);
         put_word(&rows, "kind", "kind", list->items[i].numeric ? "numeric" : "categorical");
-        put_whole(&rows, "levels", "levels", list->items[i].numbers.count);
-        put_levels(&rows, &list->items[i]);
+        const levels all = levels_of(current_game(sh), i);
+        put_whole(&rows, "levels", "levels", all.values.count);
+        put_levels(&rows, &all);
+        free(all.values.listed);
         end_row(&rows);
     }
     print_table(sh, &rows);
@@ -109,6 +143,8 @@ static bool add_from_file(shell *sh, const char *path, const char *sheet)
 
 static bool cmd_attributes(shell *sh, arguments args)
 {
+    if (!(args.count ? needs_list(sh, "a file of attributes") : list_if_small(sh)))
+        return false;
     if (!args.count) {
         list_attributes(sh, 0);
         return true;

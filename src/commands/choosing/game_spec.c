@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Cuts cells=, labels= and sheet= off the end of a spec. A sheet's name may have spaces. */
+/* Cuts the options of a file off the end of a spec. A sheet's name may have spaces. */
 static bool take_reading(shell *sh, char *spec, rgl_reading *reading)
 {
     for (char *space = spec + strlen(spec); space > spec; space--) {
@@ -31,9 +31,12 @@ static bool take_reading(shell *sh, char *spec, rgl_reading *reading)
             reading->cells = index + 1;
         if (labels)
             reading->labels = index + 1;
-        if (sheet)
-            reading->sheet = sheet;
-        if (cells || labels || sheet)
+        const char *merge = option_value(space + 1, "merge"),
+                   *sizes = option_value(space + 1, "sizes");
+        reading->sheet = sheet ? sheet : reading->sheet;
+        reading->merge = merge ? merge : reading->merge;
+        reading->sizes = sizes ? sizes : reading->sizes;
+        if (cells || labels || sheet || merge || sizes)
             *space = '\0';
     }
     return true;
@@ -77,7 +80,7 @@ rgl_game *open_game(shell *sh, const char *spec)
     const bool ok = take_reading(sh, bare, &reading), builtin = rgl_game_type_of(spec);
     char *path = find_input(sh, bare);
     const bool exists = rgl_is_ordinary_file(path), typed = !exists && is_typed_matrix(bare);
-    const bool is_file = exists ? !builtin || strchr(spec, ' ')
+    const bool is_file = exists ? !builtin || (strchr(spec, ' ') && !reading.merge)
                                 : strpbrk(bare, "./") && !(builtin && strchr(spec, '='));
     char *paths[2] = {NULL};
     rgl_game *game = NULL;

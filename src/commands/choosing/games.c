@@ -127,8 +127,9 @@ static void describe_game(shell *sh)
     if (rgl_game_is_matrix(game) && game->players == 2)
         shape = rgl_phrase_of("a %zu×%zu matrix", rgl_game_actions(game, rgl_matrix_state(game, 0)),
                               rgl_game_actions(game, rgl_matrix_state(game, 1)));
-    else if (game->nodes.count)
-        shape = rgl_phrase_of("%s histories", rgl_grouped(game->nodes.count).text);
+    else if (game->rules)
+        shape = rgl_phrase_of("%s histories%s", rgl_grouped((uint64_t)game->histories).text,
+                              game->merged ? ", with suits merged" : "");
     if (game->players != 2)
         shape = rgl_phrase_of("%s, %zu player%s", shape.text, game->players,
                               game->players == 1 ? "" : "s");
@@ -190,9 +191,8 @@ static bool complete_game(const offers *to)
     if (first)
         offer_games(to, "");
     if (!first && !type)
-        offer_list(
-            to,
-            "cells=numbers cells=pairs labels=none labels=rows labels=columns labels=both sheet=");
+        offer_list(to, "cells=numbers cells=pairs labels=none labels=rows labels=columns "
+                       "labels=both sheet= merge=on merge=off sizes=");
     for (const rgl_game_option *option = type ? type->options : NULL; option && option->name;
          option++) {
         if (option->choices[0])
@@ -213,7 +213,8 @@ const command games_commands[] = {
      "poker GAMEDEF, LiteEFG's lines of nodes, sequence-form JSON, or a payoff matrix, which can "
      "also be typed: 'load [[0,-1],[1,0]]'. Two files are a matrix for each player, and sheet=NAME "
      "chooses a sheet of an .xlsx workbook. cells=numbers|pairs and labels=none|rows|columns|both "
-     "settle how a matrix is read. Settings stay as "
+     "settle how a matrix is read. In poker, merge=on merges states that differ only by suit, and "
+     "sizes=1,allin limits a no-limit game to those raises, as shares of the pot. Settings stay as "
      "they are, if the game allows. Earlier runs leave the charts but stay in 'runs'.",
      .complete = complete_game, .routine = true, .example = "load leduc partitions=30"},
     {0}};

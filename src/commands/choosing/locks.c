@@ -151,9 +151,9 @@ const command locks_commands[] = {
      "setting, a lock "
      "starts a new run. 'lock' "
      "alone lists them.",
-     .keywords = "uniform exact", .complete = complete_lock, .needs_game = true, .routine = true,
-     .example = "load kuhn; lock 2 uniform; step 1000"},
+     .keywords = "uniform exact", .complete = complete_lock, .needs_game = true, .needs_list = true,
+     .routine = true, .example = "load kuhn; lock 2 uniform; step 1000"},
     {"unlock", "[PLAYER|STATE]", "remove locks", cmd_unlock, 0, 1,
      "Without an argument it removes them all.", .complete = complete_state, .needs_game = true,
-     .routine = true, .example = "load kuhn; lock K: 0,1; unlock K:"},
+     .needs_list = true, .routine = true, .example = "load kuhn; lock K: 0,1; unlock K:"},
     {0}};

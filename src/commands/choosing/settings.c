@@ -31,7 +31,7 @@ void announce_new_run(shell *sh, size_t before)
 
 void remark_on_features(shell *sh, const rgl_game *game, const rgl_settings *settings)
 {
-    if (!rgl_estimator_type_of(settings)->plan)
+    if (!rgl_estimator_type_of(settings)->plan || game->public_tree)
         return;
     uint16_t *players =
         must_allocate(rgl_intern_count(&game->labels), sizeof *players); /* by identity */
@@ -300,8 +300,8 @@ static bool cmd_fork(shell *sh, arguments args)
 
 static void add_setting_row(table *rows, const rgl_setting *setting, const rgl_settings *settings)
 {
-    const bool matters = rgl_setting_matters(setting, settings);
     put_word(rows, "setting", "setting", setting->name);
+    const bool matters = rgl_setting_matters(setting, settings);
     if (!rgl_holds_number(setting, settings) || rows->format == FORMAT_TABLE)
         put_word(rows, "value", "value", rgl_setting_text(setting, settings).text);
     else

@@ -5,6 +5,7 @@
 
 #include "base/random.h"
 #include "game/identity.h"
+#include "game/listing.h"
 #include "learn/start.h"
 #include "shell/output.h"
 
@@ -56,7 +57,8 @@ static bool recall(const workspace *lab, const loaded_game *of, const char *name
 {
     for (size_t i = 0; i < lab->runs.count; i++) {
         const loaded_game *other = lab->runs.items[i]->loaded;
-        if (other->identity == of->identity && rgl_find_start(other->game, name))
+        if (other->identity == of->identity && rgl_find_start(other->game, name) &&
+            rgl_list_game(of->game, "", NULL))
             keep(of->game, name, rgl_find_start(other->game, name));
     }
     return rgl_find_start(of->game, name) != NULL;

@@ -198,6 +198,6 @@ const command compare_commands[] = {
      "Each is a run, a policy file, 'exact' or 'uniform'. B is the current run unless it is given, "
      "and A the latest "
      "other one. States are ranked by their mean reach times the probability that differs.",
-     .complete = complete_policy, .needs_game = true,
+     .complete = complete_policy, .needs_game = true, .needs_list = true,
      .example = "load kuhn; step 100; set link exp; step 100; compare"},
     {0}};

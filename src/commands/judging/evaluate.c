@@ -322,9 +322,10 @@ const command evaluate_commands[] = {
      "get a row each. States that a file leaves out are listed; missing=uniform scores it as if it "
      "played those uniformly. A run, 'exact' or 'uniform' will do for a file.",
      .keywords = "missing=uniform sheet=", .complete = complete_policy_file, .needs_game = true,
+     .needs_list = true,
      .example = "load kuhn; step 10; export policy mine.csv; evaluate mine.csv"},
     {"match", "A B [missing=uniform]", "play two policies against each other", cmd_match, 2, 4,
      "Each is a run, a policy file, 'exact' or 'uniform'. The payoffs are exact, for each seat.",
-     .complete = complete_policy, .needs_game = true,
+     .complete = complete_policy, .needs_game = true, .needs_list = true,
      .example = "load kuhn; step 10; set p 3; step 1000; match 1 2"},
     {0}};

@@ -5,8 +5,10 @@
 
 #include "formats/document.h"
 #include "formats/lines.h"
+#include "game/listing.h"
 #include "lab/exact.h"
 #include "learn/view.h"
+#include "measure/equilibrium.h"
 #include "shell/paths.h"
 
 #include <stdlib.h>
@@ -104,6 +106,8 @@ static bool take_run(shell *sh, const loaded_game *of, run *one, named_policy *p
                     one->number);
     const rgl_phrase name =
         *one->name ? rgl_phrase_of("%s", one->name) : rgl_phrase_of("run %zu", one->number);
+    if (!rgl_list_game(one->loaded->game, "a whole policy", &sh->error))
+        return false;
     rgl_copy_policy(one->solver, true, start_policy(game, name.text, policy));
     return true;
 }
@@ -147,7 +151,12 @@ bool take_policy(shell *sh, const char *word, policy_options options, named_poli
 {
     loaded_game *of = game_meant(sh, options);
     *policy = (named_policy){of->game, .name = rgl_phrase_of("%s", word)};
-    switch (find_policy(sh, word)) {
+    const policy_source source = find_policy(sh, word);
+    if (source == EXACT_POLICY && !rgl_can_solve(of->game, &sh->error))
+        return false;
+    if (source != NO_POLICY && !rgl_list_game(of->game, "a whole policy", &sh->error))
+        return false;
+    switch (source) {
     case RUN_POLICY:
         return take_run(sh, of, find_run(&sh->lab, word), policy);
     case FILE_POLICY:

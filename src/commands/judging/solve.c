@@ -62,7 +62,7 @@ static bool cmd_solve(shell *sh, arguments args)
 {
     (void)args;
     const double *policy = exact_policy(sh->lab.current->loaded, &sh->progress, &sh->error);
-    if (!policy)
+    if (!policy || !needs_list(sh, "'solve'"))
         return false;
     const solution found = assess(sh, policy);
     print_solution(sh, &found);

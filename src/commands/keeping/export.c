@@ -10,6 +10,7 @@
 #include "formats/games/game_write.h"
 #include "formats/lines.h"
 #include "lab/plots.h"
+#include "learn/stepping.h"
 #include "shell/completion.h"
 #include "shell/overwrite.h"
 #include "shell/paths.h"
@@ -94,7 +95,7 @@ static bool can_export(shell *sh, size_t kind, const char *path)
     if (kind == EXPORT_FEATURES)
         return needs_features(sh);
     if (kind != EXPORT_GAME)
-        return true;
+        return kind == EXPORT_CURVE || needs_list(sh, "a policy's file");
     const rgl_game *game = current_game(sh);
     if (rgl_ends_with(path, ".nfg") || rgl_ends_with(path, ".csv"))
         return (rgl_game_is_matrix(game) && (game->players == 2 || rgl_ends_with(path, ".nfg"))) ||
@@ -152,7 +153,7 @@ static bool choose_policy(shell *sh, const char *name, named_policy *named, expo
         return false;
     if (named->from) {
         policy->one = named->from;
-        return true;
+        return rgl_solver_open_lists(named->from->solver, "a policy's file", &sh->error);
     }
     policy->given = named->file.policy;
     policy->name = name;

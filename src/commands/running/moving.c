@@ -6,6 +6,7 @@
 #include "commands/choosing/settings.h"
 #include "commands/commands.h"
 #include "commands/running/plot.h"
+#include "lab/policy_change.h"
 #include "lab/replay.h"
 #include "learn/stepping.h"
 #include "shell/job.h"
@@ -88,6 +89,8 @@ static bool cmd_run(shell *sh, arguments args)
     live.target = args.count || live.capped ? live.first + count : UINT64_MAX;
     if (!correct_average(sh, live.target))
         return false;
+    if (!rgl_solver_make_room(live.running->solver, &sh->error))
+        return false;
     if (live.until >= 0 && meets_target(&live)) {
         report_position(sh, "already meets the target at");
         return true;
@@ -119,34 +122,15 @@ static bool cmd_stop(shell *sh, arguments args)
 static void remark_on_largest_change(shell *sh, const double *before)
 {
     const rgl_game *game = current_game(sh);
-    const rgl_solver *solver = sh->lab.current->solver;
-    size_t changed = 0, most_changed = 0, rising = 0;
-    double largest = 0;
-    for (size_t i = 0; i < game->states.count; i++) {
-        const rgl_state *state = &game->states.items[i];
-        bool differs = false;
-        for (size_t a = 0; a < state->width; a++) {
-            const double rise =
-                rgl_solver_current_policy(solver, i, a) - before[rgl_sequence(state, a)];
-            differs |= rise > 1e-12;
-            if (rise > largest) {
-                largest = rise;
-                most_changed = i;
-                rising = a;
-            }
-        }
-        changed += differs;
-    }
-    if (!changed) {
+    const policy_change change = find_policy_change(sh->lab.current->solver, before);
+    if (!change.states) {
         remark(sh, "the current policy did not change");
         return;
     }
-    const size_t sequence = rgl_sequence(&game->states.items[most_changed], rising);
     remark(sh, "policy changed in %s of %s states, most at %s (%s %.3f → %.3f)",
-           rgl_grouped(changed).text, rgl_grouped(game->states.count).text,
-           rgl_game_state_name(game, most_changed),
-           rgl_game_action_name(game, most_changed, rising), before[sequence],
-           rgl_solver_current_policy(solver, most_changed, rising));
+           rgl_grouped(change.states).text, rgl_grouped(game->states.count).text,
+           rgl_game_state_name(game, change.state),
+           rgl_game_action_name(game, change.state, change.action), change.before, change.after);
 }
 
 /* Going back to before a saved state that cannot be reached again would lose it. */
@@ -175,13 +159,14 @@ static bool move_to(shell *sh, uint64_t target, bool describe_change)
     remark_on_idle_settings(sh);
     run *current = sh->lab.current;
     const uint64_t start = run_iteration(current);
-    double *before = must_copy_policy(current->solver, false);
+    double *before =
+        describe_change && sh->format == FORMAT_TABLE ? remember_policy(current->solver) : NULL;
     const bool ok = run_go_to(current, target, &sh->progress, &sh->error);
     if (run_iteration(current) != start)
         note_movement(sh);
     if (ok) {
         report_position(sh, target < shown ? "is back at" : "is at");
-        if (describe_change)
+        if (before)
             remark_on_largest_change(sh, before);
         print_watches(sh);
     } else if (strcmp(sh->error.message, "interrupted") == 0) {

@@ -51,7 +51,7 @@ static bool quote_figure(shell *sh, const char *name, run *one, rgl_buffer *text
         return FAIL(sh, "{%.60s} names a run that does not exist", name);
     const rgl_game *game = one->loaded->game;
     const char *const counted[] = {"iteration", "states", "histories"};
-    const uint64_t counts[] = {run_iteration(one), game->states.count, game->nodes.count};
+    const uint64_t counts[] = {run_iteration(one), game->states.count, (uint64_t)game->histories};
     const size_t length = text->length;
     for (size_t i = 0; i < RGL_COUNT(counted); i++)
         rgl_buffer_add(text, strcmp(name, counted[i]) == 0 ? rgl_grouped(counts[i]).text : "");

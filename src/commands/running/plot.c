@@ -196,7 +196,8 @@ static bool choose_plots(shell *sh, arguments args)
     chart_list trial = {0};
     bool ok = (!asked.follows || choose_states(sh, &asked)) &&
               (!*asked.strategy.text ||
-               add_strategy_chart(lab->current, asked.strategy.text, &trial, NULL, &sh->error));
+               (list_if_small(sh) &&
+                add_strategy_chart(lab->current, asked.strategy.text, &trial, NULL, &sh->error)));
     free_charts(&trial);
     const workspace before = *lab;
     const focus followed = lab->current->loaded->followed;
@@ -269,7 +270,7 @@ static bool cmd_strategy(shell *sh, arguments args)
     chart_list drawn = {0};
     rgl_phrase hint = {""};
     const bool ok =
-        take_drawn_policy(sh, args, &policy, &words) &&
+        list_if_small(sh) && take_drawn_policy(sh, args, &policy, &words) &&
         add_policy_chart(sh->lab.current, policy.file.policy, rgl_base_name(policy.name.text),
                          rgl_buffer_text(&words), &drawn, &hint, &sh->error) &&
         drawn.count;

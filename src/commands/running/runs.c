@@ -32,6 +32,7 @@ static bool cmd_runs(shell *sh, arguments args)
         blinds |= sh->lab.runs.items[i]->loaded->game->big_blind > 1;
     for (size_t i = 0; i < sh->lab.runs.count; i++) {
         run *one = sh->lab.runs.items[i];
+        const sample *now = sh->host.interactive ? run_glance(one) : run_now(one);
         put_word(&rows, NULL, "", one == sh->lab.current ? ">" : "");
         put_whole(&rows, "run", "run", one->number);
         put_whole(&rows, "current", NULL, one == sh->lab.current);
@@ -39,7 +40,7 @@ static bool cmd_runs(shell *sh, arguments args)
         put_word(&rows, NULL, "game", rgl_base_name(one->loaded->game->name));
         put_whole(&rows, "iteration", "iteration", run_iteration(one));
         put_milli(&rows, "exploitability", blinds ? "mbb or ×1000" : "exploit.×1000",
-                  one->loaded->game->big_blind, run_now(one)->figure[EXPLOITABILITY]);
+                  one->loaded->game->big_blind, now ? now->figure[EXPLOITABILITY] : (double)NAN);
         put_word(&rows, "label", "settings", unique_label(&sh->lab, one).text);
         put_settings(&rows, &one->settings, true);
         put_word(&rows, "name", NULL, one->name);

@@ -59,11 +59,20 @@ static void remark_on_holdout(shell *sh)
            rounded(held.size / (double)held.states, 3).text);
 }
 
+static bool measure_run(shell *sh)
+{
+    run_now(sh->lab.current);
+    return sh->lab.current->latest_known ||
+           FAIL(sh, rgl_progress_stopped(&sh->progress) ? "interrupted" : "out of memory");
+}
+
 static bool cmd_status(shell *sh, arguments args)
 {
     (void)args;
     run *current = sh->lab.current;
     const rgl_game *game = current_game(sh);
+    if (!measure_run(sh))
+        return false;
     if (sh->format != FORMAT_TABLE) {
         print_status_record(sh);
         return true;
@@ -98,8 +107,7 @@ static bool cmd_status(shell *sh, arguments args)
     print_players(sh, game, &scores);
     remark(sh, "%s parameters · %s histories touched%s",
            with_unit(game, PARAMETERS, run_now(current)->figure[PARAMETERS]).text,
-           game->nodes.count ? with_unit(game, TOUCHED, run_now(current)->figure[TOUCHED]).text
-                             : "no",
+           game->rules ? with_unit(game, TOUCHED, run_now(current)->figure[TOUCHED]).text : "no",
            sh->host.interactive && current->seconds > 0
                ? rgl_phrase_of(" · %s s", rounded(current->seconds, 2).text).text
                : "");
@@ -166,6 +174,8 @@ static void print_worst_states(shell *sh)
 static bool cmd_bounds(shell *sh, arguments args)
 {
     (void)args;
+    if (!measure_run(sh))
+        return false;
     const rgl_solver *solver = sh->lab.current->solver;
     const char *obstacle = rgl_bounds_obstacle(solver);
     const rgl_bounds bounds = rgl_solver_bounds(solver);
@@ -182,7 +192,8 @@ static bool cmd_bounds(shell *sh, arguments args)
                rounded(bounds.regret_bound / exploitability, 3).text);
     remark(sh, "U is %g, and the link error ε sums to %s.", rgl_solver_game(solver)->payoff_limit,
            rounded(bounds.link_error, 5).text);
-    print_worst_states(sh);
+    if (bounds.link_error > 0)
+        print_worst_states(sh);
     return true;
 }
 
