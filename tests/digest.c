@@ -6,6 +6,7 @@
 #include "base/random.h"
 #include "learn/settings.h"
 #include "learn/solver.h"
+#include "learn/stepping.h"
 #include "learn/view.h"
 #include "measure/figures.h"
 
@@ -54,6 +55,12 @@ static const struct {
     {"leduc ranks=2", "fit tree leaves 20 holdout 0.3", 100},
     {"leduc ranks=2", "fit network hidden 20 epochs 2 holdout 0.3", 40},
     {"kuhn players=3", "algorithm rtcfr+ features card+betting holdout 0.2", 200},
+    {"liars-dice", "algorithm cfr", 30},
+    {"leduc ranks=9 merge=on", "algorithm dcfr link exp", 50},
+    {"leduc ranks=13 merge=on", "algorithm cfr+", 50},
+    {"leduc ranks=18", "algorithm cfr p 3", 10},
+    {"kuhn cards=61", "algorithm pcfr+", 50},
+    {"kuhn cards=2000", "sampling external algorithm linear", 500},
 };
 
 static uint64_t add(uint64_t digest, double number)
@@ -100,7 +107,7 @@ static bool print_digest(size_t index, size_t threads, rgl_error *error)
     rgl_game *game = rgl_game_builtin(runs[index].game, error);
     rgl_solver *solver = game ? rgl_solver_new(game, &settings, error) : NULL;
     if (solver)
-        solver->threads = threads;
+        rgl_solver_set_threads(solver, threads);
     const bool ok = solver && rgl_solver_step(solver, runs[index].iterations, error);
     if (ok)
         printf("%016" PRIx64 " %s: %s\n", digest_of(solver), runs[index].game,

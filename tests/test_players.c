@@ -115,7 +115,7 @@ static void expect_iteration(rgl_solver *sampled, double *regret, double *averag
         odometer dial = {0};
         double total = 0;
         do {
-            rgl_sample_watch watch = {.instant = instant, next_move, &dial, 1};
+            rgl_sample_watch watch = {.instant = instant, .steer = next_move, &dial, 1};
             sampled->watch = &watch;
             rgl_sample_regrets(sampled, player);
             for (size_t i = 0; i < game->sequences; i++) {
@@ -124,7 +124,7 @@ static void expect_iteration(rgl_solver *sampled, double *regret, double *averag
                 instant[i] = sampled->tables.plan_sum[i] = 0;
             }
             total += watch.probability;
-            free(watch.visits.items);
+            rgl_free_sample_watch(&watch);
         } while (turn(&dial));
         assert_near(total, 1, 1e-12);
     }

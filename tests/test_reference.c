@@ -26,7 +26,7 @@ TEST(games_have_their_published_sizes)
     for (size_t i = 0; i < RGL_COUNT(sizes); i++) {
         rgl_game *game = builtin_game(sizes[i].spec);
         assert_int_equal(game->states.count, sizes[i].states);
-        assert_int_equal(game->nodes.count, sizes[i].histories);
+        assert_int_equal((size_t)game->histories, sizes[i].histories);
         assert_true(game->constant_sum);
         for (size_t state = 0; state < game->states.count; state++) {
             assert_true(*rgl_game_state_description(game, state));
@@ -51,7 +51,7 @@ TEST(sizes_are_known_before_building)
         rgl_game_spec spec;
         rgl_game *game = builtin_game(specs[i]);
         assert_true(rgl_parse_game_spec(specs[i], &spec, NULL));
-        assert_near(spec.type->histories(&spec), (double)game->nodes.count, 0);
+        assert_near(spec.type->histories(&spec), game->histories, 0);
         rgl_game_free(game);
     }
     rgl_error error;

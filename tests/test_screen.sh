@@ -113,7 +113,7 @@ sees "cell by cell" "^┌ Q[sh]:cr "
 keys q
 enter "plot exploitability error"
 
-enter "load leduc ranks=31"
+enter "load random-goofspiel cards=5"
 sees "a long load says so" "loading · Ctrl-C"
 keys C-c
 sees "and can be stopped" "^interrupted"
