@@ -7,6 +7,7 @@
 
 #include <ctype.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -73,6 +74,35 @@ static sum multiply(parser *in, const sum *left, const sum *right)
     return product;
 }
 
+static size_t name_length(const char *text)
+{
+    size_t length = 0;
+    while (isalnum((unsigned char)text[length]) || text[length] == '_' || text[length] & 0x80)
+        length++;
+    return length;
+}
+
+static sum read_bin(parser *in)
+{
+    sum factor = {""};
+    in->at += strlen("bin");
+    accept(in, "(");
+    in->at += strspn(in->at, " \t");
+    const char *name = in->at;
+    const size_t length = name_length(name);
+    in->at += length;
+    const bool has_comma = accept(in, ",");
+    char *end;
+    const long bins = strtol(in->at, &end, 10);
+    in->at = end;
+    if (!length || !has_comma || bins < 1 || bins > RGL_MOST_BINS || !accept(in, ")"))
+        in->problem = "bin takes an attribute and from 1 to 100000 groups, as in bin(card,30)";
+    else
+        snprintf(factor.text, sizeof factor.text, "bin(%.*s,%ld)", (int)rgl_min_size(length, 100),
+                 name, bins);
+    return factor;
+}
+
 static sum read_sum(parser *in);
 
 static sum read_factor(parser *in)
@@ -86,9 +116,10 @@ static sum read_factor(parser *in)
             in->problem = "a bracket is never closed";
         return factor;
     }
-    size_t length = 0;
-    while (isalnum((unsigned char)in->at[length]) || in->at[length] == '_' || in->at[length] & 0x80)
-        length++;
+    const size_t length = name_length(in->at);
+    if (length == 3 && strncasecmp(in->at, "bin", 3) == 0 &&
+        in->at[3 + strspn(in->at + 3, " ")] == '(')
+        return read_bin(in);
     if (!length)
         in->problem = "an attribute's name is missing";
     add_items(in, &factor, in->at, length, "+");
@@ -116,7 +147,7 @@ bool rgl_expand_formula(const char *text, char expanded[RGL_FORMULA_BYTES], rgl_
     accept(&in, "~");
     const sum whole = read_sum(&in);
     if (!in.problem && *in.at)
-        in.problem = "only names, *, + and brackets may be in it";
+        in.problem = "only names, *, +, brackets and bin() may be in it";
     if (in.problem)
         return RGL_FAIL(error, "'%.60s' is not a formula like card*board+betting: %s", text,
                         in.problem);
@@ -128,7 +159,7 @@ size_t rgl_formula_length(const char *text)
 {
     size_t length = 0;
     for (size_t next = strspn(text, " ="); text[next]; next = length + strspn(text + length, " ")) {
-        if (length && !strchr("~+*:(", text[length - 1]) && !strchr("+*:)", text[next]))
+        if (length && !strchr("~+*:(,", text[length - 1]) && !strchr("+*:),(", text[next]))
             break;
         length = next + strcspn(text + next, " ");
     }

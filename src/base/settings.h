@@ -16,6 +16,7 @@ enum { RGL_RIDGE, RGL_GRADIENT, RGL_TREE, RGL_NETWORK };
 enum { RGL_NO_SAMPLING, RGL_CHANCE_SAMPLING, RGL_EXTERNAL_SAMPLING, RGL_OUTCOME_SAMPLING };
 enum { RGL_UNIFORM_START, RGL_RANDOM_START };
 enum { RGL_OFF, RGL_ON };
+enum { RGL_TABLE_ON, RGL_TABLE_OFF };
 enum { RGL_ANY_TRAVERSAL, RGL_SEQUENCE_FORM, RGL_PUBLIC_TREE, RGL_BY_THE_RULES };
 
 enum { RGL_SCHEDULE_BYTES = 96, RGL_START_BYTES = 256 };
@@ -23,7 +24,7 @@ enum { RGL_SCHEDULE_BYTES = 96, RGL_START_BYTES = 256 };
 struct rgl_settings {
     uint32_t link, update, algorithm, regret, fit, bounds;
     uint32_t partitions, buckets, seed;
-    uint32_t leaves, hidden, epochs, sampling, batch, period, start;
+    uint32_t leaves, hidden, epochs, sampling, batch, period, start, table, samples;
     double p, temperature, ridge, alpha, beta, gamma, noise, explore, mu;
     double rate; /* 0 is auto */
     double holdout;
@@ -39,6 +40,8 @@ struct rgl_settings {
     /* These are no settings, and are 0 until the run begins: how many of the game's attributes it
      * began with, and what learn/traversal.h chose. */
     uint32_t attributes, traversal;
+    uint32_t
+        unseen; /* 0, or one of those attributes, from 1, that the game lacked when it was saved */
 };
 
 /* Whether the estimate is a sum of weights, if there are features. */
@@ -47,9 +50,22 @@ static inline bool rgl_fits_linearly(const struct rgl_settings *settings)
     return settings->fit == RGL_RIDGE || settings->fit == RGL_GRADIENT;
 }
 
+/* Without a table or any features, a run takes the game's usual formula. */
+static inline bool rgl_takes_usual_features(const struct rgl_settings *settings)
+{
+    return settings->table == RGL_TABLE_OFF && rgl_fits_linearly(settings) &&
+           !*settings->features && !settings->partitions;
+}
+
 static inline bool rgl_reads_attributes(const struct rgl_settings *settings)
 {
     return *settings->features || !rgl_fits_linearly(settings);
+}
+
+/* Without a table it always does. */
+static inline bool rgl_is_sampled(const struct rgl_settings *settings)
+{
+    return settings->sampling != RGL_NO_SAMPLING || settings->table == RGL_TABLE_OFF;
 }
 
 static inline bool rgl_has_partitions(const struct rgl_settings *settings)

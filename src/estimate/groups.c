@@ -6,12 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void select_once(rgl_selection *chosen, size_t index)
+static void select_once(rgl_selection *chosen, size_t index, uint32_t bins)
 {
     for (size_t i = 0; i < chosen->count; i++) {
-        if (chosen->items[i] == index)
+        if (chosen->items[i] == index && chosen->bins[i] == bins)
             return;
     }
+    chosen->bins[chosen->count] = bins;
     chosen->items[chosen->count++] = (uint32_t)index;
 }
 
@@ -21,7 +22,7 @@ bool rgl_select_attributes(const rgl_game *game, size_t known, const char *formu
     chosen->count = 0;
     for (size_t i = 0; !*formula && i < known; i++) {
         if (!rgl_attribute_is_hidden(game->attributes.items, known, i))
-            select_once(chosen, i);
+            select_once(chosen, i, 0);
     }
     rgl_phrase names = rgl_phrase_of("%.*s", (int)rgl_min_size(length, RGL_FORMULA_BYTES), formula);
     size_t index;
@@ -29,9 +30,17 @@ bool rgl_select_attributes(const rgl_game *game, size_t known, const char *formu
          name = strtok_r(NULL, "+*", &rest)) {
         if (strcmp(name, "1") == 0)
             continue;
+        char *comma = strchr(name, ','); /* in bin(card,30) */
+        const uint32_t bins = comma ? (uint32_t)strtoul(comma + 1, NULL, 10) : 0;
+        if (comma) {
+            *comma = '\0';
+            name += strlen("bin(");
+        }
         if (!rgl_match_attribute(game->attributes.items, known, name, &index, error))
             return false;
-        select_once(chosen, index);
+        if (bins && !game->attributes.items[index].numeric)
+            return RGL_FAIL(error, "bin needs a numeric attribute, and %s is categorical", name);
+        select_once(chosen, index, bins);
     }
     return true;
 }
@@ -44,7 +53,7 @@ bool rgl_group_states(const rgl_game *game, const rgl_selection *chosen, size_t 
     for (size_t i = 0; ok && i < count; i++) {
         uint32_t levels[RGL_MAX_ATTRIBUTES];
         for (size_t k = 0; k < chosen->count; k++)
-            levels[k] = game->attributes.items[chosen->items[k]].of_state.items[states[i]];
+            levels[k] = rgl_selected_level(&game->attributes, chosen, k, states[i]);
         groups[i] = rgl_intern_add(&seen, levels, chosen->count * sizeof *levels);
         ok = groups[i] != RGL_NONE;
     }
@@ -58,8 +67,11 @@ void rgl_describe_group(const rgl_game *game, const rgl_selection *chosen, size_
 {
     for (size_t k = 0; k < chosen->count; k++) {
         const rgl_attribute *attribute = &game->attributes.items[chosen->items[k]];
-        rgl_buffer_printf(text, "%s%s=%s", k ? " " : "", attribute->name,
-                          rgl_state_attribute(game, chosen->items[k], state).text);
+        rgl_buffer_printf(text, "%s%s=", k ? " " : "", attribute->name);
+        if (chosen->bins[k])
+            rgl_name_binned(attribute, chosen->bins[k], state, text);
+        else
+            rgl_buffer_add(text, rgl_state_attribute(game, chosen->items[k], state).text);
     }
     rgl_buffer_add(text, chosen->count ? "" : "every state");
 }
@@ -115,14 +127,14 @@ static bool add_inputs(rgl_cells *cells, const rgl_regression *regression, const
     uint32_t *input_of = rgl_allocate(attribute->numbers.count, sizeof *input_of);
     bool ok = input_of != NULL;
     for (size_t row = 0; ok && row < regression->features.rows; row++)
-        input_of[attribute->of_state.items[regression->states[row]]] = 1;
+        input_of[rgl_binned_level(attribute, cells->varying.bins[k], regression->states[row])] = 1;
     for (uint32_t level = 0; ok && level < attribute->numbers.count; level++) {
         ok = !input_of[level] || RGL_PUSH(cells->inputs, ((rgl_input){index, level}));
         input_of[level] = (uint32_t)cells->inputs.count - 1;
     }
     for (size_t row = 0; ok && row < regression->features.rows; row++)
         cells->inputs_of[cells->of_row[row] * cells->varying.count + k] =
-            input_of[attribute->of_state.items[regression->states[row]]];
+            input_of[rgl_binned_level(attribute, cells->varying.bins[k], regression->states[row])];
     cells->first_input[k + 1] = (uint32_t)cells->inputs.count;
     free(input_of);
     return ok;
@@ -133,12 +145,14 @@ static bool find_cells(rgl_cells *cells, const rgl_regression *regression, const
 {
     const size_t rows = regression->features.rows;
     for (size_t k = 0; k < chosen->count; k++) {
-        const uint32_t *levels = game->attributes.items[chosen->items[k]].of_state.items;
+        const uint32_t first =
+            rgl_selected_level(&game->attributes, chosen, k, regression->states[0]);
         size_t row = 1;
-        while (row < rows && levels[regression->states[row]] == levels[regression->states[0]])
+        while (row < rows &&
+               rgl_selected_level(&game->attributes, chosen, k, regression->states[row]) == first)
             row++;
         if (row < rows)
-            select_once(&cells->varying, chosen->items[k]);
+            select_once(&cells->varying, chosen->items[k], chosen->bins[k]);
     }
     cells->of_row = rgl_allocate(rows, sizeof *cells->of_row);
     if (!cells->of_row || !rgl_group_states(game, &cells->varying, rows, regression->states,
@@ -154,6 +168,16 @@ static bool find_cells(rgl_cells *cells, const rgl_regression *regression, const
     return ok;
 }
 
+static void leave_out_unseen(rgl_selection *chosen, const rgl_settings *settings)
+{
+    size_t kept = 0;
+    for (size_t k = 0; !*settings->features && k < chosen->count; k++) {
+        if (chosen->items[k] + 1 != settings->unseen)
+            chosen->items[kept++] = chosen->items[k];
+    }
+    chosen->count = *settings->features ? chosen->count : kept;
+}
+
 bool rgl_find_cells(const rgl_regressions *list, const rgl_game *game, const rgl_settings *settings,
                     rgl_cells **cells, rgl_error *error)
 {
@@ -164,6 +188,7 @@ bool rgl_find_cells(const rgl_regressions *list, const rgl_game *game, const rgl
     if (!rgl_select_attributes(game, settings->attributes, settings->features, SIZE_MAX, &chosen,
                                error))
         return false;
+    leave_out_unseen(&chosen, settings);
     bool ok = (*cells = rgl_allocate(list->count, sizeof **cells)) != NULL;
     for (size_t i = 0; ok && i < list->count; i++)
         ok = find_cells(&(*cells)[i], &list->items[i], game, &chosen);

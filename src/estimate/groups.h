@@ -9,7 +9,14 @@
 typedef struct rgl_selection {
     size_t count;
     uint32_t items[RGL_MAX_ATTRIBUTES];
+    uint32_t bins[RGL_MAX_ATTRIBUTES]; /* 0 for the attribute as it is */
 } rgl_selection;
+
+static inline uint32_t rgl_selected_level(const rgl_attributes *list, const rgl_selection *chosen,
+                                          size_t k, size_t state)
+{
+    return rgl_binned_level(&list->items[chosen->items[k]], chosen->bins[k], state);
+}
 
 /* The attributes in a formula, or in its first `length` bytes. An empty one means them all.
  * `known` is how many of the game's attributes count. */

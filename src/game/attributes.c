@@ -99,6 +99,48 @@ void rgl_free_attribute(rgl_attribute *attribute)
     free(attribute->of_state.items);
 }
 
+rgl_scale rgl_scale_of(const rgl_attribute *attribute)
+{
+    const size_t count = attribute->numbers.count;
+    const size_t first = count > 1 && strcmp(rgl_intern_key(&attribute->levels, 0), "none") == 0;
+    return count ? (rgl_scale){attribute->numbers.items[first], attribute->numbers.items[count - 1]}
+                 : (rgl_scale){0, 0};
+}
+
+/* How many levels lie before the state's bin, or with `further` before the next. */
+static uint32_t levels_before(const rgl_attribute *attribute, uint32_t bins, size_t state,
+                              bool further)
+{
+    const rgl_scale scale = rgl_scale_of(attribute);
+    const double *numbers = attribute->numbers.items;
+    const double bin =
+        rgl_bin_of(&scale, bins, numbers[attribute->of_state.items[state]]) + further;
+    size_t low = 0, high = attribute->numbers.count;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (rgl_bin_of(&scale, bins, numbers[middle]) < bin)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return (uint32_t)low;
+}
+
+uint32_t rgl_binned_level(const rgl_attribute *attribute, uint32_t bins, size_t state)
+{
+    return bins ? levels_before(attribute, bins, state, true) - 1
+                : attribute->of_state.items[state];
+}
+
+void rgl_name_binned(const rgl_attribute *attribute, uint32_t bins, size_t state, rgl_buffer *text)
+{
+    const uint32_t high = rgl_binned_level(attribute, bins, state),
+                   low = bins ? levels_before(attribute, bins, state, false) : high;
+    if (low < high)
+        rgl_buffer_printf(text, "%s..", rgl_intern_key(&attribute->levels, low));
+    rgl_buffer_add(text, rgl_intern_key(&attribute->levels, high));
+}
+
 size_t rgl_find_attribute(const rgl_attribute *list, size_t count, const char *name)
 {
     while (count-- > 0) {

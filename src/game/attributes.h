@@ -28,6 +28,27 @@ bool rgl_give_attribute(rgl_attribute *attribute, size_t state, const char *text
 bool rgl_settle_attribute(rgl_attribute *attribute, size_t states);
 void rgl_free_attribute(rgl_attribute *attribute);
 
+/* The ends of a numeric attribute's values, without "none", which lies below. */
+typedef struct rgl_scale {
+    double least, most;
+} rgl_scale;
+
+rgl_scale rgl_scale_of(const rgl_attribute *attribute);
+
+/* Of so many groups of equal width, from 1. "none" is 0. */
+static inline double rgl_bin_of(const rgl_scale *scale, uint32_t bins, double value)
+{
+    if (value <= scale->least || value >= scale->most)
+        return value < scale->least ? 0 : value == scale->least ? 1 : bins;
+    const uint32_t below = (uint32_t)((value - scale->least) * bins / (scale->most - scale->least));
+    return below < bins ? below + 1 : bins;
+}
+
+/* A state's level. With `bins`, that is the highest level of its bin. */
+uint32_t rgl_binned_level(const rgl_attribute *attribute, uint32_t bins, size_t state);
+/* Its value, or the range of its bin: 201..233. */
+void rgl_name_binned(const rgl_attribute *attribute, uint32_t bins, size_t state, rgl_buffer *text);
+
 /* Among the first `count`, in any case. SIZE_MAX if there is none. */
 size_t rgl_find_attribute(const rgl_attribute *list, size_t count, const char *name);
 /* The same, with an error that names the ones there are. */

@@ -10,6 +10,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 rgl_words metric_names(const char *room[METRICS])
 {
@@ -92,6 +93,8 @@ void add_setting_cells(rgl_buffer *csv, column_set which, const rgl_settings *se
         const rgl_setting *setting = rgl_setting_list[i];
         const char *formula = rgl_typed_text(setting, &resolved);
         rgl_buffer_add(csv, ",");
+        if (settings && setting->kind == RGL_FORMULA && strchr(settings->features, ','))
+            formula = settings->features;
         if (*formula)
             rgl_csv_add_text(csv, formula);
         else

@@ -141,8 +141,9 @@ static void choose_axes(view *asked)
             found = rgl_select_attributes(game, game->attributes.count, usual[axis][i], SIZE_MAX,
                                           &asked->axes[axis], NULL);
         if (!found)
-            asked->axes[axis] = (rgl_selection){
-                axis < game->attributes.count && !rgl_game_is_matrix(game), {(uint32_t)axis}};
+            asked->axes[axis] =
+                (rgl_selection){axis < game->attributes.count && !rgl_game_is_matrix(game),
+                                .items = {(uint32_t)axis}};
     }
     /* What has been chosen for one axis is not repeated on the other. */
     for (size_t axis = 0; axis < 2; axis++) {
@@ -198,8 +199,8 @@ static int compare_places(const void *left, const void *right)
     const placed *a = left, *b = right;
     int order = RGL_ORDER(a->band, b->band);
     for (size_t k = 0; !order && k < a->by->count; k++) {
-        const uint32_t *levels = a->asked->attributes->items[a->by->items[k]].of_state.items;
-        order = RGL_ORDER(levels[a->state], levels[b->state]);
+        order = RGL_ORDER(rgl_selected_level(a->asked->attributes, a->by, k, a->state),
+                          rgl_selected_level(a->asked->attributes, a->by, k, b->state));
     }
     return order;
 }
@@ -208,8 +209,12 @@ static heading heading_for(const view *asked, const rgl_selection *by, size_t st
 {
     rgl_phrase text = {""};
     for (size_t k = 0; k < by->count; k++) {
-        const char *value = rgl_attribute_text(&asked->attributes->items[by->items[k]], state);
-        rgl_phrase_join(&text, " ", k && strcmp(value, "none") == 0 ? "" : value);
+        rgl_buffer value = {0};
+        rgl_name_binned(&asked->attributes->items[by->items[k]], by->bins[k], state, &value);
+        rgl_phrase_join(
+            &text, " ",
+            k && strcmp(rgl_buffer_text(&value), "none") == 0 ? "" : rgl_buffer_text(&value));
+        rgl_buffer_free(&value);
     }
     return heading_of(text.text);
 }

@@ -23,10 +23,11 @@ static void add_group_row(table *rows, const rgl_game *game, const rgl_selection
                           const char *formula, const state_group *group)
 {
     rgl_buffer value = {0};
-    for (size_t k = 0; k < chosen->count; k++)
-        rgl_buffer_join(
-            &value, " ",
-            rgl_attribute_text(&game->attributes.items[chosen->items[k]], group->total.state));
+    for (size_t k = 0; k < chosen->count; k++) {
+        rgl_buffer_add(&value, k ? " " : "");
+        rgl_name_binned(&game->attributes.items[chosen->items[k]], chosen->bins[k],
+                        group->total.state, &value);
+    }
     put_word(rows, "attribute", NULL, formula);
     put_word(rows, "value", formula, rgl_buffer_text(&value));
     put_whole(rows, "states", "states", group->count);
