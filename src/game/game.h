@@ -124,9 +124,10 @@ struct rgl_game {
     rgl_game *self;               /* through which it is listed */
     const rgl_progress *progress; /* NULL, or who hears of work that comes after loading */
 
-    bool merged;  /* states that differ only by suit are one */
-    bool builtin; /* then `name` is a spec that builds it again */
-    bool poker;   /* payoffs are chips */
+    char usual_features[32]; /* empty, or a formula for a run without a table */
+    bool merged;             /* states that differ only by suit are one */
+    bool builtin;            /* then `name` is a spec that builds it again */
+    bool poker;              /* payoffs are chips */
     bool constant_sum;
     double big_blind;    /* in chips, and at least 1 in poker; otherwise 0 */
     double payoff_sum;   /* of a constant-sum game */

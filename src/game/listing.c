@@ -10,6 +10,7 @@
 #include "game/enumerate.h"
 #include "game/public_states.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 /* Roughly what a listed game takes, with the arrays of one run. */
@@ -35,6 +36,11 @@ static bool adopt_public_tree(rgl_game *game, rgl_rules *rules)
     }
     game->own_attributes = game->attributes.count;
     return !rgl_game_has_tree(game) || rgl_number_as_listed(game->public_tree);
+}
+
+void rgl_builder_usual_features(rgl_builder *builder, const char *formula)
+{
+    snprintf(builder->game->usual_features, sizeof builder->game->usual_features, "%s", formula);
 }
 
 bool rgl_builder_rules(rgl_builder *builder, rgl_rules *rules, double histories)

@@ -10,6 +10,7 @@
 /* Makes the builder's game the one of these rules, and takes them over; NULL means that memory ran
  * out. `histories` need only be roughly right. */
 bool rgl_builder_rules(rgl_builder *builder, rgl_rules *rules, double histories);
+void rgl_builder_usual_features(rgl_builder *builder, const char *formula);
 
 /* Fails, with the size, if the list would not fit in memory. `purpose` is what needs it. */
 bool rgl_can_list(const rgl_game *game, const char *purpose, rgl_error *error);

@@ -54,6 +54,9 @@ typedef struct rgl_rules_type {
 
     /* Where a player moves. The key is the same for just those positions that are one state. */
     uint64_t (*key)(const rgl_rules *rules, const rgl_position *at);
+    /* Moves that have the same name in different states are one action. A game that is always
+     * listed needs no such function. */
+    uint32_t (*action)(const rgl_rules *rules, const rgl_position *at, uint32_t move);
     void (*name_state)(const rgl_rules *rules, const rgl_position *at, rgl_buffer *text);
     void (*describe_state)(const rgl_rules *rules, const rgl_position *at, rgl_buffer *text);
 
@@ -68,7 +71,7 @@ enum { RGL_MOST_RULED_ATTRIBUTES = 20 };
 /* It is the first member of a game's own struct. */
 struct rgl_rules {
     const rgl_rules_type *type;
-    size_t players;
+    size_t players, actions;
     size_t attribute_count;
     rgl_attribute_rule attributes[RGL_MOST_RULED_ATTRIBUTES];
     const struct rgl_public_rules *public_rules; /* may be NULL */

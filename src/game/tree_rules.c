@@ -8,6 +8,7 @@
 typedef struct tree_rules {
     rgl_rules rules;
     const rgl_game *game;
+    uint32_t action_of_identity[];
 } tree_rules;
 
 static const rgl_game *game_of(const rgl_rules *rules)
@@ -64,6 +65,14 @@ static uint64_t key(const rgl_rules *rules, const rgl_position *at)
     return game_of(rules)->nodes.items[rgl_node_at(at)].index;
 }
 
+static uint32_t action(const rgl_rules *rules, const rgl_position *at, uint32_t move)
+{
+    const rgl_game *game = game_of(rules);
+    const rgl_action *given =
+        &game->actions.items[game->states.items[key(rules, at)].first_action + move];
+    return ((const tree_rules *)rules)->action_of_identity[given->identity] - 1;
+}
+
 static void name_state(const rgl_rules *rules, const rgl_position *at, rgl_buffer *text)
 {
     rgl_buffer_add(text, rgl_game_state_name(game_of(rules), key(rules, at)));
@@ -85,6 +94,7 @@ static const rgl_rules_type tree_type = {
     .name_move = name_move,
     .chance = chance,
     .key = key,
+    .action = action,
     .name_state = name_state,
     .describe_state = describe_state,
     .payoff = payoff,
@@ -92,8 +102,16 @@ static const rgl_rules_type tree_type = {
 
 rgl_rules *rgl_rules_of_tree(const rgl_game *game)
 {
-    tree_rules *made = rgl_allocate(1, sizeof *made);
-    if (made)
-        *made = (tree_rules){{&tree_type, .players = game->players}, game};
-    return (rgl_rules *)made;
+    tree_rules *made =
+        rgl_allocate(sizeof *made + rgl_intern_count(&game->labels) * sizeof(uint32_t), 1);
+    if (!made)
+        return NULL;
+    made->rules = (rgl_rules){&tree_type, .players = game->players};
+    made->game = game;
+    for (size_t i = 0; i < game->actions.count; i++) {
+        uint32_t *number = &made->action_of_identity[game->actions.items[i].identity]; /* from 1 */
+        if (!*number)
+            *number = (uint32_t)++made->rules.actions;
+    }
+    return &made->rules;
 }

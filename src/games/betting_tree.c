@@ -55,8 +55,12 @@ static bool grow_below(const rgl_poker *poker, rgl_betting_tree *tree, uint32_t 
     node->decision = (uint32_t)tree->decisions.count;
     bool ok = node->mover >= RGL_CHANCE_MOVES || RGL_PUSH(tree->decisions, index);
     for (uint32_t move = 0; ok && move < moves; move++) {
-        const rgl_betting_node child = child_of(poker, tree, index, move);
-        ok = RGL_PUSH(tree->nodes, child);
+        rgl_betting_node child = child_of(poker, tree, index, move);
+        const rgl_betting_node *parent = &tree->nodes.items[index];
+        if (parent->mover != RGL_CHANCE_MOVES)
+            child.action =
+                rgl_intern_add_text(&tree->actions, rgl_name_bet(poker, &parent->now, move).text);
+        ok = child.action != RGL_NONE && RGL_PUSH(tree->nodes, child);
     }
     for (uint32_t move = 0; ok && move < moves; move++)
         ok = grow_below(poker, tree, first + move);
@@ -74,6 +78,7 @@ void rgl_free_betting_tree(rgl_betting_tree *tree)
 {
     free(tree->nodes.items);
     free(tree->decisions.items);
+    rgl_intern_free(&tree->actions);
 }
 
 rgl_card_name rgl_name_bet(const rgl_poker *poker, const rgl_betting *now, uint32_t move)

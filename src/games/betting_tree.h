@@ -3,6 +3,7 @@
 #ifndef REGRETLAB_GAMES_BETTING_TREE_H
 #define REGRETLAB_GAMES_BETTING_TREE_H
 
+#include "base/intern.h"
 #include "game/rules.h"
 #include "games/betting.h"
 #include "games/cards.h"
@@ -11,6 +12,7 @@ typedef struct rgl_betting_node {
     uint32_t mover, moves; /* as in a position; the dealing of the board counts as one move */
     uint32_t first_child, parent;
     uint32_t decision; /* its number among the nodes where a player moves */
+    uint32_t action;   /* of the move that led here */
     uint32_t checked;  /* a bit for each round that opened with a call or a check */
     rgl_betting now;
     double stake; /* at the end, what player 1 gets with the best hand */
@@ -19,6 +21,7 @@ typedef struct rgl_betting_node {
 typedef struct rgl_betting_tree {
     RGL_ARRAY(rgl_betting_node) nodes; /* the first is the start, and siblings lie side by side */
     RGL_ARRAY(uint32_t) decisions;
+    rgl_intern actions; /* their names */
 } rgl_betting_tree;
 
 /* False if memory runs out. */

@@ -263,6 +263,7 @@ static void build(rgl_builder *builder, const rgl_game_spec *spec)
         game->rules.attributes[HAND].name_value = name_hand;
         game->rules.attributes[RESULTS].name_value = name_results;
     }
+    rgl_builder_usual_features(builder, "hand*prize*lead");
     rgl_builder_rules(builder, (rgl_rules *)game, histories(spec));
 }
 

@@ -29,7 +29,7 @@ typedef struct liars_dice {
 typedef struct RGL_IN_A_POSITION cups {
     uint64_t bidding; /* a bit for each bid that was made, the lowest for bid 1 */
     uint32_t rolled, rolls[2];
-    uint32_t bids, last;
+    uint32_t bids, last, previous;
 } cups;
 
 static const liars_dice *game_of(const rgl_rules *rules)
@@ -80,6 +80,7 @@ static void apply(const rgl_rules *rules, rgl_position *at, uint32_t move)
         now->rolls[now->rolled++] = move;
     } else if (now->last + move < game_of(rules)->bids) {
         now->bidding |= UINT64_C(1) << (now->last + move);
+        now->previous = now->last;
         now->last += move + 1;
         now->bids++;
     } else {
@@ -130,6 +131,12 @@ static uint64_t key(const rgl_rules *rules, const rgl_position *at)
     return cups_at(at)->bidding * rules->hands + cups_at(at)->rolls[at->mover];
 }
 
+static uint32_t action(const rgl_rules *rules, const rgl_position *at, uint32_t move)
+{
+    (void)rules;
+    return cups_at(at)->last + move;
+}
+
 static void name_bids(const rgl_rules *rules, uint64_t bidding, rgl_buffer *text)
 {
     for (unsigned bid = 1; bidding; bid++, bidding >>= 1) {
@@ -166,6 +173,7 @@ static const rgl_rules_type dice_rules = {
     .name_move = name_move,
     .chance = chance,
     .key = key,
+    .action = action,
     .name_state = name_state,
     .describe_state = describe_state,
     .payoff = payoff,
@@ -227,7 +235,7 @@ static const rgl_public_rules public_rules = {
 
 // Attributes
 
-enum { DIE, BID, QUANTITY, FACE, MATCHES, BIDS, BIDDING };
+enum { DIE, BID, QUANTITY, FACE, MATCHES, BIDS, BIDDING, PREVIOUS };
 
 static double attribute(const rgl_rules *rules, const rgl_position *at, unsigned which)
 {
@@ -245,8 +253,10 @@ static double attribute(const rgl_rules *rules, const rgl_position *at, unsigned
         return own_roll(rules, at)->showing[face_of(game_of(rules), now->last)];
     case BIDS:
         return now->bids;
-    default:
+    case BIDDING:
         return (double)now->bidding;
+    default:
+        return now->previous;
     }
 }
 
@@ -275,6 +285,7 @@ static void add_attributes(liars_dice *game)
         [BIDS] = {"bids", .most = game->bids},
         [BIDDING] = {"bidding", .most = ldexp(1, (int)game->bids) - 1, .name_value = name_bidding,
                      .categorical = true},
+        [PREVIOUS] = {"previous", .most = game->bids - 1, .name_value = name_bid, .has_none = true},
     };
     for (unsigned which = 0; which < RGL_COUNT(all); which++) {
         rgl_attribute_rule rule = all[which];
@@ -342,9 +353,11 @@ static void build(rgl_builder *builder, const rgl_game_spec *spec)
                              spec->value[DICE],
                              2 * spec->value[DICE] * spec->value[SIDES],
                              .wild = !spec->value[WILD]};
+        game->rules.actions = game->bids + 1;
         list_rolls(game, (roll){.chance = 1}, 0, 0);
         add_attributes(game);
     }
+    rgl_builder_usual_features(builder, "die*bid*previous");
     rgl_builder_rules(builder, (rgl_rules *)game, histories(spec));
 }
 

@@ -84,6 +84,13 @@ static uint64_t key(const rgl_rules *rules, const rgl_position *at)
     return line * rules->hands + rgl_play_at(at)->hands[at->mover];
 }
 
+static uint32_t action(const rgl_rules *rules, const rgl_position *at, uint32_t move)
+{
+    return rgl_table_of(rules)
+        ->betting.nodes.items[rgl_betting_at(rules, at)->first_child + move]
+        .action;
+}
+
 static void name_state(const rgl_rules *rules, const rgl_position *at, rgl_buffer *text)
 {
     rgl_name_deal(&rgl_table_of(rules)->deck, rgl_hand_at(rules, at, at->mover), text);
@@ -124,6 +131,7 @@ static const rgl_rules_type poker_rules = {
     .chance = chance,
     .draw = draw,
     .key = key,
+    .action = action,
     .name_state = name_state,
     .describe_state = rgl_describe_poker_state,
     .payoff = payoff,
@@ -148,6 +156,7 @@ static rgl_rules *lay_table(const rgl_poker *poker, bool is_public)
         return NULL;
     }
     table->rules.hands = table->hands.count;
+    table->rules.actions = rgl_intern_count(&table->betting.actions);
     rgl_add_poker_attributes(table);
     return &table->rules;
 }
@@ -171,6 +180,17 @@ static bool check_rules(rgl_builder *builder, const rgl_poker *poker, rgl_poker_
             : "");
 }
 
+/* With few ranks every card counts. With many, its rough height and whether it pairs are enough. */
+static const char *usual_features(const rgl_poker *poker)
+{
+    const bool has_board = rgl_cards_seen(poker) > poker->hole;
+    if (poker->hole > 1 || rgl_cards_seen(poker) > 2)
+        return rgl_cards_seen(poker) > 2 ? "card*hand*betting" : "card*betting";
+    if (!has_board)
+        return poker->ranks > 30 ? "bin(card,30)*betting" : "card*betting";
+    return poker->ranks > 30 ? "bin(card,30)*pair*betting" : "card*board*betting";
+}
+
 const rgl_poker *rgl_poker_of(const rgl_game *game)
 {
     return game->rules && game->rules->type == &poker_rules ? &rgl_table_of(game->rules)->poker
@@ -184,6 +204,7 @@ bool rgl_build_poker(rgl_builder *builder, const rgl_poker *poker)
         return false;
     builder->game->poker = true;
     builder->game->merged = poker->merged;
+    rgl_builder_usual_features(builder, usual_features(poker));
     builder->game->big_blind = fmax(rgl_big_blind(poker), 1);
     return rgl_builder_rules(builder, lay_table(poker, size.is_public), size.histories);
 }

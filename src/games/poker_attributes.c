@@ -106,6 +106,17 @@ static double pair(const rgl_rules *rules, const rgl_position *at, unsigned whic
     return kinds[kind_at(rules, at)].has_pair;
 }
 
+/* The same, and much quicker, where a player sees one card of their own and one on the board. */
+static double pair_of_two(const rgl_rules *rules, const rgl_position *at, unsigned round)
+{
+    if (rgl_play_at(at)->shown <= round)
+        return 0;
+    const unsigned suits = rgl_table_of(rules)->deck.suits,
+                   own = rgl_hand_at(rules, at, at->mover)->cards[0],
+                   shared = rgl_board_at(rules, at, round)->cards[0];
+    return suits > 1 ? own / suits == shared / suits : own == shared;
+}
+
 static double hand_kind(const rgl_rules *rules, const rgl_position *at, unsigned which)
 {
     (void)which;
@@ -184,8 +195,13 @@ static void add_card_attributes(rgl_poker_table *table)
         rgl_add_attribute_rule(rules, (rgl_attribute_rule){"board", board, .list = list_boards,
                                                            .name_value = name_ranks,
                                                            .is_public = true, .has_none = true});
+    unsigned board_round = 0;
+    while (seen > hole && !table->poker.board[board_round])
+        board_round++;
     if (seen > 1)
-        rgl_add_attribute_rule(rules, (rgl_attribute_rule){"pair", pair, .most = 1});
+        rgl_add_attribute_rule(
+            rules, (rgl_attribute_rule){"pair", hole == 1 && seen == 2 ? pair_of_two : pair,
+                                        .most = 1, .which = board_round});
     if (seen > 2)
         rgl_add_attribute_rule(rules, (rgl_attribute_rule){"hand", hand_kind,
                                                            .most = best_kind[rgl_min_size(seen, 5)],

@@ -76,6 +76,7 @@ static inline void pin_settings(rgl_settings *settings, const rgl_settings *begu
 {
     settings->attributes = begun->attributes;
     settings->traversal = begun->traversal;
+    settings->unseen = begun->unseen;
 }
 
 run *run_new(loaded_game *shared, const rgl_settings *settings, const rgl_locks *locks,

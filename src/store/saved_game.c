@@ -120,6 +120,7 @@ void put_game(rgl_buffer *out, const rgl_game *game)
     put_count(out, game->poker);
     put_text(out, game->description ? game->description : "");
     put_real(out, game->big_blind);
+    put_text(out, game->usual_features);
     put_count(out, game->states.count);
     for (size_t i = 0; i < game->states.count; i++) {
         const rgl_state *state = &game->states.items[i];
@@ -219,6 +220,7 @@ rgl_game *get_game(wire *in, const rgl_progress *progress, rgl_error *error)
         builder->game->description = *rules ? must_copy(rules) : NULL;
         builder->game->big_blind =
             in->version > 2 ? get_within(in, 0, UINT32_MAX) : big_blind_in(rules);
+        rgl_builder_usual_features(builder, in->version > 2 ? get_text(in) : "");
     }
     for (size_t left = get_length(in, RGL_MAX_SEQUENCES); left && !in->damaged && !builder->failed;
          left--)

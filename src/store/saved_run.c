@@ -4,6 +4,7 @@
 
 #include "store/saved_run.h"
 
+#include "games/builtin.h"
 #include "lab/locks.h"
 #include "lab/must.h"
 #include "lab/replay.h"
@@ -70,6 +71,7 @@ void put_run(rgl_buffer *out, const run *one)
     put_saved_settings(out, &one->settings);
     put_count(out, one->settings.attributes);
     put_count(out, one->settings.traversal);
+    put_count(out, one->settings.unseen);
     put_count(out, one->locks.states.count);
     for (size_t i = 0; i < one->locks.states.count; i++) {
         const rgl_lock *lock = &one->locks.states.items[i];
@@ -210,6 +212,17 @@ static void get_progress(wire *in, run *one)
     }
 }
 
+/* In version 2, liar's dice lacks its last attribute, so a user's own come one place sooner. */
+static void make_room_for_previous(const rgl_game *game, rgl_settings *settings)
+{
+    if (game->builtin && rgl_game_type_of(game->name) == &rgl_liars_dice &&
+        settings->attributes >= game->own_attributes) {
+        settings->unseen = (uint32_t)game->own_attributes;
+        settings->attributes =
+            (uint32_t)rgl_min_size(settings->attributes + (size_t)1, game->attributes.count);
+    }
+}
+
 run *get_run(wire *in, const workspace *lab, loaded_game *shared, rgl_error *error)
 {
     const size_t number = get_count(in, lab->last_number);
@@ -218,6 +231,9 @@ run *get_run(wire *in, const workspace *lab, loaded_game *shared, rgl_error *err
         in->version > 1 ? (uint32_t)get_count(in, shared->game->attributes.count) : 0;
     settings.traversal =
         in->version > 2 ? (uint32_t)get_count(in, RGL_BY_THE_RULES) : RGL_SEQUENCE_FORM;
+    settings.unseen = in->version > 2 ? (uint32_t)get_count(in, settings.attributes) : 0;
+    if (in->version == 2)
+        make_room_for_previous(shared->game, &settings);
     rgl_locks locks = {0};
     get_locks(in, shared->game, &locks);
     in->damaged |= *settings.typed.start && !rgl_find_start(shared->game, settings.typed.start);
