@@ -33,11 +33,8 @@ static bool index_records(rgl_ledger *ledger, size_t slot_count)
     return true;
 }
 
-double *rgl_ledger_add(rgl_ledger *ledger, uint64_t key, size_t length)
+double *rgl_ledger_append(rgl_ledger *ledger, uint64_t key, size_t length)
 {
-    double *found = rgl_ledger_find(ledger, key);
-    if (found)
-        return rgl_record_length(found) == length ? found : NULL;
     const size_t start = ledger->records.count + HEAD;
     if (start + length > UINT32_MAX || !RGL_RESERVE(ledger->records, start + length) ||
         (2 * (ledger->count + 1) > ledger->slot_count &&

@@ -46,8 +46,26 @@ static inline size_t rgl_record_length(const double *numbers)
     return (size_t)numbers[-1];
 }
 
-/* Finds the key's numbers, or adds them as zeros. NULL if memory runs out. */
-double *rgl_ledger_add(rgl_ledger *ledger, uint64_t key, size_t length);
+/* In the order of arrival, from NULL to NULL. */
+static inline double *rgl_next_record(const rgl_ledger *ledger, const double *numbers)
+{
+    const size_t end =
+        numbers ? (size_t)(numbers - ledger->records.items) + rgl_record_length(numbers) : 0;
+    return end < ledger->records.count ? &ledger->records.items[end + 2] : NULL;
+}
+
+/* Zeros, for a key that is not there yet. NULL if memory runs out. */
+double *rgl_ledger_append(rgl_ledger *ledger, uint64_t key, size_t length);
+
+/* Finds the key's numbers, or appends them. */
+static inline double *rgl_ledger_add(rgl_ledger *ledger, uint64_t key, size_t length)
+{
+    double *found = rgl_ledger_find(ledger, key);
+    if (!found)
+        return rgl_ledger_append(ledger, key, length);
+    return rgl_record_length(found) == length ? found : NULL;
+}
+
 /* After `records` has been replaced. False if they are not records, or memory runs out. */
 bool rgl_ledger_reindex(rgl_ledger *ledger);
 void rgl_ledger_clear(rgl_ledger *ledger);
