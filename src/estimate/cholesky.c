@@ -68,13 +68,12 @@ static bool invert_block(gsl_matrix *matrix, size_t at, size_t end, double *scra
     return status == GSL_SUCCESS;
 }
 
-bool rgl_invert_factor(gsl_matrix *matrix, double ridge, const rgl_progress *progress,
+bool rgl_factor_matrix(gsl_matrix *matrix, double ridge, const rgl_progress *progress,
                        rgl_error *error)
 {
     const size_t order = matrix->size1;
     const double smallest = SMALLEST_PIVOT * (matrix->data[0] - ridge);
-    double *scratch = rgl_allocate(BLOCK * order, sizeof *scratch);
-    bool ok = scratch || RGL_NO_MEMORY(error);
+    bool ok = true;
     for (size_t at = 0; ok && at < order; at += BLOCK) {
         const size_t width = rgl_min_size(BLOCK, order - at);
         gsl_matrix_view corner = gsl_matrix_submatrix(matrix, at, at, width, width);
@@ -85,6 +84,16 @@ bool rgl_invert_factor(gsl_matrix *matrix, double ridge, const rgl_progress *pro
                           ridge, 2 * smallest);
         ok = ok && rgl_progress_report(progress, "factoring", 0, error);
     }
+    return ok;
+}
+
+bool rgl_invert_factor(gsl_matrix *matrix, double ridge, const rgl_progress *progress,
+                       rgl_error *error)
+{
+    const size_t order = matrix->size1;
+    double *scratch = rgl_allocate(BLOCK * order, sizeof *scratch);
+    bool ok =
+        (scratch || RGL_NO_MEMORY(error)) && rgl_factor_matrix(matrix, ridge, progress, error);
     for (size_t end = order, at; ok && end > 0; end = at) {
         at = end - rgl_min_size(BLOCK, end);
         ok = (invert_block(matrix, at, end, scratch) ||
