@@ -158,7 +158,7 @@ static void check_same_run(const rgl_game *walked, const rgl_game *listed, const
         rgl_solver_figures(solvers[k], 0, figures[k]);
     for (size_t m = 0; m < METRICS; m++) {
         assert_true(isnan(figures[0][m]) == isnan(figures[1][m]));
-        if (!isnan(figures[1][m]) && m != BOUND) /* whose U may count a showdown that always ties */
+        if (!isnan(figures[1][m]) && m != MEMORY && m != BOUND) /* U may count a sure tie */
             assert_near(figures[0][m], figures[1][m], 1e-9);
     }
     for (size_t state = 0; state < listed->states.count; state += 1 + listed->states.count / 100) {

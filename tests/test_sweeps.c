@@ -20,6 +20,18 @@ static void assert_same_files(const char *path, const char *other)
     free(expected);
 }
 
+/* Rows that were kept from an earlier release have no memory. */
+static void drop_last_column(const char *path)
+{
+    char *text = read_text(path);
+    FILE *file = fopen(path, "w");
+    assert_non_null(file);
+    for (char *line = strtok(text, "\n"); line; line = strtok(NULL, "\n"))
+        fprintf(file, "%.*s\n", (int)(strrchr(line, ',') - line), line);
+    fclose(file);
+    free(text);
+}
+
 static void copy_start(const char *from, const char *to, size_t length)
 {
     char *text = read_text(from);
@@ -126,8 +138,10 @@ TEST(a_resumed_sweep_does_its_biased_runs_again)
     const char *notes = succeed(&lab, SAMPLED "out=old.csv");
     assert_contains(notes, "3 runs in old.csv had a biased average");
     assert_contains(notes, "3 of its 6 runs were there");
-    assert_same_files("old.csv", "fresh.csv");
     assert_contains(succeed(&lab, SAMPLED "out=old.csv"), "6 of its 6 runs were there");
+    drop_last_column("old.csv");
+    drop_last_column("fresh.csv");
+    assert_same_files("old.csv", "fresh.csv");
 
     fixture = source_path("tests/data/release-2/biased.lab");
     succeed(&lab, rgl_phrase_of("open \"%s\"; use outcome; export curve c.csv", fixture).text);

@@ -177,7 +177,9 @@ rgl_numeral rgl_bytes(double bytes)
     const bool large = bytes >= 1e9;
     const uint64_t tenths = (uint64_t)ceil(bytes / (large ? 1e8 : 1e5));
     rgl_numeral numeral;
-    if (tenths < 100 || (large && tenths < 1000))
+    if (bytes < 1e5)
+        snprintf(numeral.text, sizeof numeral.text, "%u kB", (unsigned)ceil(bytes / 1e3));
+    else if (tenths < 100 || (large && tenths < 1000))
         snprintf(numeral.text, sizeof numeral.text, "%u.%u %cB", (unsigned)(tenths / 10),
                  (unsigned)(tenths % 10), large ? 'G' : 'M');
     else

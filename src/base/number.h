@@ -27,7 +27,7 @@ typedef struct rgl_numeral {
 rgl_numeral rgl_exact(double number);
 /* 100,000 */
 rgl_numeral rgl_grouped(uint64_t count);
-/* 0.1 MB, 640 MB or 11.3 GB */
+/* 35 kB, 0.2 MB, 640 MB or 11.3 GB */
 rgl_numeral rgl_bytes(double bytes);
 
 /* Finds the largest number. False if none is above 0. */

@@ -30,8 +30,8 @@ bool rgl_same_model(const rgl_settings *a, const rgl_settings *b)
     return a->partitions == b->partitions && a->buckets == b->buckets && a->seed == b->seed &&
            a->ridge == b->ridge && a->regret == b->regret && a->fit == b->fit &&
            strcmp(a->features, b->features) == 0 && a->hidden == b->hidden &&
-           a->leaves == b->leaves && a->holdout == b->holdout &&
-           (a->attributes == b->attributes || !rgl_reads_attributes(a));
+           a->leaves == b->leaves && a->holdout == b->holdout && a->table == b->table &&
+           a->unseen == b->unseen && (a->attributes == b->attributes || !rgl_reads_attributes(a));
 }
 
 static bool plan_model(rgl_estimator *self, rgl_error *error)

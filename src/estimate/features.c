@@ -100,13 +100,14 @@ rgl_phrase rgl_name_features(const rgl_settings *settings)
                                                settings->buckets);
 }
 
-bool rgl_features_fit(const rgl_regressions *list, const rgl_settings *settings, double bytes,
+bool rgl_features_fit(rgl_regressions *list, const rgl_settings *settings, double bytes,
                       rgl_error *error)
 {
     enum { MOST_MEGABYTES = 4096 };
     for (size_t i = 0; i < list->count; i++)
         bytes += (double)list->items[i].features.rows * (double)list->items[i].features.partitions *
                  sizeof(uint32_t);
+    list->bytes = bytes;
     return bytes / RGL_MEGABYTE <= MOST_MEGABYTES ||
            RGL_FAIL(error, "%s need %.0f MB in this game; the limit is %d MB, so use fewer",
                     rgl_name_features(settings).text, bytes / RGL_MEGABYTE, MOST_MEGABYTES);

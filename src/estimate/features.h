@@ -26,14 +26,18 @@ static inline bool rgl_row_is_held_out(const rgl_regression *regression, size_t 
 
 size_t rgl_training_rows(const rgl_regression *regression);
 
-typedef RGL_ARRAY(rgl_regression) rgl_regressions;
+typedef struct rgl_regressions {
+    rgl_regression *items;
+    size_t count, capacity;
+    double bytes; /* of their features, and of what solves them */
+} rgl_regressions;
 
 /* Lists each regression's rows, player 1's regressions first. False if memory runs out. */
 bool rgl_list_regressions(rgl_regressions *list, const rgl_targets *targets,
                           const rgl_settings *settings);
 rgl_phrase rgl_name_features(const rgl_settings *settings);
-/* Fails if the features, and so many bytes beside them, are over the limit. */
-bool rgl_features_fit(const rgl_regressions *list, const rgl_settings *settings, double bytes,
+/* Notes the size of the features, with so many bytes beside them. Fails if it is over the limit. */
+bool rgl_features_fit(rgl_regressions *list, const rgl_settings *settings, double bytes,
                       rgl_error *error);
 /* Tug-of-war features (Bellemare et al., 2012): each row draws a bucket and a sign in each
  * partition. A formula's features are left as they are. */

@@ -29,7 +29,7 @@ typedef struct solved {
 static bool plan(rgl_estimator *self, rgl_error *error)
 {
     const rgl_settings *settings = self->settings;
-    const rgl_regressions *regressions = &self->model->regressions;
+    rgl_regressions *regressions = &self->model->regressions;
     solved *parts = self->model->own = rgl_allocate(regressions->count + 1, sizeof *parts);
     double bytes = 0;
     for (size_t i = 0; parts && i < regressions->count; i++) {

@@ -20,7 +20,7 @@ static void encode(const rgl_store *self, const rgl_position *at, bool only_hand
     *code = (double)self->game->rules->type->key(self->game->rules, at);
 }
 
-static void predict(const rgl_store *self, rgl_sight sight, bool average, double *numbers,
+static void predict(const rgl_store *self, rgl_sight sight, rgl_prediction wanted, double *numbers,
                     double *scratch) // NOLINT(readability-non-const-parameter)
 {
     (void)scratch;
@@ -28,7 +28,7 @@ static void predict(const rgl_store *self, rgl_sight sight, bool average, double
     const double *record = rgl_ledger_find(&self->ledger, (uint64_t)*sight.code);
     const bool known = record && rgl_record_length(record) == 2 * width;
     for (size_t a = 0; a < width; a++)
-        numbers[a] = known ? record[average * width + a] : 0;
+        numbers[a] = known ? record[(wanted == RGL_FOR_AVERAGE) * width + a] : 0;
 }
 
 static bool observe(rgl_store *self, rgl_sight sight, const rgl_observation *seen)

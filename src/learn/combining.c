@@ -5,6 +5,7 @@
 
 #include "algorithms/algorithms.h"
 #include "estimate/estimator.h"
+#include "estimate/store.h"
 #include "links/links.h"
 
 /* "a, b or c", of the choices that pass a test. */
@@ -52,11 +53,39 @@ static bool fits_scores(size_t choice, const void *algorithm)
     return fits_sums(choice, NULL) && !shared_parameter(algorithm, choice);
 }
 
+static bool suits_no_table(const rgl_settings *settings, rgl_error *error)
+{
+    const rgl_algorithm *algorithm = rgl_algorithm_at(settings->algorithm);
+    const char *name = rgl_word(rgl_algorithm_names(), settings->algorithm);
+    if (!algorithm->samples)
+        return RGL_FAIL(
+            error,
+            "table off needs algorithm %s, because %s changes every state in every iteration",
+            algorithms_with(offsetof(rgl_algorithm, samples)).text, name);
+    if (algorithm->discount && !algorithm->weighs_regrets &&
+        rgl_store_type_of(settings) != &rgl_one_term)
+        return RGL_FAIL(error,
+                        "with table off, %s needs a formula of one term, because a regression has "
+                        "no sum of regrets to cut off at 0",
+                        name);
+    const char *lacking = settings->regret == RGL_INTERNAL ? "regret internal"
+                          : settings->fit == RGL_GRADIENT  ? "fit gradient"
+                          : settings->noise > 0            ? "noise"
+                          : settings->holdout > 0          ? "holdout"
+                          : settings->start != RGL_UNIFORM_START || *settings->typed.start
+                              ? "a start other than uniform"
+                              : NULL;
+    return !lacking ||
+           RGL_FAIL(error, "%s needs table on, because it keeps something for each state", lacking);
+}
+
 bool rgl_settings_check(const rgl_settings *settings, rgl_error *error)
 {
     const rgl_algorithm *algorithm = rgl_algorithm_at(settings->algorithm);
     const char *name = rgl_word(rgl_algorithm_names(), settings->algorithm);
     const bool internal = settings->regret == RGL_INTERNAL, steps = !fits_sums(settings->fit, NULL);
+    if (settings->table == RGL_TABLE_OFF && !suits_no_table(settings, error))
+        return false;
     if (settings->sampling && internal)
         return RGL_FAIL(error, "sampling needs regret external, because a sample estimates one "
                                "number per action, not per pair");
@@ -135,9 +164,11 @@ rgl_settings rgl_settings_resolved(const rgl_settings *settings)
     const rgl_algorithm *algorithm = rgl_algorithm_at(settings->algorithm);
     const double fits_rate = rgl_fits[settings->fit].type->usual_rate;
     rgl_settings resolved = *settings;
+    if (rgl_is_sampled(settings) && !settings->sampling)
+        resolved.sampling = RGL_EXTERNAL_SAMPLING;
     if (resolved.update == RGL_UPDATE_AUTO)
         resolved.update =
-            algorithm->alternates || settings->sampling ? RGL_ALTERNATING : RGL_SIMULTANEOUS;
+            algorithm->alternates || resolved.sampling ? RGL_ALTERNATING : RGL_SIMULTANEOUS;
     if (resolved.rate == 0)
         resolved.rate = algorithm->usual_rate > 0 ? algorithm->usual_rate
                         : fits_rate > 0           ? fits_rate

@@ -5,6 +5,7 @@
 #ifndef REGRETLAB_LEARN_KEEPER_H
 #define REGRETLAB_LEARN_KEEPER_H
 
+#include "estimate/estimator.h"
 #include "traverse/profile.h"
 
 #include <regretlab/solver.h>
@@ -30,9 +31,15 @@ typedef struct rgl_keeper {
     bool (*profile)(const rgl_solver *solver, bool average, rgl_profile *profile);
     /* All but `current`. */
     bool (*read)(const rgl_solver *solver, size_t state, rgl_kept_action *actions);
-    /* How many iterations take as long as measuring the run once. */
+    /* How many iterations take as long as measuring the run once; 0 if that is quick anyway. */
     double (*measuring_cost)(const rgl_solver *solver);
     double (*count_parameters)(const rgl_solver *solver);
+
+    /* These may be NULL. The bytes are beside those of the arena's kept arrays. The error is that
+     * of one state, or of all for SIZE_MAX. */
+    double (*count_bytes)(const rgl_solver *solver);
+    double (*measure_error)(const rgl_solver *solver, size_t state);
+    void (*itemize)(const rgl_solver *solver, size_t state, size_t action, rgl_terms terms);
 } rgl_keeper;
 
 extern const rgl_keeper rgl_public_table, rgl_sampled_store;

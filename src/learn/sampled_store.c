@@ -8,9 +8,11 @@
 #include "game/tree_rules.h"
 #include "game/unlisted.h"
 #include "learn/fault.h"
+#include "learn/probes.h"
 #include "learn/solver.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,15 +21,18 @@ typedef struct meeting {
     size_t first; /* in the arrays by action */
 } meeting;
 
-enum { POLICY, INSTANT, PLAN_SUM, VALUE, VISITS, ARRAYS };
+enum { POLICY, INSTANT, PLAN_SUM, VALUE, VISITS, AVERAGED, ARRAYS };
 
 typedef struct rgl_sampled_run {
     rgl_store store;
+    rgl_probes probes;
+    bool has_average; /* it is fitted to all that was observed */
     rgl_sampling task;
     RGL_ARRAY(meeting) meetings;
     rgl_numbers codes; /* by meeting */
     rgl_numbers arrays[ARRAYS];
-    size_t actions;          /* that the arrays hold */
+    RGL_ARRAY(uint32_t) notes;
+    size_t actions, room;    /* that the arrays hold, and that they could */
     rgl_ledger met;          /* in a batch, each state's meeting, from 1 */
     double *scratch;         /* the store's, and then room for a state */
     uint32_t *node_of_state; /* NULL in a game with a public tree */
@@ -39,11 +44,16 @@ static const rgl_store *store_of(const rgl_solver *solver)
 }
 
 /* Under algorithm linear a store sums t times the regret of iteration t: see sampled.h. */
+static double shrinkage(const rgl_solver *solver, size_t player)
+{
+    return solver->algorithm->weighs_regrets ? solver->shrink[player] : 1;
+}
+
 static void estimate_regrets(const rgl_solver *solver, rgl_sight sight, bool for_link,
                              double *numbers, double *scratch)
 {
     const size_t player = sight.at->mover;
-    store_of(solver)->type->predict(store_of(solver), sight, false, numbers, scratch);
+    store_of(solver)->type->predict(store_of(solver), sight, RGL_FOR_LINK, numbers, scratch);
     const bool shrinks = solver->algorithm->weighs_regrets &&
                          !(for_link && solver->last_link[player].type->ignores_scale);
     for (size_t a = 0; shrinks && a < sight.at->moves; a++)
@@ -69,8 +79,12 @@ static inline bool find_policy(const rgl_solver *solver, rgl_sight sight, double
 
 static void find_average(const rgl_solver *solver, rgl_sight sight, double *policy, double *scratch)
 {
+    if (!solver->last_link[0].type) {
+        find_policy(solver, sight, policy, scratch);
+        return;
+    }
     double total = 0;
-    store_of(solver)->type->predict(store_of(solver), sight, true, policy, scratch);
+    store_of(solver)->type->predict(store_of(solver), sight, RGL_FOR_AVERAGE, policy, scratch);
     for (size_t a = 0; a < sight.at->moves; a++)
         total += policy[a] = policy[a] > 0 ? policy[a] : 0;
     if (total <= RGL_LEAST_REACH)
@@ -81,12 +95,20 @@ static void find_average(const rgl_solver *solver, rgl_sight sight, double *poli
 
 // A turn
 
+static void clear_places(sampled_run *run, size_t first, size_t end)
+{
+    memset(run->task.instant + first, 0, (end - first) * sizeof(double));
+    memset(run->task.plan_sum + first, 0, (end - first) * sizeof(double));
+    memset(run->task.visits + first, 0, (end - first) * sizeof(double));
+    memset(run->task.averaged + first, 0, (end - first) * sizeof(double));
+    memset(run->notes.items + first, 0, (end - first) * sizeof(uint32_t));
+}
+
+/* A meeting has at least one action, so that is enough room for the meetings too. */
 static bool make_room(sampled_run *run, size_t actions)
 {
-    bool ok = RGL_RESERVE(run->meetings, run->meetings.count + 1) &&
-              RGL_RESERVE(run->codes, (run->meetings.count + 1) * run->store.code_length);
-    if (actions <= run->arrays[ARRAYS - 1].capacity)
-        return ok;
+    bool ok = RGL_RESERVE(run->meetings, actions) && RGL_RESERVE(run->notes, actions) &&
+              RGL_RESERVE(run->codes, actions * run->store.code_length);
     for (size_t i = 0; ok && i < ARRAYS; i++)
         ok = RGL_RESERVE(run->arrays[i], actions);
     run->task.policy = run->arrays[POLICY].items;
@@ -94,6 +116,11 @@ static bool make_room(sampled_run *run, size_t actions)
     run->task.plan_sum = run->arrays[PLAN_SUM].items;
     run->task.value = run->arrays[VALUE].items;
     run->task.visits = run->arrays[VISITS].items;
+    run->task.averaged = run->arrays[AVERAGED].items;
+    if (ok) {
+        clear_places(run, run->room, actions);
+        run->room = actions;
+    }
     return ok;
 }
 
@@ -107,7 +134,8 @@ static size_t meet(void *context, const rgl_position *at)
     double *known = in_batch ? rgl_ledger_add(&run->met, rules->type->key(rules, at), 1) : NULL;
     if (known && *known > 0)
         return run->meetings.items[(size_t)*known - 1].first;
-    if ((in_batch && !known) || !make_room(run, run->actions + at->moves)) {
+    const size_t needed = run->actions + at->moves;
+    if ((in_batch && !known) || (needed > run->room && !make_room(run, 2 * needed))) {
         rgl_error_set(&solver->faults[at->mover], "out of memory");
         return 0;
     }
@@ -118,29 +146,38 @@ static size_t meet(void *context, const rgl_position *at)
     run->actions += at->moves;
     if (known)
         *known = (double)run->meetings.count;
-    run->task.visits[first] = 0;
-    for (size_t i = first; i < run->actions; i++)
-        run->task.instant[i] = run->task.plan_sum[i] = 0;
+
     run->store.type->encode(&run->store, at, false, code);
-    if (!find_policy(solver, (rgl_sight){at, code}, &run->arrays[POLICY].items[first],
-                     run->scratch))
+    const rgl_sight sight = {at, code, &run->notes.items[first]};
+    if (!find_policy(solver, sight, &run->arrays[POLICY].items[first], run->scratch))
         rgl_note_fault_at(solver, &solver->last_link[at->mover], at,
                           run->scratch + run->store.scratch);
     return first;
+}
+
+static void add_to_probe(sampled_run *run, const rgl_position *at, const rgl_observation *seen)
+{
+    const rgl_store *store = &run->store;
+    double *probe = rgl_probe_at(&run->probes, store->game->rules, at);
+    if (!probe)
+        return;
+    *probe++ += store->regret_weight * seen->visits;
+    for (size_t a = 0; a < at->moves; a++)
+        probe[a] =
+            rgl_add_regret(probe[a], store->regret_weight * seen->regrets[a], store->discount);
 }
 
 static bool observe_meetings(sampled_run *run)
 {
     for (size_t i = 0; i < run->meetings.count; i++) {
         const meeting *met = &run->meetings.items[i];
-        const double *average = &run->task.plan_sum[met->first],
-                     visits = run->task.visits[met->first];
-        bool adds = false;
-        for (size_t a = 0; a < met->at.moves; a++)
-            adds |= average[a] > 0;
+        const double visits = run->task.visits[met->first], weight = run->task.averaged[met->first];
         const rgl_observation seen = {visits > 0 ? &run->task.instant[met->first] : NULL, visits,
-                                      adds ? average : NULL};
-        const rgl_sight sight = {&met->at, &run->codes.items[i * run->store.code_length]};
+                                      weight > 0 ? &run->task.plan_sum[met->first] : NULL, weight};
+        const rgl_sight sight = {&met->at, &run->codes.items[i * run->store.code_length],
+                                 &run->notes.items[met->first]};
+        if (seen.regrets)
+            add_to_probe(run, &met->at, &seen);
         if ((seen.regrets || seen.average) && !run->store.type->observe(&run->store, sight, &seen))
             return false;
     }
@@ -151,6 +188,7 @@ static void take_turn(rgl_solver *solver, size_t first, size_t players)
 {
     sampled_run *run = solver->sampled;
     const bool weighs = solver->algorithm->weighs_regrets;
+    clear_places(run, 0, rgl_max_size(run->actions, solver->game->widest));
     run->meetings.count = run->actions = 0;
     if (run->met.count)
         rgl_ledger_clear(&run->met);
@@ -164,15 +202,37 @@ static void take_turn(rgl_solver *solver, size_t first, size_t players)
 
     run->store.regret_weight = weighs ? solver->weight : 1;
     run->store.discount = weighs ? (rgl_discount){1, 1} : solver->estimator.discount;
-    if (!observe_meetings(run))
-        rgl_error_set(&solver->faults[first], "out of memory");
+    run->store.progress = solver->estimator.progress;
+    run->store.error = &solver->faults[first];
+    run->has_average = false;
+    bool ok = observe_meetings(run);
     for (size_t player = first; player < first + players; player++) {
+        rgl_counts_of(&run->store, player)[RGL_ELAPSED] += run->store.regret_weight;
+        rgl_counts_of(&run->store, player)[RGL_TRAVERSALS] += solver->settings.batch;
+        ok = ok && (!run->store.type->fit || run->store.type->fit(&run->store, player));
         solver->last_link[player] = solver->link;
         solver->shrink[player] = 1 / (solver->weight + 1);
     }
+    if (!ok && !*solver->faults[first].message)
+        rgl_error_set(&solver->faults[first], "out of memory");
 }
 
 // Looking
+
+static bool fit_average(const rgl_solver *solver)
+{
+    sampled_run *run = solver->sampled;
+    if (run->has_average || !run->store.type->fit_average || !solver->last_link[0].type)
+        return true;
+    const unsigned saved = rgl_flush_subnormals();
+    run->store.error = NULL;
+    run->store.progress = NULL;
+    run->has_average = true;
+    for (size_t player = 0; player < solver->game->players; player++)
+        run->has_average &= run->store.type->fit_average(&run->store, player);
+    rgl_restore_subnormals(saved);
+    return run->has_average;
+}
 
 static size_t scratch_length(const rgl_solver *solver)
 {
@@ -200,9 +260,9 @@ static void ask_hands(const rgl_solver *solver, const rgl_stop *stop, bool avera
             last[k] = code[k];
         }
         if (is_new && average)
-            find_average(solver, (rgl_sight){&at, code}, one, scratch);
+            find_average(solver, (rgl_sight){&at, code, NULL}, one, scratch);
         else if (is_new)
-            find_policy(solver, (rgl_sight){&at, code}, one, scratch);
+            find_policy(solver, (rgl_sight){&at, code, NULL}, one, scratch);
         for (size_t a = 0; a < width; a++)
             policy[a * hands + hand] = one[a];
     }
@@ -238,9 +298,9 @@ static bool write_every_state(const rgl_solver *solver, bool average, double *by
         const rgl_position at = position_of(solver, state);
         store_of(solver)->type->encode(store_of(solver), &at, false, code);
         if (average)
-            find_average(solver, (rgl_sight){&at, code}, one, scratch);
+            find_average(solver, (rgl_sight){&at, code, NULL}, one, scratch);
         else
-            find_policy(solver, (rgl_sight){&at, code}, one, scratch);
+            find_policy(solver, (rgl_sight){&at, code, NULL}, one, scratch);
         for (size_t a = 0; a < at.moves; a++)
             by_sequence[rgl_sequence(&game->states.items[state], a)] = one[a];
     }
@@ -250,6 +310,8 @@ static bool write_every_state(const rgl_solver *solver, bool average, double *by
 
 static bool find_profile(const rgl_solver *solver, bool average, rgl_profile *profile)
 {
+    if (average && !fit_average(solver))
+        return false;
     if (solver->game->public_tree) {
         profile->sources[0] = profile->sources[1] =
             (rgl_policy_source){average ? ask_average : ask_current, .context = solver,
@@ -264,34 +326,107 @@ static bool read_state(const rgl_solver *solver, size_t state, rgl_kept_action *
 {
     const rgl_store *store = store_of(solver);
     const rgl_position at = position_of(solver, state);
-    double *scratch = rgl_allocate_doubles(scratch_length(solver));
+    double *scratch = fit_average(solver) ? rgl_allocate_doubles(scratch_length(solver)) : NULL;
     if (!scratch)
         return false;
     double *estimates = scratch + store->scratch, *sums = estimates + solver->game->widest,
            *code = sums + solver->game->widest;
     store->type->encode(store, &at, false, code);
-    estimate_regrets(solver, (rgl_sight){&at, code}, false, estimates, scratch);
-    store->type->predict(store, (rgl_sight){&at, code}, true, sums, scratch);
-    for (size_t a = 0; a < at.moves; a++)
-        actions[a] = (rgl_kept_action){estimates[a], estimates[a], .sum = fmax(sums[a], 0)};
+    estimate_regrets(solver, (rgl_sight){&at, code, NULL}, false, estimates, scratch);
+    store->type->predict(store, (rgl_sight){&at, code, NULL}, RGL_FOR_AVERAGE, sums, scratch);
+    const double *probe = rgl_probe_at(&solver->sampled->probes, solver->game->rules, &at);
+    for (size_t a = 0; a < at.moves; a++) {
+        const double regret = store->type == &rgl_visited_table ? estimates[a]
+                              : probe ? shrinkage(solver, at.mover) * probe[1 + a]
+                                      : (double)NAN;
+        actions[a] = (rgl_kept_action){regret, estimates[a], .sum = fmax(sums[a], 0)};
+    }
     free(scratch);
     return true;
+}
+
+/* A probe's regret is set beside the mean of a visit, times the probe's own visits. */
+static double error_at(const rgl_solver *solver, const rgl_position *at, double *scratch)
+{
+    const rgl_store *store = store_of(solver);
+    const double *probe = rgl_probe_at(&solver->sampled->probes, solver->game->rules, at);
+    double *means = scratch + store->scratch, *code = means + 2 * solver->game->widest, error = 0;
+    if (!probe || at->moves == 1)
+        return 0;
+    store->type->encode(store, at, false, code);
+    store->type->predict(store, (rgl_sight){at, code, NULL}, RGL_PER_VISIT, means, scratch);
+    for (size_t a = 0; a < at->moves; a++)
+        error += fabs(rgl_drop_rounding(probe[1 + a] - *probe * means[a], fabs(probe[1 + a])));
+    return shrinkage(solver, at->mover) * error;
+}
+
+static double measure_error(const rgl_solver *solver, size_t state)
+{
+    const rgl_probes *probes = &solver->sampled->probes;
+    if (!solver->last_link[0].type)
+        return 0;
+    double *scratch = rgl_allocate_doubles(scratch_length(solver)),
+           error = scratch ? 0 : (double)NAN;
+    for (size_t i = 0; scratch && state == SIZE_MAX && i < probes->positions.count; i++)
+        error += error_at(solver, &probes->positions.items[i], scratch);
+    if (scratch && state != SIZE_MAX) {
+        const rgl_position at = position_of(solver, state);
+        error = error_at(solver, &at, scratch);
+    }
+    free(scratch);
+    return error;
+}
+
+typedef struct shrunk_terms {
+    rgl_terms terms;
+    double factor;
+} shrunk_terms;
+
+static void add_shrunk(void *context, const char *name, double value)
+{
+    const shrunk_terms *to = context;
+    to->terms.add(to->terms.context, name, to->factor * value);
+}
+
+static void itemize(const rgl_solver *solver, size_t state, size_t action, rgl_terms terms)
+{
+    const rgl_store *store = store_of(solver);
+    const rgl_position at = position_of(solver, state);
+    double code[RGL_MOST_FACTORS];
+    store->type->encode(store, &at, false, code);
+    if (store->type->itemize)
+        store->type->itemize(
+            store, (rgl_sight){&at, code, NULL}, (uint32_t)action,
+            (rgl_terms){add_shrunk, &(shrunk_terms){terms, shrinkage(solver, at.mover)}});
+}
+
+static double count_bytes(const rgl_solver *solver)
+{
+    const sampled_run *run = solver->sampled;
+    double bytes = rgl_ledger_bytes(&run->store.ledger);
+    for (size_t i = 0; i < run->probes.positions.count; i++)
+        bytes -= (double)((1 + run->probes.positions.items[i].moves) * sizeof(double));
+    return bytes;
 }
 
 /* Measuring asks for two policies at every state. An iteration's visits are guessed from the shape
  * of the tree. */
 static double measuring_cost(const rgl_solver *solver)
 {
+    enum { QUICK_NANOSECONDS = 2000000 };
     const double widest = (double)solver->game->widest, cost = store_of(solver)->cost;
     const double visits =
         solver->settings.sampling == RGL_OUTCOME_SAMPLING ? 8 : 10 + widest * widest / 2;
-    return 2 * (double)solver->game->states.count * cost /
-           (solver->settings.batch * visits * (60 + 2 * cost));
+    const double measuring =
+        2 * (double)solver->game->states.count * cost + store_of(solver)->fitting_cost;
+    const double iterating =
+        solver->settings.batch * (visits * (60 + 2 * cost) + store_of(solver)->learning_cost);
+    return measuring < QUICK_NANOSECONDS ? 0 : measuring / iterating;
 }
 
 static double count_parameters(const rgl_solver *solver)
 {
-    return store_of(solver)->type->count_parameters(store_of(solver));
+    return solver->arena.memory ? store_of(solver)->type->count_parameters(store_of(solver)) : 0;
 }
 
 // Opening and closing
@@ -306,19 +441,41 @@ static bool find_nodes_of_states(const rgl_game *game, sampled_run *run)
     return run->node_of_state != NULL;
 }
 
+/* In a game from a file, that is the product of all its attributes. */
+static void take_usual_features(const rgl_game *game, rgl_settings *settings)
+{
+    rgl_phrase product = {""};
+    for (size_t i = 0; i < settings->attributes; i++) {
+        if (!rgl_attribute_is_hidden(game->attributes.items, settings->attributes, i))
+            rgl_phrase_join(&product, "*", game->attributes.items[i].name);
+    }
+    if (*game->usual_features || strlen(product.text) < sizeof settings->features)
+        snprintf(settings->features, sizeof settings->features, "%.255s",
+                 *game->usual_features ? game->usual_features : product.text);
+}
+
 static bool open_run(rgl_solver *solver, rgl_error *error)
 {
     const rgl_game *game = solver->game;
     sampled_run *run = solver->sampled = rgl_allocate(1, sizeof *run);
     if (!run)
         return RGL_NO_MEMORY(error);
-    run->store = (rgl_store){&rgl_visited_table, game, .settings = &solver->settings};
+    if (rgl_takes_usual_features(&solver->settings))
+        take_usual_features(game, &solver->settings);
+    run->store = (rgl_store){rgl_store_type_of(&solver->settings), game, &solver->settings,
+                             .kernels = solver->kernels};
+    rgl_arena_add(&solver->arena, "counts", &run->store.counts, RGL_COUNTS * game->players,
+                  RGL_FLAT);
+    solver->estimate_phrase = run->store.type->phrase;
     run->task = (rgl_sampling){.settings = &solver->settings, .meet = meet, .context = solver};
     solver->arena.growing = &run->store.ledger.records;
     if (!run->store.type->open(&run->store, &solver->arena, error))
         return false;
     run->scratch = rgl_allocate_doubles(scratch_length(solver));
-    return (run->scratch && make_room(run, game->widest + 1) &&
+    const bool has_probes =
+        solver->settings.table == RGL_TABLE_ON ||
+        rgl_choose_probes(&run->probes, game->rules, solver->settings.seed, &solver->arena);
+    return (run->scratch && has_probes && make_room(run, game->widest + 1) &&
             (game->public_tree || find_nodes_of_states(game, run))) ||
            RGL_NO_MEMORY(error);
 }
@@ -329,11 +486,15 @@ static void close_run(rgl_solver *solver)
     if (!run)
         return;
     rgl_ledger_free(&run->store.ledger);
+    rgl_free_factors(&run->store.factors);
+    free(run->store.own);
+    rgl_free_probes(&run->probes);
     rgl_ledger_free(&run->met);
     for (size_t i = 0; i < ARRAYS; i++)
         free(run->arrays[i].items);
     free(run->meetings.items);
     free(run->codes.items);
+    free(run->notes.items);
     free(run->scratch);
     free(run->node_of_state);
     free(run);
@@ -341,7 +502,10 @@ static void close_run(rgl_solver *solver)
 
 static bool restore_run(rgl_solver *solver)
 {
-    return rgl_ledger_reindex(&solver->sampled->store.ledger);
+    rgl_store *store = &solver->sampled->store;
+    solver->sampled->has_average = false;
+    return rgl_ledger_reindex(&store->ledger) &&
+           (!store->type->restore || !solver->arena.memory || store->type->restore(store));
 }
 
 const rgl_keeper rgl_sampled_store = {
@@ -353,4 +517,7 @@ const rgl_keeper rgl_sampled_store = {
     .read = read_state,
     .measuring_cost = measuring_cost,
     .count_parameters = count_parameters,
+    .count_bytes = count_bytes,
+    .measure_error = measure_error,
+    .itemize = itemize,
 };

@@ -5,6 +5,7 @@
 
 #include "algorithms/algorithms.h"
 #include "estimate/holdout.h"
+#include "estimate/reservoir.h"
 #include "links/links.h"
 
 static rgl_words updates(void)
@@ -37,6 +38,12 @@ static rgl_words switches(void)
     return RGL_WORDS(words);
 }
 
+static rgl_words tables(void)
+{
+    static const char *const words[] = {"on", "off"};
+    return RGL_WORDS(words);
+}
+
 static bool needs_link(const rgl_settings *settings)
 {
     return !rgl_algorithm_at(settings->algorithm)->link;
@@ -47,11 +54,6 @@ static bool hashes(const rgl_settings *settings)
     return !rgl_reads_attributes(settings);
 }
 
-static bool samples(const rgl_settings *settings)
-{
-    return settings->sampling != RGL_NO_SAMPLING;
-}
-
 static bool explores(const rgl_settings *settings)
 {
     return settings->sampling == RGL_OUTCOME_SAMPLING;
@@ -59,7 +61,7 @@ static bool explores(const rgl_settings *settings)
 
 static bool is_random(const rgl_settings *settings)
 {
-    return rgl_has_partitions(settings) || samples(settings) ||
+    return rgl_has_partitions(settings) || rgl_is_sampled(settings) ||
            settings->start == RGL_RANDOM_START || settings->fit == RGL_NETWORK ||
            settings->noise > 0 || rgl_holds_out(settings);
 }
@@ -108,11 +110,14 @@ static const rgl_setting rgl_explore = {RGL_POSITIVE_FIELD(explore, 1), .initial
                                         .carries_over = true, WHEN(explores, "sampling outcome"),
                                         .summary = "chance of a uniformly random move"};
 static const rgl_setting rgl_batch = {RGL_WHOLE_FIELD(batch, 1, 1000000), .initial = "1",
-                                      .carries_over = true, WHEN(samples, "sampling"),
+                                      .carries_over = true, WHEN(rgl_is_sampled, "sampling"),
                                       .summary = "traversals per player and iteration"};
 static const rgl_setting rgl_start_choice = {CHOICE(start, starts), RGL_MAY_BE_TYPED(start),
                                              .typed_range = "'exact', a run or a policy's file",
                                              .initial = "uniform", .summary = "the first policy"};
+
+static const rgl_setting rgl_table_choice = {CHOICE(table, tables), .initial = "on",
+                                             .summary = "off keeps nothing for each state"};
 
 #define ADDRESS(setting) &(setting),
 const rgl_setting *const rgl_setting_list[RGL_SETTINGS] = {RGL_SETTING_LIST(ADDRESS)};

@@ -35,7 +35,9 @@
     ROW(rgl_mu) \
     ROW(rgl_period) \
     ROW(rgl_start_choice) \
-    ROW(rgl_holdout)
+    ROW(rgl_holdout) \
+    ROW(rgl_table_choice) \
+    ROW(rgl_samples)
 // clang-format on
 
 #define RGL_SETTING_PLACE(setting) PLACE_OF_##setting,

@@ -122,7 +122,7 @@ rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settin
     const rgl_kernels *kernels = rgl_choose_kernels(error);
     if (!kernels || !rgl_settings_check(settings, error))
         return NULL;
-    if (settings->sampling && !game->rules) {
+    if (rgl_is_sampled(settings) && !game->rules) {
         rgl_error_set(
             error,
             "sampling walks the history tree, and this game came in sequence form without one");

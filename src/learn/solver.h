@@ -37,6 +37,7 @@ struct rgl_solver {
      * if they were needed. */
     const rgl_keeper *keeper;
     struct rgl_sampled_run *sampled;
+    const char *estimate_phrase; /* NULL, or in place of the estimator's */
     rgl_arena lists;
     struct {
         bool is_known;

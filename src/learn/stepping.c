@@ -138,11 +138,12 @@ bool rgl_solver_make_room(rgl_solver *solver, rgl_error *error)
         return true;
     const double bytes = rgl_arena_bytes(&solver->arena);
     if (bytes > 64e6 && bytes > rgl_memory_for_a_table())
-        return RGL_FAIL(error,
-                        "a table for these %s states would take %s, and there is room for %s. 'set "
-                        "sampling external' keeps only the states that it visits",
-                        rgl_grouped(solver->game->states.count).text, rgl_bytes(bytes).text,
-                        rgl_bytes(rgl_memory_for_a_table()).text);
+        return RGL_FAIL(
+            error,
+            "a table for these %s states would take %s, and there is room for %s. 'set table off' "
+            "learns without one, and 'set sampling external' keeps only the states that it visits",
+            rgl_grouped(solver->game->states.count).text, rgl_bytes(bytes).text,
+            rgl_bytes(rgl_memory_for_a_table()).text);
     return rgl_arena_allocate(&solver->arena) || RGL_NO_MEMORY(error);
 }
 

@@ -234,7 +234,8 @@ bool rgl_trace_update(rgl_solver *solver, size_t state, const rgl_progress *prog
 
     trace->discount = solver->estimator.discount;
     record_link(solver, width, trace);
-    const char *score = solver->algorithm->score_phrase;
+    const char *score =
+        solver->estimate_phrase ? solver->estimate_phrase : solver->algorithm->score_phrase;
     trace->estimate = rgl_phrase_of(
         "%s%s", score && !solver->estimator.fitted ? score : solver->estimator.type->phrase,
         solver->settings.noise > 0 ? ", plus noise" : "");

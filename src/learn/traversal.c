@@ -12,6 +12,8 @@ enum { FEWEST_HANDS_FOR_A_WALK = 52 };
 /* Empty if the regrets and the average are all that the run keeps. */
 static rgl_phrase find_extra(const rgl_settings *settings, const rgl_locks *locks)
 {
+    if (settings->table == RGL_TABLE_OFF)
+        return rgl_phrase_of("%s", locks && locks->states.count ? "a lock" : "");
     if (rgl_algorithm_at(settings->algorithm)->lay_out)
         return rgl_phrase_of("algorithm %s", rgl_word(rgl_algorithm_names(), settings->algorithm));
     if (rgl_estimator_type_of(settings) != &rgl_table)
@@ -33,6 +35,8 @@ rgl_phrase rgl_why_listed(const rgl_settings *settings, const rgl_locks *locks)
 
 static uint32_t usual_traversal(const rgl_game *game, const rgl_settings *settings, bool is_plain)
 {
+    if (settings->table == RGL_TABLE_OFF)
+        return RGL_BY_THE_RULES;
     if (!game->public_tree)
         return RGL_SEQUENCE_FORM;
     if (!rgl_game_has_tree(game))
@@ -46,8 +50,8 @@ bool rgl_choose_traversal(const rgl_game *game, rgl_settings *settings, const rg
 {
     const rgl_phrase extra = find_extra(settings, locks);
     const bool is_plain = !*extra.text;
-    const bool keeps_sequence_form =
-        settings->traversal == RGL_SEQUENCE_FORM && rgl_game_has_tree(game);
+    const bool keeps_sequence_form = settings->traversal == RGL_SEQUENCE_FORM &&
+                                     rgl_game_has_tree(game) && settings->table == RGL_TABLE_ON;
     if (!keeps_sequence_form)
         settings->traversal = usual_traversal(game, settings, is_plain);
     *keeper = NULL;
@@ -55,9 +59,15 @@ bool rgl_choose_traversal(const rgl_game *game, rgl_settings *settings, const rg
         *keeper = &rgl_public_table;
     if (settings->traversal == RGL_BY_THE_RULES)
         *keeper = &rgl_sampled_store;
-    return is_plain || !*keeper ||
-           RGL_FAIL(error,
+    if (is_plain || !*keeper)
+        return true;
+    if (settings->table == RGL_TABLE_OFF)
+        return RGL_FAIL(error, "a lock needs table on, because it keeps something for each state");
+    return RGL_FAIL(error,
                     "in a game this large, sampling keeps only the states that it visits, so it "
-                    "cannot have %s",
-                    extra.text);
+                    "cannot have %s%s",
+                    extra.text,
+                    rgl_estimator_type_of(settings) == &rgl_table
+                        ? ""
+                        : "; 'set table off' learns without one");
 }

@@ -34,9 +34,10 @@ rgl_evaluator *rgl_solver_evaluator(rgl_solver *solver)
 
 rgl_traits rgl_solver_traits(const rgl_solver *solver)
 {
+    const bool has_table = solver->settings.table == RGL_TABLE_ON;
     return (rgl_traits){
-        .exact = solver->estimate == solver->target,
-        .estimates = !solver->swaps && solver->estimate != solver->tables.regret,
+        .exact = has_table && solver->estimate == solver->target,
+        .estimates = !has_table || (!solver->swaps && solver->estimate != solver->tables.regret),
         .internal = solver->swaps,
         .sparse = rgl_samples_a_table(solver),
         .tracks_joint = solver->joint,
@@ -116,12 +117,10 @@ static rgl_assessment assess_kept(rgl_solver *solver, bool average)
 
 uint64_t rgl_measuring_gap(const rgl_solver *solver)
 {
-    const bool is_quick =
-        solver->game->states.count <= 50000 ||
-        (rgl_game_has_tree(solver->game) && solver->settings.traversal != RGL_BY_THE_RULES);
-    if (is_quick)
+    const bool is_small = solver->game->states.count <= 50000 || rgl_game_has_tree(solver->game);
+    if (is_small && solver->settings.traversal != RGL_BY_THE_RULES)
         return 0;
-    return solver->keeper ? 1 + (uint64_t)solver->keeper->measuring_cost(solver) : 2;
+    return solver->keeper ? (uint64_t)ceil(solver->keeper->measuring_cost(solver)) : 2;
 }
 
 /* NaN if memory runs out. */
@@ -285,8 +284,10 @@ rgl_swap_view rgl_view_swap(const rgl_solver *solver, size_t state, size_t playe
 
 double rgl_state_error(const rgl_solver *solver, size_t state)
 {
+    if (solver->keeper)
+        return solver->keeper->measure_error ? solver->keeper->measure_error(solver, state) : 0;
     double error = 0;
-    for (size_t k = 0; !solver->keeper && k < rgl_target_count(&solver->targets, state); k++) {
+    for (size_t k = 0; k < rgl_target_count(&solver->targets, state); k++) {
         const size_t at = rgl_target(&solver->targets, state, k);
         error += fabs(solver->target[at] - solver->estimate[at]);
     }
@@ -349,6 +350,27 @@ static rgl_subject subject_of(const rgl_solver *solver)
                          .is_by_rows = solver->keeper == &rgl_public_table};
 }
 
+static double count_bytes(const rgl_solver *solver)
+{
+    const rgl_arena *arena = &solver->arena;
+    if (!arena->memory || (solver->keeper && !solver->tables.tally.iteration))
+        return 0;
+    double bytes =
+        solver->keeper && solver->keeper->count_bytes ? solver->keeper->count_bytes(solver) : 0;
+    if (solver->estimator.model)
+        bytes += solver->estimator.model->regressions.bytes;
+    for (size_t i = 0; i < arena->arrays.count; i++)
+        bytes += arena->arrays.items[i].name
+                     ? (double)(arena->arrays.items[i].length * sizeof(double))
+                     : 0;
+    return bytes;
+}
+
+void rgl_itemize_estimate(const rgl_solver *solver, size_t state, size_t action, rgl_terms terms)
+{
+    solver->keeper->itemize(solver, state, action, terms);
+}
+
 void rgl_solver_figures(rgl_solver *solver, double seconds, double *figures)
 {
     rgl_subject run = subject_of(solver);
@@ -356,6 +378,9 @@ void rgl_solver_figures(rgl_solver *solver, double seconds, double *figures)
     run.current = rgl_assess_current(solver);
     run.parameters = solver->keeper ? solver->keeper->count_parameters(solver)
                                     : rgl_estimator_parameters(&solver->estimator);
+    run.error = solver->keeper ? rgl_state_error(solver, SIZE_MAX)
+                               : rgl_total_error(&solver->tables.tally, solver->game->players);
+    run.bytes = count_bytes(solver);
     run.bounds = rgl_find_bounds(&run);
     run.seconds = seconds;
     for (size_t i = 0; rgl_figures[i]; i++)

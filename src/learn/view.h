@@ -44,10 +44,12 @@ typedef struct rgl_swap_view {
 /* Under internal regret: that of playing `instead` whenever it played `played`. */
 rgl_swap_view rgl_view_swap(const rgl_solver *solver, size_t state, size_t played, size_t instead);
 
-/* The sum of |regret - estimate| over a state. */
+/* The sum of |regret - estimate| over a state. With table off it is 0 unless that is a probe. */
 double rgl_state_error(const rgl_solver *solver, size_t state);
 /* How much probability the estimates move there, beside the true regrets. NaN without memory. */
 double rgl_policy_shift(const rgl_solver *solver, size_t state);
+/* With table off, after the first iteration: the terms that add up to an estimate. */
+void rgl_itemize_estimate(const rgl_solver *solver, size_t state, size_t action, rgl_terms terms);
 /* The policy that the run's link would give to these estimates now. False if it would fail. */
 bool rgl_solver_link(const rgl_solver *solver, size_t count, const double *estimates,
                      double *policy);

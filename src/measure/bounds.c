@@ -20,6 +20,8 @@ const char *rgl_find_bounds_obstacle(const rgl_subject *run)
         return run->game->players > 2
                    ? "with more than two players, low regret does not bound exploitability"
                    : "the theorems are about two players";
+    if (settings->table == RGL_TABLE_OFF)
+        return "the theorems need every state's true regrets, and with table off none are kept";
     if (settings->sampling)
         return "the theorems need exact regrets, and these are sampled";
     if (!run->game->constant_sum)

@@ -45,3 +45,16 @@ const rgl_figure rgl_seconds_figure = {
     .meaning = "the time that the iterations took; only this differs between machines",
     .measure = measure_seconds,
 };
+
+static double measure_memory(const rgl_subject *run)
+{
+    return run->bytes;
+}
+
+const rgl_figure rgl_memory_figure = {
+    .name = "memory",
+    .title = "memory (bytes)",
+    .meaning = "the bytes that the learner holds: regrets, average, weights and any reservoir",
+    .measure = measure_memory,
+    .counts = true,
+};

@@ -10,7 +10,7 @@
 
 static double measure_error(const rgl_subject *run)
 {
-    return rgl_total_error(&run->tables->tally, run->game->players);
+    return run->error;
 }
 
 const rgl_figure rgl_error_figure = {
@@ -20,9 +20,16 @@ const rgl_figure rgl_error_figure = {
     .measure = measure_error,
 };
 
+static const char *why_not_summed(const rgl_subject *run)
+{
+    return run->tables->settings->table == RGL_TABLE_OFF
+               ? "with table off, error is not measured in every iteration"
+               : NULL;
+}
+
 static double measure_cumulative_error(const rgl_subject *run)
 {
-    return run->tables->tally.cumulative_error;
+    return why_not_summed(run) ? (double)NAN : run->tables->tally.cumulative_error;
 }
 
 const rgl_figure rgl_cumulative_error_figure = {
@@ -30,6 +37,7 @@ const rgl_figure rgl_cumulative_error_figure = {
     .title = "cumulative error",
     .meaning = "the sum of error over the iterations",
     .measure = measure_cumulative_error,
+    .obstacle = why_not_summed,
 };
 
 static double measure_holdout_error(const rgl_subject *run)

@@ -31,7 +31,7 @@ typedef struct rgl_subject {
     bool spares_passes; /* so it adds nothing to those sums */
     /* What several figures share. It is filled in only for them. */
     rgl_assessment average, current;
-    double parameters;
+    double parameters, bytes, error;
     rgl_bounds bounds;
     double seconds;
 } rgl_subject;

@@ -22,7 +22,8 @@
     ROW(TOUCHED, rgl_touched_figure) \
     ROW(CURRENT_EXPLOITABILITY, rgl_current_exploitability_figure) \
     ROW(SECONDS, rgl_seconds_figure) \
-    ROW(HOLDOUT_ERROR, rgl_holdout_error_figure)
+    ROW(HOLDOUT_ERROR, rgl_holdout_error_figure) \
+    ROW(MEMORY, rgl_memory_figure)
 // clang-format on
 
 #define RGL_DECLARE_FIGURE(name, type) extern const rgl_figure type;

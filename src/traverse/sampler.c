@@ -274,6 +274,8 @@ RGL_ALWAYS_INLINE uint32_t draw(walker *w, const node *at, double explore, doubl
 RGL_ALWAYS_INLINE void add_to_average(const walker *w, const node *at, double weight)
 {
     weight *= w->share * w->task->weight;
+    if (w->by_rules)
+        w->task->averaged[at->at] += weight;
     for (size_t i = at->at, end = i + (size_t)at->width * at->stride; i < end; i += at->stride)
         w->task->plan_sum[i] += weight * w->task->policy[i];
 }

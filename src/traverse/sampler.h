@@ -72,6 +72,7 @@ typedef struct rgl_sampling {
      * action. */
     size_t (*meet)(void *context, const rgl_position *at);
     double *visits;
+    double *averaged; /* likewise, the weight of what was added to `plan_sum` */
     void *context;
     const rgl_progress *progress; /* may be NULL */
     rgl_sample_watch *watch;      /* may be NULL */
