@@ -27,6 +27,8 @@ setting_mask differing_settings(const rgl_settings *a, const rgl_settings *b)
     if ((rgl_reads_attributes(a) || rgl_reads_attributes(b)) &&
         mask & (setting_bit("fit") | setting_bit("features")))
         mask |= setting_bit("partitions");
+    if (mask & setting_bit("table"))
+        mask |= setting_bit("partitions");
     if (a->rate == 0 && b->rate == 0)
         mask &= ~setting_bit("rate");
     /* Where each has its algorithm's usual update, the algorithm says it all. */
@@ -48,6 +50,8 @@ setting_mask unusual_settings(const rgl_settings *settings)
                                rgl_setting_compare(setting, &left, &right))
                 << i;
     }
+    if (settings->table == RGL_TABLE_OFF && !settings->sampling)
+        mask &= ~setting_bit("sampling");
     return mask | (rgl_reads_attributes(settings) ? setting_bit("partitions") : 0);
 }
 
@@ -97,6 +101,8 @@ static rgl_phrase describe_estimator(const rgl_settings *settings)
         return rgl_phrase_of("%u-unit networks%s%s", settings->hidden, on, settings->features);
     if (rgl_has_partitions(settings))
         return rgl_phrase_of("%u×%u features", settings->partitions, settings->buckets);
+    if (rgl_takes_usual_features(settings))
+        return rgl_phrase_of("usual features");
     return rgl_phrase_of("%s", *settings->features ? settings->features : "table");
 }
 

@@ -158,7 +158,7 @@ rgl_solver *run_replay(run *one, uint64_t iteration, const rgl_progress *progres
 bool run_last_samples(run *one, rgl_sample_watch *watch, const rgl_progress *progress,
                       rgl_error *error)
 {
-    if (!one->settings.sampling || !run_iteration(one))
+    if (!rgl_is_sampled(&one->settings) || !run_iteration(one))
         return true;
     rgl_solver *solver = run_replay(one, run_iteration(one) - 1, progress, error);
     if (!solver)

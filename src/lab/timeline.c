@@ -4,6 +4,7 @@
 #include "lab/timeline.h"
 
 #include "base/file_read.h"
+#include "estimate/store.h"
 #include "lab/must.h"
 
 #include <math.h>
@@ -18,9 +19,18 @@ void must_restore(rgl_solver *solver, rgl_checkpoint state)
         out_of_memory();
 }
 
+static bool fits_without_table(const rgl_solver *solver)
+{
+    return rgl_store_type_of(rgl_solver_settings(solver))->fit != NULL;
+}
+
 /* Far enough apart that copying costs little beside the iterations. */
 uint64_t next_checkpoint_iteration(const rgl_solver *solver)
 {
+    if (fits_without_table(solver)) {
+        const uint64_t interval = 1 + 2048 / rgl_solver_settings(solver)->batch;
+        return (rgl_solver_iteration(solver) / interval + 1) * interval;
+    }
     const size_t work = rgl_solver_estimator(solver)->type->plan ? 16384 : 131072;
     const size_t sequences = rgl_solver_traits(solver).is_large
                                  ? rgl_checkpoint_bytes(solver) / 16 + 1
@@ -55,7 +65,8 @@ static size_t most_checkpoints(const rgl_solver *solver)
 {
     const size_t bytes = rgl_checkpoint_bytes(solver) + 1;
     if (rgl_solver_traits(solver).is_large)
-        return rgl_min_size(BUDGET_BYTES / 4 / bytes, MOST_CHECKPOINTS);
+        return rgl_min_size(BUDGET_BYTES / (fits_without_table(solver) ? 1U : 4U) / bytes,
+                            MOST_CHECKPOINTS);
     return rgl_min_size(rgl_max_size(BUDGET_BYTES / bytes, FEWEST_CHECKPOINTS), MOST_CHECKPOINTS);
 }
 

@@ -161,6 +161,9 @@ bool list_if_small(shell *sh)
 bool needs_features(shell *sh)
 {
     rgl_solver *solver = sh->lab.current->solver;
+    if (rgl_solver_settings(solver)->table == RGL_TABLE_OFF)
+        return FAIL(sh, "that goes through every state's features, which needs table on; 'explain "
+                        "STATE' shows the weights of one");
     if (!rgl_solver_estimator(solver)->type->depict)
         return FAIL(sh, "this run keeps regrets in a table and has no features; try 'set "
                         "partitions 30' or 'set fit tree'");

@@ -197,6 +197,8 @@ rgl_numeral with_unit(const rgl_game *game, metric shown, double figure)
     if (isfinite(figure) && rgl_figures[shown]->milli)
         snprintf(numeral.text, sizeof numeral.text, "%.20s %s",
                  rounded(milli_scale(game->big_blind) * figure, 4).text, milli_unit(game->poker));
+    else if (isfinite(figure) && shown == MEMORY)
+        numeral = rgl_bytes(figure);
     else if (isfinite(figure))
         numeral = rgl_figures[shown]->counts && figure < 1e15 ? rgl_grouped((uint64_t)figure)
                                                               : rounded(figure, 4);

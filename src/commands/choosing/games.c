@@ -178,6 +178,7 @@ static bool cmd_load(shell *sh, arguments args)
     end_borrowing(sh);
     describe_game(sh);
     remark_on_settings(sh);
+    remark_on_no_table(sh, named | setting_bit("features"));
     if (!current_game(sh)->builtin)
         print_matrix(sh, current_game(sh));
     remark_on_features(sh, current_game(sh), &sh->lab.settings);

@@ -29,6 +29,19 @@ void announce_new_run(shell *sh, size_t before)
     follow_plotted_state(sh);
 }
 
+void remark_on_no_table(shell *sh, setting_mask named)
+{
+    const rgl_settings *own = &sh->lab.settings;
+    if (own->table == RGL_TABLE_ON)
+        return;
+    if (named & (setting_bit("table") | setting_bit("sampling")) && !own->sampling)
+        say(sh, "Without a table the run has to sample, so it takes sampling external.");
+    if (sh->lab.current && named & (setting_bit("table") | setting_bit("features")) &&
+        rgl_takes_usual_features(own))
+        say(sh, "It takes this game's usual features, %s; 'set features' chooses others.",
+            rgl_solver_settings(sh->lab.current->solver)->features);
+}
+
 void remark_on_features(shell *sh, const rgl_game *game, const rgl_settings *settings)
 {
     if (!rgl_estimator_type_of(settings)->plan || game->public_tree)
@@ -276,6 +289,7 @@ static bool cmd_set(shell *sh, arguments args)
     say_notes(sh, &notes);
     if (sh->lab.current && !rgl_same_model(&before, &made.settings))
         remark_on_features(sh, current_game(sh), &made.settings);
+    remark_on_no_table(sh, made.named);
     finish_changes(sh, &made);
     return true;
 }
@@ -320,7 +334,10 @@ bool cmd_show(shell *sh, arguments args)
         const command *meant = find_command(sh, args.words[0], NULL);
         return meant && FAIL(sh, "'show' is for settings; try '%s'", meant->name);
     }
-    const rgl_settings settings = rgl_settings_resolved(&sh->lab.settings);
+    rgl_settings settings = rgl_settings_resolved(&sh->lab.settings);
+    if (sh->lab.current && rgl_takes_usual_features(&settings))
+        memcpy(settings.features, rgl_solver_settings(sh->lab.current->solver)->features,
+               sizeof settings.features);
     table rows = new_table(sh, "setting");
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         if (!args.count || only == rgl_setting_list[i])

@@ -10,6 +10,8 @@
 /* If the current run is no longer the one with this number. */
 void announce_new_run(shell *sh, size_t before);
 /* Says so if the settings have features, and they can make no difference in the game. */
+/* Says what table off has chosen, if one of the named settings bears on that. */
+void remark_on_no_table(shell *sh, setting_mask named);
 void remark_on_features(shell *sh, const rgl_game *game, const rgl_settings *settings);
 /* Names the settings that were set and have no effect. A script may set them in any order, so there
  * this waits until the run moves. */

@@ -193,6 +193,9 @@ static void explain_regrets(const update *step)
     print_actions(step, REGRETS);
     if (step->trace.sampled)
         explain_samples(step);
+    if (isnan(step->trace.actions->regret))
+        remark(step->sh,
+               "With table off, only a probe keeps its own regret, and this state is none.");
     if (*step->trace.adjustment.text)
         remark(step->sh, "%s", step->trace.adjustment.text);
     if (kept.positive != 1 || kept.negative != 1)
@@ -233,6 +236,9 @@ static void explain_sampled_average(const update *step)
            "4. %s. In expectation that counts by the player's own reach, times a constant of the "
            "state:",
            ways[rgl_averaging_of(rgl_solver_settings(step->after)->sampling, step->game->players)]);
+    if (rgl_solver_settings(step->after)->table == RGL_TABLE_OFF)
+        remark(step->sh, "With table off the average is learned too, so these numbers are shared "
+                         "like the estimates.");
 }
 
 static void explain(const update *step)
@@ -255,7 +261,8 @@ static void explain(const update *step)
     print_actions(step, sh->format == FORMAT_TABLE ? AVERAGE : EVERYTHING);
     if (step->trace.sampled && sh->format != FORMAT_TABLE)
         explain_samples(step);
-    if (rgl_solver_estimator(step->after)->model)
+    if (rgl_solver_estimator(step->after)->model ||
+        rgl_solver_settings(step->after)->table == RGL_TABLE_OFF)
         explain_estimate(sh, step->after, step->index);
 }
 

@@ -16,7 +16,7 @@ enum { SHOWN_PARTITIONS = 10, SHOWN_PULLS = 3, SHOWN_TERMS = 10 };
 /* One estimate, and the tables that it adds to. */
 typedef struct subject {
     const rgl_solver *solver;
-    const rgl_regression *regression;
+    const rgl_regression *regression; /* NULL with table off; the row is then the state */
     size_t part, row;
     rgl_buffer action;
     rgl_picture picture;
@@ -28,6 +28,8 @@ typedef struct subject {
 
 static const char *state_name(const subject *one, size_t row)
 {
+    if (!one->regression)
+        return rgl_game_state_name(rgl_solver_game(one->solver), row);
     return rgl_game_state_name(rgl_solver_game(one->solver), one->regression->states[row]);
 }
 
@@ -66,7 +68,8 @@ static void add_term_row(subject *one, const char *name, double value)
 static void add_term(void *context, const char *name, double value)
 {
     subject *one = context;
-    const size_t most = one->regression->buckets ? SHOWN_PULLS : SHOWN_TERMS;
+    const size_t most =
+        rgl_has_partitions(rgl_solver_settings(one->solver)) ? SHOWN_PULLS : SHOWN_TERMS;
     if (++one->term_count <= most || one->terms.format != FORMAT_TABLE ||
         rgl_solver_settings(one->solver)->fit == RGL_TREE)
         add_term_row(one, name, value);
@@ -169,8 +172,30 @@ static void add_pull_rows(subject *one)
     free(weights);
 }
 
+static void explain_without_table(shell *sh, const rgl_solver *solver, size_t state)
+{
+    const rgl_game *game = rgl_solver_game(solver);
+    subject one = {solver, .row = state, .terms = new_table(sh, "term")};
+    for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
+        rgl_buffer_truncate(&one.action, 0);
+        rgl_buffer_add(&one.action, rgl_game_action_name(game, state, a));
+        one.sum = one.unshown = 0;
+        one.term_count = 0;
+        rgl_itemize_estimate(solver, state, a, (rgl_terms){add_term, &one});
+        if (one.unshown != 0)
+            add_term_row(&one, "the other terms, which CSV and JSON list", one.unshown);
+    }
+    remark(sh, "5. The run keeps nothing for this state. These terms add up to each estimate:");
+    print_table(sh, &one.terms);
+    rgl_buffer_free(&one.action);
+}
+
 void explain_estimate(shell *sh, const rgl_solver *solver, size_t state)
 {
+    if (rgl_solver_settings(solver)->table == RGL_TABLE_OFF) {
+        explain_without_table(sh, solver, state);
+        return;
+    }
     const rgl_regressions *list = &rgl_solver_estimator(solver)->model->regressions;
     const rgl_settings *settings = rgl_solver_settings(solver);
     subject one = {solver, .scratch = scratch_for(solver), .buckets = new_table(sh, "buckets"),

@@ -8,6 +8,7 @@
 #include "lab/run_label.h"
 #include "learn/settings.h"
 #include "learn/view.h"
+#include "measure/public_values.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/state_view.h"
@@ -23,11 +24,17 @@ typedef struct side {
     double *reaches;
 } side;
 
-static bool take_side(shell *sh, const char *word, policy_options options, side *one)
+static bool score_side(shell *sh, side *one)
 {
     const rgl_game *game = current_game(sh);
-    if (!take_whole_policy(sh, word, options, &one->policy))
-        return false;
+    if (!one->policy.file.policy)
+        return one->policy.from || rgl_assess_by_walk(rgl_solver_evaluator(sh->lab.current->solver),
+                                                      one->policy.profile.sources, &sh->progress,
+                                                      &one->scores, &sh->error);
+    for (size_t player = 0; player < game->players; player++) {
+        if (!needs_player(sh, &one->policy, player))
+            return false;
+    }
     double *plan = must_allocate_sequences(game);
     rgl_policies_to_plan(rgl_solver_evaluator(sh->lab.current->solver), one->policy.file.policy,
                          plan);
@@ -81,8 +88,8 @@ static double figure_of(const side *one, size_t which)
 static void print_figures(shell *sh, const side sides[2])
 {
     static const size_t for_people[] = {
-        METRICS,        EXPLOITABILITY, VALUE,     CURRENT_EXPLOITABILITY,
-        ESTIMATE_ERROR, HOLDOUT_ERROR,  PARAMETERS};
+        METRICS,        EXPLOITABILITY, VALUE,      CURRENT_EXPLOITABILITY,
+        ESTIMATE_ERROR, HOLDOUT_ERROR,  PARAMETERS, MEMORY};
     const bool people = sh->format == FORMAT_TABLE;
     table rows = new_table(sh, "difference");
     add_settings(&rows, sides);
@@ -176,16 +183,19 @@ static bool cmd_compare(shell *sh, arguments args)
     if (args.count > 2)
         return FAIL(sh,
                     "compare takes two policies at most: each a run, a file, 'exact' or 'uniform'");
-    side sides[2] = {0};
-    const bool ok =
-        take_side(sh, args.count ? args.words[0] : rgl_exact((double)previous->number).text,
-                  options, &sides[0]) &&
-        take_side(sh, args.count > 1 ? args.words[1] : rgl_exact((double)current->number).text,
-                  options, &sides[1]);
-    if (ok) {
+    named_policy policies[2] = {0};
+    bool ok =
+        take_two_policies(sh, args.count ? args.words[0] : rgl_exact((double)previous->number).text,
+                          args.count > 1 ? args.words[1] : rgl_exact((double)current->number).text,
+                          options, policies);
+    side sides[] = {{.policy = policies[0]}, {.policy = policies[1]}};
+    ok = ok && score_side(sh, &sides[0]) && score_side(sh, &sides[1]);
+    if (ok)
         print_figures(sh, sides);
+    if (ok && sides[0].reaches)
         print_states(sh, sides);
-    }
+    else if (ok)
+        remark(sh, "The game is too large to rank the states in which they differ.");
     for (size_t k = 0; k < 2; k++) {
         free_policy(&sides[k].policy);
         free(sides[k].reaches);
@@ -198,6 +208,6 @@ const command compare_commands[] = {
      "Each is a run, a policy file, 'exact' or 'uniform'. B is the current run unless it is given, "
      "and A the latest "
      "other one. States are ranked by their mean reach times the probability that differs.",
-     .complete = complete_policy, .needs_game = true, .needs_list = true,
+     .complete = complete_policy, .needs_game = true,
      .example = "load kuhn; step 100; set link exp; step 100; compare"},
     {0}};

@@ -7,6 +7,7 @@
 #include "commands/judging/policies.h"
 #include "learn/view.h"
 #include "measure/mistakes.h"
+#include "measure/public_values.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/paths.h"
@@ -259,6 +260,12 @@ static bool play_seat(shell *sh, const named_policy sides[2], size_t seat, doubl
                       rgl_assessment *scores)
 {
     rgl_solver *solver = sh->lab.current->solver;
+    if (!policy) {
+        const rgl_policy_source sources[] = {sides[seat != 0].profile.sources[0],
+                                             sides[seat != 1].profile.sources[1]};
+        return rgl_assess_by_walk(rgl_solver_evaluator(solver), sources, &sh->progress, scores,
+                                  &sh->error);
+    }
     for (size_t player = 0; player < rgl_solver_game(solver)->players; player++) {
         if (!needs_player(sh, &sides[player != seat], player))
             return false;
@@ -278,9 +285,8 @@ static bool cmd_match(shell *sh, arguments args)
         take_policy_options(sh, &args, &options) &&
         (args.count == 2 ||
          FAIL(sh, "match needs two policies: each a run, a file, 'exact' or 'uniform'")) &&
-        take_policy(sh, args.words[0], options, &sides[0]) &&
-        take_policy(sh, args.words[1], options, &sides[1]);
-    double *policy = must_allocate_sequences(game), total = 0;
+        take_two_policies(sh, args.words[0], args.words[1], options, sides);
+    double *policy = sides[0].file.policy ? must_allocate_sequences(game) : NULL, total = 0;
     table rows = new_table(sh, "match");
     size_t seats = 0;
     for (size_t seat = 0; ok && seat < game->players; seat++) {
@@ -326,6 +332,6 @@ const command evaluate_commands[] = {
      .example = "load kuhn; step 10; export policy mine.csv; evaluate mine.csv"},
     {"match", "A B [missing=uniform]", "play two policies against each other", cmd_match, 2, 4,
      "Each is a run, a policy file, 'exact' or 'uniform'. The payoffs are exact, for each seat.",
-     .complete = complete_policy, .needs_game = true, .needs_list = true,
+     .complete = complete_policy, .needs_game = true,
      .example = "load kuhn; step 10; set p 3; step 1000; match 1 2"},
     {0}};

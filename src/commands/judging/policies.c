@@ -93,6 +93,11 @@ static double *start_policy(const rgl_game *game, const char *name, named_policy
     return policy->file.policy;
 }
 
+static rgl_phrase name_of_run(const run *one)
+{
+    return *one->name ? rgl_phrase_of("%s", one->name) : rgl_phrase_of("run %zu", one->number);
+}
+
 static bool take_run(shell *sh, const loaded_game *of, run *one, named_policy *policy)
 {
     const rgl_game *game = of->game;
@@ -104,8 +109,7 @@ static bool take_run(shell *sh, const loaded_game *of, run *one, named_policy *p
                         ? "another version of that file"
                         : game->name,
                     one->number);
-    const rgl_phrase name =
-        *one->name ? rgl_phrase_of("%s", one->name) : rgl_phrase_of("run %zu", one->number);
+    const rgl_phrase name = name_of_run(one);
     if (!rgl_list_game(one->loaded->game, "a whole policy", &sh->error))
         return false;
     rgl_copy_policy(one->solver, true, start_policy(game, name.text, policy));
@@ -182,8 +186,42 @@ bool take_whole_policy(shell *sh, const char *word, policy_options options, name
     return ok;
 }
 
+static bool can_be_asked(const shell *sh, const char *word)
+{
+    const run *one = find_run(&sh->lab, word);
+    if (one)
+        return one->loaded->identity == sh->lab.current->loaded->identity;
+    return find_policy(sh, word) == UNIFORM_POLICY;
+}
+
+static void take_profile(shell *sh, const char *word, named_policy *policy)
+{
+    run *one = find_run(&sh->lab, word);
+    *policy = (named_policy){current_game(sh),
+                             {.players = 3},
+                             .from = one,
+                             .name = one ? name_of_run(one) : rgl_phrase_of("uniform")};
+    if (one && !rgl_solver_profile(one->solver, true, &policy->profile))
+        out_of_memory();
+}
+
+bool take_two_policies(shell *sh, const char *a, const char *b, policy_options options,
+                       named_policy policies[2])
+{
+    const rgl_game *game = current_game(sh);
+    if (game->public_tree && !rgl_game_has_tree(game) && can_be_asked(sh, a) &&
+        can_be_asked(sh, b)) {
+        take_profile(sh, a, &policies[0]);
+        take_profile(sh, b, &policies[1]);
+        return true;
+    }
+    return take_policy(sh, a, options, &policies[0]) && take_policy(sh, b, options, &policies[1]) &&
+           needs_list(sh, "a whole policy");
+}
+
 void free_policy(named_policy *policy)
 {
+    free(policy->profile.owned);
     free(policy->file.policy);
     free(policy->file.missing.items);
 }

@@ -5,11 +5,13 @@
 
 #include "formats/policies/policy_file.h"
 #include "shell/arguments.h"
+#include "traverse/profile.h"
 
 typedef struct named_policy {
     const rgl_game *game;
     rgl_policy_file file;
-    run *from; /* NULL unless it is a run's */
+    rgl_profile profile; /* in place of `file`, if that has no policy: see take_two_policies() */
+    run *from;           /* NULL unless it is a run's */
     rgl_phrase name;
 } named_policy;
 
@@ -40,6 +42,10 @@ policy_source find_policy(const shell *sh, const char *word);
 bool take_policy(shell *sh, const char *word, policy_options options, named_policy *policy);
 /* The same, but it must give every player. */
 bool take_whole_policy(shell *sh, const char *word, policy_options options, named_policy *policy);
+/* Of the current game. In one that has too many histories to list, two runs or `uniform` are taken
+ * as profiles, so that no list is needed. */
+bool take_two_policies(shell *sh, const char *a, const char *b, policy_options options,
+                       named_policy policies[2]);
 void free_policy(named_policy *policy);
 
 static inline bool gives_player(const named_policy *policy, size_t player)

@@ -100,13 +100,16 @@ static bool cmd_status(shell *sh, arguments args)
             remark(sh, "%s is absent: %s.", rgl_figures[m]->name, obstacle);
     }
     remark_on_holdout(sh);
+    if (current->settings.table == RGL_TABLE_OFF)
+        remark(sh, "With table off, error is measured on at most 1,000 probe states.");
     if (current->settings.fit == RGL_GRADIENT)
         remark(sh, "A gradient step scales regrets by its rate, so error can be large while the "
                    "policy is right. 'states sort=harm' shows what it does to the policy.");
     const rgl_assessment scores = rgl_assess_average(current->solver);
     print_players(sh, game, &scores);
-    remark(sh, "%s parameters · %s histories touched%s",
+    remark(sh, "%s parameters · memory %s · %s histories touched%s",
            with_unit(game, PARAMETERS, run_now(current)->figure[PARAMETERS]).text,
+           with_unit(game, MEMORY, run_now(current)->figure[MEMORY]).text,
            game->rules ? with_unit(game, TOUCHED, run_now(current)->figure[TOUCHED]).text : "no",
            sh->host.interactive && current->seconds > 0
                ? rgl_phrase_of(" · %s s", rounded(current->seconds, 2).text).text
