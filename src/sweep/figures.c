@@ -233,7 +233,9 @@ static const char *kind_of(const rgl_settings *settings)
 {
     if (!rgl_fits_linearly(settings))
         return settings->fit == RGL_TREE ? "trees" : "networks";
-    return *settings->features ? "formulas" : settings->partitions ? "random features" : "table";
+    return *settings->features || rgl_takes_usual_features(settings) ? "formulas"
+           : settings->partitions                                    ? "random features"
+                                                                     : "table";
 }
 
 static int compare_points(const void *left, const void *right)
@@ -243,30 +245,37 @@ static int compare_points(const void *left, const void *right)
 }
 
 /* Each estimator appears once, with the best of the settings that it was tried with. */
-static void add_sizes(const source *from, chart_list *charts)
+static void add_sizes(const source *from, metric size, chart_list *charts)
 {
+    const bool in_bytes = size == MEMORY;
     static const char *const kinds[] = {"table", "random features", "formulas", "trees",
                                         "networks"};
-    const chart settings = {.name = "size",
-                            .x_label = "parameters",
+    const chart settings = {.name = in_bytes ? "memory" : "size",
+                            .x_label = in_bytes ? "bytes" : "parameters",
                             .log_x = true,
-                            .when_empty = "these results have no parameters column"};
-    chart *plot = start_figure(from, settings, "exploitability by size", EXPLOITABILITY, charts);
+                            .when_empty = in_bytes ? "these results have no memory column"
+                                                   : "these results have no parameters column"};
+    chart *plot = start_figure(from, settings,
+                               in_bytes ? "exploitability by memory" : "exploitability by size",
+                               EXPLOITABILITY, charts);
     for (size_t k = 0; k < RGL_COUNT(kinds); k++) {
         series *line = NULL;
         rgl_intern seen = {0};
         for (size_t i = 0; i < from->all->groups.count; i++) {
             const result_group *group = &from->all->groups.items[i];
             const size_t known = rgl_intern_count(&seen);
-            if (group->runs->game != from->game || group->diverged || isnan(group->parameters) ||
+            const double x = in_bytes ? group->memory : group->parameters;
+            const setting_mask naming =
+                setting_bit("partitions") |
+                (in_bytes ? setting_bit("table") | setting_bit("samples") | setting_bit("sampling")
+                          : 0);
+            if (group->runs->game != from->game || group->diverged || isnan(x) ||
                 strcmp(kind_of(&group->runs->settings), kinds[k]) != 0 ||
-                rgl_intern_add_text(
-                    &seen,
-                    describe_settings(&group->runs->settings, setting_bit("partitions")).text) <
+                rgl_intern_add_text(&seen, describe_settings(&group->runs->settings, naming).text) <
                     known)
                 continue;
             line = line ? line : add_series(plot, k, kinds[k]);
-            add_point(line, group->parameters, from->scale * group->mean);
+            add_point(line, x, from->scale * group->mean);
         }
         if (line && line->points.count)
             qsort(line->points.items, line->points.count, sizeof(point), compare_points);
@@ -298,7 +307,8 @@ void add_figures(const results *all, size_t game, size_t partitions, chart_list 
                    .varied = varied_settings(all, game) | setting_bit("link"),
                    .scale = milli_scale(big_blind_of(all, game))};
     list_partition_counts(&from);
-    add_sizes(&from, charts);
+    add_sizes(&from, PARAMETERS, charts);
+    add_sizes(&from, MEMORY, charts);
     if (!from.counts.count)
         return;
     if (from.counts.items[from.counts.count - 1] > 0) {

@@ -267,6 +267,7 @@ static result_group summarize(const result *runs, size_t count)
         group.least = fmin(group.least, figure[EXPLOITABILITY]);
         group.most = fmax(group.most, figure[EXPLOITABILITY]);
         group.parameters += figure[PARAMETERS];
+        group.memory += figure[MEMORY] / (double)count;
         group.cumulative_error += figure[CUMULATIVE_ERROR] / (double)count;
     }
     group.parameters /= (double)count;

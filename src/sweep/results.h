@@ -22,8 +22,8 @@ typedef struct result_group {
     size_t count;
     uint64_t iterations;
     bool diverged;
-    double mean, deviation, least, most; /* of final exploitability */
-    double cumulative_error, parameters; /* the means of the final ones */
+    double mean, deviation, least, most;         /* of final exploitability */
+    double cumulative_error, parameters, memory; /* the means of the final ones */
 } result_group;
 
 /* A sweep that some row came from, and which of its runs were found. */

@@ -3,6 +3,7 @@
 
 #include "sweep/sweep.h"
 
+#include "estimate/store.h"
 #include "lab/clock.h"
 #include "lab/cores.h"
 #include "learn/stepping.h"
@@ -43,8 +44,8 @@ typedef struct crew {
 static bool can_join(const grid *plan, const batch *group, const grid_run *run)
 {
     const grid_run *first = &plan->runs.items[group->runs[0]];
-    return group->count < RGL_MAX_LANES && !first->settings.sampling && first->game == run->game &&
-           rgl_same_model(&first->settings, &run->settings) &&
+    return group->count < RGL_MAX_LANES && !rgl_is_sampled(&first->settings) &&
+           first->game == run->game && rgl_same_model(&first->settings, &run->settings) &&
            rgl_settings_resolved(&first->settings).update ==
                rgl_settings_resolved(&run->settings).update;
 }
@@ -59,7 +60,7 @@ static void form_batches(crew *team)
         const rgl_estimator_type *type = rgl_estimator_type_of(&run->settings);
         /* A run that samples or may diverge goes alone. A run's partners have its seed, so they
          * are among the latest batches. */
-        const bool shares = type->build && !run->settings.sampling && !type->divergence;
+        const bool shares = type->build && !rgl_is_sampled(&run->settings) && !type->divergence;
         batch *group = NULL;
         for (size_t b = team->batches.count; shares && !group && b-- > 0;) {
             if (plan->runs.items[team->batches.items[b].runs[0]].settings.seed !=
@@ -116,6 +117,8 @@ static double batch_cost(const sweep *job, const batch *group)
 {
     const grid_run *run = &job->plan->runs.items[group->runs[0]];
     const double sequences = rgl_count_actions(job->games[run->game]) + 1;
+    if (run->settings.table == RGL_TABLE_OFF)
+        return (rgl_store_type_of(&run->settings)->fit ? 5000.0 : 300.0) * run->settings.batch;
     if (run->settings.sampling && !rgl_estimator_type_of(&run->settings)->fit)
         return 100.0 * run->settings.batch;
     const double columns = (double)run->settings.partitions * run->settings.buckets;

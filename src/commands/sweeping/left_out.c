@@ -14,8 +14,8 @@ static bool asks_the_same(const grid_run *a, const grid_run *b)
 {
     rgl_settings reseeded = a->settings;
     reseeded.seed = b->settings.seed;
-    return a->game == b->game && a->settings.sampling == b->settings.sampling &&
-           rgl_same_model(&reseeded, &b->settings);
+    return a->game == b->game && a->settings.samples == b->settings.samples &&
+           a->settings.sampling == b->settings.sampling && rgl_same_model(&reseeded, &b->settings);
 }
 
 void leave_out_unsuited(grid *plan, const rgl_game *const games[])

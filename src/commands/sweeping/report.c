@@ -22,7 +22,7 @@
 enum { MOST_NAMED_MISSING = 50, RANKED_FOR_PEOPLE = 50 };
 
 static const char *const figure_names[] = {"error", "curves", "best", "links",
-                                           "size",  "none",   "all"};
+                                           "size",  "memory", "none", "all"};
 enum { ALL_FIGURES = RGL_COUNT(figure_names) - 1, USUAL_FIGURES };
 
 typedef struct report {
@@ -233,8 +233,10 @@ static size_t choose_figures(const report *asked, size_t game, chart_list *chart
     for (size_t i = shown; i < charts->count; i++) {
         chart figure = charts->items[i];
         const bool is_size = strcmp(figure.name, "size") == 0;
-        if (usual)
-            figure.hidden = is_size ? has_view(asked) ||
+        if (usual && strcmp(figure.name, "memory") == 0)
+            figure.hidden = has_view(asked) || !(varied & setting_bit("table"));
+        else if (usual)
+            figure.hidden = is_size ? has_view(asked) || varied & setting_bit("table") ||
                                           !(varied & (setting_bit("fit") | setting_bit("features")))
                                     : !paper;
         else
@@ -424,9 +426,9 @@ const command report_commands[] = {
      "figure. F is size, or the paper's error, curves, best or links, or none; partitions=N picks "
      "the count for 'links'. out= writes the ranking as CSV, and 'export chart' "
      "then writes the figures.",
-     .keywords =
-         "game= figure=error figure=curves figure=best figure=links figure=size figure=none "
-         "partitions= sweep= top= out= x= y= by=",
+     .keywords = "game= figure=error figure=curves figure=best figure=links figure=size "
+                 "figure=memory figure=none "
+                 "partitions= sweep= top= out= x= y= by=",
      .complete = complete_report,
      .example = "sweep game=kuhn p=1.5,2,3 iterations=1k; report y=value"},
     {0}};
