@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* With no more hands than this, a small matrix is quicker than sums in order of strength. */
-enum { MOST_HANDS_IN_A_MATRIX = 24, MOST_HANDS_IN_A_FOLD = 8, MOST_MATRICES = 2000 };
+enum { MOST_HANDS_IN_A_MATRIX = 24, MOST_MATRICES = 2000 };
 
 static bool fill_range(const rgl_public_tree *tree, rgl_range *range)
 {
@@ -32,10 +32,9 @@ typedef struct shown_hand {
 
 static void show_hands(const rgl_public_tree *tree, const rgl_contest *contest, shown_hand *shown)
 {
-    const double *ways = tree->ranges.items[contest->range].ways;
     for (uint32_t hand = 0; hand < tree->hands; hand++) {
         shown[hand] = (shown_hand){.hand = hand};
-        if (contest->is_showdown && ways[hand] > 0)
+        if (contest->is_showdown && contest->ways[hand] > 0)
             shown[hand].showing = tree->rules->public_rules->show(tree->rules, &contest->at, hand);
     }
 }
@@ -43,7 +42,6 @@ static void show_hands(const rgl_public_tree *tree, const rgl_contest *contest, 
 static bool fill_matrix(const rgl_public_tree *tree, rgl_contest *contest, const shown_hand *shown)
 {
     const rgl_rules *rules = tree->rules;
-    const double *ways = tree->ranges.items[contest->range].ways;
     contest->matrix = rgl_allocate_doubles(tree->hands * tree->padded);
     for (uint32_t own = 0; contest->matrix && own < tree->rules->hands; own++) {
         rgl_position at = contest->at;
@@ -53,7 +51,7 @@ static bool fill_matrix(const rgl_public_tree *tree, rgl_contest *contest, const
                                  ? RGL_ORDER(shown[own].showing.bar, shown[other].showing.score)
                                  : 1;
             contest->matrix[other * tree->padded + own] =
-                sign * ways[own] * rules->public_rules->ways(rules, &at, other);
+                sign * contest->ways[own] * rules->public_rules->ways(rules, &at, other);
         }
     }
     return contest->matrix != NULL;
@@ -98,19 +96,21 @@ static bool fill_order(const rgl_public_tree *tree, rgl_contest *contest, shown_
 static bool fill_all(rgl_public_tree *tree)
 {
     const bool few = tree->hands <= MOST_HANDS_IN_A_MATRIX && tree->contests.count <= MOST_MATRICES;
-    const bool sums_folds = tree->hands > MOST_HANDS_IN_A_FOLD && !tree->removal.overlaps;
+    const bool sums_folds = tree->hands > RGL_MOST_HANDS_IN_A_FOLD && !tree->removal.overlaps;
     shown_hand *shown = rgl_allocate(tree->hands, sizeof *shown);
     bool ok = shown != NULL;
     for (size_t i = 0; ok && i < tree->ranges.count; i++)
         ok = fill_range(tree, &tree->ranges.items[i]);
     for (size_t i = 0; ok && i < tree->contests.count; i++) {
         rgl_contest *contest = &tree->contests.items[i];
+        contest->ways = tree->ranges.items[contest->range].ways;
         if (contest->matrix || contest->order || (!contest->is_showdown && (!few || sums_folds)))
             continue;
         show_hands(tree, contest, shown);
         ok = few ? fill_matrix(tree, contest, shown) : fill_order(tree, contest, shown);
     }
     free(shown);
+    tree->has_matrices = few;
     return ok;
 }
 

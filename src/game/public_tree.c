@@ -57,6 +57,16 @@ static void add_child(rgl_public_node *node, const rgl_public_node *child)
         rgl_is_decision(node) ? fmax(node->limit, child->limit) : node->limit + child->limit;
 }
 
+static void note_ending(const rgl_public_tree *tree, rgl_edge *edge)
+{
+    const rgl_public_node *end = &tree->nodes.items[edge->node];
+    if (end->nodes == 2 && rgl_is_decision(end)) /* a forced move that ends the game */
+        end = &tree->nodes.items[tree->edges.items[end->first_edge].node];
+    edge->contest = end->moves ? RGL_NONE : end->contest;
+    edge->stake[0] = end->stake[0];
+    edge->stake[1] = end->stake[1];
+}
+
 /* A chance move that cannot happen gets no edge. */
 static void add_children(grower *growing, const rgl_position *at, double chance,
                          rgl_public_node *node)
@@ -74,8 +84,9 @@ static void add_children(grower *growing, const rgl_position *at, double chance,
         const uint32_t child = add_node(growing, &after, chance * probability);
         if (growing->failed)
             return;
-        tree->edges.items[node->first_edge + node->moves++] =
-            (rgl_edge){child, move, node->states, {node->rows[0], node->rows[1]}};
+        rgl_edge *edge = &tree->edges.items[node->first_edge + node->moves++];
+        *edge = (rgl_edge){child, move, node->states, .row = {node->rows[0], node->rows[1]}};
+        note_ending(tree, edge);
         add_child(node, &tree->nodes.items[child]);
     }
     node->room += rgl_is_decision(node) ? 2 * (size_t)node->moves + 1 : 2;

@@ -25,11 +25,15 @@ typedef struct rgl_range {
     rgl_overlap *overlaps; /* by hand, then by part */
 } rgl_range;
 
+/* With more hands than this, one sum settles a fold sooner than a matrix does. */
+enum { RGL_MOST_HANDS_IN_A_FOLD = 8 };
+
 /* How the hands meet at the end of the game. contests.h makes the arrays. */
 typedef struct rgl_contest {
     rgl_position at;
     uint32_t range;
     bool is_showdown;
+    const double *ways;      /* those of its range */
     uint32_t *order;         /* the hands by rising score */
     uint32_t *below, *up_to; /* by hand: how many of those are below its bar, and not above it */
     double *matrix;          /* NULL, or with few hands a vector for each of the other's */
@@ -51,6 +55,8 @@ typedef struct rgl_public_node {
 typedef struct rgl_edge {
     uint32_t node, move;
     size_t state, row[2]; /* the child's first, counted from the parent's */
+    uint32_t contest;     /* RGL_NONE unless the game ends there, or after one forced move */
+    double stake[2];      /* of that end */
 } rgl_edge;
 
 typedef struct rgl_public_tree {
@@ -71,6 +77,7 @@ typedef struct rgl_public_tree {
     /* What is made when it is first needed. Threads may share a game, so it has locks. */
     pthread_mutex_t making, naming;
     atomic_bool has_contests, is_listed;
+    bool has_matrices;      /* for every contest but the folds that one sum settles */
     uint32_t *sequences[2]; /* once it is listed: by player, then by row and hand */
     rgl_intern names;       /* those given out before then, and their lasting copies */
     RGL_ARRAY(char *) copies;

@@ -104,7 +104,7 @@ static void count_overlaps(const rgl_public_tree *tree, const rgl_contest *conte
 static void settle_by_sums(const rgl_public_tree *tree, const rgl_contest *contest, double stake,
                            const double *reach, double *value, double *scratch)
 {
-    const double *ways = tree->ranges.items[contest->range].ways;
+    const double *ways = contest->ways;
     double *counts = scratch, *rest = scratch + tree->padded;
     if (contest->is_showdown)
         count_shown(tree, contest, ways, reach, counts, rest);
@@ -131,11 +131,37 @@ ALWAYS_INLINE void settle(const rgl_public_tree *tree, const rgl_contest *contes
     } else if (contest->is_showdown || tree->removal.overlaps) {
         settle_by_sums(tree, contest, stake, reach, value, scratch);
     } else {
-        const double *ways = tree->ranges.items[contest->range].ways,
-                     total = sum_of_products(ways, reach, span);
+        const double *ways = contest->ways, total = sum_of_products(ways, reach, span);
         FOR_HANDS (i, span)
             add_to(&value[i], count_folded(tree, total, &reach[i]) * load(&ways[i]) * stake);
     }
+}
+
+/* The same numbers, left in registers, for a tree that `has_matrices`. `length` is that of its
+ * rows, and a constant. Only a row's last three hands can be padding. */
+ALWAYS_INLINE void settle_few(const rgl_public_tree *tree, const rgl_contest *contest, double stake,
+                              const double *reach, vec *value, size_t length)
+{
+    const size_t span = rgl_round_up(length, WIDTH), vectors = span / WIDTH;
+    if (length > RGL_MOST_HANDS_IN_A_FOLD && !contest->matrix) {
+        const double total = sum_of_products(contest->ways, reach, span);
+        FOR_EACH (k, vectors)
+            value[k] = count_folded(tree, total, &reach[k * WIDTH]) *
+                       load(&contest->ways[k * WIDTH]) * stake;
+        return;
+    }
+    FOR_EACH (k, vectors)
+        value[k] = load(&contest->matrix[k * WIDTH]) * reach[0];
+#pragma GCC unroll 16
+    for (size_t other = 1; other < length; other++) {
+        if (other + 3 >= length && other >= tree->rules->hands)
+            break;
+        const double *column = &contest->matrix[other * rgl_round_up(length, RGL_LINE)];
+        FOR_EACH (k, vectors)
+            value[k] = multiply_add(load(&column[k * WIDTH]), splat(reach[other]), value[k]);
+    }
+    FOR_EACH (k, vectors)
+        value[k] *= stake;
 }
 
 static void contest_pass(const rgl_public_tree *tree, const rgl_contest *contest, double stake,

@@ -35,8 +35,9 @@ typedef struct rgl_walk {
 
     /* By row and hand. NULL unless the player learns. */
     double *regret[2], *plan_sum[2];
-    double weight;       /* in the average */
-    double least_regret; /* 0, or minus infinity */
+    double weight;        /* in the average */
+    double least_regret;  /* 0, or minus infinity */
+    bool matches_regrets; /* somebody learns, and both sources are just the regrets */
 
     /* traverse/walker.c sets the rest. Subtrees of at most `grain` nodes go to `hand_over`, if
      * there is one: those below some of a stop's edges. A walk that `scouts` leaves the tables

@@ -103,29 +103,45 @@ ALWAYS_INLINE void store_in_row(double *row, size_t i, size_t length, vec x)
     store(&row[i], x, WIDTH <= 4 ? WIDTH : length - i);
 }
 
-/* Regret matching, or the same for the sums of the average. */
+/* Regret matching, for some vectors of hands. An action's probability is its regret, raised to the
+ * floor, times the share. The floor is 0, or 1 where no regret is positive. */
+typedef struct matching {
+    vec floor[MOST_TOGETHER], share[MOST_TOGETHER];
+} matching;
+
+ALWAYS_INLINE void start_matching(const double *numbers, size_t width, size_t length,
+                                  size_t vectors, matching *found)
+{
+    const vec zero = splat(0);
+    vec sums[MOST_TOGETHER];
+    FOR_EACH (k, vectors)
+        sums[k] = maximum(zero, load(&numbers[k * WIDTH]));
+    for (size_t a = 1; a < width; a++) {
+        FOR_EACH (k, vectors)
+            sums[k] += maximum(zero, load(&numbers[a * length + k * WIDTH]));
+    }
+    FOR_EACH (k, vectors) {
+        found->floor[k] = if_greater(sums[k], zero, zero, splat(1));
+        found->share[k] = 1 / if_greater(sums[k], zero, sums[k], splat((double)(uint32_t)width));
+    }
+}
+
+ALWAYS_INLINE vec matched(const matching *found, const double *row, size_t k)
+{
+    return maximum(found->floor[k], load(&row[k * WIDTH])) * found->share[k];
+}
+
+/* `numbers` are regrets, or the sums of the average. */
 ALWAYS_INLINE void match(const double *numbers, size_t width, size_t length, double *policy,
                          walk_copy copy)
 {
-    const vec zero = splat(0), uniform = splat(1 / (double)width);
     for (size_t i = 0; i < copy.span; i += copy.together * WIDTH) {
-        vec shares[MOST_TOGETHER], floors[MOST_TOGETHER];
-        FOR_EACH (k, copy.together)
-            shares[k] = maximum(load(&numbers[i + k * WIDTH]), zero);
-        for (size_t a = 1; a < width; a++) {
-            FOR_EACH (k, copy.together)
-                shares[k] += maximum(load(&numbers[a * length + i + k * WIDTH]), zero);
-        }
-        FOR_EACH (k, copy.together) {
-            floors[k] = if_greater(shares[k], zero, zero, uniform);
-            shares[k] = 1 / (shares[k] + floors[k]);
-        }
+        matching found;
+        start_matching(&numbers[i], width, length, copy.together, &found);
         for (size_t a = 0; a < width; a++) {
-            FOR_EACH (k, copy.together) {
-                const vec positive = maximum(load(&numbers[a * length + i + k * WIDTH]), zero);
+            FOR_EACH (k, copy.together)
                 store(&policy[a * copy.span + i + k * WIDTH],
-                      multiply_add(positive, shares[k], floors[k]), WIDTH);
-            }
+                      matched(&found, &numbers[a * length + i], k), WIDTH);
         }
     }
 }
@@ -167,6 +183,11 @@ ALWAYS_INLINE double largest_of(const double *reach, size_t span)
     return largest_element(largest);
 }
 
+ALWAYS_INLINE vec add_regret(vec before, vec instant, vec magnitude, vec least)
+{
+    return maximum(drop_rounding(before + instant, magnitude + absolute(before)), least);
+}
+
 /* A state's value is that of its policy, and each action's regret grows by the difference. */
 ALWAYS_INLINE void back_up(const rgl_walk *walk, const rgl_stop *stop, size_t mover,
                            const double *policy, size_t stride, const double *values,
@@ -195,8 +216,8 @@ ALWAYS_INLINE void back_up(const rgl_walk *walk, const rgl_stop *stop, size_t mo
                 const size_t hand = i + k * WIDTH;
                 const vec before = load(&regret[a * length + hand]),
                           instant = load(&values[a * copy.span + hand]) - value[k];
-                const vec after = drop_rounding(before + instant, magnitude + absolute(before));
-                store_in_row(&regret[a * length], hand, length, maximum(after, least));
+                store_in_row(&regret[a * length], hand, length,
+                             add_regret(before, instant, magnitude, least));
             }
         }
     }
@@ -288,18 +309,167 @@ COPY_OF_WALK(walk_8, 8, 8 / WIDTH)
 COPY_OF_WALK(walk_12, 12, 12 / WIDTH)
 COPY_OF_WALK(walk_16, 16, 16 / WIDTH)
 
+// The commonest walk: regret matching learns, with few hands. This is decide() again, and gives the
+// same bits. But it holds a whole row in registers, and is compiled for each case of who comes.
+
+typedef struct learner_copy {
+    walk_function *itself;
+    size_t length, span, vectors; /* of a row */
+    bool mover_comes, other_comes;
+} learner_copy;
+
+/* Leaves the mover's reach after an action in `next`, unless it is 0 for every hand. */
+ALWAYS_INLINE bool take_action(const rgl_walk *walk, const matching *found, const double *regret,
+                               const double *reach, double *sums, double *next, learner_copy copy)
+{
+    vec after[MOST_TOGETHER], largest = splat(0);
+    FOR_EACH (k, copy.vectors) {
+        after[k] = load(&reach[k * WIDTH]) * matched(found, regret, k);
+        largest = k ? maximum(largest, after[k]) : after[k];
+    }
+    if (!any_positive(largest))
+        return false;
+    const vec weight = splat(walk->weight);
+    FOR_EACH (k, copy.vectors)
+        store(&next[k * WIDTH], after[k], WIDTH);
+    if (sums) {
+        FOR_EACH (k, copy.vectors)
+            store(&sums[k * WIDTH], multiply_add(weight, after[k], load(&sums[k * WIDTH])),
+                  copy.length - k * WIDTH);
+    }
+    return true;
+}
+
+ALWAYS_INLINE void update_regrets(const rgl_walk *walk, const rgl_stop *stop, const matching *found,
+                                  double *regret, const double *values, learner_copy copy)
+{
+    const size_t mover = stop->node->mover, width = stop->node->moves;
+    const vec magnitude = splat(largest_of(stop->reach[1 - mover], copy.span) * stop->node->limit),
+              least = splat(walk->least_regret);
+    double *result = stop->value[mover];
+    vec value[MOST_TOGETHER];
+    FOR_EACH (k, copy.vectors)
+        value[k] = matched(found, regret, k) * load(&values[k * WIDTH]);
+    for (size_t a = 1; a < width; a++) {
+        FOR_EACH (k, copy.vectors)
+            value[k] = multiply_add(matched(found, &regret[a * copy.length], k),
+                                    load(&values[a * copy.span + k * WIDTH]), value[k]);
+    }
+    FOR_EACH (k, copy.vectors)
+        add_to(&result[k * WIDTH], value[k]);
+    for (size_t a = 0; a < width; a++) {
+        FOR_EACH (k, copy.vectors) {
+            double *own = &regret[a * copy.length + k * WIDTH];
+            const vec instant = load(&values[a * copy.span + k * WIDTH]) - value[k];
+            store(own, add_regret(load(own), instant, magnitude, least), copy.length - k * WIDTH);
+        }
+    }
+}
+
+ALWAYS_INLINE void learn(const rgl_walk *walk, const rgl_stop *stop, double *room,
+                         learner_copy copy)
+{
+    const rgl_public_tree *tree = walk->tree;
+    const size_t mover = stop->node->mover, other = 1 - mover, width = stop->node->moves;
+    const size_t first = stop->row[mover] * copy.length;
+    const double *regret = &walk->sources[mover].numbers[first];
+    const bool learns = walk->regret[mover], wants_values = learns && copy.other_comes;
+    double *values = room, *next = values + width * copy.span;
+    if (width < 2)
+        __builtin_unreachable();
+    matching found;
+    if (copy.mover_comes)
+        start_matching(regret, width, copy.length, copy.vectors, &found);
+
+    const rgl_edge *edge = &tree->edges.items[stop->node->first_edge];
+    for (size_t a = 0; a < width; a++, edge++) {
+        double *sums = learns ? &walk->plan_sum[mover][first + a * copy.length] : NULL;
+        const bool comes = copy.mover_comes && take_action(walk, &found, &regret[a * copy.length],
+                                                           stop->reach[mover], sums, next, copy);
+        if (!comes && !copy.other_comes)
+            continue;
+        double *own_value = wants_values ? &values[a * copy.span] : NULL,
+               *other_value = comes ? stop->value[other] : NULL;
+        if (edge->contest != RGL_NONE) {
+            const rgl_contest *contest = &tree->contests.items[edge->contest];
+            vec won[MOST_TOGETHER];
+            if (wants_values) {
+                settle_few(tree, contest, edge->stake[mover], stop->reach[other], won, copy.length);
+                FOR_EACH (k, copy.vectors)
+                    store(&own_value[k * WIDTH], won[k], WIDTH);
+            }
+            if (other_value) {
+                settle_few(tree, contest, edge->stake[other], next, won, copy.length);
+                FOR_EACH (k, copy.vectors)
+                    add_to(&other_value[k * WIDTH], won[k]);
+            }
+            continue;
+        }
+        if (wants_values) {
+            FOR_EACH (k, copy.vectors)
+                store(&own_value[k * WIDTH], splat(0), WIDTH);
+        }
+        rgl_stop child = {&tree->nodes.items[edge->node],
+                          .row = {stop->row[0] + edge->row[0], stop->row[1] + edge->row[1]}};
+        child.reach[mover] = comes ? next : NULL;
+        child.reach[other] = stop->reach[other];
+        child.value[mover] = own_value;
+        child.value[other] = other_value;
+        copy.itself(walk, &child, 0, child.node->moves, next + copy.span);
+    }
+    if (wants_values && !copy.mover_comes)
+        start_matching(regret, width, copy.length, copy.vectors, &found);
+    if (wants_values)
+        update_regrets(walk, stop, &found, &walk->regret[mover][first], values, copy);
+}
+
+ALWAYS_INLINE void learn_on(const rgl_walk *walk, const rgl_stop *stop, size_t first_edge,
+                            size_t end_edge, double *room, walk_function *itself, size_t length)
+{
+    const size_t mover = stop->node->mover, span = rgl_round_up(length, WIDTH),
+                 vectors = span / WIDTH;
+    if (mover == RGL_CHANCE_MOVES)
+        deal(walk, stop, first_edge, end_edge, room, (walk_copy){itself, span, vectors});
+    else if (stop->node->moves == 1)
+        walk_any(walk, stop, first_edge, end_edge, room);
+    else if (!stop->reach[mover])
+        learn(walk, stop, room, (learner_copy){itself, length, span, vectors, false, true});
+    else if (!stop->reach[1 - mover])
+        learn(walk, stop, room, (learner_copy){itself, length, span, vectors, true, false});
+    else
+        learn(walk, stop, room, (learner_copy){itself, length, span, vectors, true, true});
+}
+
+#define COPY_OF_LEARNER(name, length)                                                              \
+    static void name(const rgl_walk *walk, const rgl_stop *stop, size_t first_edge,                \
+                     size_t end_edge, double *room)                                                \
+    {                                                                                              \
+        learn_on(walk, stop, first_edge, end_edge, room, name, length);                            \
+    }
+
+COPY_OF_LEARNER(learn_8, 8)
+COPY_OF_LEARNER(learn_12, 12)
+COPY_OF_LEARNER(learn_16, 16)
+
+static walk_function *choose_copy(const rgl_walk *walk)
+{
+    const size_t hands = walk->tree->hands, span = rgl_round_up(hands, WIDTH);
+    const bool is_common = walk->matches_regrets && !walk->hand_over && walk->tree->has_matrices;
+    if (is_common && hands >= 8 && hands <= 16)
+        return hands == 8 ? learn_8 : hands == 12 ? learn_12 : learn_16;
+    return span == 8                  ? walk_8
+           : span == 12 && WIDTH <= 4 ? walk_12
+           : span == 16               ? walk_16
+                                      : walk_any;
+}
+
 static void walk_pass(const rgl_walk *walk, const rgl_stop *stop, size_t first_edge,
                       size_t end_edge, double *room)
 {
-    const size_t span = rgl_round_up(walk->tree->hands, WIDTH);
-    walk_function *const copy = span == 8                  ? walk_8
-                                : span == 12 && WIDTH <= 4 ? walk_12
-                                : span == 16               ? walk_16
-                                                           : walk_any;
     if (stop->node->moves)
-        copy(walk, stop, first_edge, end_edge, room);
+        choose_copy(walk)(walk, stop, first_edge, end_edge, room);
     else
-        end_game(walk, stop, (walk_copy){walk_any, span, 1});
+        end_game(walk, stop, (walk_copy){walk_any, rgl_round_up(walk->tree->hands, WIDTH), 1});
 }
 
 #endif

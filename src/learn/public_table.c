@@ -152,6 +152,7 @@ static void take_turn(rgl_solver *solver, size_t first, size_t players)
     rgl_walk walk = {.sources = {current_source(solver, 0), current_source(solver, 1)},
                      .weight = solver->weight,
                      .least_regret = kept.negative == 0 ? 0 : -HUGE_VAL};
+    walk.matches_regrets = walk.sources[0].numbers && walk.sources[1].numbers;
     for (size_t player = first; player < first + players; player++) {
         walk.regret[player] = solver->tables.regret + rgl_first_in_table(tree, player);
         walk.plan_sum[player] = solver->tables.plan_sum + rgl_first_in_table(tree, player);
