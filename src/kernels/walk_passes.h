@@ -183,9 +183,11 @@ ALWAYS_INLINE double largest_of(const double *reach, size_t span)
     return largest_element(largest);
 }
 
-ALWAYS_INLINE vec add_regret(vec before, vec instant, vec magnitude, vec least)
+/* What a regret's rounding is measured by. An old regret can only cancel a new one of its own size,
+ * which is at most the distance between two values. */
+ALWAYS_INLINE vec regret_magnitude(const rgl_stop *stop, size_t mover, size_t span)
 {
-    return maximum(drop_rounding(before + instant, magnitude + absolute(before)), least);
+    return splat(largest_of(stop->reach[1 - mover], span) * stop->node->limit * 2);
 }
 
 /* A state's value is that of its policy, and each action's regret grows by the difference. */
@@ -198,7 +200,7 @@ ALWAYS_INLINE void back_up(const rgl_walk *walk, const rgl_stop *stop, size_t mo
                          ? &walk->regret[mover][stop->row[mover] * length]
                          : NULL;
     double *result = stop->value[mover];
-    const vec magnitude = splat(largest_of(stop->reach[1 - mover], copy.span) * stop->node->limit),
+    const vec magnitude = regret_magnitude(stop, mover, copy.span),
               least = splat(walk->least_regret);
     for (size_t i = 0; i < copy.span; i += copy.together * WIDTH) {
         vec value[MOST_TOGETHER];
@@ -217,7 +219,7 @@ ALWAYS_INLINE void back_up(const rgl_walk *walk, const rgl_stop *stop, size_t mo
                 const vec before = load(&regret[a * length + hand]),
                           instant = load(&values[a * copy.span + hand]) - value[k];
                 store_in_row(&regret[a * length], hand, length,
-                             add_regret(before, instant, magnitude, least));
+                             maximum(drop_rounding(before + instant, magnitude), least));
             }
         }
     }
@@ -310,13 +312,22 @@ COPY_OF_WALK(walk_12, 12, 12 / WIDTH)
 COPY_OF_WALK(walk_16, 16, 16 / WIDTH)
 
 // The commonest walk: regret matching learns, with few hands. This is decide() again, and gives the
-// same bits. But it holds a whole row in registers, and is compiled for each case of who comes.
+// same bits. But it holds a whole row in registers, and is compiled for who moves and who comes.
 
 typedef struct learner_copy {
     walk_function *itself;
     size_t length, span, vectors; /* of a row */
+    size_t mover;
     bool mover_comes, other_comes;
 } learner_copy;
+
+/* Rows lie in the order of the walk, but it skips too many for the processor to guess the next. */
+ALWAYS_INLINE void fetch_ahead(const double *row, size_t length)
+{
+    enum { ROWS_EARLY = 4 };
+    for (size_t i = 0; i < length; i += RGL_LINE)
+        __builtin_prefetch(&row[ROWS_EARLY * length + i]);
+}
 
 /* Leaves the mover's reach after an action in `next`, unless it is 0 for every hand. */
 ALWAYS_INLINE bool take_action(const rgl_walk *walk, const matching *found, const double *regret,
@@ -343,8 +354,8 @@ ALWAYS_INLINE bool take_action(const rgl_walk *walk, const matching *found, cons
 ALWAYS_INLINE void update_regrets(const rgl_walk *walk, const rgl_stop *stop, const matching *found,
                                   double *regret, const double *values, learner_copy copy)
 {
-    const size_t mover = stop->node->mover, width = stop->node->moves;
-    const vec magnitude = splat(largest_of(stop->reach[1 - mover], copy.span) * stop->node->limit),
+    const size_t mover = copy.mover, width = stop->node->moves;
+    const vec magnitude = regret_magnitude(stop, mover, copy.span),
               least = splat(walk->least_regret);
     double *result = stop->value[mover];
     vec value[MOST_TOGETHER];
@@ -361,8 +372,28 @@ ALWAYS_INLINE void update_regrets(const rgl_walk *walk, const rgl_stop *stop, co
         FOR_EACH (k, copy.vectors) {
             double *own = &regret[a * copy.length + k * WIDTH];
             const vec instant = load(&values[a * copy.span + k * WIDTH]) - value[k];
-            store(own, add_regret(load(own), instant, magnitude, least), copy.length - k * WIDTH);
+            store(own, maximum(drop_rounding(load(own) + instant, magnitude), least),
+                  copy.length - k * WIDTH);
         }
+    }
+}
+
+/* The mover's value is written, and the other's is added to. */
+ALWAYS_INLINE void end_at_edge(const rgl_public_tree *tree, const rgl_edge *edge,
+                               const double *other_reach, const double *own_reach,
+                               double *own_value, double *other_value, learner_copy copy)
+{
+    const rgl_contest *contest = &tree->contests.items[edge->contest];
+    vec won[MOST_TOGETHER];
+    if (own_value) {
+        settle_few(tree, contest, edge->stake[copy.mover], other_reach, won, copy.length);
+        FOR_EACH (k, copy.vectors)
+            store(&own_value[k * WIDTH], won[k], WIDTH);
+    }
+    if (other_value) {
+        settle_few(tree, contest, edge->stake[1 - copy.mover], own_reach, won, copy.length);
+        FOR_EACH (k, copy.vectors)
+            add_to(&other_value[k * WIDTH], won[k]);
     }
 }
 
@@ -370,13 +401,11 @@ ALWAYS_INLINE void learn(const rgl_walk *walk, const rgl_stop *stop, double *roo
                          learner_copy copy)
 {
     const rgl_public_tree *tree = walk->tree;
-    const size_t mover = stop->node->mover, other = 1 - mover, width = stop->node->moves;
+    const size_t mover = copy.mover, other = 1 - mover, width = stop->node->moves;
     const size_t first = stop->row[mover] * copy.length;
     const double *regret = &walk->sources[mover].numbers[first];
     const bool learns = walk->regret[mover], wants_values = learns && copy.other_comes;
     double *values = room, *next = values + width * copy.span;
-    if (width < 2)
-        __builtin_unreachable();
     matching found;
     if (copy.mover_comes)
         start_matching(regret, width, copy.length, copy.vectors, &found);
@@ -384,6 +413,9 @@ ALWAYS_INLINE void learn(const rgl_walk *walk, const rgl_stop *stop, double *roo
     const rgl_edge *edge = &tree->edges.items[stop->node->first_edge];
     for (size_t a = 0; a < width; a++, edge++) {
         double *sums = learns ? &walk->plan_sum[mover][first + a * copy.length] : NULL;
+        fetch_ahead(&regret[a * copy.length], copy.length);
+        if (copy.mover_comes && learns)
+            fetch_ahead(sums, copy.length);
         const bool comes = copy.mover_comes && take_action(walk, &found, &regret[a * copy.length],
                                                            stop->reach[mover], sums, next, copy);
         if (!comes && !copy.other_comes)
@@ -391,18 +423,7 @@ ALWAYS_INLINE void learn(const rgl_walk *walk, const rgl_stop *stop, double *roo
         double *own_value = wants_values ? &values[a * copy.span] : NULL,
                *other_value = comes ? stop->value[other] : NULL;
         if (edge->contest != RGL_NONE) {
-            const rgl_contest *contest = &tree->contests.items[edge->contest];
-            vec won[MOST_TOGETHER];
-            if (wants_values) {
-                settle_few(tree, contest, edge->stake[mover], stop->reach[other], won, copy.length);
-                FOR_EACH (k, copy.vectors)
-                    store(&own_value[k * WIDTH], won[k], WIDTH);
-            }
-            if (other_value) {
-                settle_few(tree, contest, edge->stake[other], next, won, copy.length);
-                FOR_EACH (k, copy.vectors)
-                    add_to(&other_value[k * WIDTH], won[k]);
-            }
+            end_at_edge(tree, edge, stop->reach[other], next, own_value, other_value, copy);
             continue;
         }
         if (wants_values) {
@@ -423,21 +444,30 @@ ALWAYS_INLINE void learn(const rgl_walk *walk, const rgl_stop *stop, double *roo
         update_regrets(walk, stop, &found, &walk->regret[mover][first], values, copy);
 }
 
+ALWAYS_INLINE void learn_as(const rgl_walk *walk, const rgl_stop *stop, size_t mover, double *room,
+                            walk_function *itself, size_t length)
+{
+    const size_t span = rgl_round_up(length, WIDTH), vectors = span / WIDTH;
+    if (!stop->reach[mover])
+        learn(walk, stop, room, (learner_copy){itself, length, span, vectors, mover, false, true});
+    else if (!stop->reach[1 - mover])
+        learn(walk, stop, room, (learner_copy){itself, length, span, vectors, mover, true, false});
+    else
+        learn(walk, stop, room, (learner_copy){itself, length, span, vectors, mover, true, true});
+}
+
 ALWAYS_INLINE void learn_on(const rgl_walk *walk, const rgl_stop *stop, size_t first_edge,
                             size_t end_edge, double *room, walk_function *itself, size_t length)
 {
-    const size_t mover = stop->node->mover, span = rgl_round_up(length, WIDTH),
-                 vectors = span / WIDTH;
-    if (mover == RGL_CHANCE_MOVES)
-        deal(walk, stop, first_edge, end_edge, room, (walk_copy){itself, span, vectors});
+    const size_t span = rgl_round_up(length, WIDTH);
+    if (stop->node->mover == RGL_CHANCE_MOVES)
+        deal(walk, stop, first_edge, end_edge, room, (walk_copy){itself, span, span / WIDTH});
     else if (stop->node->moves == 1)
         walk_any(walk, stop, first_edge, end_edge, room);
-    else if (!stop->reach[mover])
-        learn(walk, stop, room, (learner_copy){itself, length, span, vectors, false, true});
-    else if (!stop->reach[1 - mover])
-        learn(walk, stop, room, (learner_copy){itself, length, span, vectors, true, false});
+    else if (stop->node->mover == 0)
+        learn_as(walk, stop, 0, room, itself, length);
     else
-        learn(walk, stop, room, (learner_copy){itself, length, span, vectors, true, true});
+        learn_as(walk, stop, 1, room, itself, length);
 }
 
 #define COPY_OF_LEARNER(name, length)                                                              \
