@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* Work is counted as nodes times hands. */
-enum { LEAST_SHARED_WORK = 100000, LEAST_TASK_WORK = 16000, TASKS_WANTED = 256, MOST_THREADS = 16 };
+enum { LEAST_SHARED_WORK = 100000, LEAST_TASK_WORK = 16000, TASKS_WANTED = 64, MOST_THREADS = 16 };
 enum { TASK_VECTORS = 5 }; /* two reaches, two values and what is earned */
 
 typedef struct task {
