@@ -98,7 +98,7 @@ static uint32_t add_node(grower *growing, const rgl_position *at, double chance)
     rgl_public_tree *tree = growing->tree;
     const rgl_public_facts facts = tree->rules->public_rules->facts(tree->rules, at);
     const uint32_t known = rgl_intern_find(&growing->futures, &facts.future, sizeof facts.future);
-    if (known != RGL_NONE)
+    if (known < growing->node_of_future.count)
         return growing->node_of_future.items[known];
 
     rgl_public_node node = {at->mover, .range = find_range(growing, at, facts.range),

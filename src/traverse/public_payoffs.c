@@ -78,15 +78,10 @@ void rgl_public_payoffs(const rgl_game *game, const rgl_kernels *kernels, size_t
     const size_t padded = game->public_tree->padded;
     memset(&value[side->root], 0, (side->end - side->root) * sizeof *value);
     memset(&magnitude[side->root], 0, (side->end - side->root) * sizeof *magnitude);
-    const payer work = {game,
-                        kernels,
-                        player,
-                        plan,
-                        value,
-                        magnitude,
-                        scratch,
-                        scratch + padded,
-                        scratch + 2 * padded};
+    payer work = {game, kernels, player, plan, value, .magnitude = magnitude};
+    work.reach = scratch;
+    work.result = scratch + padded;
+    work.scratch = scratch + 2 * padded;
     pay_below(&work, rgl_public_root(game->public_tree), (const size_t[]){0, 0},
               (const size_t[]){RGL_NO_ROW, RGL_NO_ROW});
 }

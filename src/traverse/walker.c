@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* Work is counted as nodes times hands. */
-enum { LEAST_SHARED_WORK = 100000, LEAST_TASK_WORK = 16000, TASKS_WANTED = 64, MOST_THREADS = 16 };
+enum { LEAST_SHARED_WORK = 100000, LEAST_TASK_WORK = 16000, TASKS_WANTED = 50, MOST_THREADS = 16 };
 enum { TASK_VECTORS = 5 }; /* two reaches, two values and what is earned */
 
 typedef struct task {
@@ -173,7 +173,8 @@ static void clear_results(const rgl_walker *walker, const rgl_stop *stop)
 static void walk_subtrees(rgl_walker *walker, rgl_walk walk, const rgl_stop *stop)
 {
     walker->below = walk;
-    walker->tasks.count = walker->next = walker->done = 0;
+    walker->tasks.count = walker->next = 0;
+    walker->done = 0;
     walk.hand_over = note_task;
     walk.scouts = true;
     walk_as(walker, 0, walk, stop, 0, stop->node->moves);
