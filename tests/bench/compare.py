@@ -16,7 +16,7 @@ from typing import Any
 
 BUILD = Path(sys.argv[1])
 PROGRAM = str(BUILD / "regretlab")
-RELEASE_1 = "8e7b735"
+RELEASES = {1: "8e7b735", 2: "9301a49"}
 LINKS = "link=poly,exp p=1.1,1.5,2,2.5,3"
 # Each peer with the update order of its CFR.
 PEERS = {"open-spiel": "alternating", "liteefg": "simultaneous"}
@@ -82,16 +82,17 @@ def resources(commands: str, program: str = PROGRAM) -> tuple[float, float]:
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
-def first_release() -> str:
+def built_release(number: int) -> str:
     """Builds it from the project's history, once, with the flags of this build."""
-    folder = BUILD / "release-1"
+    folder = BUILD / f"release-{number}"
     if not (folder / "regretlab").exists():
         folder.mkdir(exist_ok=True)
         flags = re.findall(r"^(CC|CFLAGS) = (.*)", (BUILD / "Makefile").read_text(), re.MULTILINE)
         source = shlex.quote(str(Path(__file__).resolve().parents[2]))
         configure = shlex.join(["./configure", "--quiet", *("=".join(flag) for flag in flags)])
-        steps = f"git -C {source} archive {RELEASE_1} | tar x && autoreconf -i && {configure}"
-        subprocess.run(f"({steps} && make -sj) >&2", shell=True, check=True, cwd=folder)
+        unpack = f"git -C {source} archive {RELEASES[number]} | tar x"
+        steps = f"{unpack} && autoreconf -i && {configure} && make -sj{os.cpu_count() or 1}"
+        subprocess.run(f"({steps}) >&2", shell=True, check=True, cwd=folder)
     return str(folder / "regretlab")
 
 
@@ -118,7 +119,7 @@ def microseconds(iterations: int, *contenders: tuple[str, str]) -> list[float]:
 
 
 def beside_release(work: str, script: str, iterations: int, runs: int, target: float) -> None:
-    pair = ((first_release(), script), (PROGRAM, f"set threads 1; {script}"))
+    pair = ((built_release(1), script), (PROGRAM, f"set threads 1; {script}"))
     old, new = (time / runs for time in microseconds(iterations, *pair))
     times = (f"{time:,.{1 if old >= 10 else 3}f}" for time in (new, old))
     row(work, *times, f"{old / new:.2f}×", f"{target}×")
@@ -184,6 +185,77 @@ def records(commands: str) -> str:
     return subprocess.run(words, check=True, capture_output=True, text=True).stdout
 
 
+def iteration_of(program: str, game: str, count: int, iterations: int) -> float:
+    """Microseconds on `count` threads, by the run's own clock, which leaves out measuring."""
+    script = f"load {game}; set threads {count}; step {iterations}"
+    seconds = last_record(program, "--format", "json", "-c", script)["seconds"]
+    return 1e6 * float(seconds) / iterations
+
+
+def public_iterations() -> None:
+    header("One core, µs an iteration", "Iterations", "Now", "Release 2", "Ratio", "Target")
+    for game, iterations, target in (
+        ("leduc merge=on", 10000, 2.5),
+        ("leduc ranks=13 merge=on", 1000, 10),
+        ("liars-dice", 1000, 3),
+        ("liars-dice dice=2 sides=4", 100, 4),
+    ):
+        new, old = fastest(
+            partial(iteration_of, PROGRAM, game, 1, iterations),
+            partial(iteration_of, built_release(2), game.removesuffix(" merge=on"), 1, iterations),
+        )
+        times = f"{new:,.1f}", f"{old:,.1f}", f"{old / new:.2f}×"
+        row(game, f"{iterations:,}", *times, f"{target}×")
+
+
+def public_threads() -> None:
+    header("µs an iteration", "Iterations", "Two threads", "One", "Ratio", "Target")
+    for game, iterations in (
+        ("leduc ranks=100", 50),
+        ("liars-dice dice=2 sides=4", 100),
+        ("liars-dice dice=2 sides=5", 10),
+    ):
+        two, one = fastest(*(partial(iteration_of, PROGRAM, game, n, iterations) for n in (2, 1)))
+        row(game, iterations, f"{two:,.0f}", f"{one:,.0f}", f"{one / two:.2f}×", "1.7×")
+
+
+def best_resources(commands: str) -> tuple[float, float]:
+    """The least seconds and the most megabytes of three runs."""
+    seconds, megabytes = zip(*(resources(commands) for _ in range(3)))
+    return min(seconds), max(megabytes)
+
+
+def public_memory() -> None:
+    header("Script", "Seconds", "Peak MB", "Target")
+    for commands, target in (
+        ("load liars-dice dice=2 sides=4", "0.1 s"),
+        ("load liars-dice dice=2 sides=4; step 1000", "64 MB"),
+        ("load liars-dice dice=2 sides=5; step 20", "600 MB"),
+    ):
+        seconds, megabytes = best_resources(commands)
+        row(f"`{commands}`", f"{seconds:.3f}", f"{megabytes:.0f}", target)
+
+
+def public_exploitability() -> None:
+    """Of uniform play, beside a million iterations of release 2's external sampling in Leduc."""
+    header("Seconds to measure", "Now", "Sampling", "Multiple", "At most", "Peak MB", "At most")
+    sampled = "load leduc; set threads 1 sampling external; step 1000000"
+    for game, target in (("leduc ranks=1000", 1.5), ("liars-dice dice=2", 20)):
+        text = f"load {game}; set threads 1; status"
+        own, unit = fastest(
+            partial(seconds_of_script, text), partial(seconds_of_script, sampled, built_release(2))
+        )
+        times = f"{own:.2f}", f"{unit:.2f}", f"{own / unit:.2f}×", f"{target}×"
+        row(game, *times, f"{resources(text)[1]:.0f}", 64)
+
+
+def public() -> None:
+    public_iterations()
+    public_threads()
+    public_memory()
+    public_exploitability()
+
+
 def estimators() -> None:
     header("One core, µs an iteration", "Now", "Beside", "Ratio", "Target")
     folder, start = BUILD / "peers", "load leduc; set threads 1 fit"
@@ -197,7 +269,7 @@ def estimators() -> None:
         (ours,) = microseconds(2000, (PROGRAM, f"{start} tree; step {{}}"))
         work = "leduc, trees of 32 leaves, beside scikit-learn's six fits"
         row(work, f"{ours:,.0f}", f"{theirs:,.0f}", f"{theirs / ours:.1f}×", "10×")
-    old = (first_release(), "load leduc; set partitions 30; step {}0")
+    old = (built_release(1), "load leduc; set partitions 30; step {}0")
     ours, theirs = microseconds(1000, (PROGRAM, f"{start} network; step {{}}"), old)
     work = "leduc, network, beside ten of release 1's at 30 partitions"
     row(work, f"{ours:,.0f}", f"{theirs:,.0f}", f"{theirs / ours:.2f}×", "1×")
@@ -315,7 +387,7 @@ def scale() -> None:
 
 def main() -> None:
     every = (tabular, release, others, typed, threads, estimators, sampling, exact, solve)
-    every += (whole, scale)
+    every += (public, whole, scale)
     parts = {part.__name__: part for part in every}
     for name in sys.argv[2:] or parts:
         parts[name]()
