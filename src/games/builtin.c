@@ -169,8 +169,9 @@ bool rgl_parse_game_spec(const char *text, rgl_game_spec *spec, rgl_error *error
     const unsigned least = type->options->beyond_players ? spec->players : type->options->least,
                    largest = rgl_largest_size(*spec);
     const rgl_phrase allowed =
-        largest >= least ? rgl_phrase_of("allows %s=%u to %u", type->options->name, least, largest)
-                         : rgl_phrase_of("needs smaller options");
+        largest == least  ? rgl_phrase_of("allows only %s=%u", type->options->name, least)
+        : largest > least ? rgl_phrase_of("allows %s=%u to %u", type->options->name, least, largest)
+                          : rgl_phrase_of("needs smaller options");
     if (type->fits_public_tree && spec->players == 2)
         return RGL_FAIL(error, "%s is too large: the limit on its size %s", name_of(spec).text,
                         allowed.text);

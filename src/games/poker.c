@@ -176,7 +176,7 @@ static bool check_rules(rgl_builder *builder, const rgl_poker *poker, rgl_poker_
         rgl_grouped(rgl_most_histories(poker->players)).text,
         poker->players == 2 ? "; its public tree is too large as well" : "",
         poker->no_limit && !poker->size_count
-            ? ". With sizes=1,allin it would have only those raises"
+            ? ". Add sizes=1,allin to allow only raises of the pot, and all-in"
             : "");
 }
 

@@ -7,6 +7,7 @@
 #include "formats/lines.h"
 #include "game/public_states.h"
 #include "lab/must.h"
+#include "learn/probes.h"
 #include "learn/view.h"
 #include "measure/public_values.h"
 
@@ -19,6 +20,7 @@
 enum {
     MOST_IN_AN_OVERVIEW = 7000,
     MOST_LOOKED_AT = 3000000,
+    MOST_WHILE_TYPING = 200000,
     MOST_VALUES = 30,
     THINNED_VALUES = 12
 };
@@ -26,6 +28,17 @@ enum {
 bool name_matches(const char *pattern, const char *name)
 {
     return strpbrk(pattern, "*?") ? fnmatch(pattern, name, 0) == 0 : strstr(name, pattern) != NULL;
+}
+
+rgl_phrase suited_pattern(const rgl_game *game, const char *pattern)
+{
+    return game->merged && strchr(pattern, ':') ? rgl_strip_suits(pattern)
+                                                : rgl_phrase_of("%s", pattern);
+}
+
+static bool starts_a_name(const char *pattern)
+{
+    return strchr(pattern, ':') && *pattern != ':' && !strpbrk(pattern, "*?");
 }
 
 /* Which values of one attribute will do. */
@@ -82,7 +95,9 @@ static bool has_wanted_name(search *work, uint32_t hand)
     rules->type->name_move(rules, &deal, hand, &work->name);
     rgl_buffer_add(&work->name, ":");
     rgl_buffer_add(&work->name, rgl_buffer_text(&work->line));
-    return name_matches(work->pattern, rgl_buffer_text(&work->name));
+    const char *name = rgl_buffer_text(&work->name);
+    return starts_a_name(work->pattern) ? rgl_starts_with(name, work->pattern)
+                                        : name_matches(work->pattern, name);
 }
 
 /* False once it has enough. */
@@ -101,7 +116,7 @@ static bool may_go_on(search *work, const rgl_spot *spot)
     if (work->progress)
         return rgl_progress_report(work->progress, "searching",
                                    (double)spot->state / (double)work->game->states.count, NULL);
-    work->found->has_more |= work->looked_at > MOST_LOOKED_AT;
+    work->found->has_more |= work->looked_at > (work->sifts ? MOST_LOOKED_AT : MOST_WHILE_TYPING);
     return !work->found->has_more;
 }
 
@@ -164,6 +179,8 @@ bool find_page(rgl_solver *solver, const char *pattern, size_t skipped, size_t c
 {
     const rgl_game *game = rgl_solver_game(solver);
     *found = (excerpt){0};
+    const rgl_phrase suited = suited_pattern(game, pattern);
+    pattern = suited.text;
     search work = {game,
                    pattern,
                    .player = SIZE_MAX,
@@ -173,9 +190,8 @@ bool find_page(rgl_solver *solver, const char *pattern, size_t skipped, size_t c
                    .progress = progress,
                    .found = found};
     /* The start of a name leads straight to its states. */
-    if (strchr(pattern, ':') && *pattern != ':' && !strpbrk(pattern, "*?"))
-        rgl_visit_names(game->public_tree, game->merged ? rgl_strip_suits(pattern).text : pattern,
-                        RGL_MAX_LABEL, keep_named, &work);
+    if (starts_a_name(pattern))
+        rgl_visit_names(game->public_tree, pattern, RGL_MAX_LABEL, keep_named, &work);
     else
         rgl_visit_spots(game->public_tree, look_at_spot, &work);
     rgl_buffer_free(&work.line);
@@ -184,6 +200,27 @@ bool find_page(rgl_solver *solver, const char *pattern, size_t skipped, size_t c
         return RGL_FAIL(error, "interrupted");
     add_reaches(solver, true, found);
     return true;
+}
+
+void find_probes(rgl_solver *solver, const char *pattern, excerpt *found)
+{
+    const rgl_game *game = rgl_solver_game(solver);
+    const rgl_phrase suited = suited_pattern(game, pattern);
+    rgl_probes probes = {0};
+    rgl_buffer name = {0};
+    *found = (excerpt){0};
+    if (!rgl_choose_probes(&probes, game->rules, rgl_solver_settings(solver)->seed))
+        out_of_memory();
+    for (size_t i = 0, state; i < probes.positions.count; i++) {
+        rgl_buffer_truncate(&name, 0);
+        game->rules->type->name_state(game->rules, &probes.positions.items[i], &name);
+        if (name_matches(suited.text, rgl_buffer_text(&name)) &&
+            rgl_game_find_state(game, rgl_buffer_text(&name), &state))
+            MUST_PUSH(found->states, state);
+    }
+    rgl_buffer_free(&name);
+    rgl_free_probes(&probes);
+    add_reaches(solver, true, found);
 }
 
 static bool find_value(const rgl_rules *rules, size_t attribute, const rgl_values *values,
@@ -201,9 +238,24 @@ static bool find_value(const rgl_rules *rules, size_t attribute, const rgl_value
                                 rules->attributes[attribute].name, text);
 }
 
-static void thin_out(const rgl_attribute_rule *rule, const rgl_values *values, sieve *test,
-                     excerpt *found)
+/* A filter for the values that were left out after the first. */
+static rgl_phrase example_of(const rgl_rules *rules, size_t attribute, const rgl_values *values,
+                             size_t first)
 {
+    rgl_buffer range = {0};
+    rgl_name_value(rules, attribute, rgl_value_number(values, first + 1), &range);
+    rgl_buffer_add(&range, "..");
+    rgl_name_value(rules, attribute, rgl_value_number(values, first + THINNED_VALUES), &range);
+    const rgl_phrase filter =
+        rgl_phrase_of("%s=%s", rules->attributes[attribute].name, rgl_buffer_text(&range));
+    rgl_buffer_free(&range);
+    return filter;
+}
+
+static void thin_out(const rgl_rules *rules, size_t attribute, const rgl_values *values,
+                     sieve *test, excerpt *found)
+{
+    const rgl_attribute_rule *rule = &rules->attributes[attribute];
     size_t first = rule->has_none && rgl_value_number(values, 0) == 0, end = values->count;
     while (first < end && rgl_value_number(values, first) < test->low)
         first++;
@@ -214,6 +266,8 @@ static void thin_out(const rgl_attribute_rule *rule, const rgl_values *values, s
     for (; test->count < THINNED_VALUES; test->count++)
         test->kept[test->count] = rgl_value_number(values, first + test->count * (end - first - 1) /
                                                                        (THINNED_VALUES - 1));
+    if (!*found->thinned.text)
+        found->example = example_of(rules, attribute, values, first);
     rgl_phrase_join(&found->thinned, " and ", rule->name);
 }
 
@@ -235,7 +289,7 @@ static bool make_sieve(search *work, size_t attribute, const wanted_values *want
     const bool ok =
         !wanted || (find_value(rules, attribute, &values, wanted->low, &test->low, error) &&
                     find_value(rules, attribute, &values, wanted->high, &test->high, error));
-    thin_out(&rules->attributes[attribute], &values, test, work->found);
+    thin_out(rules, attribute, &values, test, work->found);
     free(values.listed);
     return ok;
 }

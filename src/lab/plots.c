@@ -106,6 +106,8 @@ static const char *why_empty(const run *current, metric shown)
     const char *obstacle = rgl_figure_obstacle(current->solver, rgl_figures[shown]);
     if (obstacle)
         return obstacle;
+    if (!current->samples.count && rgl_measuring_gap(current->solver))
+        return "not measured yet: type 'status'";
     if (shown == CE_GAP)
         return rgl_solver_traits(current->solver).tracks_joint ? "zero so far"
                                                                : "only for matrix games";

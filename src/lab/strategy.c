@@ -38,7 +38,8 @@ typedef struct view {
     /* The game's states and attributes, or those of an excerpt, by their places in it. */
     const excerpt *part;
     const rgl_attributes *attributes;
-    const char *pattern;
+    const char *pattern; /* NULL, or the text of `suited` */
+    rgl_phrase suited;
     rgl_phrase title;
     double *reaches;
     RGL_ARRAY(uint32_t) states;
@@ -115,7 +116,8 @@ static bool parse_word(view *asked, char *word, rgl_error *error)
         }
     }
     if (!value) {
-        rgl_phrase_join(&asked->title, ", ", asked->pattern = word);
+        asked->suited = suited_pattern(asked->game, word);
+        rgl_phrase_join(&asked->title, ", ", asked->pattern = asked->suited.text);
         return true;
     }
     *value++ = '\0';
@@ -165,7 +167,7 @@ bool is_strategy_word(const rgl_game *game, const char *word)
     if (is_excerpted(game))
         return known || strpbrk(word, ":/*?");
     for (size_t state = 0; !known && state < game->states.count; state++)
-        known = name_matches(word, rgl_game_state_name(game, state));
+        known = name_matches(suited_pattern(game, word).text, rgl_game_state_name(game, state));
     return known;
 }
 
@@ -427,9 +429,8 @@ static void hint_at_excerpt(const excerpt *part, rgl_phrase *hint)
     if (*part->thinned.text)
         rgl_phrase_join(
             hint, " ",
-            rgl_phrase_of(
-                "These are evenly spaced values of %s; a filter such as %.*s=A..B shows others.",
-                part->thinned.text, (int)strcspn(part->thinned.text, " "), part->thinned.text)
+            rgl_phrase_of("These are evenly spaced values of %s; a filter such as %s shows others.",
+                          part->thinned.text, part->example.text)
                 .text);
     if (part->has_more)
         rgl_phrase_join(

@@ -71,6 +71,8 @@ setting_mask suit_game(const rgl_game *game, rgl_settings *settings, setting_mas
                 aside &= ~(nth_setting(i));
         }
     }
+    if (rgl_progress_stopped(game->progress)) /* which says nothing about the settings */
+        return 0;
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         if (aside >> i & 1)
             note_step(rgl_setting_list[i], settings, why[i].message, notes);

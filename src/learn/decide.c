@@ -103,7 +103,10 @@ void rgl_solver_refresh(rgl_solver *solver)
     const bool is_new = solver->tables.tally.iteration == 0;
     if (solver->phases.count) {
         rgl_enter_phase(solver);
-        solver->settings = rgl_settings_resolved(&solver->phases.items[solver->phase].settings);
+        rgl_settings next = rgl_settings_resolved(&solver->phases.items[solver->phase].settings);
+        if (rgl_takes_usual_features(&next))
+            memcpy(next.features, solver->settings.features, sizeof next.features);
+        solver->settings = next;
     }
     const unsigned saved = rgl_flush_subnormals();
     rgl_forget_faults(solver);

@@ -12,10 +12,10 @@ enum { MOST_IDLE_GAMES = 2000 };
 /* Iterations number their streams from 0. */
 #define PROBES_STREAM (UINT64_MAX / 8)
 
-bool rgl_choose_probes(rgl_probes *probes, const rgl_rules *rules, uint32_t seed, rgl_arena *arena)
+bool rgl_choose_probes(rgl_probes *probes, const rgl_rules *rules, uint32_t seed)
 {
     uint64_t stream = rgl_random_stream(seed, PROBES_STREAM);
-    size_t length = 0;
+
     for (size_t idle = 0; idle < MOST_IDLE_GAMES && probes->positions.count < RGL_MOST_PROBES;
          idle++) {
         rgl_position at = rgl_first_position(rules);
@@ -26,8 +26,8 @@ bool rgl_choose_probes(rgl_probes *probes, const rgl_rules *rules, uint32_t seed
                 double *first = rgl_ledger_add(&probes->firsts, rules->type->key(rules, &at), 1);
                 if (!first || !RGL_PUSH(probes->positions, at))
                     return false;
-                *first = (double)length;
-                length += 1 + at.moves;
+                *first = (double)probes->length;
+                probes->length += 1 + at.moves;
                 idle = 0;
             }
             rules->type->apply(rules, &at,
@@ -35,7 +35,7 @@ bool rgl_choose_probes(rgl_probes *probes, const rgl_rules *rules, uint32_t seed
                                                             : (uint32_t)(fraction * at.moves));
         }
     }
-    rgl_arena_add(arena, "probes", &probes->numbers, length, RGL_FLAT);
+
     return true;
 }
 

@@ -12,11 +12,12 @@ typedef struct rgl_probes {
     RGL_ARRAY(rgl_position) positions;
     rgl_ledger firsts; /* by a state's key: where its numbers start */
     double *numbers;   /* for each probe, its visits and then its regrets */
+    size_t length;     /* of that */
 } rgl_probes;
 
-/* They are the first states that uniform play meets, in games drawn from the seed. It asks for
- * `numbers`. False if memory runs out. */
-bool rgl_choose_probes(rgl_probes *probes, const rgl_rules *rules, uint32_t seed, rgl_arena *arena);
+/* They are the first states that uniform play meets, in games drawn from the seed. The caller
+ * provides `numbers`. False if memory runs out. */
+bool rgl_choose_probes(rgl_probes *probes, const rgl_rules *rules, uint32_t seed);
 void rgl_free_probes(rgl_probes *probes);
 
 /* NULL unless the state is a probe. */

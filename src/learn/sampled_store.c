@@ -403,10 +403,7 @@ static void itemize(const rgl_solver *solver, size_t state, size_t action, rgl_t
 static double count_bytes(const rgl_solver *solver)
 {
     const sampled_run *run = solver->sampled;
-    double bytes = rgl_ledger_bytes(&run->store.ledger);
-    for (size_t i = 0; i < run->probes.positions.count; i++)
-        bytes -= (double)((1 + run->probes.positions.items[i].moves) * sizeof(double));
-    return bytes;
+    return rgl_ledger_bytes(&run->store.ledger) - (double)(run->probes.length * sizeof(double));
 }
 
 /* Measuring asks for two policies at every state. An iteration's visits are guessed from the shape
@@ -472,9 +469,10 @@ static bool open_run(rgl_solver *solver, rgl_error *error)
     if (!run->store.type->open(&run->store, &solver->arena, error))
         return false;
     run->scratch = rgl_allocate_doubles(scratch_length(solver));
-    const bool has_probes =
-        solver->settings.table == RGL_TABLE_ON ||
-        rgl_choose_probes(&run->probes, game->rules, solver->settings.seed, &solver->arena);
+    const bool has_probes = solver->settings.table == RGL_TABLE_ON ||
+                            rgl_choose_probes(&run->probes, game->rules, solver->settings.seed);
+    if (solver->settings.table == RGL_TABLE_OFF)
+        rgl_arena_add(&solver->arena, "probes", &run->probes.numbers, run->probes.length, RGL_FLAT);
     return (run->scratch && has_probes && make_room(run, game->widest + 1) &&
             (game->public_tree || find_nodes_of_states(game, run))) ||
            RGL_NO_MEMORY(error);

@@ -68,6 +68,6 @@ bool rgl_choose_traversal(const rgl_game *game, rgl_settings *settings, const rg
                     "cannot have %s%s",
                     extra.text,
                     rgl_estimator_type_of(settings) == &rgl_table
-                        ? ""
+                        ? "; it can with 'set sampling none'"
                         : "; 'set table off' learns without one");
 }

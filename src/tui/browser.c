@@ -130,6 +130,7 @@ static void leave_with(screen *view, const char *command)
 void browser_key(screen *view, int key)
 {
     browser *states = &view->states;
+    states->lines_seen = view->log.lines.count;
     refresh_list(view);
     if (states->grid ? grid_move(view, key) : move_selection(states, key))
         return;
@@ -156,6 +157,20 @@ void browser_key(screen *view, int key)
     }
 }
 
+/* Long names of neighbouring states differ in their hand, and at their end. */
+static rgl_phrase without_middle(const char *name)
+{
+    const size_t length = strlen(name), most = (size_t)COLS * 2 / 5;
+    if (length <= most)
+        return rgl_phrase_of("%s", name);
+    size_t head = most / 4, tail = length - (most - head - 2);
+    while ((name[head] & 0xC0) == 0x80) /* within a character */
+        head--;
+    while ((name[tail] & 0xC0) == 0x80)
+        tail++;
+    return rgl_phrase_of("%.*s..%s", (int)head, name, name + tail);
+}
+
 static void draw_list(screen *view)
 {
     browser *states = &view->states;
@@ -163,8 +178,12 @@ static void draw_list(screen *view)
     if (states->selected >= states->top + states->rows)
         states->top = states->selected + 1 - states->rows;
     table rows = {.ascii = view->sh->host.ascii};
-    for (size_t i = states->top; i < states->list.count && i < states->top + states->rows; i++)
-        add_state_row(&rows, view->sh->lab.current, &states->list.items[i], states->order);
+    for (size_t i = states->top; i < states->list.count && i < states->top + states->rows; i++) {
+        listed_state shown = states->list.items[i];
+        const rgl_phrase name = without_middle(shown.name);
+        shown.name = name.text;
+        add_state_row(&rows, view->sh->lab.current, &shown, states->order);
+    }
     string_list lines = {0};
     table_lines(&rows, SIZE_MAX, &lines);
     for (size_t i = 0; i < lines.count; i++) {
@@ -174,9 +193,25 @@ static void draw_list(screen *view)
         draw_text(view, 1 + (int)i, 2, attributes, lines.items[i]);
     }
     if (!lines.count)
-        draw_text(view, 2, 2, A_NORMAL, "No state matches.");
+        draw_text(
+            view, 2, 2, A_NORMAL,
+            states->has_more
+                ? "None of the first states matches. Type the start of a name, with its colon."
+                : "No state matches.");
     string_list_free(&lines);
     table_free(&rows);
+}
+
+/* It takes the rows above the keys that it needs. */
+static void draw_error(screen *view, const log_line *last)
+{
+    enum { MOST_ROWS = 4 };
+    const log_line *first = view->log.lines.items + view->states.lines_seen;
+    for (int row = 0; row < MOST_ROWS && last - row >= first && last[-row].style == LINE_ERROR;
+         row++) {
+        mvhline(LINES - 3 - row, 0, ' ', COLS);
+        draw_text(view, LINES - 3 - row, 0, A_BOLD, last[-row].text);
+    }
 }
 
 void browser_draw(screen *view)
@@ -198,8 +233,8 @@ void browser_draw(screen *view)
 
     const scrollback *log = &view->log;
     const log_line *last = log->lines.count ? &log->lines.items[log->lines.count - 1] : NULL;
-    if (last && last->style == LINE_ERROR)
-        draw_text(view, LINES - 3, 0, A_BOLD, last->text);
+    if (last && last->style == LINE_ERROR && log->lines.count > states->lines_seen)
+        draw_error(view, last);
     else if (state != SIZE_MAX && !states->inspecting)
         draw_text(view, LINES - 3, 2, A_NORMAL,
                   rgl_game_state_description(view->sh->lab.current->loaded->game, state));
@@ -208,6 +243,8 @@ void browser_draw(screen *view)
               states->filtering ? " Type part of a name · Enter keeps it · Esc clears it"
               : states->grid
                   ? " Arrows move  Enter inspect  / filter  g list  s step  r run  b back  q leave"
+              : is_excerpted(current_game(view->sh))
+                  ? " ↑↓ Enter inspect  / filter  g grid  s step  r run  b back  q leave"
                   : " ↑↓ Enter inspect  / filter  o sort  g grid  s step  r run  b back  q leave");
     const rgl_phrase place = rgl_phrase_of(
         "%zu of %zu%s · by %s · w watch  e explain  t tree · filter: %s",

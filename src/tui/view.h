@@ -25,7 +25,8 @@ typedef struct browser {
     bool leaving; /* that command has yet to be entered */
     bool grid;    /* it shows the strategy, and not the list */
     size_t tile, tile_state;
-    bool has_more; /* than the list holds */
+    bool has_more;     /* than the list holds */
+    size_t lines_seen; /* of the log, at the last key */
 } browser;
 
 typedef struct screen {

@@ -22,6 +22,13 @@ static bool *select_states(shell *sh, const char *word)
         rgl_error_prefix(&sh->error, "not a player from 1 to %zu, and an ", game->players);
         return NULL;
     }
+    if (sh->lab.settings.table == RGL_TABLE_OFF) {
+        rgl_error_set(&sh->error,
+                      "a lock needs table on, because it keeps something for each state");
+        return NULL;
+    }
+    if (!needs_list(sh, "a lock"))
+        return NULL;
     bool *chosen = must_allocate(game->states.count, sizeof *chosen);
     for (size_t i = 0; i < game->states.count; i++)
         chosen[i] = i == state || game->states.items[i].player == player;
@@ -151,9 +158,9 @@ const command locks_commands[] = {
      "setting, a lock "
      "starts a new run. 'lock' "
      "alone lists them.",
-     .keywords = "uniform exact", .complete = complete_lock, .needs_game = true, .needs_list = true,
-     .routine = true, .example = "load kuhn; lock 2 uniform; step 1000"},
+     .keywords = "uniform exact", .complete = complete_lock, .needs_game = true, .routine = true,
+     .example = "load kuhn; lock 2 uniform; step 1000"},
     {"unlock", "[PLAYER|STATE]", "remove locks", cmd_unlock, 0, 1,
      "Without an argument it removes them all.", .complete = complete_state, .needs_game = true,
-     .needs_list = true, .routine = true, .example = "load kuhn; lock K: 0,1; unlock K:"},
+     .routine = true, .example = "load kuhn; lock K: 0,1; unlock K:"},
     {0}};

@@ -98,15 +98,32 @@ static bool print_page(shell *sh, const char *pattern, size_t page, size_t limit
     for (size_t i = 0; i < list.count; i++)
         add_state_row(&rows, sh->lab.current, &list.items[i], BY_GAME);
     print_table(sh, &rows);
-    if (ok && !list.count)
-        say(sh,
-            page > 1 ? "There are not so many states that match '%s'." : "No state matches '%s'.",
-            pattern);
+    if (ok && !list.count && page > 1)
+        say(sh, "The list ends before page %s.", rgl_grouped(page).text);
+    else if (ok && !list.count)
+        say(sh, "No state matches '%s'.", pattern);
     if (ok && found.has_more)
         say(sh, "There are more: add page=%zu, or give the start of a name.", page + 1);
     free(list.items);
     free_excerpt(&found);
     return ok;
+}
+
+/* Without a table only the probes have a regret and an error, so there is no need to list the rest.
+ */
+static state_list list_probes(const run *one, const char *pattern, state_order order)
+{
+    excerpt found;
+    find_probes(one->solver, pattern, &found);
+    const state_list list = list_excerpt(one, &found);
+    for (listed_state *each = list.items; each < list.items + list.count; each++)
+        each->key = order == BY_ERROR  ? -each->error
+                    : order == BY_HARM ? -each->harm
+                                       : -each->regret;
+    if (list.count)
+        qsort(list.items, list.count, sizeof *list.items, compare_listed);
+    free_excerpt(&found);
+    return list;
 }
 
 static bool cmd_states(shell *sh, arguments args)
@@ -143,9 +160,14 @@ static bool cmd_states(shell *sh, arguments args)
         limit = sh->host.interactive || is_large || page > 1 ? LISTED_AT_A_PROMPT : UINT64_MAX;
     if (is_large && order == BY_GAME && !group)
         return print_page(sh, pattern, page, limit);
-    if (!needs_list(sh, group ? "by=" : "sorting"))
+    const bool of_probes = is_large && !group && sh->lab.settings.table == RGL_TABLE_OFF &&
+                           order != BY_REACH && order != BY_NAME;
+    if (!of_probes && !needs_list(sh, group ? "by=" : "sorting"))
         return false;
-    const state_list list = list_states(sh->lab.current, pattern, (state_order)order);
+    if (of_probes)
+        remark(sh, "With table off, only the probe states have a regret and an error:");
+    const state_list list =
+        (of_probes ? list_probes : list_states)(sh->lab.current, pattern, (state_order)order);
     if (group)
         return print_groups(sh, list, group, (state_order)order);
     table rows = new_table(sh, "state");

@@ -240,6 +240,11 @@ static bool apply_entry(matcher *in, const rgl_policy_entry *entry)
             in->reader, entry->line,
             "state %.100s needs an object of probabilities by action, or a list of %zu", name,
             rgl_game_actions(in->game, first));
+    if (first == RGL_NONE && in->game->merged && rgl_game_find_state(in->game, name, &(size_t){0}))
+        return RGL_REFUSE(
+            in->reader, entry->line,
+            "state '%.100s' has suits, and %s merges them; load the game with merge=off", name,
+            in->game->name);
     if (first == RGL_NONE)
         return RGL_REFUSE(in->reader, entry->line,
                           "%s has no state '%.100s'; 'export policy' shows the names",
