@@ -13,10 +13,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BATCH = 256, TRAVERSALS_PER_EPOCHS = 32, SETTLING_STEPS = 100, MOST_AVERAGE_STEPS = 3000 };
+/* A quarter of each batch of regrets is from the latest visits. Without them a network answers its
+ * own mistakes too slowly, and ends over twice as exploitable. */
+enum { BATCH = 256, LATEST_IN_BATCH = 64 };
+enum { TRAVERSALS_PER_EPOCHS = 32, SETTLING_STEPS = 100, MOST_AVERAGE_STEPS = 3000 };
 
-/* A number with many levels is seen in groups of three sizes, so that neighbours share most inputs.
- */
+/* A number with many levels is seen in groups of three sizes, so neighbours share most inputs. */
 static const uint32_t fineness[] = {4, 16, 64};
 enum { MOST_ACTIVE = RGL_MOST_FACTORS * RGL_COUNT(fineness) };
 
@@ -28,8 +30,7 @@ typedef struct rgl_networks {
     size_t groups, inputs, units, weights; /* the last is of one network */
     input_group items[MOST_ACTIVE];
     _Alignas(RGL_LINE * sizeof(double)) /* for the vector passes */
-        float floats[]; /* what is computed with: by regression, the regrets' and then the average's
-                         */
+        float floats[]; /* by regression: the regrets' weights, and then the average's */
 } networks;
 
 /* After a network's weights and Adam's two averages. */
@@ -129,6 +130,11 @@ static void predict(const rgl_store *self, rgl_sight sight, rgl_prediction wante
                         rgl_prediction_scale(self, sight.at, wanted);
 }
 
+static bool observe(rgl_store *self, rgl_sight sight, const rgl_observation *seen)
+{
+    return rgl_keep_visit(self, sight, seen) && rgl_keep_latest_visit(self, sight, seen);
+}
+
 // Training
 
 /* One player's networks, and a batch of visits sorted by action. */
@@ -167,11 +173,14 @@ static double draw_batch(const trainer *work, uint64_t stream)
 {
     const rgl_store *self = work->store;
     const networks *nets = self->own;
-    const rgl_reservoir reservoir = rgl_reservoir_of(self, work->player, work->average);
+    const rgl_reservoir all = rgl_reservoir_of(self, work->player, rgl_visits_for(work->average)),
+                        latest = rgl_reservoir_of(self, work->player, RGL_LATEST_VISITS);
     const float scale = (float)(1 / unit_of(self, work->average));
     double total = 0;
     memset(work->counts, 0, self->game->rules->actions * sizeof *work->counts);
     for (size_t drawn = 0; drawn < BATCH; drawn++) {
+        const rgl_reservoir reservoir =
+            !work->average && drawn < LATEST_IN_BATCH && latest.count ? latest : all;
         rgl_kept_visit visit;
         uint32_t inputs[MOST_ACTIVE];
         rgl_read_visit(reservoir, (size_t)(rgl_random_fraction(&stream) * (double)reservoir.count),
@@ -261,6 +270,7 @@ static bool train(rgl_store *self, size_t player, bool average, double *kept, ui
                     kept,
                     .counts = rgl_allocate(actions, sizeof(size_t)),
                     .inputs = rgl_allocate(places * nets->groups, sizeof(uint32_t))};
+    const bool has_visits = rgl_reservoir_of(self, player, rgl_visits_for(average)).count > 0;
     const bool ok = floats && kept && work.counts && work.inputs;
     if (ok) {
         work.gradient = floats;
@@ -268,9 +278,8 @@ static bool train(rgl_store *self, size_t player, bool average, double *kept, ui
         work.shares = work.targets + places;
         work.outputs = work.shares + places;
     }
-    for (uint64_t step = first; ok && step < end && rgl_reservoir_of(self, player, average).count &&
-                                !rgl_progress_stopped(self->progress);
-         step++) {
+    for (uint64_t step = first;
+         ok && step < end && has_visits && !rgl_progress_stopped(self->progress); step++) {
         const double total =
             draw_batch(&work, rgl_random_stream(~(self->settings->seed +
                                                   (UINT64_C(1) << 40) * (2 * player + average + 1)),
@@ -309,8 +318,8 @@ static bool fit_average(rgl_store *self, size_t player)
     for (size_t action = 0; action < actions; action++)
         memset(floats_of(self, player * actions + action, true), 0, nets->weights * sizeof(float));
     double *kept = rgl_allocate_doubles(actions * kept_length(nets));
-    const size_t steps =
-        rgl_min_size(100 + rgl_reservoir_of(self, player, true).count / 16, MOST_AVERAGE_STEPS);
+    const size_t steps = rgl_min_size(
+        100 + rgl_reservoir_of(self, player, RGL_AVERAGE_VISITS).count / 16, MOST_AVERAGE_STEPS);
     const bool ok = train(self, player, true, kept, 0, steps);
     free(kept);
     return ok;
@@ -362,10 +371,11 @@ static void itemize(const rgl_store *self, rgl_sight sight, uint32_t move, rgl_t
 
 const rgl_store_type rgl_deep_cfr = {
     .phrase = "is the network's mean regret of a visit, times the iterations",
+    .lifts = true,
     .open = open_networks,
     .encode = rgl_encode_levels,
     .predict = predict,
-    .observe = rgl_keep_visit,
+    .observe = observe,
     .fit = fit,
     .fit_average = fit_average,
     .restore = restore,

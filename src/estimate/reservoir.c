@@ -20,7 +20,7 @@ const rgl_setting rgl_samples = {RGL_WHOLE_FIELD(samples, 1, 100000000), .initia
                                  .condition = "table off, and fit tree or network",
                                  .summary = "visits that each reservoir keeps"};
 
-enum { VISITS_PER_RECORD = 64, LEVELS_PER_NUMBER = 6, MOST_ACTIONS = UINT16_MAX };
+enum { VISITS_PER_RECORD = 64, LEVELS_PER_NUMBER = 6, MOST_ACTIONS = UINT16_MAX, LATEST = 256 };
 
 static size_t level_numbers(const rgl_store *self)
 {
@@ -34,7 +34,7 @@ static size_t visit_length(const rgl_store *self)
 
 static uint64_t record_key(size_t reservoir, size_t index)
 {
-    return index / VISITS_PER_RECORD * 2 * RGL_MAX_PLAYERS + reservoir;
+    return index / VISITS_PER_RECORD * RGL_KINDS_OF_VISITS * RGL_MAX_PLAYERS + reservoir;
 }
 
 bool rgl_open_reservoirs(rgl_store *self, rgl_arena *arena, rgl_error *error)
@@ -49,7 +49,8 @@ bool rgl_open_reservoirs(rgl_store *self, rgl_arena *arena, rgl_error *error)
             "these reservoirs would be over the limit of 4 GB or %d actions; use fewer samples",
             MOST_ACTIONS);
     self->code_length = self->factors.count;
-    rgl_arena_add(arena, "offered_visits", &self->offered, 2 * self->game->players, RGL_FLAT);
+    rgl_arena_add(arena, "offered_visits", &self->offered,
+                  RGL_KINDS_OF_VISITS * self->game->players, RGL_FLAT);
     return true;
 }
 
@@ -78,18 +79,25 @@ static size_t unpack(double packed, float *real)
     return (size_t)((int64_t)packed >> 32);
 }
 
-/* The nth visit replaces a random one, with the probability samples / n. `sums` are the targets
- * times `share`. */
-static bool offer(rgl_store *self, rgl_sight sight, bool average, double weight, const double *sums,
-                  double share)
+static size_t capacity(const rgl_store *self, rgl_visits kind)
 {
-    const size_t reservoir = 2 * (size_t)sight.at->mover + average,
-                 samples = self->settings->samples;
+    return kind == RGL_LATEST_VISITS ? LATEST : self->settings->samples;
+}
+
+/* The nth visit replaces a random one, with the probability samples / n; among the latest, it
+ * replaces the oldest. `sums` are the targets times `share`. */
+static bool offer(rgl_store *self, rgl_sight sight, rgl_visits kind, double weight,
+                  const double *sums, double share)
+{
+    const size_t reservoir = RGL_KINDS_OF_VISITS * (size_t)sight.at->mover + kind,
+                 room = capacity(self, kind);
     const uint64_t before = (uint64_t)self->offered[reservoir]++;
     uint64_t stream =
         rgl_random_stream(self->settings->seed + (UINT64_C(1) << 40) * (reservoir + 1), before);
-    const uint64_t index = before < samples ? before : rgl_random_bits(&stream) % (before + 1);
-    if (index >= samples)
+    const uint64_t index = before < room || kind == RGL_LATEST_VISITS
+                               ? before % room
+                               : rgl_random_bits(&stream) % (before + 1);
+    if (index >= room)
         return true;
     double *visit = rgl_ledger_add(&self->ledger, record_key(reservoir, index),
                                    VISITS_PER_RECORD * visit_length(self));
@@ -113,23 +121,33 @@ bool rgl_keep_visit(rgl_store *self, rgl_sight sight, const rgl_observation *see
 
     if (sight.at->moves == 1)
         return true;
-    return (!seen->regrets || offer(self, sight, false, self->regret_weight * seen->visits,
-                                    seen->regrets, seen->visits)) &&
-           (!seen->average ||
-            offer(self, sight, true, seen->average_weight, seen->average, seen->average_weight));
+    return (!seen->regrets ||
+            offer(self, sight, RGL_REGRET_VISITS, self->regret_weight * seen->visits, seen->regrets,
+                  seen->visits)) &&
+           (!seen->average || offer(self, sight, RGL_AVERAGE_VISITS, seen->average_weight,
+                                    seen->average, seen->average_weight));
 }
 
-rgl_reservoir rgl_reservoir_of(const rgl_store *self, size_t player, bool average)
+bool rgl_keep_latest_visit(rgl_store *self, rgl_sight sight, const rgl_observation *seen)
 {
-    const size_t number = 2 * player + average;
-    return (rgl_reservoir){self, number,
-                           (size_t)fmin(fmax(self->offered[number], 0), self->settings->samples)};
+    return sight.at->moves == 1 || !seen->regrets ||
+           offer(self, sight, RGL_LATEST_VISITS, self->regret_weight * seen->visits, seen->regrets,
+                 seen->visits);
+}
+
+rgl_reservoir rgl_reservoir_of(const rgl_store *self, size_t player, rgl_visits kind)
+{
+    const size_t number = RGL_KINDS_OF_VISITS * player + kind;
+    return (rgl_reservoir){
+        self, number, (size_t)fmin(fmax(self->offered[number], 0), (double)capacity(self, kind))};
 }
 
 bool rgl_reservoirs_are_whole(const rgl_store *self)
 {
-    for (size_t number = 0; number < 2 * self->game->players; number++) {
-        const size_t count = rgl_reservoir_of(self, number / 2, number % 2).count;
+    for (size_t number = 0; number < RGL_KINDS_OF_VISITS * self->game->players; number++) {
+        const size_t count = rgl_reservoir_of(self, number / RGL_KINDS_OF_VISITS,
+                                              (rgl_visits)(number % RGL_KINDS_OF_VISITS))
+                                 .count;
         if (!(self->offered[number] >= 0 && self->offered[number] < (double)RGL_KEYS))
             return false;
         for (size_t index = 0; index < count; index += VISITS_PER_RECORD) {

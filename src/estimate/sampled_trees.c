@@ -119,8 +119,8 @@ static bool grow_all(rgl_store *self, size_t player, bool average)
             cells.first_input[i] + (uint32_t)rgl_count_levels(&self->factors.items[i]);
     cells.inputs.count = cells.first_input[self->factors.count];
     training_set *sets = rgl_allocate(actions, sizeof *sets);
-    bool ok =
-        sets && sort_by_action(rgl_reservoir_of(self, player, average), cells.first_input, sets);
+    bool ok = sets && sort_by_action(rgl_reservoir_of(self, player, rgl_visits_for(average)),
+                                     cells.first_input, sets);
     for (size_t action = 0; sets && action < actions; action++) {
         ok = ok && grow_one(self, &cells, &sets[action],
                             tree_of(self, player * actions + action, average));
@@ -192,6 +192,7 @@ static void itemize(const rgl_store *self, rgl_sight sight, uint32_t move, rgl_t
 
 const rgl_store_type rgl_sampled_trees = {
     .phrase = "is the mean regret of the visits in the state's leaf, times the iterations",
+    .lifts = true,
     .open = open_trees,
     .encode = rgl_encode_levels,
     .predict = predict,

@@ -41,6 +41,9 @@ typedef struct rgl_store rgl_store;
 typedef struct rgl_store_type {
     const char *phrase; /* it completes "The estimate ..." */
 
+    /* Whether estimates that are all below 0 are raised, so that a link which ignores negative ones
+     * plays the best action rather than all alike (Brown et al., 2019). */
+    bool lifts;
     /* Sets the sizes in the store, and asks for any arrays of its own. */
     bool (*open)(rgl_store *self, rgl_arena *arena, rgl_error *error);
     /* With `only_hand`, the code is already that of the same spot with another hand. */

@@ -49,11 +49,25 @@ static double shrinkage(const rgl_solver *solver, size_t player)
     return solver->algorithm->weighs_regrets ? solver->shrink[player] : 1;
 }
 
+/* What brings the best of the estimates just above 0, in a store that lifts. */
+static double lift_of(const double *estimates, size_t moves)
+{
+    double top = estimates[0];
+    for (size_t a = 1; a < moves; a++)
+        top = fmax(top, estimates[a]);
+    return top < 0 ? -1.001 * top : 0;
+}
+
 static void estimate_regrets(const rgl_solver *solver, rgl_sight sight, bool for_link,
                              double *numbers, double *scratch)
 {
     const size_t player = sight.at->mover;
     store_of(solver)->type->predict(store_of(solver), sight, RGL_FOR_LINK, numbers, scratch);
+    if (store_of(solver)->type->lifts) {
+        const double lift = lift_of(numbers, sight.at->moves);
+        for (size_t a = 0; a < sight.at->moves; a++)
+            numbers[a] += lift;
+    }
     const bool shrinks = solver->algorithm->weighs_regrets &&
                          !(for_link && solver->last_link[player].type->ignores_scale);
     for (size_t a = 0; shrinks && a < sight.at->moves; a++)
@@ -394,10 +408,18 @@ static void itemize(const rgl_solver *solver, size_t state, size_t action, rgl_t
     const rgl_position at = position_of(solver, state);
     double code[RGL_MOST_FACTORS];
     store->type->encode(store, &at, false, code);
+    const rgl_sight sight = {&at, code, NULL};
+    shrunk_terms shrunk = {terms, shrinkage(solver, at.mover)};
     if (store->type->itemize)
-        store->type->itemize(
-            store, (rgl_sight){&at, code, NULL}, (uint32_t)action,
-            (rgl_terms){add_shrunk, &(shrunk_terms){terms, shrinkage(solver, at.mover)}});
+        store->type->itemize(store, sight, (uint32_t)action, (rgl_terms){add_shrunk, &shrunk});
+    double *scratch = store->type->lifts ? rgl_allocate_doubles(scratch_length(solver)) : NULL;
+    if (!scratch)
+        return;
+    store->type->predict(store, sight, RGL_FOR_LINK, scratch + store->scratch, scratch);
+    const double lift = lift_of(scratch + store->scratch, at.moves);
+    if (lift > 0)
+        add_shrunk(&shrunk, "a lift, since no action's estimate is above 0", lift);
+    free(scratch);
 }
 
 static double count_bytes(const rgl_solver *solver)
