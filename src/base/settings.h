@@ -50,11 +50,12 @@ static inline bool rgl_fits_linearly(const struct rgl_settings *settings)
     return settings->fit == RGL_RIDGE || settings->fit == RGL_GRADIENT;
 }
 
-/* Without a table or any features, a run takes the game's usual formula. */
+/* Without a table or any features, a run takes the game's usual formula. Trees do not,
+ * since they choose among the attributes themselves. */
 static inline bool rgl_takes_usual_features(const struct rgl_settings *settings)
 {
-    return settings->table == RGL_TABLE_OFF && rgl_fits_linearly(settings) &&
-           !*settings->features && !settings->partitions;
+    return settings->table == RGL_TABLE_OFF && !*settings->features &&
+           (settings->fit == RGL_NETWORK || (rgl_fits_linearly(settings) && !settings->partitions));
 }
 
 static inline bool rgl_reads_attributes(const struct rgl_settings *settings)
