@@ -99,7 +99,8 @@ CMOCKA_TESTS = \
 	tests/test_naming tests/test_players tests/test_policies tests/test_reference \
 	tests/test_solution tests/test_solver tests/test_suiting tests/test_sweeps \
 	tests/test_teaching tests/test_theory tests/test_tokens tests/test_workbooks \
-	tests/test_public_tree
+	tests/test_public_tree \
+	tests/test_no_table
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
@@ -135,6 +136,7 @@ tests_test_theory_LDADD = $(TEST_LIBS)
 tests_test_tokens_LDADD = $(TEST_LIBS)
 tests_test_workbooks_LDADD = $(TEST_LIBS)
 tests_test_public_tree_LDADD = $(TEST_LIBS)
+tests_test_no_table_LDADD = $(TEST_LIBS)
 else
 check-local:
 	@echo "The tests need cmocka (Debian: libcmocka-dev). Install it, and configure again." >&2; false

@@ -61,6 +61,11 @@ static const struct {
     {"leduc ranks=18", "algorithm cfr p 3", 10},
     {"kuhn cards=61", "algorithm pcfr+", 50},
     {"kuhn cards=2000", "sampling external algorithm linear", 500},
+    {"leduc ranks=40 merge=on", "table off link exp", 1000},
+    {"leduc ranks=2", "table off features card*board+betting algorithm linear", 300},
+    {"kuhn players=3", "table off partitions 5 sampling outcome", 300},
+    {"leduc ranks=2", "table off fit tree leaves 10 samples 500", 300},
+    {"kuhn cards=20", "table off fit network hidden 20 epochs 2 samples 200", 200},
 };
 
 static uint64_t add(uint64_t digest, double number)

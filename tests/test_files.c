@@ -29,16 +29,19 @@ static void assert_same_records(json_t *actual, json_t *expected)
         assert_string_equal(json_string_value(actual), json_string_value(expected));
 }
 
-/* These versions lack the sums behind cce_gap, which must then be absent. */
+/* These versions lack the sums behind cce_gap, which must then be absent. Nor do the sums take
+ * memory. */
 static void excuse_cce_gap(json_t *opened, json_t *fresh)
 {
     for (size_t i = 0; i < json_array_size(opened); i++) {
         const json_t *status = json_array_get(opened, i);
+        json_object_del(json_array_get(fresh, i), "memory");
         const char *obstacle = json_string_value(json_object_get(status, "cce_obstacle"));
         if (!obstacle || !strstr(obstacle, "saved without"))
             continue;
         assert_true(json_is_null(json_object_get(status, "cce_gap")));
         json_object_del(json_array_get(fresh, i), "cce_gap");
+
         json_object_del(json_array_get(fresh, i), "cce_obstacle");
     }
 }

@@ -322,7 +322,7 @@ TEST(it_combines_with_the_workbench)
     assert_int_equal(count_records(&lab, "ranking"), 3);
     succeed(&lab, "report held.csv x=holdout y=holdout_error");
     char *text = read_text("held.csv");
-    assert_contains(text, rgl_phrase_of(",0.2,%s,", rgl_exact(error).text).text);
+    assert_contains(text, rgl_phrase_of(",0.2,on,100000,%s,", rgl_exact(error).text).text);
     free(text);
     assert_contains(succeed(&lab, "set partitions 0 holdout 0.3"),
                     "holdout takes effect only with");
