@@ -9,6 +9,7 @@
 #include "base/formula.h"
 
 #include <stdint.h>
+#include <string.h>
 
 enum { RGL_SIMULTANEOUS, RGL_ALTERNATING, RGL_UPDATE_AUTO };
 enum { RGL_EXTERNAL, RGL_INTERNAL };
@@ -56,6 +57,16 @@ static inline bool rgl_takes_usual_features(const struct rgl_settings *settings)
 {
     return settings->table == RGL_TABLE_OFF && !*settings->features &&
            (settings->fit == RGL_NETWORK || (rgl_fits_linearly(settings) && !settings->partitions));
+}
+
+/* Gives such settings the features that a run with them took. */
+static inline void rgl_adopt_features(struct rgl_settings *settings,
+                                      const struct rgl_settings *taken)
+{
+    if (!rgl_takes_usual_features(settings))
+        return;
+    memcpy(settings->features, taken->features, sizeof settings->features);
+    settings->partitions = taken->partitions;
 }
 
 static inline bool rgl_reads_attributes(const struct rgl_settings *settings)

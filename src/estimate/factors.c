@@ -109,8 +109,8 @@ bool rgl_choose_factors(rgl_factors *factors, const rgl_game *game, const rgl_se
 {
     factors->game = game;
     if (!settings->attributes && !*settings->features)
-        return RGL_FAIL(error, "without a table, a run needs features, and this game has no "
-                               "attributes; 'set partitions 30' draws random ones");
+        return RGL_FAIL(error, "a tree or a network needs attributes, and this game has none; "
+                               "'attributes FILE' adds some");
     for (const char *term = settings->features;; term += strcspn(term, "+") + 1) {
         rgl_selection chosen;
         if (!rgl_select_attributes(game, settings->attributes, term, strcspn(term, "+"), &chosen,

@@ -104,8 +104,7 @@ void rgl_solver_refresh(rgl_solver *solver)
     if (solver->phases.count) {
         rgl_enter_phase(solver);
         rgl_settings next = rgl_settings_resolved(&solver->phases.items[solver->phase].settings);
-        if (rgl_takes_usual_features(&next))
-            memcpy(next.features, solver->settings.features, sizeof next.features);
+        rgl_adopt_features(&next, &solver->settings);
         solver->settings = next;
     }
     const unsigned saved = rgl_flush_subnormals();

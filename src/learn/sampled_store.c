@@ -21,6 +21,7 @@ typedef struct meeting {
     size_t first; /* in the arrays by action */
 } meeting;
 
+enum { USUAL_PARTITIONS = 30 };
 enum { POLICY, INSTANT, PLAN_SUM, VALUE, VISITS, AVERAGED, ARRAYS };
 
 typedef struct rgl_sampled_run {
@@ -460,7 +461,8 @@ static bool find_nodes_of_states(const rgl_game *game, sampled_run *run)
     return run->node_of_state != NULL;
 }
 
-/* In a game from a file, that is the product of all its attributes. */
+/* In a game from a file, that is the product of all its attributes. Without any it takes random
+ * features. */
 static void take_usual_features(const rgl_game *game, rgl_settings *settings)
 {
     rgl_phrase product = {""};
@@ -471,6 +473,8 @@ static void take_usual_features(const rgl_game *game, rgl_settings *settings)
     if (*game->usual_features || strlen(product.text) < sizeof settings->features)
         snprintf(settings->features, sizeof settings->features, "%.255s",
                  *game->usual_features ? game->usual_features : product.text);
+    if (!*settings->features && rgl_fits_linearly(settings))
+        settings->partitions = USUAL_PARTITIONS;
 }
 
 static bool open_run(rgl_solver *solver, rgl_error *error)

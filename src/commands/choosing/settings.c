@@ -36,10 +36,16 @@ void remark_on_no_table(shell *sh, setting_mask named)
         return;
     if (named & (setting_bit("table") | setting_bit("sampling")) && !own->sampling)
         say(sh, "Without a table the run has to sample, so it takes sampling external.");
-    if (sh->lab.current && named & (setting_bit("table") | setting_bit("features")) &&
-        rgl_takes_usual_features(own))
+    if (!sh->lab.current || !(named & (setting_bit("table") | setting_bit("features"))) ||
+        !rgl_takes_usual_features(own))
+        return;
+    const rgl_settings *taken = rgl_solver_settings(sh->lab.current->solver);
+    if (*taken->features)
         say(sh, "It takes this game's usual features, %s; 'set features' chooses others.",
-            rgl_solver_settings(sh->lab.current->solver)->features);
+            taken->features);
+    else
+        say(sh, "The game suggests no features, so it takes %u random partitions.",
+            taken->partitions);
 }
 
 void remark_on_features(shell *sh, const rgl_game *game, const rgl_settings *settings)
@@ -335,9 +341,8 @@ bool cmd_show(shell *sh, arguments args)
         return meant && FAIL(sh, "'show' is for settings; try '%s'", meant->name);
     }
     rgl_settings settings = rgl_settings_resolved(&sh->lab.settings);
-    if (sh->lab.current && rgl_takes_usual_features(&settings))
-        memcpy(settings.features, rgl_solver_settings(sh->lab.current->solver)->features,
-               sizeof settings.features);
+    if (sh->lab.current)
+        rgl_adopt_features(&settings, rgl_solver_settings(sh->lab.current->solver));
     table rows = new_table(sh, "setting");
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         if (!args.count || only == rgl_setting_list[i])
