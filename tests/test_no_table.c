@@ -229,6 +229,45 @@ TEST(a_bare_table_off_works_in_every_built_in_game_and_says_what_it_took)
     }
 }
 
+TEST(a_game_without_attributes_takes_random_features)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    assert_contains(succeed(&lab, "load games/smuggler.efg; set table off"),
+                    "30 random partitions");
+    const double reached = figure_after(&lab, "step 5000", "exploitability");
+    assert_true(reached < 0.1);
+    assert_near(figure_after(&lab, "back 10; fork p 2; save own.lab; open own.lab; step 10",
+                             "exploitability"),
+                reached, 0);
+    recorder_close(&lab);
+}
+
+static size_t count_lines(const char *text)
+{
+    size_t count = 0;
+    for (; *text; text++)
+        count += *text == '\n';
+    return count;
+}
+
+TEST(a_large_games_chart_keeps_what_was_measured_but_its_curve_does_not)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    succeed(
+        &lab,
+        "load leduc ranks=100; set table off; step 10; step 90; step 900; export curve stops.csv");
+    succeed(&lab, "plot exploitability");
+    assert_int_equal(count_records(&lab, "point"), 3);
+    succeed(&lab, "reset; step 1000; export curve whole.csv");
+    char *stops = read_text("stops.csv"), *whole = read_text("whole.csv");
+    assert_int_equal(count_lines(stops), count_lines(whole));
+    free(stops);
+    free(whole);
+    recorder_close(&lab);
+}
+
 TEST(what_needs_a_table_is_refused_by_name)
 {
     static const char *const settings[][2] = {{"noise 0.1", "noise"},
@@ -259,6 +298,8 @@ int main(void)
         cmocka_unit_test(a_reservoir_is_counted_and_stops_growing),
         cmocka_unit_test(bins_have_equal_widths_with_a_table_too),
         cmocka_unit_test(a_bare_table_off_works_in_every_built_in_game_and_says_what_it_took),
+        cmocka_unit_test(a_game_without_attributes_takes_random_features),
+        cmocka_unit_test(a_large_games_chart_keeps_what_was_measured_but_its_curve_does_not),
         cmocka_unit_test(what_needs_a_table_is_refused_by_name),
     };
     return RUN_TESTS(tests);

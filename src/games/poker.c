@@ -170,14 +170,14 @@ static bool check_rules(rgl_builder *builder, const rgl_poker *poker, rgl_poker_
     *size = rgl_measure_poker(poker);
     if (size->is_public || size->histories <= (double)rgl_most_histories(poker->players))
         return true;
-    return rgl_builder_fail(
-        builder, "the game is too large: it has %s%.3g histories, and the limit is %s%s%s",
-        size->exact ? "" : "more than ", size->histories,
-        rgl_grouped(rgl_most_histories(poker->players)).text,
-        poker->players == 2 ? "; its public tree is too large as well" : "",
-        poker->no_limit && !poker->size_count
-            ? ". Add sizes=1,allin to allow only raises of the pot, and all-in"
-            : "");
+    return rgl_builder_fail(builder, "the game is too large: it has %s, and the limit is %s%s%s",
+                            size->exact ? rgl_phrase_of("%.3g histories", size->histories).text
+                                        : "too many histories to count",
+                            rgl_grouped(rgl_most_histories(poker->players)).text,
+                            poker->players == 2 ? "; its public tree is too large as well" : "",
+                            poker->no_limit && !poker->size_count
+                                ? ". Add sizes=1,allin to allow only raises of the pot, and all-in"
+                                : "");
 }
 
 /* With few ranks every card counts. With many, its rough height and whether it pairs are enough. */

@@ -127,6 +127,8 @@ rgl_phrase describe_shared(const rgl_settings *settings, setting_mask chosen, se
         rgl_phrase_join(&label, " · ", describe_estimator(settings).text);
         features |=
             settings->fit == RGL_GRADIENT || rgl_has_partitions(settings) ? 0 : setting_bit("fit");
+        if (settings->table == RGL_TABLE_ON && !(varied & setting_bit("table")))
+            features |= setting_bit("table");
     }
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
         const rgl_setting *setting = rgl_setting_list[i];

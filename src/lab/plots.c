@@ -79,17 +79,35 @@ static double scale_of(const workspace *lab, metric shown)
     return rgl_figures[shown]->milli ? milli_scale(lab->current->loaded->game->big_blind) : 1;
 }
 
+/* The curve and the asides, in order. */
+static void add_past(series *line, const workspace *lab, const run *one, metric shown, uint64_t end)
+{
+    const curve *grid = &one->samples, *asides = &one->asides;
+    uint64_t last = 0;
+    for (size_t i = 0, k = 0; i < grid->count || k < asides->count;) {
+        const bool is_aside =
+            i == grid->count ||
+            (k < asides->count && asides->items[k].iteration < grid->items[i].iteration);
+        const sample *taken = is_aside ? &asides->items[k++] : &grid->items[i++];
+        if (taken->iteration > last && taken->iteration < end)
+            add_point(line, x_of(lab, one, taken), scale_of(lab, shown) * taken->figure[shown]);
+        last = taken->iteration;
+    }
+}
+
 static void add_curve(series *line, const workspace *lab, run *one, metric shown)
 {
     const double scale = scale_of(lab, shown);
-    const bool detailed = is_zoomed(lab) && one->traced.to;
-    for (size_t i = 0; i < (detailed ? one->trace.count : one->samples.count); i++) {
-        const sample *taken = detailed ? &one->trace.items[i].point : &one->samples.items[i];
-        if (taken->iteration < run_iteration(one) || !run_glance(one))
+    const bool detailed = is_zoomed(lab) && one->traced.to, knows_present = run_glance(one);
+    const uint64_t end = run_iteration(one) + !knows_present;
+    for (size_t i = 0; detailed && i < one->trace.count; i++) {
+        const sample *taken = &one->trace.items[i].point;
+        if (taken->iteration < end)
             add_point(line, x_of(lab, one, taken), scale * taken->figure[shown]);
     }
-    if (run_iteration(one) && run_glance(one) &&
-        (!detailed || run_iteration(one) <= one->traced.to))
+    if (!detailed)
+        add_past(line, lab, one, shown, end);
+    if (run_iteration(one) && knows_present && (!detailed || run_iteration(one) <= one->traced.to))
         add_point(line, x_of(lab, one, run_now(one)), scale * run_now(one)->figure[shown]);
 }
 

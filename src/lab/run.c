@@ -64,9 +64,18 @@ void run_free(run *one)
     locks_free(&one->locks);
     free(one->phases.items);
     free(one->samples.items);
+    free(one->asides.items);
     free(one->trace.items);
     loaded_game_release(one->loaded);
     free(one);
+}
+
+static void set_aside(run *one, const sample *point)
+{
+    while (one->asides.count &&
+           one->asides.items[one->asides.count - 1].iteration >= point->iteration)
+        one->asides.count--;
+    MUST_PUSH(one->asides, *point);
 }
 
 const sample *run_now(run *one)
@@ -75,6 +84,8 @@ const sample *run_now(run *one)
         one->latest = take_sample(one->solver, one->seconds);
     one->latest_known = !isnan(one->latest.figure[CURRENT_EXPLOITABILITY]) ||
                         !rgl_solver_traits(one->solver).is_large;
+    if (one->latest_known && run_iteration(one) && rgl_measuring_gap(one->solver))
+        set_aside(one, &one->latest);
     return &one->latest;
 }
 
