@@ -129,8 +129,30 @@ concepts[] = {
      "load kuhn; set link sparsemax; step 10; plot link"},
     {"f-RCFR|RCFR|function approximation|approximation|regression",
      "CFR in which the link sees an estimate of the regrets, fitted by regression, in place of a "
-     "table of them. The f is the link.",
+     "table of them. The f is the link. It pays in a game too large for a table: see 'help table "
+     "off'.",
      "lesson features"},
+    {"table off|no table|without a table|why approximate",
+     "A table learns about a state only by visiting it, and needs room for every one. With 'set "
+     "table off' a run keeps only weights, which similar states share. So it learns about states "
+     "that it has never seen, in far less memory.",
+     "load leduc ranks=100; set table off; step 10k; status"},
+    {"Deep CFR",
+     "CFR without a table, in which one network learns the regrets from sampled visits, and "
+     "another the average policy.",
+     "load kuhn; set table off fit network; step 1000"},
+    {"reservoir",
+     "A fair sample of all visits so far, which never grows past 'samples' of them. With table "
+     "off, trees and networks learn from it.",
+     "load kuhn; set table off fit tree samples 500; step 1000; status"},
+    {"probe",
+     "With table off there are no true regrets. So up to 1,000 states, the probes, keep theirs, "
+     "only to measure the error.",
+     "load leduc; set table off; step 1000; states sort=error"},
+    {"bin",
+     "In a formula of attributes, bin(card,30) cuts the cards into 30 groups of equal width, so "
+     "that neighbours share a weight.",
+     "load kuhn cards=12; set features bin(card,3)*betting; step 100"},
     {"feature",
      "A number that describes a state, such as 1 if it holds a king and 0 if not. An estimate is "
      "the sum of a state's features, each times a learned weight. Features are random unless a "
