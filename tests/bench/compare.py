@@ -256,6 +256,54 @@ def public() -> None:
     public_exploitability()
 
 
+def mean_of_seeds(script: str) -> dict[str, float]:
+    """On one core, with seeds 1 to 3 in place of {}. `whole` is the program's processor time."""
+    runs = []
+    for seed in (1, 2, 3):
+        words = [PROGRAM, "--format", "json", "-c", "set threads 1; " + script.format(seed)]
+        child = subprocess.Popen(words, stdout=subprocess.PIPE, text=True)
+        assert child.stdout
+        run = json.loads(child.stdout.readlines()[-1])
+        usage = os.wait4(child.pid, 0)[2]
+        runs.append({**run, "whole": usage.ru_utime + usage.ru_stime, "peak": usage.ru_maxrss})
+    keys = ("exploitability", "parameters", "memory", "seconds", "whole", "peak")
+    return {key: sum(run[key] for run in runs) / len(runs) for key in keys}
+
+
+def tableless() -> None:
+    figures = "Exploitability × 1000", "Parameters", "Memory, MB", "Peak MB"
+    header("Game", "Settings", "Iterations", *figures, "µs an iteration", "Seconds in all")
+    leduc, dice, off = "leduc ranks=1000", "liars-dice dice=2 sides=5", "table off features "
+    for game, settings, iterations in (
+        (leduc, "sampling external", 1000000),
+        (leduc, off + "bin(card,30)*pair*betting", 1000000),
+        ("leduc ranks=100", off + "bin(card,30)*pair*betting", 1000000),
+        (leduc, off + "bin(card,10)*pair*betting+bin(card,30)*round", 100000),
+        (leduc, "table off fit tree leaves 128", 100000),
+        (leduc, "table off fit network", 100000),
+        (dice, "sampling external", 100000),
+        (dice, off + "die*bid*previous", 100000),
+        ("liars-dice dice=2", off + "die*bid*previous", 100000),
+    ):
+        run = mean_of_seeds(f"load {game}; set seed {{}} {settings}; step {iterations}")
+        sizes = f"{run['parameters']:,.0f}", f"{run['memory'] / 1e6:.2f}", f"{run['peak'] / 1024:.0f}"
+        times = f"{1e6 * run['seconds'] / iterations:.1f}", f"{run['whole']:.1f}"
+        row(game, f"`{settings}`", f"{iterations:,}", f"{1000 * run['exploitability']:,.1f}", *sizes, *times)
+
+
+def deep() -> None:
+    header("Deep CFR in Leduc, 10,000 traversals", "mbb/hand", "Seconds")
+    own = mean_of_seeds("load leduc; set seed {} table off fit network; step 10000")
+    row("regretlab", f"{1000 * own['exploitability']:.0f}", f"{own['whole']:.2f}")
+    needs = ["open-spiel", "torch", "dm-tree"]
+    if installed(BUILD / "peers", needs) != needs:
+        return
+    peer = BUILD / "peers/bin/python", Path(__file__).with_name("deep_cfr.py")
+    runs = [last_record(*peer, seed, 10000, 64, 0.003, 300) for seed in (1, 2, 3)]
+    gap, seconds = (sum(run[key] for run in runs) / 3 for key in ("exploitability", "seconds"))
+    row("OpenSpiel", f"{1000 * gap:.0f}", f"{seconds:.0f}")
+
+
 def estimators() -> None:
     header("One core, µs an iteration", "Now", "Beside", "Ratio", "Target")
     folder, start = BUILD / "peers", "load leduc; set threads 1 fit"
@@ -387,7 +435,7 @@ def scale() -> None:
 
 def main() -> None:
     every = (tabular, release, others, typed, threads, estimators, sampling, exact, solve)
-    every += (public, whole, scale)
+    every += (public, tableless, deep, whole, scale)
     parts = {part.__name__: part for part in every}
     for name in sys.argv[2:] or parts:
         parts[name]()
