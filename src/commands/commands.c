@@ -21,7 +21,7 @@ void add_all_commands(shell *sh)
         {"see why", {explain_commands, tree_commands, collisions_commands, attributes_commands}},
         {"compare runs", {compare_commands, runs_commands}},
         {"try many settings", {sweep_commands, report_commands}},
-        {"mark policies", {evaluate_commands, solve_commands}},
+        {"mark policies", {evaluate_commands, match_commands, solve_commands}},
         {"keep work", {saving_commands, export_commands}},
         {"write scripts", {narration_commands}},
     };

@@ -40,6 +40,18 @@ bool parse_count(shell *sh, const char *what, const char *text, uint64_t least, 
                 rgl_grouped(least).text, rgl_grouped(most).text, text);
 }
 
+bool parse_exploitability(shell *sh, const char *what, const char *text, double *level)
+{
+    const size_t suffix = rgl_ends_with(text, "mbb") ? 3 : rgl_ends_with(text, "m");
+    const rgl_phrase number = rgl_phrase_of("%.*s", (int)(strlen(text) - suffix), text);
+    if (!rgl_parse_typed_number(number.text, level) || *level < 0)
+        return FAIL(sh,
+                    "%s must be an exploitability of 0 or more, such as 0.005 or 5mbb, not '%.60s'",
+                    what, text);
+    *level /= suffix ? milli_scale(current_game(sh)->big_blind) : 1;
+    return true;
+}
+
 size_t find_player(const rgl_game *game, const char *word)
 {
     word += strncasecmp(word, "player", 6) == 0 ? 6 : *word == 'p' || *word == 'P';

@@ -16,6 +16,8 @@ char *join_arguments(arguments args);
 const char *option_value(const char *word, const char *key);
 bool parse_count(shell *sh, const char *what, const char *text, uint64_t least, uint64_t most,
                  uint64_t *count);
+/* In the current game's payoffs, or with m or mbb after it in thousandths. */
+bool parse_exploitability(shell *sh, const char *what, const char *text, double *level);
 /* From 2, p2 or player2, and counting from 0. SIZE_MAX if the word is none of the game's players.
  */
 size_t find_player(const rgl_game *game, const char *word);

@@ -49,19 +49,6 @@ static bool correct_average(shell *sh, uint64_t target)
     return true;
 }
 
-static bool parse_target(shell *sh, const char *text, double *until)
-{
-    const size_t suffix = rgl_ends_with(text, "mbb") ? 3 : rgl_ends_with(text, "m");
-    const rgl_phrase number = rgl_phrase_of("%.*s", (int)(strlen(text) - suffix), text);
-    if (!rgl_parse_typed_number(number.text, until) || *until < 0)
-        return FAIL(
-            sh,
-            "the target must be an exploitability of 0 or more, such as 0.005 or 5mbb, not '%.60s'",
-            text);
-    *until /= suffix ? milli_scale(current_game(sh)->big_blind) : 1;
-    return true;
-}
-
 static bool cmd_run(shell *sh, arguments args)
 {
     job live = {.running = sh->lab.current,
@@ -70,7 +57,8 @@ static bool cmd_run(shell *sh, arguments args)
                 .until = -1};
     if (args.count && *args.words[0] &&
         strncasecmp(args.words[0], "until", strlen(args.words[0])) == 0) {
-        if (!parse_target(sh, args.count > 1 ? args.words[1] : "", &live.until))
+        if (!parse_exploitability(sh, "the target", args.count > 1 ? args.words[1] : "",
+                                  &live.until))
             return false;
         args = skip_arguments(args, 2);
     }
