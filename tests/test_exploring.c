@@ -2,6 +2,7 @@
 // Strategies, comparisons, forks, the current policy, and reports of what varied.
 #include "config.h"
 
+#include "chart/glyphs.h"
 #include "support/support.h"
 
 TEST(rtcfr_matches_its_reference_values)
@@ -170,6 +171,81 @@ TEST(charts_zoom_change_axes_and_follow_several_states)
     recorder_close(&lab);
 }
 
+static void assert_styles_agree(const chart *one, const chart *other)
+{
+    for (size_t i = 0; i < one->series.count * other->series.count; i++) {
+        const series *a = &one->series.items[i / other->series.count],
+                     *b = &other->series.items[i % other->series.count];
+        if (a->label.length && b->label.length)
+            assert_int_equal(strcmp(a->label.bytes, b->label.bytes) == 0,
+                             style_colour(a->style) == style_colour(b->style));
+    }
+}
+
+TEST(a_colour_means_the_same_in_every_panel)
+{
+    static const char *const sweeps[] = {
+        "partitions=0,1,2,3 link=poly,exp p=2,3 tau=0.1,1",
+        "algorithm=cfr,cfr+,linear update=simultaneous,alternating p=1.5,2,3,4 noise=0,0.1"};
+    recorder lab;
+    recorder_open(&lab, FORMAT_TABLE);
+    for (size_t i = 0; i < RGL_COUNT(sweeps); i++) {
+        succeed(&lab, rgl_phrase_of("sweep game=kuhn buckets=2 %s iterations=30", sweeps[i]).text);
+        const chart_list *figure = &lab.sh.report;
+        size_t pairs = 0;
+        for (size_t k = 0; k < figure->count * figure->count; k++) {
+            const chart *one = &figure->items[k / figure->count],
+                        *other = &figure->items[k % figure->count];
+            if (!one->hidden && !other->hidden && ++pairs)
+                assert_styles_agree(one, other);
+        }
+        assert_true(pairs >= 4);
+    }
+    recorder_close(&lab);
+}
+
+TEST(seeds_get_a_band_and_two_of_them_a_warning)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_TABLE);
+    const char *text =
+        succeed(&lab, "sweep game=kuhn sampling=external p=2,3 seed=1..2 iterations=100");
+    assert_contains(text, "range of seeds");
+    assert_contains(text, "weak");
+    const series *line = lab.sh.report.items->series.items;
+    assert_int_equal(line->band.count, 2);
+    for (size_t i = 0; i < 2; i++) /* the mean of two is half way */
+        assert_near((line->band.items[i].low + line->band.items[i].high) / 2,
+                    line->points.items[i].y, 1e-12);
+    succeed(&lab, "export chart band.svg");
+    char *svg = read_text("band.svg");
+    assert_contains(svg, "class=\"band\"");
+    free(svg);
+    assert_null(strstr(
+        succeed(&lab, "sweep game=kuhn sampling=external p=2,3 seed=1..3 iterations=100"), "weak"));
+    assert_null(strstr(succeed(&lab, "sweep game=kuhn p=2,3 iterations=100"), "range of seeds"));
+    assert_contains(succeed(&lab, "load kuhn; strategy"),
+                    "Rows: card. Columns: player, betting (p pass, b bet)");
+    recorder_close(&lab);
+}
+
+TEST(a_label_is_never_cut_inside_a_number)
+{
+    static const char label[] = "softplus(r/0.0316)+1.5e-07*t^1,000x250k";
+    static const char *const numbers[] = {"0.0316", "1.5e-07", "1,000", "250k"};
+    for (size_t columns = 0; columns < sizeof label; columns++) {
+        rgl_buffer text = {0};
+        rgl_buffer_add(&text, label);
+        clip_text(&text, columns, true);
+        const size_t kept = text.length - (rgl_ends_with(text.bytes, "..") ? 2 : 0);
+        for (size_t i = 0; i < RGL_COUNT(numbers); i++) {
+            const size_t start = (size_t)(strstr(label, numbers[i]) - label);
+            assert_true(kept <= start || kept >= start + strlen(numbers[i]));
+        }
+        rgl_buffer_free(&text);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -180,6 +256,9 @@ int main(void)
         cmocka_unit_test(compare_ranks_by_reach_times_difference),
         cmocka_unit_test(a_report_charts_what_varied_and_its_winner_opens),
         cmocka_unit_test(charts_zoom_change_axes_and_follow_several_states),
+        cmocka_unit_test(a_colour_means_the_same_in_every_panel),
+        cmocka_unit_test(seeds_get_a_band_and_two_of_them_a_warning),
+        cmocka_unit_test(a_label_is_never_cut_inside_a_number),
     };
     return RUN_TESTS(tests);
 }

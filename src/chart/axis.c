@@ -91,6 +91,14 @@ bool fit_axes(const chart *plot, axis *x, axis *y)
                 most = (point){fmax(most.x, p.x), fmax(most.y, p.y)};
             }
         }
+        for (size_t k = 0; k < line->band.count; k++) {
+            const spread at = line->band.items[k];
+            if (is_drawable(plot, (point){at.x, at.low}) &&
+                is_drawable(plot, (point){at.x, at.high})) {
+                least.y = fmin(least.y, at.low);
+                most.y = fmax(most.y, at.high);
+            }
+        }
     }
     if (least.x > most.x)
         return false;

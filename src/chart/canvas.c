@@ -9,11 +9,14 @@
 
 #include <stdlib.h>
 
-/* The hues of Okabe and Ito's palette. */
+/* The first six are the hues of Okabe and Ito's palette. */
 const colour palette[DIMMED + 1] = {
-    {-1, -1, "#000000"}, {32, 6, "#0072b2"},   {166, 1, "#d55e00"},
-    {36, 2, "#009e73"},  {169, 5, "#cc79a7"},  {136, 3, "#e69f00"},
-    {98, 4, "#56b4e9"},  {244, 60, "#999999"}, /* 60 is the bright black of terminals */
+    {-1, -1, "#000000"}, {32, 6, "#0072b2"},   {166, 1, "#d55e00"}, {36, 2, "#009e73"},
+    {169, 5, "#cc79a7"}, {136, 3, "#e69f00"},  {98, 4, "#56b4e9"},  {88, 1, "#8c1d18"},
+    {64, 2, "#6b8e23"},  {91, 5, "#7b2fbe"},   {94, 3, "#8b5a2b"},  {30, 6, "#0f6b6b"},
+    {198, 5, "#e6197f"}, {27, 4, "#2a3fd9"},   {70, 2, "#3fbf2f"},  {203, 1, "#f26b5b"},
+    {60, 4, "#4d5580"},  {142, 3, "#b3ab2e"},  {44, 6, "#17c4c4"},  {133, 5, "#b06be0"},
+    {22, 2, "#1d5c1d"},  {244, 60, "#999999"}, /* 60 is the bright black of terminals */
 };
 
 canvas canvas_new(int width, int height, bool ascii)

@@ -7,9 +7,9 @@
 
 #include <stdint.h>
 
-/* Colour 0 is the terminal's own. The others suit light and dark backgrounds, and stay apart for
- * colour-blind viewers. */
-enum { COLOURS = 6, DIMMED };
+/* Colour 0 is the terminal's own. The others suit light and dark backgrounds, and the first six
+ * stay apart for colour-blind viewers. */
+enum { COLOURS = 20, DIMMED };
 
 typedef struct colour {
     short of_256, of_8;

@@ -4,6 +4,7 @@
 #include "chart/chart.h"
 
 #include "chart/canvas.h"
+#include "chart/glyphs.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -34,13 +35,98 @@ void add_point(series *line, double x, double y)
         line->points.items[line->points.count++] = (point){x, y};
 }
 
+void add_spread(series *line, spread added)
+{
+    if (!line || !(added.low < added.high) || !isfinite(added.x + added.low + added.high) ||
+        !RGL_PUSH(line->band, added))
+        return;
+    for (size_t i = line->band.count - 1; i > 0 && line->band.items[i - 1].x > added.x; i--) {
+        line->band.items[i] = line->band.items[i - 1];
+        line->band.items[i - 1] = added;
+    }
+}
+
+bool has_bands(const chart *plot)
+{
+    for (size_t i = 0; i < plot->series.count; i++) {
+        if (plot->series.items[i].band.count)
+            return true;
+    }
+    return false;
+}
+
+typedef RGL_ARRAY(const series *) series_list;
+
+static const series *find_label(const series_list *styled, const char *label)
+{
+    for (size_t i = 0; i < styled->count; i++) {
+        if (strcmp(rgl_buffer_text(&styled->items[i]->label), label) == 0)
+            return styled->items[i];
+    }
+    return NULL;
+}
+
+/* The first whose colour no label has, and whose marker no line of this chart has. Where colours
+ * or markers run out, it is the first that no label has. */
+static size_t free_style(const series_list *styled, const chart *plot)
+{
+    size_t fallback = SIZE_MAX;
+    for (size_t style = 0; style < 2 * (size_t)COLOURS || fallback == SIZE_MAX; style++) {
+        bool is_taken = false, is_alike = false;
+        for (size_t i = 0; i < styled->count; i++) {
+            is_taken |= styled->items[i]->style == style;
+            is_alike |= styled->count < COLOURS &&
+                        style_colour(styled->items[i]->style) == style_colour(style);
+        }
+        for (size_t i = 0; i < plot->series.count; i++) {
+            const series *known = find_label(styled, rgl_buffer_text(&plot->series.items[i].label));
+            is_alike |= known && style_marker(known->style) == style_marker(style);
+        }
+        if (!is_taken && !is_alike)
+            return style;
+        fallback = !is_taken && fallback == SIZE_MAX ? style : fallback;
+    }
+    return fallback;
+}
+
+/* A series without a label has the dots of the line before it. */
+static void restyle(chart *plot, series_list *styled)
+{
+    for (size_t i = 0; i < plot->series.count; i++) {
+        series *line = &plot->series.items[i];
+        const series *known = line->label.length ? find_label(styled, line->label.bytes)
+                              : i                ? line - 1
+                                                 : line;
+        if (!plot->keeps_styles)
+            line->style = known ? known->style : free_style(styled, plot);
+        if (!known && !RGL_PUSH(*styled, line))
+            return;
+    }
+}
+
+void unify_styles(chart_list *charts)
+{
+    enum { KEPT, SHOWN, HIDDEN, TURNS };
+    series_list styled = {0};
+    for (int turn = 0; turn < TURNS; turn++) {
+        for (size_t i = 0; i < charts->count; i++) {
+            chart *plot = &charts->items[i];
+            if (turn == HIDDEN && plot->hidden) /* each is exported alone */
+                styled.count = 0;
+            if (turn == (plot->keeps_styles ? KEPT : plot->hidden ? HIDDEN : SHOWN))
+                restyle(plot, &styled);
+        }
+    }
+    free(styled.items);
+}
+
 heading heading_of(const char *label)
 {
     heading made = {.label = ""};
     size_t length = rgl_min_size(strlen(label), sizeof made.label - 1);
     while (length && (label[length] & 0xC0) == 0x80)
         length--;
-    memcpy(made.label, label, length);
+    memcpy(made.label, label, outside_number(label, length));
     return made;
 }
 
@@ -59,6 +145,7 @@ void free_charts(chart_list *charts)
         for (size_t k = 0; k < plot->series.count; k++) {
             rgl_buffer_free(&plot->series.items[k].label);
             free(plot->series.items[k].points.items);
+            free(plot->series.items[k].band.items);
         }
         free(plot->series.items);
         rgl_buffer_free(&plot->title);

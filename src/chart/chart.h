@@ -12,11 +12,17 @@ typedef struct point {
     double x, y;
 } point;
 
+/* From the lowest seed to the highest. */
+typedef struct spread {
+    double x, low, high;
+} spread;
+
 typedef struct series {
     rgl_buffer label; /* empty to stay out of the legend */
     size_t style;     /* picks its marker and its colour */
     bool scattered;   /* dots without a line */
     RGL_ARRAY(point) points;
+    RGL_ARRAY(spread) band; /* in order of x */
 } series;
 
 enum { MOST_SHARES = 24, TILE_TEXT = 40 };
@@ -40,6 +46,7 @@ typedef RGL_ARRAY(heading) heading_list;
 typedef struct mosaic {
     heading_list rows, columns, shares;
     RGL_ARRAY(tile) tiles;
+    char key[200]; /* how to read its headings */
 } mosaic;
 
 typedef struct chart {
@@ -48,7 +55,8 @@ typedef struct chart {
     rgl_buffer caption; /* the game, and the settings that all of it shares */
     const char *x_label, *when_empty;
     bool log_x, log_y;
-    bool hidden; /* unless it is asked for by name */
+    bool keeps_styles; /* in unify_styles() */
+    bool hidden;       /* unless it is asked for by name */
     bool unit_x;
     double scale_x, scale_y; /* by which figures were multiplied to be drawn; 0 if they were not */
     double from[2], to[2];   /* of x and y; equal to fit the data */
@@ -67,6 +75,11 @@ typedef RGL_ARRAY(chart) chart_list;
 chart *add_chart(chart_list *charts, chart settings, const char *title, const char *y_label);
 series *add_series(chart *plot, size_t style, const char *label);
 void add_point(series *line, double x, double y);
+/* An empty spread is left out. */
+void add_spread(series *line, spread added);
+bool has_bands(const chart *plot);
+/* Restyles the lines so that in all these charts a label has one style, and a style one label. */
+void unify_styles(chart_list *charts);
 heading heading_of(const char *label);
 void free_mosaic(mosaic *tiles);
 void free_charts(chart_list *charts);

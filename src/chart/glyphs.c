@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -74,6 +75,24 @@ size_t bytes_that_fit(const char *text, size_t columns, bool at_word)
     return (size_t)(at - text);
 }
 
+size_t outside_number(const char *text, size_t cut)
+{
+    size_t start = 0;
+    while (start < cut) {
+        const bool is_number = isdigit((unsigned char)text[start]);
+        size_t end = start + 1;
+        /* Separators and an exponent's mark belong to a number if a digit follows. */
+        for (size_t marks; is_number && (marks = strspn(text + end, ".,e-+")) <= 2 &&
+                           isdigit((unsigned char)text[end + marks]);)
+            end += marks + 1;
+        end += is_number && text[end] && strchr("kM", text[end]);
+        if (end > cut)
+            return start;
+        start = end;
+    }
+    return cut;
+}
+
 void clip_text(rgl_buffer *text, size_t columns, bool ascii)
 {
     enum { LONGEST_DROPPED = 10 };
@@ -81,8 +100,8 @@ void clip_text(rgl_buffer *text, size_t columns, bool ascii)
     if (text_columns(rgl_buffer_text(text)) <= columns)
         return;
     const size_t room = columns > mark ? columns - mark : 0;
-    const size_t words = bytes_that_fit(text->bytes, room, true),
-                 letters = bytes_that_fit(text->bytes, room, false);
+    const size_t words = outside_number(text->bytes, bytes_that_fit(text->bytes, room, true)),
+                 letters = outside_number(text->bytes, bytes_that_fit(text->bytes, room, false));
     /* Half a word is better than none if it is as long as a formula. */
     rgl_buffer_truncate(text, !room ? 0 : letters - words > LONGEST_DROPPED ? letters : words);
     rgl_buffer_add(text, columns < mark ? "" : ascii ? ".." : "…");

@@ -16,6 +16,8 @@ size_t text_columns(const char *text);
 /* The bytes at its start that fit in so many columns, ending at a space if `at_word` allows. */
 size_t bytes_that_fit(const char *text, size_t columns, bool at_word);
 
+/* The place at which to cut the text: `cut`, or the start of the number that it would split. */
+size_t outside_number(const char *text, size_t cut);
 /* Shortens displayable text to so many columns: at a word if it can, and with a mark. */
 void clip_text(rgl_buffer *text, size_t columns, bool ascii);
 

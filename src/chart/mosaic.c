@@ -233,11 +233,17 @@ int draw_mosaic(canvas *sheet, area box, const chart *plot, area places[])
         draw_headings(&pen, first, end, previous);
         draw_rows(&pen, first, end);
     }
+    const int bars = pen.y; /* the key gives way to them */
+    for (const char *key = pen.grid->key; *key; pen.y++) {
+        const size_t length = bytes_that_fit(key, (size_t)box.width, true);
+        put(&pen, 0, box.width, rgl_phrase_of("%.*s", (int)length, key).text, DIMMED);
+        key += length + strspn(key + length, " ");
+    }
     const int height = pen.y;
     pen.y = box.height - 1;
-    for (int x = 0; height > box.height && x < box.width; x++)
+    for (int x = 0; bars > box.height && x < box.width; x++)
         put(&pen, x, 1, " ", 0);
     put(&pen, 0, box.width,
-        height > box.height ? "… there is more than fits here; F2 or 'strategy' shows it" : "", 0);
+        bars > box.height ? "… there is more than fits here; F2 or 'strategy' shows it" : "", 0);
     return height;
 }

@@ -92,6 +92,30 @@ static void add_axes(const panel *sheet)
              rgl_buffer_text(&sheet->plot->y_label));
 }
 
+/* Along the top and back along the bottom. Its outline shows a band of one point too. */
+static void add_band(const panel *sheet, const series *line)
+{
+    const char *ink = palette[style_colour(line->style)].rgb;
+    const size_t count = line->band.count;
+    if (!count)
+        return;
+    rgl_buffer_printf(
+        sheet->svg,
+        "<path class=\"band\" fill=\"%s\" stroke=\"%s\" stroke-width=\"%d\" opacity=\"0.2\" d=\"",
+        ink, ink, count > 1 ? 1 : 8);
+    bool joined = false;
+    for (size_t i = 0; i < 2 * count; i++) {
+        const spread own = line->band.items[i < count ? i : 2 * count - 1 - i];
+        if (!is_drawable(sheet->plot, (point){own.x, own.high}))
+            continue;
+        const point at =
+            place(sheet, (point){own.x, i < count ? own.high : fmax(own.low, sheet->y.low)});
+        rgl_buffer_printf(sheet->svg, "%c%.1f %.1f", joined ? 'L' : 'M', at.x, at.y);
+        joined = true;
+    }
+    rgl_buffer_add(sheet->svg, joined ? "z\"/>\n" : "\"/>\n");
+}
+
 static void add_line(const panel *sheet, const series *line)
 {
     rgl_buffer_printf(sheet->svg,
@@ -211,6 +235,8 @@ static void add_mosaic(rgl_buffer *svg, const chart *plot)
     }
     add_text(svg, PANEL_WIDTH - 20, PANEL_HEIGHT - 23, "font-size=\"15\" text-anchor=\"end\"",
              grid->shares.count ? "pale: rarely reached" : rgl_buffer_text(&plot->y_label));
+    if (*grid->key)
+        add_text(svg, FIELD_LEFT, PANEL_HEIGHT - 5, "font-size=\"13\" fill=\"#444\"", grid->key);
 }
 
 static void add_panel(rgl_buffer *svg, const chart *plot)
@@ -244,6 +270,12 @@ static void add_panel(rgl_buffer *svg, const chart *plot)
         add_triangle(&sheet);
     else
         add_axes(&sheet);
+    for (size_t i = 0; i < plot->series.count; i++)
+        add_band(&sheet, &plot->series.items[i]);
+    if (has_bands(plot))
+        add_text(svg, PANEL_WIDTH - 20, PANEL_HEIGHT - 22,
+                 "font-size=\"15\" fill=\"#444\" text-anchor=\"end\"",
+                 "shaded: from the lowest seed to the highest");
     point key = {PANEL_WIDTH - legend_width + 35, FIELD_TOP + 10};
     for (size_t i = 0; i < plot->series.count; i++) {
         const series *line = &plot->series.items[i];

@@ -16,6 +16,8 @@
 
 enum {
     BRAILLE = 0x2800,
+    SHADE = 0x2591,
+    ASCII_SHADE = ':',
     DOTS_ACROSS = 2,
     DOTS_DOWN = 4,
     NARROWEST = 38,
@@ -53,6 +55,8 @@ static void draw_dot(const plotter *pen, const series *line, dot at, bool as_mar
     cell *target = cell_of(pen, at);
     if (!target)
         return;
+    if (target->character == SHADE || target->character == ASCII_SHADE)
+        target->character = ' ';
     if (as_marker || pen->sheet->ascii) {
         if (!line->scattered || target->character == ' ')
             *target = (cell){line->scattered ? '.' : (uint32_t)style_marker(line->style),
@@ -99,6 +103,33 @@ static void draw_series(const plotter *pen, const series *line)
     }
     if (last.x >= 0 && !line->scattered)
         draw_dot(pen, line, last, true);
+}
+
+/* It goes beneath the lines, so it is drawn first. */
+static void draw_band(const plotter *pen, const series *line)
+{
+    for (size_t i = 0; i < line->band.count; i++) {
+        const spread from = line->band.items[i - (i > 0)], to = line->band.items[i];
+        if (!is_drawable(pen->plot, (point){from.x, from.high}) ||
+            !is_drawable(pen->plot, (point){to.x, to.high}))
+            continue;
+        const dot tops[] = {place(pen, (point){from.x, from.high}),
+                            place(pen, (point){to.x, to.high})},
+                  bottoms[] = {place(pen, (point){from.x, fmax(from.low, pen->y.low)}),
+                               place(pen, (point){to.x, fmax(to.low, pen->y.low)})};
+        for (int x = tops[0].x; x <= tops[1].x; x++) {
+            const double along =
+                tops[1].x > tops[0].x ? (double)(x - tops[0].x) / (tops[1].x - tops[0].x) : 1;
+            const int top = tops[0].y + (int)lround(along * (tops[1].y - tops[0].y)),
+                      bottom = bottoms[0].y + (int)lround(along * (bottoms[1].y - bottoms[0].y));
+            for (int y = top; y <= bottom; y++) {
+                cell *target = cell_of(pen, (dot){x, y});
+                if (target)
+                    *target =
+                        (cell){pen->sheet->ascii ? ASCII_SHADE : SHADE, style_colour(line->style)};
+            }
+        }
+    }
 }
 
 static int label_width(const axis *scale)
@@ -174,7 +205,6 @@ static void draw_triangle(plotter *pen)
         draw_segment(pen, &outline, place(pen, corners[i]), place(pen, corners[i + 1]), &(int){0});
 }
 
-/* The label gives way to the figure when both do not fit. */
 static void remove_all(rgl_buffer *text, const char *part)
 {
     for (char *at; (at = strstr(text->bytes, part));) {
@@ -264,6 +294,11 @@ static void draw_chart(canvas *sheet, area box, const chart *plot)
     if (name_left > box.left && name_length)
         canvas_text(sheet, name_left, bottom, name_length + 2,
                     rgl_phrase_of(" %s ", plot->x_label).text, 0);
+    if (has_bands(plot))
+        canvas_text(sheet, box.left + 2, bottom, name_left - box.left - 3,
+                    sheet->ascii ? " : range of seeds " : " ░ range of seeds ", 0);
+    for (size_t i = 0; i < plot->series.count; i++)
+        draw_band(&pen, &plot->series.items[i]);
     for (size_t i = 0; i < plot->series.count; i++)
         draw_series(&pen, &plot->series.items[i]);
 }

@@ -153,6 +153,7 @@ static void add_metric_chart(const workspace *lab, metric shown, chart_list *cha
                             .when_empty = why_empty(lab->current, shown),
                             .log_y = !info->any_sign,
                             .scale_y = scale_of(lab, shown),
+                            .keeps_styles = true,
                             .quotes_last_y = true};
     chart *plot = add_timed_chart(lab, settings, title.text, title.text, charts);
     if (plot)
@@ -287,7 +288,8 @@ static bool error_is_idle(const workspace *lab)
 /* A link's scale is arbitrary, so the chart shows the policy that it gives between two actions. */
 static void add_link_chart(const workspace *lab, chart_list *charts)
 {
-    const chart settings = {.name = "link", .x_label = "regret", .unit_y = true};
+    const chart settings = {
+        .name = "link", .x_label = "regret", .unit_y = true, .keeps_styles = true};
     chart *plot = add_chart(charts, settings, "policy, if the rival has regret 1",
                             "probability, beside an action with regret 1");
     if (plot)
@@ -334,4 +336,5 @@ void workspace_charts(const workspace *lab, bool for_people, chart_list *charts)
             add_link_chart(lab, charts);
         }
     }
+    unify_styles(charts);
 }

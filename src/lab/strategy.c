@@ -439,6 +439,36 @@ static void hint_at_excerpt(const excerpt *part, rgl_phrase *hint)
                 .text);
 }
 
+static rgl_phrase name_axis(const view *asked, size_t axis)
+{
+    rgl_phrase names = {""};
+    for (size_t i = 0; i < asked->axes[axis].count; i++)
+        rgl_phrase_join(&names, " and ",
+                        asked->game->attributes.items[asked->axes[axis].items[i]].name);
+    return names;
+}
+
+static void write_key(const view *asked, mosaic *grid)
+{
+    const rgl_phrase down = name_axis(asked, DOWN), across = name_axis(asked, ACROSS);
+    rgl_phrase key =
+        rgl_phrase_of("Rows: %s. Columns: player", *down.text ? down.text : "all states");
+    rgl_phrase_join(&key, ", ", across.text);
+    if (!*down.text && !*across.text)
+        key = rgl_phrase_of("Rows: states");
+    else if (asked->game->poker && strstr(across.text, "betting"))
+        rgl_phrase_join(&key, " ",
+                        rgl_intern_find_text(&asked->game->labels, "pass") != RGL_NONE
+                            ? "(p pass, b bet)"
+                            : "(c check or call, r raise, f fold, / next round)");
+    else if (strstr(across.text, "results"))
+        rgl_phrase_join(&key, " ", "(w won, l lost, t tied)");
+    else if (strcmp(across.text, "bid") == 0)
+        rgl_phrase_join(&key, " ", "(2x3 is two 3s)");
+    snprintf(grid->key, sizeof grid->key, "%.150s. %s", key.text,
+             asked->shown < ERROR ? "A bar is split by probability." : "Darker is larger.");
+}
+
 bool add_policy_chart(const run *one, const double *policy, const char *name, const char *words,
                       chart_list *charts, rgl_phrase *hint, rgl_error *error)
 {
@@ -468,6 +498,7 @@ bool add_policy_chart(const run *one, const double *policy, const char *name, co
                       "that grid has over %d cells; choose other attributes, or add a filter such "
                       "as round=1",
                       MOST_TILES);
+    write_key(&asked, &grid);
     rgl_phrase title =
         policy ? rgl_phrase_of("policy %s", name) : rgl_phrase_of("%s", titles[asked.shown]);
     rgl_phrase_join(&title, ", ", asked.title.text);

@@ -3,6 +3,7 @@
 
 #include "shell/output.h"
 
+#include "base/file_write.h"
 #include "chart/glyphs.h"
 #include "chart/mosaic.h"
 #include "chart/text.h"
@@ -169,6 +170,19 @@ static void print_chart_row(shell *sh, const chart *charts, size_t count, int wi
         rgl_buffer_free(&line);
     }
     canvas_free(&sheet);
+}
+
+bool write_table(shell *sh, const table *rows, const char *path)
+{
+    string_list lines = {0};
+    rgl_buffer text = {0};
+    table_lines(rows, 0, &lines);
+    for (size_t i = 0; i < lines.count; i++)
+        rgl_buffer_printf(&text, "%s\n", lines.items[i]);
+    const bool ok = rgl_write_file(path, &text, &sh->error);
+    rgl_buffer_free(&text);
+    string_list_free(&lines);
+    return ok;
 }
 
 void print_charts(shell *sh, const chart *charts, size_t count)

@@ -21,6 +21,7 @@ void say_anyway(shell *sh, const char *text);
 table new_table(const shell *sh, const char *type);
 /* Also frees the table. */
 void print_table(shell *sh, table *rows);
+bool write_table(shell *sh, const table *rows, const char *path);
 void print_charts(shell *sh, const chart *charts, size_t count);
 /* "467 mbb/hand", or the bare number for a metric that is not in thousandths. */
 rgl_numeral with_unit(const rgl_game *game, metric shown, double figure);

@@ -113,14 +113,18 @@ static void add_group(chart *plot, size_t style, const result_group *group, metr
     for (size_t k = 0; k < group->runs->points.count; k++) {
         const uint64_t iteration = group->runs->points.items[k].iteration;
         double sum = 0, seeds = 0;
+        spread range = {(double)iteration, HUGE_VAL, -HUGE_VAL};
         for (size_t i = 0; i < group->count; i++) {
             const curve *points = &group->runs[i].points;
             if (k < points->count && points->items[k].iteration == iteration) {
                 sum += points->items[k].figure[shown];
                 seeds++;
+                range.low = fmin(range.low, scale * points->items[k].figure[shown]);
+                range.high = fmax(range.high, scale * points->items[k].figure[shown]);
             }
         }
         add_point(line, (double)iteration, scale * sum / seeds);
+        add_spread(line, range);
     }
     series *dots = add_scatter(plot, style);
     for (size_t i = 0; i < group->count; i++)
@@ -164,6 +168,12 @@ static void add_best_curves(const source *from, metric shown, chart_list *charts
     }
 }
 
+static void add_result(const source *from, series *line, double x, const result_group *group)
+{
+    add_point(line, x, from->scale * group->mean);
+    add_spread(line, (spread){x, from->scale * group->least, from->scale * group->most});
+}
+
 static void add_best_of_link(const source *from, const char *link, const char *label, size_t style,
                              chart *plot)
 {
@@ -172,7 +182,7 @@ static void add_best_of_link(const source *from, const char *link, const char *l
     for (size_t i = first; i < from->counts.count; i++) {
         const result_group *group = best_group(from, from->counts.items[i], link);
         if (group)
-            add_point(line, from->counts.items[i], from->scale * group->mean);
+            add_result(from, line, from->counts.items[i], group);
     }
     series *dots = add_scatter(plot, style);
     for (size_t i = first; i < from->counts.count; i++) {
@@ -275,7 +285,7 @@ static void add_sizes(const source *from, metric size, chart_list *charts)
                     known)
                 continue;
             line = line ? line : add_series(plot, k, kinds[k]);
-            add_point(line, x, from->scale * group->mean);
+            add_result(from, line, x, group);
         }
         if (line && line->points.count)
             qsort(line->points.items, line->points.count, sizeof(point), compare_points);

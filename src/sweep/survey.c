@@ -144,6 +144,9 @@ rgl_phrase judge_best(const results *all, size_t game)
              rgl_setting_matters(rgl_find_setting("seed", NULL),
                                  &from.groups.items[0]->runs->settings))
         verdict = rgl_phrase_of("One seed cannot tell these from seed noise; add seed=1..5.");
+    if (from.groups.count > 1 &&
+        rgl_min_size(from.groups.items[0]->count, from.groups.items[1]->count) == 2)
+        rgl_phrase_join(&verdict, " ", "From two seeds this verdict is weak; try seed=1..5.");
     for (size_t quantity = SETTING; from.groups.count && quantity < NO_QUANTITY; quantity++) {
         const group_list values = values_of(&from.groups, quantity);
         const size_t place = place_of(&values, quantity, from.groups.items[0]);

@@ -46,6 +46,17 @@ static double mean_amount(const survey *from, const result_group *group, size_t 
     return sum / (double)group->count;
 }
 
+static spread range_of(const survey *from, const result_group *group, size_t back, size_t quantity,
+                       double x)
+{
+    spread range = {x, HUGE_VAL, -HUGE_VAL};
+    for (const result *one = group->runs; one < group->runs + group->count; one++) {
+        range.low = fmin(range.low, amount(from, one, last_point(one) - back, quantity));
+        range.high = fmax(range.high, amount(from, one, last_point(one) - back, quantity));
+    }
+    return range;
+}
+
 static chart *start_view(const survey *from, chart settings, size_t y, const char *title)
 {
     const bool poker = big_blind_of(from->all, from->game) > 0;
@@ -124,18 +135,20 @@ static series *line_for(chart *plot, const char *label)
     return &plot->series.items[2 * style];
 }
 
-static void add_in_order(series *line, point added)
+/* False if it has a point there already. */
+static bool add_in_order(series *line, point added)
 {
     size_t at = 0;
     while (at < line->points.count && line->points.items[at].x < added.x)
         at++;
     if (!isfinite(added.x + added.y) ||
         (at < line->points.count && line->points.items[at].x == added.x))
-        return;
+        return false;
     MUST_PUSH(line->points, added);
     memmove(&line->points.items[at + 1], &line->points.items[at],
             (line->points.count - 1 - at) * sizeof added);
     line->points.items[at] = added;
+    return true;
 }
 
 static bool spans_decades(const chart *plot)
@@ -182,10 +195,12 @@ static void add_lines(const survey *from, const group_list *groups, view_choice 
         if (!line || (timed && before))
             continue;
         const bool by_seed = bit_of(axes.x) == setting_bit("seed");
-        for (size_t back = 0; back < (timed ? group->runs->points.count : !by_seed); back++)
-            add_in_order(line, (point){worded ? (double)place_of(&values, axes.x, group)
-                                              : mean_amount(from, group, back, axes.x),
-                                       mean_amount(from, group, back, axes.y)});
+        for (size_t back = 0; back < (timed ? group->runs->points.count : !by_seed); back++) {
+            const double x = worded ? (double)place_of(&values, axes.x, group)
+                                    : mean_amount(from, group, back, axes.x);
+            if (add_in_order(line, (point){x, mean_amount(from, group, back, axes.y)}))
+                add_spread(line, range_of(from, group, back, axes.y, x));
+        }
         for (const result *one = group->runs;
              (by_seed || (line->points.count > before && group->count > 1)) &&
              one < group->runs + group->count;

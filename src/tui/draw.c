@@ -76,9 +76,10 @@ static void draw_log_line(const screen *view, int y, const log_line *line)
         if (!*at)
             break;
         attributes = A_NORMAL;
-        for (int index = 1; index <= DIMMED; index++)
-            attributes |=
-                strtol(at + 2, NULL, 10) == 30 + palette[index].of_8 ? ink(view, index) : 0;
+        for (int index = DIMMED; index > 0; index--) {
+            if (strtol(at + 2, NULL, 10) == 30 + palette[index].of_8)
+                attributes = ink(view, index);
+        }
         at += strlen("\033[30m");
     }
 }
@@ -205,10 +206,10 @@ static void draw_hints(const screen *view)
         hint = rgl_phrase_of(" Esc or q returns to the browser");
     else if (view->paging && shell_waiting(sh) == NOT_WAITING)
         hint = rgl_phrase_of(" Esc or q closes this, and so does your next command");
-    else if (shell_waiting(sh) != NOT_WAITING)
+    else if (shell_waiting(sh) != NOT_WAITING && !sh->dialogue)
         hint = rgl_phrase_of(
             shell_waiting(sh) == FOR_ANSWER
-                ? " Type a guess, or Enter to pass · 'help WORD' · 'lesson back' · 'stop' leaves"
+                ? " Type a guess, or Enter to pass · 'hint' · 'help WORD' · 'stop' leaves"
                 : " Enter goes on · any command works meanwhile · 'lesson back' · 'stop' leaves");
     else
         hint =

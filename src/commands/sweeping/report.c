@@ -4,7 +4,6 @@
 #include "commands/sweeping/report.h"
 
 #include "base/file_read.h"
-#include "base/file_write.h"
 #include "commands/commands.h"
 #include "commands/sweeping/left_out.h"
 #include "shell/completion.h"
@@ -143,6 +142,9 @@ static void add_ranking(table *rows, const results *all, size_t game, uint64_t t
         put_word(rows, "label", "settings", label.text);
         put_settings(rows, &group->runs->settings, false);
         put_number(rows, "parameters", NULL, group->parameters);
+        const size_t newest = rows->cells.count;
+        put_number(rows, "memory", NULL, group->memory);
+        postpone_cells(rows, newest);
         end_row(rows);
     }
 }
@@ -154,19 +156,12 @@ static bool write_ranking(shell *sh, const report *asked)
         if (is_reported(asked, game))
             add_ranking(&rows, &asked->all, game, UINT64_MAX);
     }
-    string_list lines = {0};
-    rgl_buffer csv = {0};
-    table_lines(&rows, 0, &lines);
-    for (size_t i = 0; i < lines.count; i++)
-        rgl_buffer_printf(&csv, "%s\n", lines.items[i]);
     char *path = expand_home(asked->out);
     bool ok = keeps_promise(sh, path, ".csv") && spares_inputs(sh, path, &asked->files);
     for (size_t game = 0; ok && game < rgl_intern_count(&asked->all.games); game++)
         ok = spares_game(sh, path, rgl_intern_key(&asked->all.games, game));
-    ok = ok && may_overwrite(sh, path, OTHER_FILE) && rgl_write_file(path, &csv, &sh->error);
+    ok = ok && may_overwrite(sh, path, OTHER_FILE) && write_table(sh, &rows, path);
     free(path);
-    rgl_buffer_free(&csv);
-    string_list_free(&lines);
     table_free(&rows);
     return ok;
 }
@@ -246,6 +241,7 @@ static size_t choose_figures(const report *asked, size_t game, chart_list *chart
         if (!figure.hidden)
             charts->items[shown++] = figure;
     }
+    unify_styles(charts);
     return shown - first;
 }
 
