@@ -3,8 +3,11 @@
 
 #include "lab/suiting.h"
 
+#include "formats/lines.h"
 #include "learn/settings.h"
 #include "learn/stepping.h"
+
+#include <string.h>
 
 void copy_settings(rgl_settings *to, const rgl_settings *from, setting_mask chosen)
 {
@@ -21,6 +24,46 @@ static void note_step(const rgl_setting *setting, const rgl_settings *before, co
     MUST_PUSH(*notes,
               format_text("%s %s steps aside for %s: %s", setting->name,
                           rgl_setting_text(setting, before).text, setting->initial, reason));
+}
+
+bool is_plain_table(const rgl_settings *settings)
+{
+    return settings->table == RGL_TABLE_ON && settings->fit == RGL_RIDGE && !*settings->features &&
+           !settings->partitions;
+}
+
+rgl_phrase show_setting(const rgl_setting *setting, const rgl_settings *settings)
+{
+    if (is_plain_table(settings) && strcmp(setting->name, "fit") == 0)
+        return rgl_phrase_of("table");
+    if (is_plain_table(settings) && setting->kind == RGL_FORMULA)
+        return rgl_phrase_of("none");
+    return rgl_setting_text(setting, settings);
+}
+
+bool parse_setting(const rgl_game *game, const rgl_setting *setting, const char *value,
+                   rgl_settings *settings, setting_mask *named, rgl_error *error)
+{
+    enum { USUAL_PARTITIONS = 30 };
+    const bool is_attribute = game && rgl_find_attribute(game->attributes.items,
+                                                         game->attributes.count, value) != SIZE_MAX;
+    const bool of_features = setting->kind == RGL_FORMULA && !is_attribute;
+    const bool wants_table =
+        (strcmp(setting->name, "fit") == 0 && rgl_is_one_of(value, "table tabular none")) ||
+        (of_features && rgl_is_one_of(value, "none off table"));
+    *named |= setting_bit(setting->name);
+    if (!wants_table && !(of_features && rgl_is_one_of(value, "random")))
+        return rgl_setting_parse(setting, value, settings, error);
+    *settings->features = '\0';
+    if (wants_table || !rgl_fits_linearly(settings))
+        settings->fit = RGL_RIDGE;
+    if (wants_table)
+        settings->table = RGL_TABLE_ON;
+    settings->partitions = wants_table            ? 0
+                           : settings->partitions ? settings->partitions
+                                                  : USUAL_PARTITIONS;
+    *named |= setting_bit("fit") | setting_bit("features") | setting_bit("partitions");
+    return true;
 }
 
 void suit_partitions(rgl_settings *settings, setting_mask named, string_list *notes)

@@ -10,6 +10,13 @@
 #include "lab/label.h"
 #include "lab/must.h"
 
+/* As rgl_setting_parse(), and it adds to `named`. It also takes fit table and features none for a
+ * plain table, and features random for partitions. `game` may be NULL. */
+bool parse_setting(const rgl_game *game, const rgl_setting *setting, const char *value,
+                   rgl_settings *settings, setting_mask *named, rgl_error *error);
+bool is_plain_table(const rgl_settings *settings);
+/* For people, who see a plain table as that. */
+rgl_phrase show_setting(const rgl_setting *setting, const rgl_settings *settings);
 /* Asking for partitions selects random features, in place of a formula, trees or networks. */
 void suit_partitions(rgl_settings *settings, setting_mask named, string_list *notes);
 /* Gives those that stepped aside. None do if a run could not start on the game even so. */

@@ -9,6 +9,7 @@
 #include "commands/choosing/settings.h"
 #include "commands/commands.h"
 #include "games/builtin.h"
+#include "lab/suiting.h"
 #include "learn/settings.h"
 #include "shell/completion.h"
 #include "shell/output.h"
@@ -152,9 +153,8 @@ static bool take_settings(shell *sh, arguments *args, rgl_settings *settings, se
             rgl_find_setting(rgl_phrase_of("%.*s", (int)strcspn(word, "="), word).text, NULL);
         if (!setting || !(option_value(word, setting->name) || option_value(word, "tau")))
             break;
-        if (!rgl_setting_parse(setting, strchr(word, '=') + 1, settings, &sh->error))
+        if (!parse_setting(NULL, setting, strchr(word, '=') + 1, settings, named, &sh->error))
             return false;
-        *named |= setting_bit(setting->name);
     }
     return true;
 }

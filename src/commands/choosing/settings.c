@@ -190,9 +190,9 @@ static bool apply_pair(shell *sh, const char *name, const char *value, changes *
                     tolower(*name) == 'g' ? "load" : "run", value ? value : "");
     if (!setting)
         return false;
-    made->named |= setting_bit(setting->name);
     if (value)
-        return rgl_setting_parse(setting, value, &made->settings, &sh->error);
+        return parse_setting(sh->lab.current ? current_game(sh) : NULL, setting, value,
+                             &made->settings, &made->named, &sh->error);
     return FAIL(sh, "%s needs a value: %s", setting->name, rgl_setting_range(setting).text);
 }
 
@@ -270,6 +270,8 @@ static bool borrow_settings(shell *sh)
 
 static bool cmd_set(shell *sh, arguments args)
 {
+    if (!args.count)
+        return cmd_show(sh, args);
     if (strcasecmp(args.words[0], "local") == 0) {
         if (!borrow_settings(sh))
             return false;
@@ -293,6 +295,10 @@ static bool cmd_set(shell *sh, arguments args)
         return false;
     }
     say_notes(sh, &notes);
+    if (made.named & setting_bit("features") && !before.partitions &&
+        rgl_has_partitions(&made.settings) && !top_frame(sh)->lesson)
+        remark(sh, "These are %u random partitions of %u buckets; 'set partitions N' changes that.",
+               made.settings.partitions, made.settings.buckets);
     if (sh->lab.current && !rgl_same_model(&before, &made.settings))
         remark_on_features(sh, current_game(sh), &made.settings);
     remark_on_no_table(sh, made.named);
@@ -323,7 +329,9 @@ static void add_setting_row(table *rows, const rgl_setting *setting, const rgl_s
     put_word(rows, "setting", "setting", setting->name);
     const bool matters = rgl_setting_matters(setting, settings);
     if (!rgl_holds_number(setting, settings) || rows->format == FORMAT_TABLE)
-        put_word(rows, "value", "value", rgl_setting_text(setting, settings).text);
+        put_word(rows, "value", "value",
+                 rows->format == FORMAT_TABLE ? show_setting(setting, settings).text
+                                              : rgl_setting_text(setting, settings).text);
     else
         put_number(rows, "value", NULL, rgl_setting_number(setting, settings));
     put_word(rows, "description", "about",
@@ -331,8 +339,18 @@ static void add_setting_row(table *rows, const rgl_setting *setting, const rgl_s
     end_row(rows);
 }
 
+static bool bears_on_run(const rgl_setting *setting, const rgl_settings *settings)
+{
+    const bool names_features =
+        setting->kind == RGL_FORMULA || strcmp(setting->name, "partitions") == 0;
+    return rgl_setting_matters(setting, settings) && !(names_features && is_plain_table(settings));
+}
+
 bool cmd_show(shell *sh, arguments args)
 {
+    const bool wants_all = args.count && strcasecmp(args.words[0], "all") == 0,
+               lists_all = wants_all || sh->format != FORMAT_TABLE;
+    args.count -= wants_all;
     const size_t own = args.count ? find_own_setting(args.words[0]) : OWN_SETTINGS;
     const rgl_setting *only =
         args.count && own == OWN_SETTINGS ? rgl_find_setting(args.words[0], &sh->error) : NULL;
@@ -345,7 +363,8 @@ bool cmd_show(shell *sh, arguments args)
         rgl_adopt_features(&settings, rgl_solver_settings(sh->lab.current->solver));
     table rows = new_table(sh, "setting");
     for (size_t i = 0; i < RGL_SETTINGS; i++) {
-        if (!args.count || only == rgl_setting_list[i])
+        if (args.count ? only == rgl_setting_list[i]
+                       : lists_all || bears_on_run(rgl_setting_list[i], &settings))
             add_setting_row(&rows, rgl_setting_list[i], &settings);
     }
     const double values[OWN_SETTINGS] = {sh->lab.pace, (double)sh->lab.threads};
@@ -359,6 +378,11 @@ bool cmd_show(shell *sh, arguments args)
         end_row(&rows);
     }
     print_table(sh, &rows);
+    if (!args.count && !lists_all)
+        remark(sh, "%s'show all' adds the settings that do not bear on this run.",
+               is_plain_table(&settings)
+                   ? "To estimate the regrets, set partitions, features or fit. "
+                   : "");
     return true;
 }
 
@@ -405,7 +429,7 @@ static bool complete_change(const offers *to)
 }
 
 const command settings_commands[] = {
-    {"set", "[local] NAME VALUE... | defaults", "change settings", cmd_set, 1, ANY_NUMBER,
+    {"set", "[local] NAME VALUE... | defaults", "change settings", cmd_set, 0, ANY_NUMBER,
      "As in 'set link exp tau 0.5', or with a formula, 'set link softplus(10*r)'. If the run has "
      "iterations, a new run starts "
      "at 0 and the old one stays on the charts. After 'set local' a script only borrows the "
@@ -417,6 +441,7 @@ const command settings_commands[] = {
      "sampler.",
      .complete = complete_setting, .needs_game = true, .routine = true,
      .example = "load leduc partitions=30; step 300; fork link exp; step 300"},
-    {"show", "[NAME]", "list the settings", cmd_show, 0, 1, "'help NAME' gives a setting's range.",
-     .complete = complete_setting, .example = "show link"},
+    {"show", "[NAME|all]", "list the settings", cmd_show, 0, 1,
+     "Alone, it lists those that bear on the run. 'help NAME' gives a setting's range.",
+     .keywords = "all", .complete = complete_setting, .example = "show link"},
     {0}};

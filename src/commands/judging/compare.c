@@ -6,6 +6,7 @@
 #include "commands/judging/policies.h"
 #include "lab/locks.h"
 #include "lab/run_label.h"
+#include "lab/suiting.h"
 #include "learn/settings.h"
 #include "learn/view.h"
 #include "measure/public_values.h"
@@ -62,10 +63,14 @@ static void add_settings(table *rows, const side sides[2])
         const rgl_setting *setting = rgl_setting_list[place];
         const rgl_settings *left = rgl_solver_settings(a->solver),
                            *right = rgl_solver_settings(b->solver);
-        if (rgl_setting_compare(setting, left, right) &&
+        const bool for_people = rows->format == FORMAT_TABLE;
+        const rgl_phrase texts[] = {
+            for_people ? show_setting(setting, left) : rgl_setting_text(setting, left),
+            for_people ? show_setting(setting, right) : rgl_setting_text(setting, right)};
+        if ((rgl_setting_compare(setting, left, right) ||
+             strcmp(texts[0].text, texts[1].text) != 0) &&
             (rgl_setting_matters(setting, left) || rgl_setting_matters(setting, right)))
-            add_words(rows, sides, setting->name, rgl_setting_text(setting, left).text,
-                      rgl_setting_text(setting, right).text);
+            add_words(rows, sides, setting->name, texts[0].text, texts[1].text);
     }
     if (a && b && !locks_equal(&a->locks, &b->locks))
         add_words(rows, sides, "locked states", rgl_grouped(a->locks.states.count).text,

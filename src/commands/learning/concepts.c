@@ -123,6 +123,18 @@ concepts[] = {
      "The exponential link. It plays an action in proportion to exp(regret / temperature), so only "
      "differences between regrets count, and a low temperature is greedy.",
      "lesson links"},
+    {"polynomial link|polynomial|poly|relu",
+     "The link that plays an action in proportion to its positive regret, raised to the power p − "
+     "1. At p=2 that is relu(regret), or regret matching.",
+     "load kuhn; set link relu; step; plot link"},
+    {"NeuRD|neural replicator dynamics",
+     "A policy-gradient method that the paper reads as f-RCFR with softmax and one gradient step "
+     "for each iteration.",
+     "load kuhn; set link exp fit gradient; step 1000"},
+    {"memory",
+     "The bytes that the learner holds: its table, or with table off its weights and reservoirs. "
+     "Features save memory only with table off.",
+     "load leduc; step; status"},
     {"sparsemax",
      "A link that picks the policy nearest to regret / temperature. As in softmax only differences "
      "count, but an action that is far behind gets exactly 0.",
@@ -136,7 +148,7 @@ concepts[] = {
      "A table learns about a state only by visiting it, and needs room for every one. With 'set "
      "table off' a run keeps only weights, which similar states share. So it learns about states "
      "that it has never seen, in far less memory.",
-     "load leduc ranks=100; set table off; step 10k; status"},
+     "lesson why"},
     {"Deep CFR",
      "CFR without a table, in which one network learns the regrets from sampled visits, and "
      "another the average policy.",
@@ -178,9 +190,11 @@ concepts[] = {
      "weight for each combination, and merges the states that agree in both. That is an "
      "abstraction. For a formula as the link, see 'help typed link'.",
      "load leduc; attributes"},
-    {"plateau",
+    {"plateau|stall|stalled|stalling|stuck",
      "The level at which exploitability stops falling, because the features cannot express the "
-     "regrets. More iterations do not help; better features do.",
+     "regrets. More iterations do not help; better features do. If a run stalls, look at its error "
+     "chart, and at 'states sort=harm' for where. Then try more partitions, a finer formula, or "
+     "'set link exp'. With a table, look for a lock or a high temperature.",
      "demo"},
     {"held out|generalization",
      "A state that is held out gets its estimates from a fit to the other states. Features "
@@ -197,7 +211,7 @@ concepts[] = {
     {"internal regret|correlated equilibrium|coarse correlated equilibrium|swap regret",
      "Internal regret is the gain from playing b whenever one played a. Joint play without any is "
      "a correlated equilibrium. Without ordinary, external regret it is a coarse one.",
-     "lesson bounds"},
+     "lesson internal"},
 };
 
 static rgl_phrase usual_name(const struct concept *one)
