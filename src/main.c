@@ -32,7 +32,7 @@ typedef struct source {
 typedef struct options {
     RGL_ARRAY(source) sources;
     output_format format;
-    bool stays, plain, ascii;
+    bool stays, plain, ascii, persists;
 } options;
 
 static const char usage[] =
@@ -42,6 +42,7 @@ static const char usage[] =
     "\n"
     "  -c, --command 'CMD; CMD'  run these commands and exit\n"
     "  -i, --interactive         run SCRIPT or -c in the workbench, and stay\n"
+    "  -k, --keep-going          go on after a line of standard input that fails\n"
     "      --plain               a prompt without the full screen\n"
     "      --format FORMAT       table, csv or json\n"
     "      --ascii               no braille or line-drawing characters\n"
@@ -86,17 +87,23 @@ static int parse_format(const char *name, options *chosen)
 static int parse_options(int count, char **words, options *chosen)
 {
     static const struct option known[] = {
-        {"command", required_argument, NULL, 'c'}, {"interactive", no_argument, NULL, 'i'},
-        {"plain", no_argument, NULL, 'p'},         {"format", required_argument, NULL, 'f'},
-        {"ascii", no_argument, NULL, 'a'},         {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'v'},       {0},
+        {"command", required_argument, NULL, 'c'},
+        {"interactive", no_argument, NULL, 'i'},
+        {"plain", no_argument, NULL, 'p'},
+        {"format", required_argument, NULL, 'f'},
+        {"ascii", no_argument, NULL, 'a'},
+        {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'v'},
+        {"keep-going", no_argument, NULL, 'k'},
+        {0},
     };
     int status = KEEP_GOING;
     /* The leading dash keeps scripts and -c in the order given. */
     for (int option; status == KEEP_GOING &&
-                     (option = getopt_long(count, words, "-c:ih", known, NULL)) != -1;) {
+                     (option = getopt_long(count, words, "-c:ihk", known, NULL)) != -1;) {
         chosen->stays |= option == 'i';
         chosen->plain |= option == 'p';
+        chosen->persists |= option == 'k';
         chosen->ascii |= option == 'a';
         if (option == 'c' || option == 1) {
             MUST_PUSH(chosen->sources, ((source){optarg, option == 1}));
@@ -161,7 +168,7 @@ static int work(const options *chosen)
     if (ok && has_prompt)
         interact(&sh, &out, chosen);
     else
-        ok = ok && shell_drain(&sh) && (!reads_input || run_standard_input(&sh));
+        ok = ok && shell_drain(&sh) && (!reads_input || run_standard_input(&sh, chosen->persists));
     if (ok && !has_prompt)
         remark_on_idle_settings(&sh);
     printer_clear_progress(&out);

@@ -16,6 +16,9 @@ check "at its line" grep -q '^bad.rgl:3: p must be' err
 check "and goes no further" lacks after out
 check "so does standard input" exits_with 1 "$REGRETLAB" <bad.rgl
 check "at its line" grep -q '^stdin:3: ' err
+check "and offers to go on" grep -q -e --keep-going err
+check "which still fails" exits_with 1 "$REGRETLAB" --keep-going <bad.rgl
+check "but runs the rest" grep -q after out
 
 printf '# café\nload kuhn\nset link \\\n  exp; step 10\nstatus' >good.rgl
 timeless() { "$REGRETLAB" --format json "$@" | sed 's/"seconds":[^,]*//'; }
@@ -36,7 +39,7 @@ check "a full output is an error" exits_with 1 sh -c "ulimit -f 1; '$REGRETLAB' 
 
 examples=$REGRETLAB_SOURCE/examples
 for lesson in "$examples"/lessons/*.rgl; do
-    sed -E "${REGRETLAB_SKIP_LONG_RUNS:+s/^step [0-9]+k?$/step 20/}" "$lesson" >lesson.rgl
+    sed -E "${REGRETLAB_SKIP_LONG_RUNS:+s/^step [0-9]+k?$/step 20/; s/ranks=1000/ranks=40/}" "$lesson" >lesson.rgl
     check "$lesson" exits_with 0 "$REGRETLAB" -c "lesson lesson.rgl"
     check "$lesson asks" grep -q 'answer=' "$lesson"
     check "$lesson has every number" lacks 'not available' out

@@ -11,6 +11,7 @@
 #include "shell/shell.h"
 #include "shell/signals.h"
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -118,8 +119,19 @@ static void read_piece(rgl_buffer *piece)
     }
 }
 
-bool run_standard_input(shell *sh)
+/* It does not wait for a pipe that is silent. */
+static bool has_more_input(void)
 {
+    const int flags = fcntl(STDIN_FILENO, F_GETFL);
+    fcntl(STDIN_FILENO, F_SETFL, flags | O_NONBLOCK);
+    const bool found = getchar() != EOF;
+    fcntl(STDIN_FILENO, F_SETFL, flags);
+    return found;
+}
+
+bool run_standard_input(shell *sh, bool keeps_going)
+{
+    bool all_ok = true;
     for (size_t line = 1; !sh->quitting && !output_is_gone() && !exit_signal && !feof(stdin);) {
         rgl_buffer piece = {0};
         read_piece(&piece);
@@ -140,9 +152,16 @@ bool run_standard_input(shell *sh)
         for (const char *at = piece.bytes; (at = strchr(at, '\n')); at++)
             line++;
         shell_push_text(sh, "stdin", take_text(&piece), first_line, true);
-        if (!shell_drain(sh))
-            return false;
+        const bool succeeded = shell_drain(sh);
         fflush(stdout);
+        all_ok &= succeeded;
+        if (!succeeded && !keeps_going) {
+            if (!exit_signal && has_more_input())
+                fputs("regretlab: the rest of the input was not run; --keep-going goes on after an "
+                      "error\n",
+                      stderr);
+            return false;
+        }
     }
-    return true;
+    return all_ok;
 }

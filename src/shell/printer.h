@@ -13,7 +13,7 @@ typedef struct printer {
 
 host printer_host(printer *out, shell *sh, bool ascii);
 void printer_clear_progress(printer *out);
-bool run_standard_input(shell *sh);
+bool run_standard_input(shell *sh, bool keeps_going);
 
 /* True if the width has changed. */
 bool printer_follow_resize(printer *out);
