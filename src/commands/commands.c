@@ -23,12 +23,12 @@ void add_all_commands(shell *sh)
         {"try many settings", {sweep_commands, report_commands}},
         {"mark policies", {evaluate_commands, match_commands, solve_commands}},
         {"keep work", {saving_commands, export_commands}},
-        {"write scripts", {narration_commands}},
+        {"write scripts", {narration_commands, questions_commands}},
     };
     for (size_t i = 0; i < RGL_COUNT(tasks); i++) {
         for (size_t k = 0; k < RGL_COUNT(tasks[i].families) && tasks[i].families[k]; k++)
             add_commands(sh, tasks[i].task, tasks[i].families[k]);
     }
-    sh->newer_commands = "solve";
+    sh->newer_commands = "solve hint score";
     sh->mend = mend_slip;
 }

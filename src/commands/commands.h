@@ -10,7 +10,7 @@ extern const command games_commands[], settings_commands[], moving_commands[], s
     collisions_commands[], explain_commands[], tree_commands[], runs_commands[], sweep_commands[],
     report_commands[], export_commands[], evaluate_commands[], saving_commands[], locks_commands[],
     play_commands[], lessons_commands[], narration_commands[], help_commands[], solve_commands[],
-    match_commands[];
+    match_commands[], questions_commands[];
 
 void add_all_commands(shell *sh);
 

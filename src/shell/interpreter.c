@@ -17,29 +17,34 @@
 #include <string.h>
 #include <strings.h>
 
-/* At a question, a command must be spelled out. One that could be a guess is taken for one. */
+/* A line that could be a guess is taken for one. Where any guess will do, that leaves only a few
+ * commands, spelled out, and q. */
 static bool is_command_at_question(const shell *sh, const char *line)
 {
+    const question *asked = &top_frame(sh)->asked;
     const rgl_phrase first = rgl_phrase_of("%.*s", (int)strcspn(line, " ;"), line);
-    const command *named = find_command(sh, first.text, NULL);
-    if (!named || (strcasecmp(named->name, first.text) != 0 &&
-                   !(named->alias && strcmp(named->alias, first.text) == 0)))
+    const command *named = *line ? find_command(sh, first.text, NULL) : NULL;
+    if (!named)
         return false;
-    const bool is_choice = top_frame(sh)->asked.choices.count &&
-                           rgl_match_word(string_list_words(&top_frame(sh)->asked.choices),
-                                          "choice", line, &(size_t){0}, NULL);
-    return top_frame(sh)->asked.answer ? !is_choice : named->always_heard;
+    const bool is_spelled_out = strcasecmp(named->name, first.text) == 0 ||
+                                (named->alias && strcmp(named->alias, first.text) == 0);
+    if (!asked->answer)
+        return named->always_heard && (is_spelled_out || strcmp(line, "q") == 0);
+    const bool is_choice =
+        asked->choices.count &&
+        rgl_match_word(string_list_words(&asked->choices), "choice", line, &(size_t){0}, NULL);
+    return !is_choice && (is_spelled_out || !is_guess(asked, line));
 }
 
 void shell_type(shell *sh, const char *line)
 {
     char *text = must_copy(line);
     const char *trimmed = rgl_trim(text);
-    if (shell_waiting(sh) == FOR_ANSWER && !is_command_at_question(sh, trimmed))
+    if (shell_waiting(sh) == FOR_ANSWER && !sh->dialogue && !is_command_at_question(sh, trimmed))
         take_guess(sh, trimmed);
     else if (*trimmed)
         shell_push_text(sh, NULL, must_copy(line), 1, true);
-    else if (sh->frames.count)
+    else if (shell_waiting(sh) == FOR_ENTER)
         top_frame(sh)->wait = NOT_WAITING;
     free(text);
 }

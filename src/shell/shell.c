@@ -89,6 +89,8 @@ void forget_question(question *asked)
 {
     free(asked->answer);
     free(asked->why);
+    free(asked->text);
+    free(asked->hint);
     string_list_free(&asked->choices);
     *asked = (question){0};
 }
@@ -149,7 +151,7 @@ const char *shell_prompt(const shell *sh)
 {
     static const char *const prompts[] = {
         [FOR_ENTER] = "Enter goes on> ", [FOR_ANSWER] = "your guess> "};
-    if (shell_waiting(sh) != NOT_WAITING)
+    if (shell_waiting(sh) != NOT_WAITING && !sh->dialogue)
         return prompts[shell_waiting(sh)];
     return sh->dialogue ? sh->dialogue->prompt : "regretlab> ";
 }

@@ -37,15 +37,29 @@ typedef struct host {
 typedef enum waiting { NOT_WAITING, FOR_ENTER, FOR_ANSWER } waiting;
 
 /* A stop is a question or a pause. Each that a lesson has reached has one of these marks. */
-enum { UNMARKED = '.', RIGHT = 'r', WRONG = 'w', PASSED_OVER = '-' };
+enum {
+    UNMARKED = '.',
+    RIGHT = 'r',
+    WRONG = 'w',
+    PASSED_OVER = '-',
+    HANDED_IN = 'h',
+    LEFT_OPEN = 'o'
+};
+
+#define WITHHELD "?"
 
 /* What a script asked last. */
 typedef struct question {
-    char *answer; /* NULL if any guess will do */
-    char *why;
+    char *text;
+    char *answer; /* NULL if any guess will do; WITHHELD in an exercise that was handed out */
+    char *why, *hint;
+    size_t place; /* among the script's questions that have an answer, from 1 */
+    bool was_missed;
     string_list choices; /* none for a number */
     double number, tolerance;
 } question;
+
+typedef RGL_ARRAY(question) question_list;
 
 typedef struct frame {
     char *name; /* NULL for a typed line */
@@ -56,6 +70,7 @@ typedef struct frame {
     bool borrows; /* its settings are not the user's own */
     waiting wait;
     size_t stops, replayed; /* those reached, and those to pass in silence */
+    size_t questions;
     rgl_buffer marks;
     question asked;
 } frame;
@@ -129,7 +144,8 @@ struct shell {
     rgl_buffer csv_header;    /* the last one printed */
     const dialogue *dialogue; /* NULL unless one is open */
     void *dialogue_state;
-    bool muted; /* only errors are printed */
+    question_list *key; /* NULL, or it takes over each question that has an answer */
+    bool muted;         /* only errors are printed */
     bool quitting;
 };
 

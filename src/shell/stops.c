@@ -10,50 +10,15 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/file_read.h"
-#include "base/file_write.h"
 #include "base/number.h"
+#include "shell/answer_file.h"
 #include "shell/output.h"
-#include "store/recovery.h"
+#include "shell/progress_files.h"
 
 /* A lesson counts the stops of the scripts that it sources. */
 static frame *scored_frame(const shell *sh)
 {
     return borrowing_frame(sh) ? borrowing_frame(sh) : top_frame(sh);
-}
-
-/* One line: the stop, the marks and the lesson's file. Without it only 'lesson resume' is lost. */
-static void write_bookmark(const shell *sh, const frame *script, bool finished)
-{
-    char *path = script->lesson && sh->host.interactive ? state_file("lesson", true) : NULL;
-    rgl_buffer text = {0};
-    if (!finished)
-        rgl_buffer_printf(&text, "%zu %s %s\n", script->stops, rgl_buffer_text(&script->marks),
-                          script->name);
-    if (path)
-        rgl_write_file(path, &text, NULL);
-    rgl_buffer_free(&text);
-    free(path);
-}
-
-char *read_bookmark(size_t *stops, rgl_buffer *marks)
-{
-    char *path = state_file("lesson", false), *file = NULL;
-    rgl_buffer text = {0};
-    if (path && rgl_read_text(path, RGL_MEGABYTE, &text, NULL) && text.length) {
-        char *rest;
-        const char *place = strtok_r(text.bytes, " ", &rest), *marked = strtok_r(NULL, " ", &rest),
-                   *name = strtok_r(NULL, "\n", &rest);
-        uint64_t count;
-        if (name && rgl_parse_count(place, &count) && count >= 1 && count <= strlen(marked)) {
-            *stops = (size_t)count;
-            rgl_buffer_add(marks, marked);
-            file = must_copy(name);
-        }
-    }
-    rgl_buffer_free(&text);
-    free(path);
-    return file;
 }
 
 static void tell_answer(shell *sh, const char *verdict)
@@ -64,8 +29,15 @@ static void tell_answer(shell *sh, const char *verdict)
 
 void stop_script(shell *sh, waiting wait)
 {
+    question *asked = &top_frame(sh)->asked;
+    if (wait == FOR_ANSWER && asked->answer)
+        asked->place = ++scored_frame(sh)->questions;
+    if (wait == FOR_ANSWER && asked->answer && sh->key) {
+        MUST_PUSH(*sh->key, *asked);
+        *asked = (question){0};
+    }
     if (!sh->host.interactive || !top_frame(sh)->name) {
-        if (wait == FOR_ANSWER && top_frame(sh)->asked.answer)
+        if (wait == FOR_ANSWER && asked->answer && !is_withheld(asked))
             tell_answer(sh, "The answer:");
         return;
     }
@@ -76,6 +48,8 @@ void stop_script(shell *sh, waiting wait)
         out_of_memory();
     if (script->stops <= script->replayed)
         return;
+    if (wait == FOR_ANSWER)
+        shell_end_dialogue(sh); /* which would take the guess for a move */
     top_frame(sh)->wait = wait;
     write_bookmark(sh, script, false);
 }
@@ -115,14 +89,13 @@ static bool find_choice(const question *asked, const char *line, size_t *choice)
     return named == 1 && !strcasestr(words.text, " not ");
 }
 
-bool is_guess(const shell *sh, const char *line)
+bool is_guess(const question *asked, const char *line)
 {
-    const question *asked = &top_frame(sh)->asked;
     return !asked->answer || (asked->choices.count ? find_choice(asked, line, &(size_t){0})
                                                    : parse_guess(line, &(double){0}));
 }
 
-static bool is_right(const question *asked, const char *line)
+bool is_right(const question *asked, const char *line)
 {
     size_t choice;
     double number;
@@ -133,38 +106,125 @@ static bool is_right(const question *asked, const char *line)
            fabs(number - asked->number) <= asked->tolerance * (1 + 1e-9);
 }
 
+/* After 'lesson back' the first guess still counts. */
+static void earn(const shell *sh, int mark)
+{
+    const frame *script = scored_frame(sh);
+    char *kept = script->stops ? &script->marks.bytes[script->stops - 1] : NULL;
+    if (kept && (*kept == UNMARKED || mark == HANDED_IN))
+        *kept = (char)mark;
+}
+
+/* If the answer cannot be written down, the question stays open. */
+static bool hand_in(shell *sh, const char *line)
+{
+    const question *asked = &top_frame(sh)->asked;
+    char *path = answer_file_for(scored_frame(sh)->name);
+    const bool ok = !*line || record_answer(path, asked->place, asked->text, line, &sh->error);
+    if (!ok)
+        say_error(sh, sh->error.message);
+    else if (*line)
+        say(sh, "Written to %s.", path);
+    if (ok)
+        earn(sh, *line ? HANDED_IN : LEFT_OPEN);
+    free(path);
+    return ok;
+}
+
+static void give_second_try(shell *sh, const char *line)
+{
+    question *asked = &top_frame(sh)->asked;
+    double number = 0;
+    const char *direction = asked->choices.count || !parse_guess(line, &number) ? ""
+                            : number < asked->number ? "It is higher than that."
+                                                     : "It is lower than that.";
+    const char *hint = *asked->hint ? asked->hint : direction;
+    say(sh, "Not quite. %s%s%sTry again, or press Enter to be told.", *hint ? "Hint: " : "", hint,
+        *hint ? " " : "");
+    asked->was_missed = true;
+}
+
 void take_guess(shell *sh, const char *line)
 {
     const question *asked = &top_frame(sh)->asked;
-    if (*line && !is_guess(sh, line)) {
-        say(sh, "Answer with %s, or press Enter to be told.",
+    if (*line && !is_guess(asked, line)) {
+        say(sh, "Answer with %s, or press Enter to %s.",
             asked->choices.count ? rgl_list_words(string_list_words(&asked->choices)).text
-                                 : "a number");
+                                 : "a number",
+            is_withheld(asked) ? "go on" : "be told");
+        return;
+    }
+    if (!asked->answer || is_withheld(asked)) {
+        if (!asked->answer || hand_in(sh, line))
+            top_frame(sh)->wait = NOT_WAITING;
+        return;
+    }
+    const int earned = !*line ? PASSED_OVER : is_right(asked, line) ? RIGHT : WRONG;
+    earn(sh, earned);
+    if (earned == WRONG && !asked->was_missed) {
+        give_second_try(sh, line);
+        write_bookmark(sh, scored_frame(sh), false);
         return;
     }
     top_frame(sh)->wait = NOT_WAITING;
-    if (!asked->answer)
-        return;
-    const int earned = !*line ? PASSED_OVER : is_right(asked, line) ? RIGHT : WRONG;
     tell_answer(sh, earned == RIGHT   ? "Right:"
                     : earned == WRONG ? "Not quite. The answer:"
                                       : "The answer:");
-    /* After 'lesson back' the first guess still counts. */
-    const frame *script = scored_frame(sh);
-    if (script->stops && script->marks.bytes[script->stops - 1] == UNMARKED)
-        script->marks.bytes[script->stops - 1] = (char)earned;
+}
+
+size_t count_marked(const frame *script, int mark)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < script->stops; i++)
+        count += script->marks.bytes[i] == mark;
+    return count;
+}
+
+size_t count_scored(const frame *script)
+{
+    return count_marked(script, RIGHT) + count_marked(script, WRONG) +
+           count_marked(script, PASSED_OVER);
+}
+
+const question *open_question(const shell *sh)
+{
+    for (size_t i = sh->frames.count; i-- > 0;) {
+        if (sh->frames.items[i].wait == FOR_ANSWER)
+            return &sh->frames.items[i].asked;
+    }
+    return NULL;
+}
+
+void put_question(shell *sh, const question *asked)
+{
+    if (asked->choices.count)
+        say_heading(sh, "%s (%s)", asked->text,
+                    rgl_list_words(string_list_words(&asked->choices)).text);
+    else
+        say_heading(sh, "%s", asked->text);
+}
+
+void repeat_question(shell *sh)
+{
+    if (open_question(sh))
+        put_question(sh, open_question(sh));
 }
 
 void report_score(shell *sh)
 {
     const frame *script = top_frame(sh);
-    size_t right = 0, asked = 0;
-    for (size_t i = 0; i < script->stops; i++) {
-        right += script->marks.bytes[i] == RIGHT;
-        asked += script->marks.bytes[i] != UNMARKED;
-    }
+    const size_t right = count_marked(script, RIGHT), asked = count_scored(script),
+                 handed_in = count_marked(script, HANDED_IN);
     if (script->stops)
         write_bookmark(sh, script, true);
+    if (script->stops && script->lesson)
+        keep_score(script->name, right, asked);
+    if (handed_in) {
+        char *path = answer_file_for(script->name);
+        say(sh, "You answered %zu of %zu. Hand in %s.", handed_in,
+            handed_in + count_marked(script, LEFT_OPEN), path);
+        free(path);
+    }
     if (!asked)
         return;
     remark(sh, "Your score: %zu of %zu.", right, asked);

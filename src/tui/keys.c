@@ -6,6 +6,7 @@
 #include "chart/glyphs.h"
 #include "shell/output.h"
 #include "shell/signals.h"
+#include "shell/stops.h"
 #include "tui/browser.h"
 #include "tui/input.h"
 #include "tui/prompt.h"
@@ -176,8 +177,11 @@ static bool screen_key(screen *view, int key)
     const bool pages = key == KEY_NPAGE || key == KEY_PPAGE;
     const bool pages_on = (key == '\r' || key == '\n') && rl_end == 0 &&
                           scrollback_below(&view->log) && !prompt_queued();
-    const bool closes = (key == ESCAPE || (key == 'q' && shell_waiting(view->sh) != FOR_ANSWER)) &&
-                        rl_end == 0 && (view->paging || view->states.awaited) && !prompt_queued();
+    const bool q_is_guess = shell_waiting(view->sh) == FOR_ANSWER &&
+                            top_frame(view->sh)->asked.answer &&
+                            is_guess(&top_frame(view->sh)->asked, "q");
+    const bool closes = (key == ESCAPE || (key == 'q' && !q_is_guess)) && rl_end == 0 &&
+                        (view->paging || view->states.awaited) && !prompt_queued();
     if (key == KEY_RESIZE)
         view->sh->host.width = (size_t)(COLS > 40 ? COLS : 40);
     else if (key == KEY_F(5))

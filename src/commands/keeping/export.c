@@ -7,9 +7,11 @@
 #include "chart/svg.h"
 #include "commands/commands.h"
 #include "commands/judging/policies.h"
+#include "commands/learning/questions.h"
 #include "formats/games/game_write.h"
 #include "formats/lines.h"
 #include "lab/plots.h"
+#include "lab/strategy.h"
 #include "learn/stepping.h"
 #include "shell/completion.h"
 #include "shell/overwrite.h"
@@ -20,7 +22,15 @@
 #include <string.h>
 #include <strings.h>
 
-enum { EXPORT_CURVE, EXPORT_POLICY, EXPORT_FEATURES, EXPORT_GAME, EXPORT_CHART };
+enum {
+    EXPORT_CURVE,
+    EXPORT_POLICY,
+    EXPORT_FEATURES,
+    EXPORT_GAME,
+    EXPORT_CHART,
+    EXPORT_STRATEGY,
+    EXPORT_EXERCISE
+};
 
 /* Takes a word from either end of the arguments, as long as a file's name remains. */
 static bool take_keyword(arguments *args, const char *keyword)
@@ -85,6 +95,32 @@ static bool export_chart(shell *sh, arguments args)
                                      args);
     free(drawn.items);
     free_charts(&live);
+    return ok;
+}
+
+static bool export_strategy(shell *sh, arguments args)
+{
+    chart_list drawn = {0};
+    const bool ok =
+        add_strategy_chart(sh->lab.current, sh->lab.strategy.text, &drawn, NULL, &sh->error);
+    if (ok && drawn.count)
+        caption_run(&sh->lab, drawn.items);
+    const bool is_written = ok && write_chart_file(sh, &drawn, args);
+    free_charts(&drawn);
+    return is_written;
+}
+
+static bool export_exercise(shell *sh, arguments args)
+{
+    const char *from = option_value(args.words[args.count - 1], "from");
+    if (!from || args.count < 2)
+        return FAIL(sh, "name the file to hand out, and the script with the answers: export "
+                        "exercise FILE from=KEY.rgl");
+    args.count--;
+    char *key = find_input(sh, from), *path = output_path(sh, args, ".rgl");
+    const bool ok = path && write_handout(sh, key, path);
+    free(key);
+    free(path);
     return ok;
 }
 
@@ -162,13 +198,20 @@ static bool choose_policy(shell *sh, const char *name, named_policy *named, expo
 
 static bool cmd_export(shell *sh, arguments args)
 {
-    static const char *const kinds[] = {"curve", "policy", "features", "game", "chart"};
+    static const char *const kinds[] = {"curve", "policy",   "features", "game",
+                                        "chart", "strategy", "exercise"};
     size_t kind;
     if (!rgl_match_word(RGL_WORDS(kinds), "export", args.words[0], &kind, &sh->error))
         return false;
     args = skip_arguments(args, 1);
     if (kind == EXPORT_CHART)
         return export_chart(sh, args);
+    if (kind == EXPORT_EXERCISE)
+        return export_exercise(sh, args);
+    if (kind == EXPORT_STRATEGY && rgl_ends_with(args.words[args.count - 1], ".svg"))
+        return can_export(sh, EXPORT_CURVE, "") && export_strategy(sh, args);
+    if (kind == EXPORT_STRATEGY)
+        kind = EXPORT_POLICY;
     static const char *const endings[] = {".csv", ".csv .json", ".csv", ".efg .nfg .csv"};
     exported_policy policy = {sh->lab.current, .kind = AVERAGE_KIND};
     named_policy named = {0};
@@ -202,18 +245,21 @@ static bool cmd_export(shell *sh, arguments args)
 
 static bool complete_export(const offers *to)
 {
-    offer_list(to, to->before->count == 1 ? "curve policy features game chart" : "");
+    offer_list(to,
+               to->before->count == 1 ? "curve policy features game chart strategy exercise" : "");
     offer_list(to, to->before->count == 3 ? "average current best exact uniform" : "");
     return to->before->count == 2;
 }
 
 const command export_commands[] = {
-    {"export", "curve|policy|features|game|chart FILE", "write a file for other tools", cmd_export,
-     2, ANY_NUMBER,
+    {"export", "curve|policy|features|game|chart|strategy|exercise FILE",
+     "write a file for other tools", cmd_export, 2, ANY_NUMBER,
      "curve: CSV of the runs on this game. policy: CSV, or JSON if FILE ends in .json; add "
      "'current' for the current policy, 'best' for best responses to the average, or 'exact', "
      "'uniform' or a run for that policy. features: "
      "CSV. game: Gambit .efg, or for a matrix .nfg or .csv. chart: SVG of the charts "
-     "last shown; add a chart's name for that one alone.",
+     "last shown; add a chart's name for that one alone. strategy: its grid if FILE ends in .svg, "
+     "and otherwise the policy. exercise: with from=KEY.rgl, that script without its answers, to "
+     "hand out.",
      .complete = complete_export, .example = "load kuhn; step 100; export chart kuhn.svg"},
     {0}};

@@ -10,6 +10,7 @@
 #include "learn/view.h"
 #include "shell/completion.h"
 #include "shell/output.h"
+#include "shell/stops.h"
 
 #include <gsl/gsl_rng.h>
 #include <math.h>
@@ -306,6 +307,7 @@ static bool cmd_play(shell *sh, arguments args)
     uint64_t player = 0, seed = sh->host.interactive ? (uint64_t)time(NULL) : sh->lab.settings.seed;
     if (args.count == 1 && strcasecmp(args.words[0], "off") == 0) {
         say(sh, shell_end_dialogue(sh) ? "You leave the table." : "You are not playing.");
+        repeat_question(sh);
         return true;
     }
     policy_options options;
@@ -351,12 +353,12 @@ static bool cmd_play(shell *sh, arguments args)
     return true;
 }
 
-const command play_commands[] = {{"play", "[PLAYER] [POLICY] [seed=N] | off",
-                                  "play hands against a policy", cmd_play, 0, 5,
-                                  "You face the average policy, or POLICY: a named run, a file, "
-                                  "'exact' or 'uniform'. Type an action to move, and 'stop' to "
-                                  "leave. After each hand "
-                                  "you see what each choice cost, beside a best response.",
-                                  .keywords = "1 2 seed= off", .complete = complete_policy_file,
-                                  .needs_game = true, .example = "load kuhn; step 1000; play"},
-                                 {0}};
+const command play_commands[] = {
+    {"play", "[PLAYER] [POLICY] [seed=N] | off", "play hands against a policy", cmd_play, 0, 5,
+     "You face the average policy, or POLICY: a named run, a file, "
+     "'exact' or 'uniform'. Type an action to move, and 'stop' to "
+     "leave. After each hand "
+     "you see what each choice cost, beside a best response.",
+     .keywords = "1 2 seed= off", .complete = complete_policy_file, .needs_game = true,
+     .always_heard = true, .example = "load kuhn; step 1000; play"},
+    {0}};

@@ -13,6 +13,7 @@
 #include "shell/output.h"
 #include "shell/position.h"
 #include "shell/state_view.h"
+#include "shell/stops.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -100,6 +101,7 @@ static bool cmd_stop(shell *sh, arguments args)
         shell_abandon(sh, sh->job.depth);
     } else if (shell_end_dialogue(sh)) {
         say(sh, "You leave the table.");
+        repeat_question(sh);
     } else {
         say(sh, shell_leave_lessons(sh) ? "You leave the lesson; 'lesson resume' comes back to it."
                                         : "Nothing is running.");

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Scripts and their narration: say, ask, pause and source.
 #include "config.h"
+
+#include "commands/running/narration.h"
 
 #include "chart/glyphs.h"
 #include "commands/commands.h"
@@ -78,8 +79,7 @@ static bool quote_number(shell *sh, char *request, rgl_buffer *text)
                     : quote_figure(sh, words[0] ? words[0] : "", quoted_run(sh, words[1]), text);
 }
 
-/* With its live numbers filled in, for the caller to free. NULL if one cannot be had. */
-static char *fill_in(shell *sh, const char *words)
+char *fill_in(shell *sh, const char *words)
 {
     char *source = must_copy(words);
     rgl_buffer text = {0};
@@ -101,91 +101,14 @@ static char *fill_in(shell *sh, const char *words)
     return NULL;
 }
 
-static bool narrate(shell *sh, arguments args, line_style style, const char *ending)
+static bool cmd_say(shell *sh, arguments args)
 {
     char *source = join_arguments(args), *text = fill_in(sh, source);
     if (text)
-        write_note(sh, style, "%s%s", text, ending);
+        say(sh, "%s", text);
     const bool ok = text;
     free(text);
     free(source);
-    return ok;
-}
-
-static bool cmd_say(shell *sh, arguments args)
-{
-    return narrate(sh, args, LINE_PLAIN, "");
-}
-
-enum { ANSWER, CHOICES, WITHIN, WHY, ASK_OPTIONS };
-
-static bool list_choices(shell *sh, const char *list, question *asked)
-{
-    char *words = must_copy(list), *rest;
-    bool offered = false;
-    for (char *word = strtok_r(words, ",|", &rest); word; word = strtok_r(NULL, ",|", &rest)) {
-        string_list_add(&asked->choices, rgl_trim(word));
-        offered |= strcasecmp(rgl_trim(word), asked->answer) == 0;
-    }
-    free(words);
-    return offered || FAIL(sh, "the answer '%.60s' is not among the choices", asked->answer);
-}
-
-static bool set_answer(shell *sh, const char *const options[ASK_OPTIONS], question *asked)
-{
-    if (!options[ANSWER])
-        return FAIL(sh, "choices=, within= and why= need an answer=");
-    if (!(asked->answer = fill_in(sh, options[ANSWER])) ||
-        !(asked->why = fill_in(sh, options[WHY] ? options[WHY] : "")))
-        return false;
-    const bool is_yes_or_no =
-        strcasecmp(asked->answer, "yes") == 0 || strcasecmp(asked->answer, "no") == 0;
-    if (options[CHOICES] || is_yes_or_no)
-        return list_choices(sh, options[CHOICES] ? options[CHOICES] : "yes,no", asked);
-    if (!parse_guess(asked->answer, &asked->number))
-        return FAIL(sh, "the answer '%.60s' is not a number, so it needs choices=A,B",
-                    asked->answer);
-    const char *within = options[WITHIN] ? options[WITHIN] : "2%";
-    if (!parse_guess(within, &asked->tolerance) || asked->tolerance < 0)
-        return FAIL(sh, "within= takes a distance such as 0.01 or 5%%, not '%.60s'", within);
-    asked->tolerance *= strchr(within, '%') ? fabs(asked->number) : 1;
-    return true;
-}
-
-/* Takes the options off the end. Each runs up to the next, so it needs no quotes. */
-static void take_options(arguments *args, char *options[ASK_OPTIONS])
-{
-    static const char *const keys[ASK_OPTIONS] = {"answer", "choices", "within", "why"};
-    for (size_t i = args->count; i-- > 1;) {
-        for (size_t k = 0; k < ASK_OPTIONS; k++) {
-            if (!option_value(args->words[i], keys[k]) || options[k])
-                continue;
-            char *rest = join_arguments(skip_arguments(*args, i));
-            options[k] = must_copy(option_value(rest, keys[k]));
-            free(rest);
-            args->count = i;
-            break;
-        }
-    }
-}
-
-static bool cmd_ask(shell *sh, arguments args)
-{
-    if (option_value(args.words[0], "answer") || option_value(args.words[0], "choices"))
-        return FAIL(sh, "the question comes first, and its answer= after it");
-    char *options[ASK_OPTIONS] = {0};
-    const size_t count = args.count;
-    take_options(&args, options);
-    question *asked = &top_frame(sh)->asked;
-    forget_question(asked);
-    bool ok = args.count == count || set_answer(sh, (const char *const *)options, asked);
-    const rgl_phrase choices =
-        rgl_phrase_of(" (%s)", rgl_list_words(string_list_words(&asked->choices)).text);
-    ok = ok && narrate(sh, args, LINE_HEADING, asked->choices.count ? choices.text : "");
-    if (ok)
-        stop_script(sh, FOR_ANSWER);
-    for (size_t k = 0; k < ASK_OPTIONS; k++)
-        free(options[k]);
     return ok;
 }
 
@@ -212,12 +135,6 @@ const command narration_commands[] = {
                 "{exploitability 2} of run 2, {iteration}, {states}, and {regret STATE ACTION}, "
                 "with estimate, current or average in place of regret.",
      .example = "load kuhn; step 100; say The value is {value}."},
-    {"ask", "TEXT [answer=A [choices=A,B...|within=X] [why=TEXT]]", "ask a question, in a script",
-     cmd_ask, 1, ANY_NUMBER,
-     .details = "Like 'say', and then waits for a guess. With answer= the guess is checked and "
-                "scored: against one of the choices, or as a number within X or X%, at first 2%. "
-                "The answer may be a live number in braces. Without a prompt it tells the answer.",
-     .example = "ask \"Should K call a bet?\" answer=yes why=K always wins."},
     {"pause", "", "wait for Enter, in a script", cmd_pause, 0, 0,
      .details = "Commands work meanwhile. Without a prompt it does not wait.",
      .example = "say Look at the chart.; pause"},
