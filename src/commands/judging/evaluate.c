@@ -3,266 +3,340 @@
 #include "config.h"
 
 #include "base/file_read.h"
+#include "chart/glyphs.h"
 #include "commands/commands.h"
+#include "commands/judging/answer_sheets.h"
+#include "commands/judging/gradebook.h"
+#include "commands/judging/likeness.h"
+#include "commands/judging/marks.h"
 #include "commands/judging/policies.h"
+#include "learn/settings.h"
 #include "learn/view.h"
-#include "measure/mistakes.h"
+#include "shell/answer_file.h"
 #include "shell/completion.h"
 #include "shell/output.h"
 #include "shell/paths.h"
 #include "shell/position.h"
 
+#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-enum { WORST_STATES = 5 };
+typedef struct request {
+    arguments files;
+    policy_options reading;
+    const char *against, *pass, *within, *out; /* each may be NULL */
+} request;
 
-/* A best response's gain is the sum, over states, of the player's own reach times what the policy
- * gives up there if play is perfect afterwards. */
-static double state_gain(rgl_solver *solver, size_t index, const double *policy, const double *plan,
-                         size_t *best)
+/* What a policy must meet to pass. */
+typedef struct standard {
+    double threshold; /* of exploitability; NaN for none */
+    bool has_model;
+    model_answer model;
+} standard;
+
+static bool has_verdicts(const standard *held_to)
 {
-    const rgl_state *state = &rgl_solver_game(solver)->states.items[index];
-    const double *value = rgl_solver_evaluator(solver)->value;
-    double expected = 0;
-    *best = 0;
-    for (size_t a = 0; a < state->width; a++) {
-        expected += policy[rgl_sequence(state, a)] * value[rgl_sequence(state, a)];
-        *best = value[rgl_sequence(state, a)] > value[rgl_sequence(state, *best)] ? a : *best;
-    }
-    const double lost =
-        rgl_drop_rounding(value[rgl_sequence(state, *best)] - expected, fabs(expected));
-    return plan[rgl_action_sequence(rgl_solver_game(solver), state->player, state->parent)] * lost;
+    return held_to->has_model || !isnan(held_to->threshold);
 }
 
-static void print_gains(shell *sh, const double *policy, const double *plan)
+/* Options may stand anywhere. `words` has room for the others. */
+static bool read_request(shell *sh, arguments args, char **words, request *asked)
 {
-    rgl_solver *solver = sh->lab.current->solver;
-    const rgl_game *game = rgl_solver_game(solver);
-    double *gains = must_allocate(game->states.count, sizeof *gains);
-    size_t best;
-    for (size_t i = 0; i < game->states.count; i++)
-        gains[i] = state_gain(solver, i, policy, plan, &best);
-    table rows = new_table(sh, "gain");
-    for (size_t listed = 0, worst;
-         listed < WORST_STATES && rgl_find_largest(gains, game->states.count, &worst); listed++) {
-        put_word(&rows, "state", "a best response gains at", rgl_game_state_name(game, worst));
-        put_whole(&rows, "player", "player", (uint64_t)rgl_game_state_player(game, worst));
-        put_milli(&rows, "gain", milli_unit(game->poker), game->big_blind,
-                  state_gain(solver, worst, policy, plan, &best));
-        put_word(&rows, "best_action", "by playing", rgl_game_action_name(game, worst, best));
-        end_row(&rows);
-        gains[worst] = 0;
+    static const char *const keys[] = {"against", "pass", "within", "out"};
+    const char **values[] = {&asked->against, &asked->pass, &asked->within, &asked->out};
+    *asked = (request){.files.words = words};
+    for (size_t i = 0; i < args.count; i++) {
+        size_t key = 0;
+        while (key < RGL_COUNT(keys) && !option_value(args.words[i], keys[key]))
+            key++;
+        if (key < RGL_COUNT(keys) && access(args.words[i], F_OK) != 0)
+            *values[key] = option_value(args.words[i], keys[key]);
+        else
+            words[asked->files.count++] = args.words[i];
     }
-    print_table(sh, &rows);
-    free(gains);
-}
-
-typedef struct marks {
-    rgl_assessment scores;
-    rgl_blame blame;
-    size_t half; /* the only player that the file gives, or SIZE_MAX */
-} marks;
-
-/* One player's half meets a best response, which takes the other's place in the policy. */
-static bool mark(shell *sh, named_policy *policy, double *plan, marks *result)
-{
-    rgl_solver *solver = sh->lab.current->solver;
-    const rgl_game *game = rgl_solver_game(solver);
-    result->half =
-        game->players == 2 && policy->file.players != 3 ? policy->file.players / 2 : SIZE_MAX;
-    for (size_t player = 0; result->half == SIZE_MAX && player < game->players; player++) {
-        if (!needs_player(sh, policy, player))
-            return false;
-    }
-    rgl_policies_to_plan(rgl_solver_evaluator(solver), policy->file.policy, plan);
-    if (result->half != SIZE_MAX) {
-        rgl_best_response(rgl_solver_evaluator(solver), 1 - result->half, plan,
-                          policy->file.policy);
-        rgl_policies_to_plan(rgl_solver_evaluator(solver), policy->file.policy, plan);
-    }
-    if (!rgl_find_mistakes(rgl_solver_evaluator(solver), policy->file.policy, policy->file.players,
-                           &sh->progress, &result->blame, &sh->error))
+    if (!take_policy_options(sh, &asked->files, &asked->reading))
         return false;
-    result->scores = rgl_assess_plan(rgl_solver_evaluator(solver), plan);
-    if (result->half != SIZE_MAX)
-        result->scores.nash_conv = result->scores.exploitability = result->scores.gain[0] =
-            result->scores.gain[1] = (double)NAN;
+    for (size_t i = 1; i < asked->files.count; i++) {
+        const size_t letters = strspn(words[i], "abcdefghijklmnopqrstuvwxyz");
+        if (letters && words[i][letters] == '=' && access(words[i], F_OK) != 0 &&
+            !strpbrk(words[i], "*?["))
+            return FAIL(sh,
+                        "'%.60s' is no file; the options are against=, pass=, within= and out=, "
+                        "and last missing= and sheet=",
+                        words[i]);
+    }
+    return asked->files.count || FAIL(sh, "name a file or a folder to mark");
+}
+
+static bool set_standard(shell *sh, const request *asked, standard *held_to)
+{
+    *held_to = (standard){(double)NAN, asked->against != NULL, {.within = USUAL_WITHIN}};
+    if (asked->pass && !parse_exploitability(sh, "pass=", asked->pass, &held_to->threshold))
+        return false;
+    if (!asked->against)
+        return !asked->within ||
+               FAIL(sh, "within= needs against=, which names the run to compare with");
+    double *within = &held_to->model.within;
+    if (asked->within &&
+        (!rgl_parse_typed_number(asked->within, within) || *within < 0 || *within >= 1))
+        return FAIL(sh, "within= takes a difference of probabilities, such as 0.01, not '%.60s'",
+                    asked->within);
+    if (!take_whole_policy(sh, asked->against, (policy_options){0}, &held_to->model.policy))
+        return false;
+    const run *from = held_to->model.policy.from;
+    if (from && !run_iteration(from))
+        return FAIL(sh, "%s has no iterations yet; step it as far as the homework goes",
+                    held_to->model.policy.name.text);
+    if (from && rgl_solver_settings(from->solver)->sampling)
+        say(sh,
+            "%s samples, so only the same random numbers give its policy. pass= suits that better.",
+            held_to->model.policy.name.text);
     return true;
 }
 
-/* Empty if the list of mistakes is sure to be the worst. */
-static rgl_phrase describe_untried(const rgl_game *game, const rgl_blame *blame)
+static void state_standard(shell *sh, const standard *held_to)
 {
-    if (!blame->untried)
-        return (rgl_phrase){""};
-    return rgl_phrase_of("The search for mistakes is at its limit. States not tried: %s, of which "
-                         "none costs over %s.",
-                         rgl_grouped(blame->untried).text,
-                         with_unit(game, VALUE, blame->most_untried).text);
+    const model_answer *model = &held_to->model;
+    const run *from = model->policy.from;
+    if (held_to->has_model)
+        remark(sh, "To pass, every probability must be within %g of %s%s.", model->within,
+               model->policy.name.text,
+               from ? rgl_phrase_of(" (%s iterations, %s updates)",
+                                    rgl_grouped(run_iteration(from)).text,
+                                    rgl_setting_text(rgl_find_setting("update", NULL),
+                                                     rgl_solver_settings(from->solver))
+                                        .text)
+                          .text
+                    : "");
+    if (!isnan(held_to->threshold))
+        remark(sh, "To pass, exploitability must be at most %s.%s",
+               with_unit(current_game(sh), EXPLOITABILITY, held_to->threshold).text,
+               held_to->threshold >= current_game(sh)->payoff_limit / 2
+                   ? " That is very high: pass= is in payoffs, unless it ends in mbb or m."
+                   : "");
 }
 
-static void print_mistakes(shell *sh, const named_policy *policy, const marks *result)
-{
-    const rgl_game *game = current_game(sh);
-    table rows = new_table(sh, "mistake");
-    for (size_t i = 0; i < result->blame.count; i++) {
-        const rgl_mistake *made = &result->blame.worst[i];
-        put_word(&rows, "state", "its own mistakes, at", rgl_game_state_name(game, made->state));
-        put_whole(&rows, "player", "player", (uint64_t)rgl_game_state_player(game, made->state));
-        put_milli(&rows, "cost", game->poker ? "cost in mbb" : "cost ×1000", game->big_blind,
-                  made->cost);
-        put_word(&rows, "action", "too seldom",
-                 rgl_game_action_name(game, made->state, made->action));
-        put_probability(
-            &rows, "probability", "played",
-            policy->file.policy[rgl_sequence(&game->states.items[made->state], made->action)], 0);
-        put_probability(&rows, "better", "better", made->probability, 0);
-        end_row(&rows);
-    }
-    print_table(sh, &rows);
-    if (result->blame.untried)
-        say(sh, "%s", describe_untried(game, &result->blame).text);
-    else if (!result->blame.count && result->scores.exploitability > 1e-5 * game->payoff_limit)
-        remark(sh, "No one state is to blame: several would have to change together.");
-}
-
-/* `problem` is empty unless the file could not be marked. */
-static void put_marks(table *rows, const rgl_game *game, const named_policy *policy,
-                      const marks *result, const char *problem)
-{
-    put_word(rows, "game", NULL, game->name);
-    put_word(rows, "file", "file", policy->name.text);
-    put_milli(rows, "exploitability", "exploitability", game->big_blind,
-              result->scores.exploitability);
-    put_number(rows, "nash_conv", NULL, result->scores.nash_conv);
-    put_milli(rows, "value", "value", game->big_blind, result->scores.value[0]);
-    put_players(rows, game, &result->scores);
-    put_number(rows, "player", NULL,
-               result->half == SIZE_MAX ? (double)NAN : (double)result->half + 1);
-    const char *worst =
-        result->blame.count ? rgl_game_state_name(game, result->blame.worst->state) : "";
-    put_word(rows, "worst_state", NULL, worst);
-    put_number(rows, "worst_cost", NULL,
-               result->blame.count ? result->blame.worst->cost : (double)NAN);
-    put_word(rows, "reading", NULL, policy->file.how.text);
-    put_word(rows, "error", NULL, problem);
-    put_whole(rows, "untried_states", NULL, result->blame.untried);
-    put_whole(rows, "missing_states", NULL, policy->file.missing.count);
-    rgl_phrase note = result->half == SIZE_MAX
-                          ? rgl_phrase_of("%s", problem)
-                          : rgl_phrase_of("player %zu alone", result->half + 1);
-    rgl_phrase_join(&note, "; ", *worst ? rgl_phrase_of("worst at %s", worst).text : "");
-    rgl_phrase_join(&note, ". ", describe_untried(game, &result->blame).text);
-    rgl_phrase_join(&note, ". ", policy->file.how.text);
-    put_word(rows, NULL, "notes", note.text);
-    end_row(rows);
-}
-
-static void print_evaluation(shell *sh, const named_policy *policy, const marks *result,
-                             const double *plan)
-{
-    const rgl_game *game = current_game(sh);
-    const double figures[] = {[EXPLOITABILITY] = result->scores.exploitability,
-                              [NASH_CONV] = result->scores.nash_conv,
-                              [VALUE] = result->scores.value[0]};
-    if (*policy->file.how.text)
-        say(sh, "%s", policy->file.how.text);
-    if (result->half != SIZE_MAX)
-        say(sh, "The file has player %zu alone, who gets %s against a best response.",
-            result->half + 1, with_unit(game, VALUE, result->scores.value[result->half]).text);
-    if (sh->format == FORMAT_TABLE)
-        print_mistakes(sh, policy, result);
-    table rows = new_table(sh, "evaluation");
-    for (size_t m = 0; sh->format == FORMAT_TABLE && m < RGL_COUNT(figures); m++) {
-        put_word(&rows, NULL, "figure", rgl_figures[m]->name);
-        put_number(&rows, NULL, game->poker ? "chips" : "payoff", figures[m]);
-        put_milli(&rows, NULL, milli_unit(game->poker), game->big_blind, figures[m]);
-        end_row(&rows);
-    }
-    if (sh->format != FORMAT_TABLE)
-        put_marks(&rows, game, policy, result, "");
-    print_table(sh, &rows);
-    print_players(sh, game, &result->scores);
-    if (sh->format == FORMAT_JSON)
-        print_mistakes(sh, policy, result);
-    if (result->half == SIZE_MAX)
-        print_gains(sh, policy->file.policy, plan);
-    if (sh->format == FORMAT_CSV) /* after the tables that scripts already count on */
-        print_mistakes(sh, policy, result);
-}
+/* One file's results. */
+typedef struct entry {
+    named_policy policy;
+    marks scored;
+    likeness alike;
+    rgl_error problem; /* empty unless it could not be marked */
+    bool passes;
+} entry;
 
 /* Here a file comes before a run of the same name. */
 static bool take_marked(shell *sh, const char *path, policy_options options, named_policy *policy)
 {
     const policy_source source = find_policy(sh, path);
-    if (source == FILE_POLICY || source == NO_POLICY || rgl_is_ordinary_file(path))
-        return read_policy_file(sh, path, options, policy);
-    return take_policy(sh, path, options, policy);
+    const bool is_file = source == FILE_POLICY || source == NO_POLICY || rgl_is_ordinary_file(path);
+    if (!is_file)
+        return take_policy(sh, path, options, policy);
+    if (is_folder(path))
+        return FAIL(sh, "%s: the folder has no file to mark", path);
+    if (holds_answers(path))
+        return FAIL(sh, "%s: these are answers to an exercise; add against=KEY.rgl to mark them",
+                    path);
+    return read_policy_file(sh, path, options, policy);
 }
 
-/* Adds a row to a gradebook, or without one prints all that there is to say. */
-static bool evaluate_file(shell *sh, const char *path, policy_options options, table *gradebook)
+/* Free its policy even after a failure. */
+static bool mark_file(shell *sh, const char *path, policy_options options, standard *held_to,
+                      entry *one)
+{
+    *one = (entry){.policy.name = rgl_phrase_of("%s", path),
+                   .alike = {.most = (double)NAN, .mistake = ""}};
+    if (!take_marked(sh, path, options, &one->policy) ||
+        !mark_policy(sh, &one->policy, &one->scored) ||
+        (held_to->has_model && !find_likeness(sh, &held_to->model, &one->policy, &one->alike))) {
+        one->scored = no_marks();
+        one->problem = sh->error;
+        return false;
+    }
+    one->passes = one->scored.half == SIZE_MAX && !one->alike.states &&
+                  !(one->scored.scores.exploitability > held_to->threshold);
+    return true;
+}
+
+static rgl_phrase describe_likeness(const rgl_game *game, const likeness *alike)
+{
+    if (!alike->states || *alike->mistake)
+        return rgl_phrase_of("%s", alike->mistake);
+    return rgl_phrase_of("differs in %s of %s states, most at %s, by %s",
+                         rgl_grouped(alike->states).text, rgl_grouped(game->states.count).text,
+                         rgl_game_state_name(game, alike->worst), rounded(alike->most, 2).text);
+}
+
+static rgl_phrase notes_on(const rgl_game *game, gradebook *book, const standard *held_to,
+                           const entry *one)
+{
+    const marks *scored = &one->scored;
+    rgl_phrase note = scored->half == SIZE_MAX
+                          ? without_name(one->problem.message, one->policy.name.text)
+                          : rgl_phrase_of("player %zu alone", scored->half + 1);
+    rgl_phrase_join(&note, "; ", describe_likeness(game, &one->alike).text);
+    if (scored->blame.count && !held_to->has_model && !(one->passes && has_verdicts(held_to)))
+        rgl_phrase_join(
+            &note, "; ",
+            rgl_phrase_of("worst at %s", rgl_game_state_name(game, scored->blame.worst->state))
+                .text);
+    rgl_phrase_join(&note, ". ", describe_untried(game, &scored->blame).text);
+    rgl_phrase_join(&note, " ", footnote(book, one->policy.file.how.text).text);
+    return note;
+}
+
+static void put_entry(const shell *sh, table *rows, gradebook *book, const standard *held_to,
+                      const entry *one)
 {
     const rgl_game *game = current_game(sh);
-    double *plan = must_allocate_sequences(game);
-    named_policy policy;
-    marks result;
-    const bool ok = take_marked(sh, path, options, &policy) && mark(sh, &policy, plan, &result);
-    if (!gradebook)
-        list_missing_states(sh, &policy);
-    if (!ok) {
-        result =
-            (marks){{.nash_conv = (double)NAN, .exploitability = (double)NAN}, .half = SIZE_MAX};
-        for (size_t player = 0; player < game->players; player++)
-            result.scores.value[player] = result.scores.gain[player] = (double)NAN;
+    const marks *scored = &one->scored;
+    const rgl_mistake *worst = scored->blame.count ? scored->blame.worst : NULL;
+    const char *verdict = *one->problem.message ? "error" : one->passes ? "pass" : "fail";
+    put_word(rows, "game", NULL, game->name);
+    put_file(rows, book, one->policy.name.text, sh->host.width * 3 / 10);
+    put_milli(rows, "exploitability", "exploitability", game->big_blind,
+              scored->scores.exploitability);
+    put_number(rows, "nash_conv", NULL, scored->scores.nash_conv);
+    put_milli(rows, "value", has_verdicts(held_to) ? NULL : "value", game->big_blind,
+              scored->scores.value[0]);
+    put_players(rows, game, &scored->scores);
+    put_number(rows, "player", NULL,
+               scored->half == SIZE_MAX ? (double)NAN : (double)scored->half + 1);
+    put_word(rows, "worst_state", NULL, worst ? rgl_game_state_name(game, worst->state) : "");
+    put_number(rows, "worst_cost", NULL, worst ? worst->cost : (double)NAN);
+    put_word(rows, "reading", NULL, one->policy.file.how.text);
+    put_word(rows, "error", NULL, one->problem.message);
+    put_whole(rows, "untried_states", NULL, scored->blame.untried);
+    put_whole(rows, "missing_states", NULL, one->policy.file.missing.count);
+    if (has_verdicts(held_to))
+        put_word(rows, "verdict", "verdict", verdict);
+    if (held_to->has_model) {
+        put_number(rows, "different_states", NULL,
+                   *one->problem.message ? (double)NAN : (double)one->alike.states);
+        put_number(rows, "difference", NULL, one->alike.most);
+        put_word(rows, "mistake", NULL, one->alike.mistake);
     }
-    if (gradebook)
-        put_marks(gradebook, game, &policy, &result, ok ? "" : sh->error.message);
-    else if (ok)
-        print_evaluation(sh, &policy, &result, plan);
-    free_policy(&policy);
-    free(plan);
+    put_word(rows, NULL, "notes", notes_on(game, book, held_to, one).text);
+    end_row(rows);
+}
+
+static void tell_verdict(shell *sh, const standard *held_to, const entry *one)
+{
+    if (one->alike.states)
+        print_unlike_states(sh, &held_to->model, &one->policy);
+    state_standard(sh, held_to);
+    if (*one->alike.mistake)
+        remark(sh, "It fails. Its numbers fit this mistake: %s.", one->alike.mistake);
+    else if (one->alike.states)
+        remark(sh, "It fails: it %s.", describe_likeness(current_game(sh), &one->alike).text);
+    else if (has_verdicts(held_to))
+        remark(sh, "It %s.",
+               one->passes                    ? "passes"
+               : one->scored.half == SIZE_MAX ? "fails"
+                                              : "fails, since a player is missing");
+}
+
+/* One file gets all that there is to say. */
+static bool evaluate_file(shell *sh, const request *asked, standard *held_to, gradebook *book)
+{
+    entry one;
+    const bool ok = mark_file(sh, book->paths.items[0], asked->reading, held_to, &one);
+    list_missing_states(sh, &one.policy);
+    if (ok) {
+        table record = new_table(sh, "evaluation");
+        if (sh->format != FORMAT_TABLE)
+            put_entry(sh, &record, book, held_to, &one);
+        print_marks(sh, &one.policy, &one.scored, &record);
+        tell_verdict(sh, held_to, &one);
+        put_entry(sh, &book->saved, book, held_to, &one);
+    }
+    free_policy(&one.policy);
+    return ok;
+}
+
+static bool evaluate_files(shell *sh, const request *asked, standard *held_to, gradebook *book)
+{
+    for (size_t i = 0; i < book->paths.count; i++) {
+        entry one;
+        book->marked += mark_file(sh, book->paths.items[i], asked->reading, held_to, &one);
+        book->passed += one.passes;
+        put_entry(sh, &book->shown, book, held_to, &one);
+        put_entry(sh, &book->saved, book, held_to, &one);
+        free_policy(&one.policy);
+        if (!rgl_progress_report(&sh->progress, "marking", (double)i / (double)book->paths.count,
+                                 &sh->error))
+            return false;
+    }
+    state_standard(sh, held_to);
+    remark(sh, "%s. Figures are in %s.", count_marks(book, has_verdicts(held_to)).text,
+           milli_unit(current_game(sh)->poker));
+    print_gradebook(sh, book);
+    return book->marked || FAIL(sh, "no file could be marked");
+}
+
+/* A game that is large is listed only once there is a file to read. */
+static bool can_evaluate(shell *sh, const gradebook *book)
+{
+    const char *first = book->paths.items[0];
+    if (!sh->lab.current)
+        return holds_answers(first)
+                   ? FAIL(sh, "these are answers to an exercise; add against=KEY.rgl to mark them")
+                   : FAIL(sh, "no game is loaded; try 'load kuhn', or 'games' for the list");
+    if (book->paths.count == 1 && find_policy(sh, first) == NO_POLICY)
+        return FAIL(sh, "%s: %s", first, strerror(ENOENT));
+    return needs_list(sh, "'evaluate'");
+}
+
+static bool evaluate(shell *sh, request asked)
+{
+    /* Several words may be one name. */
+    char *whole = input_path(sh, asked.files);
+    const bool is_one =
+        access(whole, F_OK) == 0 || (asked.files.count == 1 && !strpbrk(whole, "*?["));
+    const bool has_key = asked.against && rgl_ends_with(asked.against, ".rgl");
+    gradebook book;
+    standard held_to = {0};
+    bool ok = open_gradebook(sh, is_one ? (arguments){1, &whole} : asked.files, asked.out,
+                             has_key ? "answers" : "evaluation", &book);
+    if (has_key)
+        ok = ok && mark_answers(sh, asked.against, asked.pass, &book);
+    else
+        ok = ok && can_evaluate(sh, &book) && set_standard(sh, &asked, &held_to) &&
+             (is_one && !is_folder(whole) ? evaluate_file : evaluate_files)(sh, &asked, &held_to,
+                                                                            &book);
+    ok = ok && write_gradebook(sh, &book);
+    free_model_answer(&held_to.model);
+    close_gradebook(&book);
+    free(whole);
     return ok;
 }
 
 static bool cmd_evaluate(shell *sh, arguments args)
 {
-    policy_options options;
-    if (!take_policy_options(sh, &args, &options))
-        return false;
-    char *whole = input_path(sh, args);
-    const bool single = access(whole, F_OK) == 0 || (args.count == 1 && !strpbrk(whole, "*?["));
-    bool ok = !single || evaluate_file(sh, whole, options, NULL);
-    free(whole);
-    string_list paths = {0};
-    for (size_t i = 0; !single && i < args.count; i++)
-        add_matching_files(sh, args.words[i], &paths);
-    table rows = new_table(sh, "evaluation");
-    size_t marked = 0;
-    for (size_t i = 0; ok && i < paths.count; i++) {
-        marked += evaluate_file(sh, paths.items[i], options, &rows);
-        ok = rgl_progress_report(&sh->progress, "marking", (double)i / (double)paths.count,
-                                 &sh->error);
-    }
-    if (!single)
-        remark(sh, "%zu of %zu files could be marked. Figures are in %s.", marked, paths.count,
-               milli_unit(current_game(sh)->poker));
-    print_table(sh, &rows);
-    string_list_free(&paths);
-    return ok && (single || marked || FAIL(sh, "no file could be marked"));
+    char **words = must_allocate(args.count, sizeof *words);
+    request asked;
+    const bool ok = read_request(sh, args, words, &asked) && evaluate(sh, asked);
+    free(words);
+    return ok;
 }
 
 const command evaluate_commands[] = {
-    {"evaluate", "FILE... [missing=uniform]", "score a policy, or mark a class's files",
-     cmd_evaluate, 1, ANY_NUMBER,
-     "FILE is a table, a workbook (sheet=NAME), JSON or printed text, with this program's names "
-     "for states, OpenSpiel's or a "
-     "tutorial's. One file gets its mistakes and their cost. Several, or a pattern such as *.csv, "
-     "get a row each. States that a file leaves out are listed; missing=uniform scores it as if it "
-     "played those uniformly. A run, 'exact' or 'uniform' will do for a file.",
-     .keywords = "missing=uniform sheet=", .complete = complete_policy_file, .needs_game = true,
-     .needs_list = true,
-     .example = "load kuhn; step 10; export policy mine.csv; evaluate mine.csv"},
+    {"evaluate", "FILE...|FOLDER [against=RUN] [pass=X] [out=FILE]",
+     "score a policy, or mark a class's files", cmd_evaluate, 1, ANY_NUMBER,
+     "One file gets its exploitability, its mistakes and their cost. A folder, a pattern such as "
+     "*.csv or several files get a row each, and out= writes those as CSV. "
+     "pass=5mbb passes the policies that are at most so exploitable. against=RUN passes those that "
+     "have the run's probabilities, within=0.001 unless you say otherwise, and names the usual "
+     "mistakes. "
+     "against=KEY.rgl marks answers to an exercise, where pass= is a share such as 60%. "
+     "A policy is a table, a workbook (sheet=NAME), JSON or printed text, with this program's "
+     "names for states, OpenSpiel's or a tutorial's. "
+     "States that a file leaves out are listed; missing=uniform scores it as if it played those "
+     "uniformly. A run, 'exact' or 'uniform' will do for a file.",
+     .keywords = "against= pass= within= out= missing=uniform sheet=",
+     .complete = complete_policy_file,
+     .example = "load kuhn; step 10; export policy mine.csv; evaluate mine.csv against=1"},
     {0}};
