@@ -22,6 +22,10 @@ def shortened(script):
     return re.sub(r"\b(partitions[ =])\d\d\b", r"\g<1>3", script)
 
 
+def smaller(script):
+    return re.sub(r"\branks=\d{3,}", "ranks=40", script)
+
+
 def recipes():
     section = (SOURCE / "README.md").read_text().split("## Things to try")[1].split("\n## ")[0]
     typed = re.findall(r"^\|[^|`]*\| `([^`]*)`", section, re.M)
@@ -69,7 +73,7 @@ def main():
         for file in (SOURCE / "examples").glob("games/*"):
             shutil.copyfile(file, file.relative_to(SOURCE))
         for script in [SOURCE / "examples/demo.rgl", *SOURCE.glob("examples/lessons/*.rgl")]:
-            script.relative_to(SOURCE).write_text(shortened(script.read_text()))
+            script.relative_to(SOURCE).write_text(smaller(shortened(script.read_text())))
         for earlier, recipe, expected in cases():
             try:
                 assert outcome(earlier, recipe) == expected, "other results"

@@ -53,6 +53,12 @@ TEST(guesses_are_checked_as_people_type_them)
         {"choices=2,10,100 answer=10", "10", "Right"},
         {"answer=1", "status", "nash_conv"},
         {"answer=1", "help", "see why"},
+        {"answer=1", "expl K:", "regret"},
+        {"answer=1", "0.5", "higher"},
+        {"answer=1 hint=Count {states}.", "2", "Hint: Count 12."},
+        {"answer=1 hint=Count.", "hint", "Hint: Count."},
+        {"answer=1", "score", "0 of 0"},
+        {"choices=J,Q,K answer=Q", "q", "Right"},
     };
     recorder lab;
     open_at_prompt(&lab);
@@ -78,7 +84,8 @@ TEST(a_lesson_goes_back_resumes_and_scores_first_guesses)
     succeed(&lab, "lesson quiz.rgl");
     succeed(&lab, "ask Aside? answer=7");
     succeed(&lab, "1");
-    succeed(&lab, "5");
+    assert_contains(succeed(&lab, "5"), "Try again");
+    assert_contains(succeed(&lab, "6"), "The answer: 2");
     for (int times = 0; times < 40; times++) {
         const char *again = succeed(&lab, "lesson back");
         assert_contains(again, "Second, at 3?");
@@ -92,6 +99,86 @@ TEST(a_lesson_goes_back_resumes_and_scores_first_guesses)
     assert_contains(succeed(&lab, ""), "Third?");
     assert_contains(succeed(&lab, "3"), "Your score: 2 of 3.");
     assert_contains(refuse(&lab, "lesson resume"), "no lesson is under way");
+    recorder_close(&lab);
+}
+
+TEST(the_course_keeps_its_scores_and_goes_on)
+{
+    recorder lab;
+    open_at_prompt(&lab);
+    assert_contains(succeed(&lab, "lesson 1"), "always playing paper");
+    static const char *const guesses[] = {"0.3", "0.2", "-0.2", "1", "stayed"};
+    for (size_t i = 0; i < RGL_COUNT(guesses); i++)
+        succeed(&lab, guesses[i]);
+    assert_contains(succeed(&lab, "rock"), "Your score: 4 of 5.");
+    recorder_close(&lab);
+
+    open_at_prompt(&lab);
+    assert_contains(succeed(&lab, "lesson"), "Done: 1 of 14 lessons, with 4 of 5 right");
+    assert_contains(succeed(&lab, "score"), "4 of 5");
+    assert_contains(succeed(&lab, "lesson next"), "Information states");
+    succeed(&lab, "stop");
+    assert_contains(succeed(&lab, "lesson next"), "How many histories");
+    assert_contains(succeed(&lab, "lesson next"), "The average policy");
+    recorder_close(&lab);
+}
+
+TEST(play_and_q_mean_the_same_at_any_stop)
+{
+    static const char *const stops[] = {"pause", "ask Well?", "ask Well? answer=1",
+                                        "ask Well? answer=yes"};
+    for (size_t i = 0; i < RGL_COUNT(stops); i++) {
+        recorder lab;
+        open_at_prompt(&lab);
+        write_text("quiz.rgl", rgl_phrase_of("# Quiz\nload kuhn\n%s\nsay Later.\n", stops[i]).text);
+        succeed(&lab, "lesson quiz.rgl");
+        const char *waiting_prompt = shell_prompt(&lab.sh);
+        assert_contains(succeed(&lab, "play"), "Your move");
+        assert_string_not_equal(shell_prompt(&lab.sh), waiting_prompt);
+        assert_contains(succeed(&lab, "bet"), "Your move");
+        assert_contains(succeed(&lab, "stop"), i ? "Well?" : "leave the table");
+        assert_string_equal(shell_prompt(&lab.sh), waiting_prompt);
+        succeed(&lab, "q");
+        assert_true(lab.sh.quitting);
+        recorder_close(&lab);
+    }
+}
+
+TEST(first_guesses_work)
+{
+    static const char *const guesses[][2] = {
+        {"set features random; show partitions", "30"},
+        {"set features none; show fit", "table"},
+        {"set fit network; set fit table; status", "table"},
+        {"set fit t; show fit", "tree"},
+        {"load kuhn features=random; show partitions", "30"},
+        {"hint", "No question"},
+        {"score", "regret"},
+        {"export strategy s.svg", "wrote s.svg"},
+        {"export strategy s.csv; evaluate s.csv", "exploitability"},
+        {"set", "link"},
+        {"help relu", "polynomial"},
+        {"help stall", "plateau"},
+        {"help memory", "bytes"},
+        {"help neurd", "softmax"},
+        {"h", "see why"},
+        {"show all", "temperature"}};
+    recorder lab;
+    recorder_open(&lab, FORMAT_TABLE);
+    succeed(&lab, "load kuhn");
+    for (size_t i = 0; i < RGL_COUNT(guesses); i++)
+        assert_contains(succeed(&lab, guesses[i][0]), guesses[i][1]);
+    const char *shown = succeed(&lab, "set defaults; show");
+    static const char *const idle[] = {"ridge", "hash", "\npartitions", "temperature", "leaves"};
+    for (size_t i = 0; i < RGL_COUNT(idle); i++)
+        assert_null(strstr(shown, idle[i]));
+    recorder_close(&lab);
+
+    recorder_open(&lab, FORMAT_JSON);
+    succeed(&lab, "show fit");
+    assert_string_equal(text_in(record(&lab, "setting", 0), "value"), "ridge");
+    succeed(&lab, "show");
+    assert_int_equal(count_records(&lab, "setting"), RGL_SETTINGS + 2);
     recorder_close(&lab);
 }
 
@@ -212,6 +299,18 @@ TEST(the_lessons_answers_are_true)
         {"exploitability", "load leduc sampling=external; step 2000", "set sampling none; step 6"},
         {"touched", "load leduc sampling=external; step 2000", "set sampling none; step 6"},
         {"current_exploitability", "load rps start=random; step", "step 500"},
+        {"exploitability", "load leduc noise=0.001; step 3000", "set noise 0; step 3000"},
+        {"exploitability",
+         "load leduc partitions=30; set link if(top>0,max(r,0),r==top); step 3000",
+         "set link exp; step 3000"},
+        {"exploitability", "load leduc ranks=100; set table off; step 30k",
+         "set table on sampling external; step 30k"},
+        {"exploitability", "load rps start=random algorithm=rtcfr+ mu=0.1 period=10; step 5000",
+         "set period 1e9; step 5000"},
+        {"value",
+         "load kuhn players=3; step 20k; name all; lock 1 all; lock 2 all; lock 3 all; lock T:pp "
+         "0,1; step",
+         "use all"},
     };
     if (getenv("REGRETLAB_SKIP_LONG_RUNS"))
         skip();
@@ -223,6 +322,13 @@ TEST(the_lessons_answers_are_true)
         if (lower >= figure_after(&lab, claims[i][2], claims[i][0]))
             fail_msg("%s; %s", claims[i][1], claims[i][2]);
     }
+    const double plain =
+                     figure_after(&lab, "set defaults; load leduc; step 1000", "exploitability"),
+                 forgetful = figure_after(&lab, "set algorithm cfr+ update simultaneous; step 1000",
+                                          "exploitability");
+    assert_near(plain / forgetful, 6, 0.2);
+    assert_near(forgetful / figure_after(&lab, "set update auto; step 1000", "exploitability"), 30,
+                0.2);
     assert_near(figure_after(&lab, "set defaults; load kuhn; lock Q:b 1,0; step 100k", "value"),
                 1.0 / 9, 1e-3);
     assert_near(figure_after(&lab, "load kuhn; lock J: 1,0; step 100k", "value"), -1.0 / 18, 1e-3);
@@ -235,6 +341,9 @@ int main(void)
         cmocka_unit_test(a_lesson_waits_and_takes_commands_meanwhile),
         cmocka_unit_test(guesses_are_checked_as_people_type_them),
         cmocka_unit_test(a_lesson_goes_back_resumes_and_scores_first_guesses),
+        cmocka_unit_test(the_course_keeps_its_scores_and_goes_on),
+        cmocka_unit_test(play_and_q_mean_the_same_at_any_stop),
+        cmocka_unit_test(first_guesses_work),
         cmocka_unit_test(a_lesson_only_borrows_the_settings),
         cmocka_unit_test(natural_slips_work_or_get_the_right_hint),
         cmocka_unit_test(help_knows_the_words_and_fits_one_screen),
