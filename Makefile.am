@@ -42,13 +42,14 @@ dist_man_MANS = \
 	man/libregretlab.3 man/regretlab.1 man/regretlab.5 man/regretlab.7
 
 dist_pkgdata_DATA = \
-	examples/demo.rgl examples/exercises.rgl examples/from_python.py \
+	examples/demo.rgl examples/exercises.rgl examples/exercises-key.rgl examples/from_python.py \
 	examples/openspiel_policy.py examples/own_game.c examples/own_rules.c examples/parallel.sh \
 	examples/slurm.sh examples/textbook_cfr.c
 lessonsdir = $(pkgdatadir)/lessons
 dist_lessons_DATA = \
 	examples/lessons/1-regret.rgl examples/lessons/10-current.rgl \
-	examples/lessons/11-players.rgl examples/lessons/2-states.rgl \
+	examples/lessons/11-players.rgl examples/lessons/12-why.rgl examples/lessons/13-own.rgl \
+	examples/lessons/14-internal.rgl examples/lessons/2-states.rgl \
 	examples/lessons/3-average.rgl examples/lessons/4-links.rgl \
 	examples/lessons/5-features.rgl examples/lessons/6-bounds.rgl \
 	examples/lessons/7-variants.rgl examples/lessons/8-trees.rgl \
@@ -62,6 +63,9 @@ dist_study_DATA = examples/estimators/study.rgl examples/estimators/README.md \
 linksdir = $(pkgdatadir)/links
 dist_links_DATA = examples/links/README.md examples/links/links.svg examples/links/study.rgl \
 	examples/links/table.py
+scaledir = $(pkgdatadir)/scale
+dist_scale_DATA = examples/scale/README.md examples/scale/memory.svg examples/scale/study.rgl \
+	examples/scale/summary.csv
 paperdir = $(pkgdatadir)/paper
 dist_paper_DATA = \
 	examples/paper/README.md examples/paper/full.rgl examples/paper/goofspiel.svg \
@@ -70,7 +74,7 @@ dist_paper_DATA = \
 
 EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
 	tests/bench/README.md tests/bench/compare.py tests/bench/peers.py \
-	tests/bench/highs.py tests/bench/sklearn_trees.py \
+	tests/bench/deep_cfr.py tests/bench/highs.py tests/bench/sklearn_trees.py \
 	tests/shell_support.sh $(SCRIPT_TESTS)
 
 # Tests
@@ -100,7 +104,8 @@ CMOCKA_TESTS = \
 	tests/test_solution tests/test_solver tests/test_suiting tests/test_sweeps \
 	tests/test_teaching tests/test_theory tests/test_tokens tests/test_workbooks \
 	tests/test_public_tree \
-	tests/test_no_table
+	tests/test_no_table \
+	tests/test_marking
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/plain_cfr.c tests/support/plain_cfr.h tests/support/random_game.c \
@@ -137,6 +142,7 @@ tests_test_tokens_LDADD = $(TEST_LIBS)
 tests_test_workbooks_LDADD = $(TEST_LIBS)
 tests_test_public_tree_LDADD = $(TEST_LIBS)
 tests_test_no_table_LDADD = $(TEST_LIBS)
+tests_test_marking_LDADD = $(TEST_LIBS)
 else
 check-local:
 	@echo "The tests need cmocka (Debian: libcmocka-dev). Install it, and configure again." >&2; false
