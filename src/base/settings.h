@@ -3,6 +3,7 @@
 #ifndef REGRETLAB_BASE_SETTINGS_H
 #define REGRETLAB_BASE_SETTINGS_H
 
+#include <regretlab/callbacks.h>
 #include <regretlab/settings.h>
 
 #include "base/expression.h"
@@ -13,7 +14,7 @@
 
 enum { RGL_SIMULTANEOUS, RGL_ALTERNATING, RGL_UPDATE_AUTO };
 enum { RGL_EXTERNAL, RGL_INTERNAL };
-enum { RGL_RIDGE, RGL_GRADIENT, RGL_TREE, RGL_NETWORK };
+enum { RGL_RIDGE, RGL_GRADIENT, RGL_TREE, RGL_NETWORK, RGL_CALLBACK_FIT };
 enum { RGL_NO_SAMPLING, RGL_CHANCE_SAMPLING, RGL_EXTERNAL_SAMPLING, RGL_OUTCOME_SAMPLING };
 enum { RGL_UNIFORM_START, RGL_RANDOM_START };
 enum { RGL_OFF, RGL_ON };
@@ -38,12 +39,23 @@ struct rgl_settings {
         char p[RGL_SCHEDULE_BYTES], temperature[RGL_SCHEDULE_BYTES];
         char rate[RGL_SCHEDULE_BYTES], mu[RGL_SCHEDULE_BYTES];
     } typed;
+    /* Only a caller of the library sets these. The second counts if `fit` is RGL_CALLBACK_FIT. */
+    struct {
+        rgl_link_callback *link;
+        rgl_fit_callback *fit;
+        void *link_context, *fit_context;
+    } callbacks;
     /* These are no settings, and are 0 until the run begins: how many of the game's attributes it
      * began with, and what learn/traversal.h chose. */
     uint32_t attributes, traversal;
     uint32_t
         unseen; /* 0, or one of those attributes, from 1, that the game lacked when it was saved */
 };
+
+static inline bool rgl_has_callbacks(const struct rgl_settings *settings)
+{
+    return settings->callbacks.link || settings->fit == RGL_CALLBACK_FIT;
+}
 
 /* Whether the estimate is a sum of weights, if there are features. */
 static inline bool rgl_fits_linearly(const struct rgl_settings *settings)

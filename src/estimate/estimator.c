@@ -11,11 +11,12 @@
 const rgl_fit rgl_fits[] = {{"ridge", &rgl_ridge},
                             {"gradient", &rgl_gradient},
                             {"tree", &rgl_tree},
-                            {"network", &rgl_network}};
+                            {"network", &rgl_network},
+                            [RGL_CALLBACK_FIT] = {"callback", &rgl_callback_estimator}};
 
 rgl_words rgl_fit_names(void)
 {
-    return RGL_NAMES(rgl_fits, RGL_COUNT(rgl_fits));
+    return RGL_NAMES(rgl_fits, RGL_CALLBACK_FIT);
 }
 
 const rgl_estimator_type *rgl_estimator_type_of(const rgl_settings *settings)
@@ -47,6 +48,8 @@ static bool plan_model(rgl_estimator *self, rgl_error *error)
              later++)
             self->model->first[later]++;
     }
+    if (self->type->makes_own_inputs)
+        return self->type->plan(self, error);
     const rgl_regressions *list = &self->model->regressions;
     const rgl_game *game = self->targets->game;
     if (!rgl_fits_linearly(self->settings)

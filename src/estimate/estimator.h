@@ -43,6 +43,7 @@ typedef struct rgl_estimator_type {
     const char *sharing;    /* what states have in common, in a picture */
     const char *divergence; /* NULL if it cannot diverge; otherwise what to call the fit */
     bool needs_instant;
+    bool makes_own_inputs;                        /* so its model has no features and no cells */
     bool may_be_slow;                             /* then its fit heeds `progress` */
     const struct rgl_estimator_type *featureless; /* what stands in when there are no features */
     /* Asks for its own arrays. */
@@ -68,8 +69,9 @@ typedef struct rgl_estimator_type {
 } rgl_estimator_type;
 
 extern const rgl_estimator_type rgl_table, rgl_ridge, rgl_gradient, rgl_tree, rgl_network;
+extern const rgl_estimator_type rgl_callback_estimator;
 
-/* The values of the setting `fit`. */
+/* The values of the setting `fit`. The last has no place among the names, since nobody types it. */
 typedef struct rgl_fit {
     const char *name;
     const rgl_estimator_type *type;
@@ -89,6 +91,7 @@ struct rgl_estimator {
     rgl_discount discount;          /* that of the iteration in hand */
     uint64_t iteration;             /* those that came before it */
     const rgl_progress *progress;   /* NULL, or a long fit gives up once this has stopped */
+    rgl_error *failure;             /* where a callback's failure is noted */
 
     const rgl_estimator_type *type;
     rgl_model *model; /* NULL until it is prepared */

@@ -63,3 +63,11 @@ void rgl_restore_subnormals(unsigned saved)
 {
     WRITE_CONTROL(saved);
 }
+
+unsigned rgl_allow_subnormals(void)
+{
+    unsigned saved;
+    READ_CONTROL(saved);
+    rgl_restore_subnormals(saved & ~(unsigned)FLUSH_BITS);
+    return saved;
+}

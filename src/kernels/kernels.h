@@ -206,5 +206,7 @@ const rgl_kernels *rgl_choose_kernels(rgl_error *error);
  * handle a hundred times slower. Between these two calls such numbers count as 0. */
 unsigned rgl_flush_subnormals(void);
 void rgl_restore_subnormals(unsigned saved);
+/* The opposite of the first, for a callback, which has a right to ordinary arithmetic. */
+unsigned rgl_allow_subnormals(void);
 
 #endif

@@ -84,6 +84,12 @@ bool rgl_settings_check(const rgl_settings *settings, rgl_error *error)
     const rgl_algorithm *algorithm = rgl_algorithm_at(settings->algorithm);
     const char *name = rgl_word(rgl_algorithm_names(), settings->algorithm);
     const bool internal = settings->regret == RGL_INTERNAL, steps = !fits_sums(settings->fit, NULL);
+    if (settings->callbacks.link && algorithm->link)
+        return RGL_FAIL(error, "algorithm %s cannot have a caller's link, because it has its own",
+                        name);
+    if (settings->table == RGL_TABLE_OFF && settings->fit == RGL_CALLBACK_FIT)
+        return RGL_FAIL(error, "a caller's estimator needs table on, because it is fitted to the "
+                               "regrets of every state");
     if (settings->table == RGL_TABLE_OFF && !suits_no_table(settings, error))
         return false;
     if (settings->sampling && internal)

@@ -83,6 +83,7 @@ bool rgl_turn_clock_to(rgl_solver *solver, double t)
 {
     const bool ok = rgl_follow_schedules(&solver->formulas, t, &solver->settings, solver->faults);
     solver->link = rgl_settings_link(&solver->settings, &solver->formulas.link, t);
+    solver->link.failure = &solver->callback_failure;
     return ok;
 }
 

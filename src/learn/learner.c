@@ -20,6 +20,7 @@ struct rgl_learner {
     rgl_settings settings;
     rgl_formulas formulas;
     rgl_link link;
+    rgl_error callback_failure;
     bool internal, decided;
     size_t actions;
     rgl_bound_terms terms;
@@ -87,10 +88,16 @@ static bool apply_link(rgl_learner *learner, const double estimates[], rgl_error
     if (!rgl_follow_schedules(&learner->formulas, t, &learner->settings, error))
         return false;
     learner->link = rgl_link_of(&learner->settings, &learner->formulas.link, t);
+    learner->link.failure = &learner->callback_failure;
+    *learner->callback_failure.message = '\0';
     learner->decided = learner->internal
                            ? rgl_internal_policy(&learner->link, learner->actions, estimates,
                                                  learner->policy, learner->scratch)
                            : rgl_link_policy(&learner->link, count, estimates, learner->policy);
+    if (*learner->callback_failure.message) {
+        learner->decided = false;
+        return RGL_FAIL(error, "%s", learner->callback_failure.message);
+    }
     if (learner->decided)
         return true;
     size_t blamed;

@@ -63,7 +63,7 @@ static bool is_random(const rgl_settings *settings)
 {
     return rgl_has_partitions(settings) || rgl_is_sampled(settings) ||
            settings->start == RGL_RANDOM_START || settings->fit == RGL_NETWORK ||
-           settings->noise > 0 || rgl_holds_out(settings);
+           settings->fit == RGL_CALLBACK_FIT || settings->noise > 0 || rgl_holds_out(settings);
 }
 
 #define CHOICE(field, list) RGL_FIELD(field, RGL_CHOICE), .choices = (list)

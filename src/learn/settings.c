@@ -176,15 +176,40 @@ rgl_settings *rgl_settings_new(void)
     return settings;
 }
 
+static bool adopt(rgl_settings *settings, const rgl_settings *changed, rgl_error *error)
+{
+    if (!rgl_settings_check(changed, error))
+        return false;
+    *settings = *changed;
+    return true;
+}
+
 bool rgl_settings_set(rgl_settings *settings, const char *name, const char *value, rgl_error *error)
 {
     const rgl_setting *setting = rgl_find_setting(name, error);
     rgl_settings changed = *settings;
-    if (!setting || !rgl_setting_parse(setting, value, &changed, error) ||
-        !rgl_settings_check(&changed, error))
-        return false;
-    *settings = changed;
-    return true;
+    return setting && rgl_setting_parse(setting, value, &changed, error) &&
+           adopt(settings, &changed, error);
+}
+
+bool rgl_settings_set_link(rgl_settings *settings, rgl_link_callback *link, void *context,
+                           rgl_error *error)
+{
+    rgl_settings changed = *settings;
+    *changed.typed.link = '\0';
+    changed.callbacks.link = link;
+    changed.callbacks.link_context = context;
+    return link ? adopt(settings, &changed, error) : RGL_FAIL(error, "the link is NULL");
+}
+
+bool rgl_settings_set_fit(rgl_settings *settings, rgl_fit_callback *fit, void *context,
+                          rgl_error *error)
+{
+    rgl_settings changed = *settings;
+    changed.fit = RGL_CALLBACK_FIT;
+    changed.callbacks.fit = fit;
+    changed.callbacks.fit_context = context;
+    return fit ? adopt(settings, &changed, error) : RGL_FAIL(error, "the estimator is NULL");
 }
 
 void rgl_settings_free(rgl_settings *settings)

@@ -143,6 +143,7 @@ rgl_solver *rgl_solver_allocate(const rgl_game *game, const rgl_settings *settin
     if (!settings->attributes)
         solver->settings.attributes = (uint32_t)game->attributes.count;
     solver->estimator = (rgl_estimator){&solver->targets, &solver->settings, .kernels = kernels};
+    solver->estimator.failure = &solver->callback_failure;
     if (rgl_choose_traversal(game, &solver->settings, locks, &solver->keeper, error) &&
         (solver->keeper ? open_with_keeper(solver, error) : open_with_lists(solver, locks, error)))
         return solver;
@@ -156,6 +157,7 @@ rgl_kept_action *rgl_read_kept(const rgl_solver *solver, size_t state)
     const rgl_link *link = &solver->last_link[rgl_game_state_player(solver->game, state) - 1];
     rgl_kept_action *actions = rgl_allocate(width, sizeof *actions);
     double *policy = rgl_allocate_doubles(width);
+    rgl_forget_callback_failure(solver);
     const bool ok =
         actions && policy && (!link->type || solver->keeper->read(solver, state, actions));
     for (size_t a = 0; ok && a < width; a++)
@@ -165,7 +167,7 @@ rgl_kept_action *rgl_read_kept(const rgl_solver *solver, size_t state)
     for (size_t a = 0; ok && a < width; a++)
         actions[a].current = policy[a];
     free(policy);
-    if (ok)
+    if (ok && rgl_callbacks_worked(solver, NULL))
         return actions;
     free(actions);
     return NULL;

@@ -16,6 +16,8 @@
 #include "measure/play_sums.h"
 #include "traverse/sampler.h"
 
+#include <stdatomic.h>
+
 struct rgl_solver {
     const rgl_game *game;
     const rgl_kernels *kernels;
@@ -69,6 +71,9 @@ struct rgl_solver {
     bool sparse[RGL_MAX_PLAYERS];           /* see rgl_regret_pass */
     bool *changed;                          /* NULL, or if the estimate is exact see there too */
 
+    rgl_error callback_failure; /* the link and the estimator point here */
+    atomic_bool interrupted;
+
     size_t threads; /* the most that a large run may use */
     struct {
         size_t runs, threads; /* what it was set up for */
@@ -95,6 +100,19 @@ void rgl_lay_out_play_sums(rgl_solver *solver);
 
 /* A state whose sums for the average are no more than this has none. */
 #define RGL_LEAST_REACH 1e-280
+
+/* A keeper applies the link even to be looked at. So whatever may reach a callback starts with the
+ * first of these, and ends with the second. */
+static inline void rgl_forget_callback_failure(const rgl_solver *solver)
+{
+    *solver->estimator.failure->message = '\0';
+}
+
+static inline bool rgl_callbacks_worked(const rgl_solver *solver, rgl_error *error)
+{
+    return !*solver->callback_failure.message ||
+           RGL_FAIL(error, "%s", solver->callback_failure.message);
+}
 
 /* Then an iteration touches only the states that it samples. */
 static inline bool rgl_samples_a_table(const rgl_solver *solver)

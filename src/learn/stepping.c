@@ -230,7 +230,7 @@ static bool step_all(rgl_solver *const solvers[], size_t count, uint64_t target,
         rgl_forget_faults(solvers[i]);
     }
     bool ok = none_diverged(solvers, count, error);
-    while (ok && (*whole = leader->tables.tally.iteration) < target) {
+    while (ok && (*whole = leader->tables.tally.iteration) < target && !leader->interrupted) {
         if (!typed || turn_clocks(solvers, count))
             rgl_iterate(solvers, count);
         if (rgl_progress_stopped(progress))
@@ -286,10 +286,4 @@ bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t itera
     rgl_restore_subnormals(saved);
     free(before.kept);
     return ok;
-}
-
-bool rgl_solver_step(rgl_solver *solver, uint64_t iterations, rgl_error *error)
-{
-    return rgl_solver_prepare(solver, NULL, error) &&
-           rgl_step_together(&solver, 1, iterations, NULL, error);
 }

@@ -104,10 +104,12 @@ static rgl_assessment assess_kept(rgl_solver *solver, bool average)
 {
     average &= solver->tables.tally.iteration > 0;
     rgl_profile profile = {0};
+    rgl_forget_callback_failure(solver);
     if (!solver->assessed[average].is_known)
         solver->assessed[average].is_known =
             rgl_solver_profile(solver, average, &profile) &&
-            assess_profile(solver, &profile, &solver->assessed[average].found);
+            assess_profile(solver, &profile, &solver->assessed[average].found) &&
+            rgl_callbacks_worked(solver, NULL);
     free(profile.owned);
     const double unknown = (double)NAN;
     return solver->assessed[average].is_known

@@ -52,11 +52,7 @@ rgl_phrase rgl_blame_weight(const rgl_link *link, size_t count, const double *es
 bool rgl_link_policy(const rgl_link *link, size_t count, const double *estimates, double *policy)
 {
     const bool valid = rgl_link_weights(link, count, estimates, policy);
-    double sum = 0;
-    for (size_t i = 0; i < count; i++)
-        sum += policy[i];
-    for (size_t i = 0; i < count; i++)
-        policy[i] = sum > 0 ? policy[i] / sum : 1 / (double)count;
+    rgl_share_out(count, 1, policy);
     return valid;
 }
 

@@ -15,6 +15,10 @@ typedef struct rgl_link {
     const rgl_expression *formula; /* of a typed link */
     double t, p, temperature;
     double sharpness; /* 1 / temperature, kept finite */
+    /* Of a caller's link. Its owner provides `failure`, and looks there after using it. */
+    rgl_link_callback *callback;
+    void *context;
+    rgl_error *failure;
 } rgl_link;
 
 typedef struct rgl_bound_terms {
@@ -73,6 +77,16 @@ double rgl_largest(size_t count, const double *numbers);
 static inline double rgl_gap(double estimate, double top)
 {
     return rgl_drop_rounding(estimate - top, fabs(top));
+}
+
+/* Turns weights that lie `stride` apart into their shares, or uniform where all are 0. */
+static inline void rgl_share_out(size_t count, size_t stride, double *weights)
+{
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += weights[i * stride];
+    for (size_t i = 0; i < count; i++)
+        weights[i * stride] = sum > 0 ? weights[i * stride] / sum : 1 / (double)count;
 }
 
 /* False, with all of them 0, if one is negative or their sum is not finite. */

@@ -17,7 +17,7 @@
 
 #define DECLARE(name, also, type) extern const rgl_link_type type;
 LINKS(DECLARE)
-extern const rgl_link_type rgl_typed_link;
+extern const rgl_link_type rgl_typed_link, rgl_callback_link;
 
 #define ENTRY(name, also, type) {name, also, &(type)},
 static const struct {
@@ -64,12 +64,15 @@ bool rgl_parse_link(const char *text, rgl_settings *settings, rgl_error *error)
                         rgl_list_words(rgl_link_names()).text, text);
     }
     settings->link = (uint32_t)index;
+    settings->callbacks.link = NULL;
     memcpy(settings->typed.link, formula.text, sizeof formula.text);
     return true;
 }
 
 const rgl_link_type *rgl_link_type_of(const rgl_settings *settings)
 {
+    if (settings->callbacks.link)
+        return &rgl_callback_link;
     return *settings->typed.link ? &rgl_typed_link : links[settings->link].type;
 }
 
@@ -95,5 +98,7 @@ rgl_link rgl_link_of(const rgl_settings *settings, const rgl_expression *formula
         .p = settings->p,
         .temperature = settings->temperature,
         .sharpness = fmin(1 / settings->temperature, DBL_MAX),
+        .callback = settings->callbacks.link,
+        .context = settings->callbacks.link_context,
     };
 }
