@@ -97,6 +97,7 @@ check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/digest \
 	tests/data/release-1/api tests/data/release-2/api
 examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
+	tests/test_callbacks \
 	tests/test_chart tests/test_coarse_gap tests/test_commands tests/test_compatibility \
 	tests/test_estimators tests/test_exactness tests/test_exploring tests/test_figures \
 	tests/test_files tests/test_formats tests/test_holdout tests/test_inputs \
@@ -113,6 +114,7 @@ tests_libsupport_a_SOURCES = \
 	tests/support/support.c tests/support/support.h tests/support/workbook.c \
 	tests/support/workbook.h
 TEST_LIBS = tests/libsupport.a $(LDADD) $(CMOCKA_LIBS)
+tests_test_callbacks_LDADD = $(TEST_LIBS)
 tests_test_chart_LDADD = $(TEST_LIBS)
 tests_test_coarse_gap_LDADD = $(TEST_LIBS)
 tests_test_commands_LDADD = $(TEST_LIBS)
