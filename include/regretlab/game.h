@@ -20,6 +20,8 @@ typedef struct rgl_game rgl_game;
 rgl_game *rgl_game_builtin(const char *spec, rgl_error *error);
 /* A game file in any format of regretlab(5). */
 rgl_game *rgl_game_read(const char *path, rgl_error *error);
+/* Whatever the `load` command takes: either of those, a typed matrix, or a file for each player. */
+rgl_game *rgl_game_load(const char *spec, rgl_error *error);
 void rgl_game_free(rgl_game *game);
 
 /* States and actions count from 0, and players from 1. */

@@ -212,3 +212,9 @@ bool rgl_match_older_first(rgl_words words, const char *newer, const char *kind,
     }
     return matches == 1 || rgl_match_word(words, kind, typed, index, error);
 }
+
+const char *rgl_option_value(const char *word, const char *key)
+{
+    const size_t length = strlen(key);
+    return strncasecmp(word, key, length) == 0 && word[length] == '=' ? word + length + 1 : NULL;
+}

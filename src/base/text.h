@@ -22,6 +22,8 @@ bool rgl_ends_with(const char *text, const char *suffix);
 /* Cuts white space from both ends, in place. */
 char *rgl_trim(char *text);
 const char *rgl_base_name(const char *path);
+/* What follows KEY= in the word, or NULL. */
+const char *rgl_option_value(const char *word, const char *key);
 
 /* Part of a message. It is returned by value, so that its text can be an argument. */
 typedef struct rgl_phrase {

@@ -25,12 +25,6 @@ char *join_arguments(arguments args)
     return take_text(&joined);
 }
 
-const char *option_value(const char *word, const char *key)
-{
-    const size_t length = strlen(key);
-    return strncasecmp(word, key, length) == 0 && word[length] == '=' ? word + length + 1 : NULL;
-}
-
 bool parse_count(shell *sh, const char *what, const char *text, uint64_t least, uint64_t most,
                  uint64_t *count)
 {

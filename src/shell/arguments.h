@@ -13,7 +13,11 @@ typedef struct arguments {
 arguments skip_arguments(arguments args, size_t count);
 char *join_arguments(arguments args);
 /* The value in KEY=VALUE if the word has this key, and otherwise NULL. */
-const char *option_value(const char *word, const char *key);
+static inline const char *option_value(const char *word, const char *key)
+{
+    return rgl_option_value(word, key);
+}
+
 bool parse_count(shell *sh, const char *what, const char *text, uint64_t least, uint64_t most,
                  uint64_t *count);
 /* In the current game's payoffs, or with m or mbb after it in thousandths. */
