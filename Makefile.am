@@ -14,7 +14,7 @@ LDADD = libworkbench.a libregretlab.a $(LIBRARY_NEEDS) $(ZLIB_LIBS) -lm
 
 lib_LIBRARIES = libregretlab.a
 pkginclude_HEADERS = \
-	include/regretlab/callbacks.h \
+	include/regretlab/attributes.h include/regretlab/callbacks.h \
 	include/regretlab/error.h include/regretlab/game.h include/regretlab/learner.h \
 	include/regretlab/regretlab.h include/regretlab/rules.h include/regretlab/settings.h \
 	include/regretlab/solver.h

@@ -22,7 +22,18 @@ rgl_game *rgl_game_builtin(const char *spec, rgl_error *error);
 rgl_game *rgl_game_read(const char *path, rgl_error *error);
 /* Whatever the `load` command takes: either of those, a typed matrix, or a file for each player. */
 rgl_game *rgl_game_load(const char *spec, rgl_error *error);
+/* Payoffs are row by row. Without player 2's, the game is zero-sum. Without labels, the rows or the
+ * columns are numbered. */
+rgl_game *rgl_game_from_matrix(size_t rows, size_t columns, const double payoffs1[],
+                               const double payoffs2[], const char *const row_labels[],
+                               const char *const column_labels[], rgl_error *error);
 void rgl_game_free(rgl_game *game);
+
+const char *rgl_game_name(const rgl_game *game);
+/* A line for each thing that the readers of its files had to assume. It may be empty. */
+const char *rgl_game_remarks(const rgl_game *game);
+/* As .efg, or a matrix as .nfg or .csv, by the end of the name. */
+bool rgl_game_write(const rgl_game *game, const char *path, rgl_error *error);
 
 /* States and actions count from 0, and players from 1. */
 size_t rgl_game_players(const rgl_game *game);

@@ -3,6 +3,7 @@
 #ifndef REGRETLAB_REGRETLAB_H
 #define REGRETLAB_REGRETLAB_H
 
+#include <regretlab/attributes.h>
 #include <regretlab/callbacks.h>
 #include <regretlab/error.h>
 #include <regretlab/game.h>

@@ -3,9 +3,11 @@
 #ifndef REGRETLAB_GAME_ATTRIBUTES_H
 #define REGRETLAB_GAME_ATTRIBUTES_H
 
+#include <regretlab/attributes.h>
+
 #include "base/intern.h"
 
-enum { RGL_MAX_ATTRIBUTES = 256, RGL_MAX_ATTRIBUTE_NAME = 40 };
+enum { RGL_MAX_ATTRIBUTE_NAME = 40 };
 
 /* Each value that occurs is a level. Once it is settled, a numeric attribute's levels rise. */
 typedef struct rgl_attribute {

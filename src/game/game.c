@@ -50,6 +50,16 @@ void rgl_game_free(rgl_game *game)
     free(game);
 }
 
+const char *rgl_game_name(const rgl_game *game)
+{
+    return game->name;
+}
+
+const char *rgl_game_remarks(const rgl_game *game)
+{
+    return rgl_buffer_text(&game->remarks);
+}
+
 size_t rgl_game_players(const rgl_game *game)
 {
     return game->players;

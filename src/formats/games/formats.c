@@ -8,6 +8,7 @@
 #include "formats/lines.h"
 #include "game/game.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { MOST_TITLES = 200 };
@@ -185,4 +186,39 @@ rgl_game *rgl_load_matrices(const char *const paths[2], const char *const sheets
     const bool ok = source.builder && rgl_join_payoffs(&reader, 0, halves[0], halves[1], &both) &&
                     rgl_build_matrix(&reader, source.builder, &both);
     return finish(&source, ok, name.text, error);
+}
+
+/* The reader's own list of them. NULL for none, or if memory runs out. */
+static const char **copy_labels(rgl_reader *reader, const char *const labels[], size_t count)
+{
+    const char **copy = labels ? rgl_reader_allocate(reader, count, sizeof *copy) : NULL;
+    return copy ? memcpy(copy, labels, count * sizeof *copy) : NULL;
+}
+
+rgl_game *rgl_game_from_matrix(size_t rows, size_t columns, const double payoffs1[],
+                               const double payoffs2[], const char *const row_labels[],
+                               const char *const column_labels[], rgl_error *error)
+{
+    static const char name[] = "the matrix";
+    if (!rows || !columns || rows > RGL_MAX_ACTIONS || columns > RGL_MAX_ACTIONS) {
+        rgl_error_set(error, "a matrix needs 1 to %d rows and columns", RGL_MAX_ACTIONS);
+        return NULL;
+    }
+    for (size_t i = 0; i < rows * columns; i++) {
+        if (!isfinite(payoffs1[i]) || (payoffs2 && !isfinite(payoffs2[i]))) {
+            rgl_error_set(error, "the payoff in row %zu and column %zu is not a finite number",
+                          i / columns + 1, i % columns + 1);
+            return NULL;
+        }
+    }
+    rgl_reader reader = {0};
+    const rgl_payoffs payoffs = {rows,
+                                 columns,
+                                 {payoffs1, payoffs2},
+                                 .labels = {copy_labels(&reader, row_labels, rows),
+                                            copy_labels(&reader, column_labels, columns)}};
+    rgl_source source = new_source(name, (rgl_reading){0}, &reader);
+    const bool ok = source.builder && rgl_build_matrix(&reader, source.builder, &payoffs);
+    rgl_buffer_truncate(&reader.remarks, 0); /* nothing was guessed */
+    return finish(&source, ok, name, error);
 }

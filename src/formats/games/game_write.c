@@ -25,6 +25,14 @@ static void clean_label(const char *label, rgl_buffer *clean)
     }
 }
 
+static void write_quoted(FILE *stream, const char *text)
+{
+    fputs(" \"", stream);
+    for (const char *at = text; *at; at++)
+        fprintf(stream, *at == '"' || *at == '\\' ? "\\%c" : "%c", *at);
+    fputc('"', stream);
+}
+
 /* Labels in one list must differ, so with `used` a repeat gets a number. */
 static void write_label(FILE *stream, const char *label, rgl_intern *used)
 {
@@ -34,10 +42,7 @@ static void write_label(FILE *stream, const char *label, rgl_intern *used)
     while (used && !clean.failed &&
            (!clean.length || rgl_intern_add_text(used, clean.bytes) < count))
         rgl_buffer_printf(&clean, clean.length ? "~%zu" : "%zu", count + 1);
-    fputs(" \"", stream);
-    for (const char *at = rgl_buffer_text(&clean); *at; at++)
-        fprintf(stream, *at == '"' || *at == '\\' ? "\\%c" : "%c", *at);
-    fputc('"', stream);
+    write_quoted(stream, rgl_buffer_text(&clean));
     rgl_buffer_free(&clean);
 }
 
@@ -126,7 +131,21 @@ static void write_payoff(FILE *stream, double payoff)
     }
 }
 
-bool rgl_write_efg(const rgl_game *game, FILE *stream)
+static void write_state(FILE *stream, const rgl_game *game, size_t state, bool verbatim)
+{
+    if (verbatim) {
+        write_quoted(stream, rgl_game_state_name(game, state));
+        fputs(" {", stream);
+        for (size_t a = 0; a < rgl_game_actions(game, state); a++)
+            write_quoted(stream, rgl_game_action_name(game, state, a));
+    } else {
+        write_label(stream, rgl_game_state_name(game, state), NULL);
+        fputs(" {", stream);
+        write_actions(stream, game, state);
+    }
+}
+
+static bool write_efg(const rgl_game *game, bool verbatim, FILE *stream)
 {
     size_t *numbers = rgl_allocate(game->states.count, sizeof *numbers),
            counts[RGL_MAX_PLAYERS] = {0}, chances = 0;
@@ -151,14 +170,22 @@ bool rgl_write_efg(const rgl_game *game, FILE *stream)
         } else {
             const rgl_state *state = &game->states.items[node->index];
             fprintf(stream, "p \"\" %u %zu", state->player + 1, numbers[node->index]);
-            write_label(stream, rgl_game_state_name(game, node->index), NULL);
-            fputs(" {", stream);
-            write_actions(stream, game, node->index);
+            write_state(stream, game, node->index, verbatim);
         }
         fputs(" } 0\n", stream);
     }
     free(numbers);
     return true;
+}
+
+bool rgl_write_efg(const rgl_game *game, FILE *stream)
+{
+    return write_efg(game, false, stream);
+}
+
+bool rgl_write_efg_verbatim(const rgl_game *game, FILE *stream)
+{
+    return write_efg(game, true, stream);
 }
 
 /* Each player's payoff for each profile, with the first player's action changing fastest. */

@@ -9,6 +9,8 @@
 
 /* For a game with a tree. False if memory runs out. */
 bool rgl_write_efg(const rgl_game *game, FILE *stream);
+/* The same, but names are not cut down to Gambit's ASCII, so that other files still fit them. */
+bool rgl_write_efg_verbatim(const rgl_game *game, FILE *stream);
 /* For a game of one simultaneous move; CSV needs two players. */
 bool rgl_write_nfg(const rgl_game *game, FILE *stream);
 bool rgl_write_matrix(const rgl_game *game, FILE *stream);
