@@ -17,7 +17,7 @@ pkginclude_HEADERS = \
 	include/regretlab/attributes.h include/regretlab/callbacks.h \
 	include/regretlab/error.h include/regretlab/game.h include/regretlab/learner.h \
 	include/regretlab/regretlab.h include/regretlab/rules.h include/regretlab/settings.h \
-	include/regretlab/solver.h
+	include/regretlab/solver.h include/regretlab/strategy.h
 include src/sources.am
 
 # The shared library has the same objects, and exports only what include/regretlab declares.

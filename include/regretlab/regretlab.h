@@ -11,5 +11,6 @@
 #include <regretlab/rules.h>
 #include <regretlab/settings.h>
 #include <regretlab/solver.h>
+#include <regretlab/strategy.h>
 
 #endif

@@ -4,6 +4,7 @@
 #include "store/exports.h"
 
 #include "base/csv.h"
+#include "formats/policies/policy_write.h"
 #include "lab/estimates.h"
 #include "lab/locks.h"
 #include "lab/run_label.h"
@@ -122,20 +123,10 @@ void export_policy_csv(const exported_policy *what, FILE *stream)
     /* Without a run, those columns are empty. */
     for (const char *at = rgl_buffer_text(&row); what->given && *at; at++)
         rgl_buffer_add(&origin, *at == ',' ? "," : "");
-    fputs("player,state,action,probability,policy,game", stream);
-    write_row(&row, stream);
-
-    for (size_t state = 0; state < game->states.count; state++) {
-        for (size_t a = 0; a < rgl_game_actions(game, state); a++) {
-            rgl_buffer_printf(&row, "%d", rgl_game_state_player(game, state));
-            add_text_cell(&row, rgl_game_state_name(game, state));
-            add_text_cell(&row, rgl_game_action_name(game, state, a));
-            rgl_buffer_printf(&row, ",%s%s",
-                              rgl_exact(policy[rgl_sequence(&game->states.items[state], a)]).text,
-                              rgl_buffer_text(&origin));
-            write_row(&row, stream);
-        }
-    }
+    char *names = format_text(",policy,game%s", rgl_buffer_text(&row));
+    if (!rgl_write_policy_csv(game, policy, names, rgl_buffer_text(&origin), stream))
+        out_of_memory();
+    free(names);
     rgl_buffer_free(&row);
     rgl_buffer_free(&origin);
     free(policy);
@@ -177,27 +168,12 @@ static json_t *policy_document(const exported_policy *what, const char *game, js
 bool export_policy_json(const exported_policy *what, FILE *stream, rgl_error *error)
 {
     const rgl_game *game = what->one->loaded->game;
-    json_t *states = json_object();
-    int failures = 0;
     double *policy = policy_of(what);
-    for (size_t state = 0; state < game->states.count; state++) {
-        json_t *actions = json_object();
-        for (size_t a = 0; a < rgl_game_actions(game, state); a++)
-            failures |=
-                json_object_set_new(actions, rgl_game_action_name(game, state, a),
-                                    json_real(policy[rgl_sequence(&game->states.items[state], a)]));
-        failures |= json_object_set_new(states, rgl_game_state_name(game, state), actions);
-    }
     rgl_buffer name = {0};
     for (const char *at = game->name; *at;) /* a file's name need not be UTF-8 */
         rgl_utf8_append(&name, rgl_utf8_next(&at));
-    json_t *document = policy_document(what, rgl_buffer_text(&name), states);
-    /* A failed write shows in the stream, where the caller finds its cause. */
-    const bool ok =
-        document && !failures &&
-        (json_dumpf(document, stream, JSON_INDENT(1) | JSON_ENSURE_ASCII) == 0 || ferror(stream));
-    fputc('\n', stream);
-    json_decref(document);
+    const bool ok = rgl_write_policy_json(
+        policy_document(what, rgl_buffer_text(&name), rgl_policy_object(game, policy)), stream);
     free(policy);
     rgl_buffer_free(&name);
     return ok || RGL_NO_MEMORY(error);
