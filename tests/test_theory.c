@@ -92,7 +92,7 @@ TEST(exploitability_stays_under_both_bounds)
             format_text("%s %s seed %lu", three_cases[seed % 7], estimators[seed % 8], seed);
         rgl_solver *solver = solver_after(game, pairs, 0);
         for (uint64_t t = 0; t < 150; t = solver->tables.tally.iteration) {
-            assert_true(rgl_solver_step(solver, next_sample_iteration(t) - t, NULL));
+            assert_true(rgl_solver_step(solver, rgl_solver_next_point(solver, t) - t, NULL));
             const sample now = take_sample(solver, 0);
             if (!(now.figure[EXPLOITABILITY] <= now.figure[REGRET_BOUND] + 1e-12 &&
                   now.figure[REGRET_BOUND] <= now.figure[BOUND]))

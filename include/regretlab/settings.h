@@ -6,6 +6,7 @@
 #include <regretlab/error.h>
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -20,6 +21,11 @@ rgl_settings *rgl_settings_new(void);
 bool rgl_settings_set(rgl_settings *settings, const char *name, const char *value,
                       rgl_error *error);
 void rgl_settings_free(rgl_settings *settings);
+
+/* The settings' names, from 0. NULL after the last. */
+const char *rgl_settings_name(size_t index);
+/* Fails, with the reason, if the setting would have no effect beside the others. */
+bool rgl_settings_heed(const rgl_settings *settings, const char *name, rgl_error *error);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

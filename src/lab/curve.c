@@ -50,30 +50,6 @@ sample take_sample(rgl_solver *solver, double seconds)
     return point;
 }
 
-uint64_t next_sample_iteration(uint64_t iteration)
-{
-    static const unsigned marks[] = {12, 14, 16, 18, 20, 22, 25, 28, 30, 35,
-                                     40, 45, 50, 55, 60, 70, 80, 90, 100};
-    if (iteration < 10)
-        return iteration + 1;
-    uint64_t scale = 1;
-    while (iteration / scale >= 100)
-        scale *= 10;
-    size_t mark = 0;
-    while (marks[mark] * scale <= iteration)
-        mark++;
-    return marks[mark] * scale;
-}
-
-uint64_t next_measured_iteration(const rgl_solver *solver, uint64_t iteration)
-{
-    const uint64_t gap = rgl_measuring_gap(solver);
-    uint64_t measured = gap ? 0 : next_sample_iteration(iteration);
-    while (measured <= iteration)
-        measured = next_sample_iteration(measured + gap - 1);
-    return measured;
-}
-
 uint64_t next_fine_iteration(uint64_t iteration)
 {
     uint64_t step = 1;

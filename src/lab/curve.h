@@ -32,12 +32,7 @@ typedef RGL_ARRAY(sample) curve;
 sample take_sample(rgl_solver *solver, double seconds);
 /* METRICS stands for the iteration. */
 double sample_figure(const sample *point, size_t which);
-/* The first iteration after `iteration` on the grid of curves: 19 round numbers in a decade. */
-uint64_t next_sample_iteration(uint64_t iteration);
-/* The same, but where measuring is slow it leaves out enough points that it takes about half of the
- * time. That is reckoned without a clock, so a curve is the same on every machine. */
-uint64_t next_measured_iteration(const rgl_solver *solver, uint64_t iteration);
-/* The same on a grid whose steps are at most 1% apart. */
+/* As rgl_solver_next_point(), on a grid whose steps are at most 1% apart. */
 uint64_t next_fine_iteration(uint64_t iteration);
 
 /* Whether files from release 2 have a biased average for such a run. */

@@ -240,7 +240,7 @@ static bool step_and_record(run *one, uint64_t target, const rgl_progress *progr
                             rgl_error *error)
 {
     const uint64_t now = run_iteration(one);
-    const uint64_t sampled = next_measured_iteration(one->solver, now),
+    const uint64_t sampled = rgl_solver_next_point(one->solver, now),
                    saved = next_checkpoint_iteration(one->solver);
     const uint64_t followed = next_traced_iteration(&one->traced, now);
     const uint64_t opened =

@@ -216,3 +216,16 @@ void rgl_settings_free(rgl_settings *settings)
 {
     free(settings);
 }
+
+const char *rgl_settings_name(size_t index)
+{
+    return index < RGL_SETTINGS ? rgl_setting_list[index]->name : NULL;
+}
+
+bool rgl_settings_heed(const rgl_settings *settings, const char *name, rgl_error *error)
+{
+    const rgl_setting *setting = rgl_find_setting(name, error);
+    return setting && (rgl_setting_matters(setting, settings) ||
+                       RGL_FAIL(error, "%s takes effect only with %s", setting->name,
+                                rgl_setting_condition(setting).text));
+}

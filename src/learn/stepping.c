@@ -83,6 +83,8 @@ bool rgl_solver_set_phases(rgl_solver *solver, const rgl_phases *phases)
 
 void rgl_solver_set_threads(rgl_solver *solver, size_t threads)
 {
+    if (rgl_has_callbacks(&solver->settings))
+        threads = 1;
     solver->threads = threads;
     if (solver->evaluator.threads != threads) {
         rgl_walker_free(solver->evaluator.walker);

@@ -16,8 +16,6 @@ rgl_solver *rgl_solver_create(const rgl_game *game, const rgl_settings *settings
 bool rgl_can_start(const rgl_game *game, const rgl_settings *settings, rgl_error *error);
 /* It keeps its own copy. False if memory runs out. */
 bool rgl_solver_set_phases(rgl_solver *solver, const rgl_phases *phases);
-/* The most that a large run may use. */
-void rgl_solver_set_threads(rgl_solver *solver, size_t threads);
 /* Takes the other's model, if it is the same one, and its limit on threads, if it has none. */
 void rgl_solver_share(rgl_solver *solver, const rgl_solver *other);
 /* Who hears of a long measurement, in place of the game's `progress`. */

@@ -69,7 +69,7 @@ static bool advance_slice(shell *sh, bool *met)
     while (!*met && run_iteration(live->running) < limit && seconds_now() < end) {
         const rgl_solver *solver = live->running->solver;
         const uint64_t now = run_iteration(live->running);
-        const uint64_t check = rgl_measuring_gap(solver) ? next_measured_iteration(solver, now)
+        const uint64_t check = rgl_measuring_gap(solver) ? rgl_solver_next_point(solver, now)
                                                          : next_fine_iteration(now);
         if (!run_advance(live->running, check < limit ? check : limit, SLICE_SECONDS, &sh->progress,
                          &sh->error))

@@ -213,8 +213,7 @@ static bool advance_solvers(crew *team, const batch *group, rgl_solver *solvers[
     const uint64_t last = team->job->plan->iterations, stride = 1 + (uint64_t)(2e6 / group->cost);
     double seconds = team->job->timed ? 0 : (double)NAN;
     for (uint64_t t = 0; t < last && !rgl_solver_diverged(solvers[0]);) {
-        const uint64_t next = next_measured_iteration(solvers[0], t),
-                       due = next < last ? next : last;
+        const uint64_t next = rgl_solver_next_point(solvers[0], t), due = next < last ? next : last;
         const uint64_t count = due - t < stride ? due - t : stride;
         const double start = seconds_now();
         const bool diverged =
