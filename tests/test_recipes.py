@@ -17,7 +17,7 @@ VARYING = {"run", "name", "label", "seconds"}
 
 
 def shortened(script):
-    """What a script leaves behind does not depend on how long it runs, or on how many partitions."""
+    """What a script leaves behind depends on neither its iterations nor its partitions."""
     script = re.sub(r"\b(run |step |iterations=)(\d+k|\d{3,})\b", r"\g<1>20", script)
     return re.sub(r"\b(partitions[ =])\d\d\b", r"\g<1>3", script)
 
@@ -52,7 +52,8 @@ def cases():
     borrowers = [["-c", "demo"], ["examples/demo.rgl"], ["-c", "source demo.rgl"]]
     borrowers += [["-c", f"lesson {number + 1}"] for number in range(len(scripts))]
     borrowers += [[str(script)] for script in scripts]
-    assert len(recipes()) >= 5 and scripts
+    assert len(recipes()) >= 5
+    assert scripts
     if os.environ.get("REGRETLAB_SKIP_LONG_RUNS"):
         borrowers = borrowers[:2]
     for recipe in recipes():

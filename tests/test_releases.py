@@ -63,9 +63,11 @@ def check_file(old, new):
         return
     old_rows, new_rows = (list(csv.reader(path.read_text().splitlines())) for path in (old, new))
     header = old_rows[0]
-    assert new_rows[0][: len(header)] == header and len(old_rows) == len(new_rows), new_rows[0]
-    for pair in zip(old_rows, new_rows):
-        assert agrees(*(dict(zip(header, map(read_cell, row))) for row in pair)), pair
+    assert new_rows[0][: len(header)] == header, new_rows[0]
+    assert len(old_rows) == len(new_rows)
+    for pair in zip(old_rows, new_rows, strict=True):
+        cells = (dict(zip(header, map(read_cell, row), strict=False)) for row in pair)
+        assert agrees(*cells), pair
 
 
 def output_of(*words):
@@ -110,7 +112,7 @@ def replay_release(pinned):
 
 
 def main():
-    passed, failed = map(sum, zip(*map(replay_release, RELEASES)))
+    passed, failed = map(sum, zip(*map(replay_release, RELEASES), strict=True))
     print(f"{passed} passed, {failed} failed")
     return failed > 0
 

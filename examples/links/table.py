@@ -74,7 +74,7 @@ def main() -> None:
     for size in sizes:
         paper = judged(runs["poly"][size] | runs["exp"][size])
         for family in others:
-            pairs = zip(judged(runs[family][size]), paper)
+            pairs = zip(judged(runs[family][size]), paper, strict=True)
             differences[family].append(interval([own - best for own, best in pairs], "+"))
     print_table("Minus the paper's better link", sizes, differences)
 
