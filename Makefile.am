@@ -97,7 +97,7 @@ check_PROGRAMS = $(CMOCKA_TESTS) examples/textbook_cfr tests/digest \
 	tests/data/release-1/api tests/data/release-2/api
 examples_textbook_cfr_LDADD = $(GSL_LIBS)
 CMOCKA_TESTS = \
-	tests/test_callbacks \
+	tests/test_callbacks tests/test_library \
 	tests/test_chart tests/test_coarse_gap tests/test_commands tests/test_compatibility \
 	tests/test_estimators tests/test_exactness tests/test_exploring tests/test_figures \
 	tests/test_files tests/test_formats tests/test_holdout tests/test_inputs \
@@ -129,6 +129,7 @@ tests_test_holdout_LDADD = $(TEST_LIBS)
 tests_test_inputs_LDADD = $(TEST_LIBS)
 tests_test_keeping_LDADD = $(TEST_LIBS)
 tests_test_learners_LDADD = $(TEST_LIBS)
+tests_test_library_LDADD = $(TEST_LIBS)
 tests_test_links_LDADD = $(TEST_LIBS)
 tests_test_matrices_LDADD = $(TEST_LIBS)
 tests_test_naming_LDADD = $(TEST_LIBS)
