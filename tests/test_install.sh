@@ -23,7 +23,11 @@ check "the C example builds" "${compiler[@]}" moved/share/regretlab/own_game.c "
 check "and solves its game" grep -q '^value 0.333' <(./own)
 check "so does the example of rules" "${compiler[@]}" moved/share/regretlab/own_rules.c "${flags[@]}" -o rules
 check "in which player 1 finds the win" [ "$(./rules | sed -n '1p;$p' | tr '\n' /)" = "player 1 takes one/player 1 gets +1/" ]
-check "the first builds against the static library" "${compiler[@]}" moved/share/regretlab/own_game.c \
+sed -n '/^\.SH EXAMPLE/,/^\.EE/{/^\.EX/,/^\.EE/{/^\./d;s/\\-/-/g;s/\\e/\\/g;p;};}' \
+    moved/share/man/man3/libregretlab.3 >callbacks.c
+check "the manual's callbacks build" "${compiler[@]}" callbacks.c "${flags[@]}" -lm -o callbacks
+check "and find Kuhn's value" [ "$(./callbacks)" = "value -0.06" ]
+check "own_game.c builds against the static library" "${compiler[@]}" moved/share/regretlab/own_game.c \
     "$(find moved -name libregretlab.a)" "${flags[@]}" -o static
 check "whose flags name GLPK" grep -qw -e -lglpk <<<"${flags[*]}"
 shared=$(find moved -type f \( -name 'libregretlab.so*' -o -name 'libregretlab*.dylib' \))
