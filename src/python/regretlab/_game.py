@@ -1,0 +1,213 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Games."""
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from regretlab import _openspiel, _settings
+from regretlab._library import (
+    ByAction,
+    Columns,
+    Error,
+    FileName,
+    Texts,
+    address,
+    call,
+    ffi,
+    lib,
+    own,
+    remark,
+    to_bytes,
+    to_doubles,
+    to_path,
+    to_str,
+)
+
+# Python's dictionaries of more would take gigabytes.
+MOST_STATES_AT_ONCE = 5_000_000
+
+Attributes = FileName | Mapping[str, ArrayLike] | None
+
+
+class Game:
+    """A game of 1 to 10 players with perfect recall. Threads and solvers may share one.
+
+    The words are those of the workbench's `load`: Game("leduc ranks=4"), or Game("leduc", ranks=4),
+    a file, a file for each player's matrix, or a typed matrix. Settings at their end, as in
+    "leduc partitions=30", become the defaults of its solvers.
+
+    `attributes` adds some of your own: a file with a state column, or a number for each state, by
+    name and in the order of states().
+    """
+
+    def __init__(self, *words: FileName, attributes: Attributes = None, **options: object) -> None:
+        if not all(isinstance(word, str | os.PathLike) for word in words):
+            raise TypeError("Game takes names and paths; see Game.from_matrix and from_openspiel")
+        spec = " ".join(
+            [os.path.expanduser(_settings.as_word("a game", word)) for word in words]
+            + [f"{name}={_settings.as_word(name, value)}" for name, value in options.items()]
+        ).split(" ")
+        settings = {}
+        while len(spec) > 1 and "=" in spec[-1] and spec[-1].split("=")[0] in _settings.NAMES:
+            name, value = spec.pop().split("=", 1)
+            settings[name] = value
+        self._adopt(call(lib.rgl_game_load, to_bytes(" ".join(spec).strip())), attributes)
+        self._settings: dict[str, str] = settings
+
+    def _adopt(self, pointer: Any, attributes: Attributes) -> None:
+        self._handle = own(pointer, lib.rgl_game_free)
+        self._settings = {}
+        self._tree: _openspiel.Tree | None = None
+        # OpenSpiel's own strings. The library makes one word of each, for its prompt and files.
+        self._names: list[str] = []
+        self._numbers: dict[str, int] = {}
+        if isinstance(attributes, str | os.PathLike):
+            call(lib.rgl_game_read_attributes, self._handle, to_path(attributes))
+        elif attributes is not None:
+            for name, given in attributes.items():
+                numbers = to_doubles(given)
+                if numbers.shape != (self.num_states,):
+                    raise Error(f"attribute {name} needs {self.num_states} numbers, one a state")
+                call(lib.rgl_game_add_attribute, self._handle, to_bytes(name), address(numbers))
+        remark(to_str(lib.rgl_game_remarks(self._handle)), stacklevel=3)
+
+    @classmethod
+    def from_matrix(cls, A: ArrayLike, B: ArrayLike | None = None) -> "Game":  # noqa: N803
+        """The row player gets A, and the column player B, or else -A.
+
+        The actions are 1, 2 and so on, or a pandas.DataFrame's own labels.
+        """
+        first = to_doubles(A)
+        second = None if B is None else to_doubles(B)
+        if first.ndim != 2:
+            raise Error(f"A must have rows and columns, but its shape is {first.shape}")
+        if second is not None and second.shape != first.shape:
+            raise Error(f"A has the shape {first.shape}, but B has {second.shape}")
+        labels = [Texts(axis) for axis in getattr(A, "axes", [])]
+        game = cls.__new__(cls)
+        pointer = call(
+            lib.rgl_game_from_matrix,
+            *first.shape,
+            address(first),
+            ffi.NULL if second is None else address(second),
+            *([each.array for each in labels] or [ffi.NULL, ffi.NULL]),
+        )
+        game._adopt(pointer, None)
+        return game
+
+    @classmethod
+    def from_openspiel(cls, game: Any) -> "Game":
+        """Walks the whole tree of a pyspiel.Game, or of the one with that name.
+
+        A state's name is its information-state string, after "p2:" or the like if another player
+        had it first. Its information-state tensor becomes the attributes x0, x1 and so on. Of a
+        tensor that is over the limit of 256, numbers that are constant or repeat another go first.
+        """
+        import pyspiel
+
+        if not isinstance(game, str | pyspiel.Game):
+            raise TypeError(f"the game must be a pyspiel.Game or a name, not {type(game).__name__}")
+        tree = _openspiel.Tree(pyspiel.load_game(game) if isinstance(game, str) else game)
+        made = cls.__new__(cls)
+        made._adopt(tree.build(), tree.attributes())
+        made._tree = tree
+        made._names = [source.name for source in tree.sources.values()]
+        made._numbers = {name: state for state, name in enumerate(made._names)}
+        return made
+
+    def to_openspiel(self, policy: ByAction) -> Any:
+        """What Solver.policy() or read_policy() gave, as a policy of the OpenSpiel game."""
+        if self._tree is None:
+            raise Error(f"{self.name} was not made by Game.from_openspiel")
+        rows = [
+            [policy[name].get(action, 0.0) for action in self._actions(state)]
+            for state, name in enumerate(self._names)
+        ]
+        return self._tree.as_policy(rows)
+
+    @property
+    def name(self) -> str:
+        """As the workbench shows it."""
+        return to_str(lib.rgl_game_name(self._handle))
+
+    @property
+    def num_players(self) -> int:
+        """How many players there are."""
+        return int(lib.rgl_game_players(self._handle))
+
+    @property
+    def num_states(self) -> int:
+        """How many information states there are."""
+        return int(lib.rgl_game_states(self._handle))
+
+    def states(self, *names: str) -> Columns:
+        """Columns for pandas: state, player and each attribute, of these states or of all.
+
+        A numeric attribute is NaN where a state has no value.
+        """
+        states, game = self._find(names), self._handle
+        columns: Columns = {
+            "state": [self._state_name(state) for state in states],
+            "player": [lib.rgl_game_state_player(game, state) for state in states],
+        }
+        for k in range(lib.rgl_game_attributes(game)):
+            columns[to_str(lib.rgl_game_attribute_name(game, k))] = [
+                lib.rgl_game_attribute_number(game, k, state)
+                if lib.rgl_game_attribute_is_numeric(game, k)
+                else to_str(lib.rgl_game_attribute_text(game, k, state))
+                for state in states
+            ]
+        return columns
+
+    def write(self, path: FileName) -> list[Path]:
+        """Writes NAME.efg, or a matrix as .nfg or .csv, and any attributes to NAME-attributes.csv.
+
+        It returns the files. In the workbench: load NAME.efg; attributes NAME-attributes.csv.
+        """
+        files = [Path(path)]
+        call(lib.rgl_game_write, self._handle, to_path(path))
+        if lib.rgl_game_attributes(self._handle):
+            files.append(files[0].with_name(f"{files[0].stem}-attributes.csv"))
+            call(lib.rgl_game_write_attributes, self._handle, to_path(files[1]))
+        return files
+
+    def __repr__(self) -> str:
+        return f"<Game {self.name!r}: {self.num_players} players, {self.num_states:,} states>"
+
+    def _read_openspiel(self, policy: Any) -> dict[str, Any]:
+        if self._tree is None:
+            return _openspiel.policy_table(policy)
+        return {
+            self._state_name(state): dict(zip(self._actions(state), chances, strict=True))
+            for state, chances in enumerate(self._tree.read(policy))
+        }
+
+    def _find(self, names: Sequence[str]) -> Sequence[int]:
+        """No names mean all states."""
+        if not names and self.num_states > MOST_STATES_AT_ONCE:
+            raise Error(f"{self.name} has {self.num_states:,} states; name those that you want")
+        return [self._find_one(name) for name in names] or range(self.num_states)
+
+    def _find_one(self, name: str) -> int:
+        if not isinstance(name, str):
+            raise TypeError(f"a state's name must be text, not {type(name).__name__}")
+        if name in self._numbers:
+            return self._numbers[name]
+        found = ffi.new("size_t *")
+        if not lib.rgl_game_find_state(self._handle, to_bytes(name), found):
+            raise Error(f"{self.name} has no state {name!r}")
+        return int(found[0])
+
+    def _state_name(self, state: int) -> str:
+        return self._names[state] if self._names else self._word(state)
+
+    def _word(self, state: int) -> str:
+        return to_str(lib.rgl_game_state_name(self._handle, state))
+
+    def _actions(self, state: int) -> list[str]:
+        count = lib.rgl_game_actions(self._handle, state)
+        return [to_str(lib.rgl_game_action_name(self._handle, state, a)) for a in range(count)]
