@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Solves Kuhn poker through the shared library. Usage: from_python.py [PATH-OF-LIBRARY]"""
+"""Solves Kuhn poker through the shared library. Usage: from_python.py [PATH-OF-LIBRARY]
+
+This needs nothing but the library. With the package in src/python, it is
+regretlab.Solver(regretlab.Game("kuhn"), algorithm="cfr+").step(10000).status()
+"""
 
 import sys
 from ctypes import CDLL, c_bool, c_char_p, c_double, c_uint64, c_void_p, create_string_buffer

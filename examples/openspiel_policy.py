@@ -3,6 +3,9 @@
 """Takes a Kuhn poker policy from regretlab to OpenSpiel, and another one back.
 
 Needs `pip install open-spiel`. Usage: openspiel_policy.py [PATH-TO-REGRETLAB]
+
+This goes through the program and its files. The package in src/python does the same for any of
+OpenSpiel's games, with Game.from_openspiel(), Game.to_openspiel() and evaluate().
 """
 
 import json
