@@ -433,9 +433,25 @@ def scale() -> None:
         row(f"`{commands}`", f"{seconds:.2f}", f"{megabytes:.0f}")
 
 
+def python() -> None:
+    folder = BUILD / "peers"
+    header("Leduc, step 10k, ms", "Python", "Program", "Ratio", "Target")
+    if not installed(folder, [str(Path(__file__).resolve().parents[2] / "src/python")]):
+        row("the package will not install", "-", "-", "-", "1.05×")
+        return
+    script = Path(__file__).with_name("python_steps.py")
+    ours, stepping, loading = fastest(
+        lambda: float(last_record(folder / "bin/python", script)["seconds"]),
+        partial(seconds_of_script, "load leduc; step 10k"),
+        partial(seconds_of_script, "load leduc"),
+    )
+    theirs = stepping - loading
+    row("with its curve", f"{1e3 * ours:.1f}", f"{1e3 * theirs:.1f}", f"{ours / theirs:.2f}×", "1.05×")
+
+
 def main() -> None:
     every = (tabular, release, others, typed, threads, estimators, sampling, exact, solve)
-    every += (public, tableless, deep, whole, scale)
+    every += (public, tableless, deep, whole, scale, python)
     parts = {part.__name__: part for part in every}
     for name in sys.argv[2:] or parts:
         parts[name]()
