@@ -75,8 +75,14 @@ dist_paper_DATA = \
 
 EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
 	tests/bench/README.md tests/bench/compare.py tests/bench/peers.py \
-	tests/bench/deep_cfr.py tests/bench/highs.py tests/bench/sklearn_trees.py \
-	tests/shell_support.sh $(SCRIPT_TESTS)
+	tests/bench/deep_cfr.py tests/bench/highs.py tests/bench/sklearn_trees.py tests/bench/python_steps.py \
+	tests/shell_support.sh $(SCRIPT_TESTS) src/python
+
+# Without what Python's tools have left in the package's folder.
+dist-hook:
+	chmod -R u+w '$(distdir)/src/python'
+	cd '$(distdir)/src/python' && rm -rf dist .*_cache __pycache__ */__pycache__ \
+		regretlab/libregretlab.so regretlab/declarations.txt
 
 # Tests
 
