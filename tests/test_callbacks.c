@@ -12,17 +12,12 @@
 typedef struct plot {
     size_t calls, fails_at;
     double wrong_number; /* 0 to return false */
-    rgl_solver *to_interrupt;
 } plot;
 
 static bool goes_on(plot *script, double *answer, rgl_error *error)
 {
     if (!script || ++script->calls < script->fails_at || !script->fails_at)
         return true;
-    if (script->to_interrupt) {
-        rgl_solver_interrupt(script->to_interrupt);
-        return true;
-    }
     *answer = script->wrong_number;
     snprintf(error->message, sizeof error->message, "it gave up");
     return script->wrong_number != 0;
@@ -270,31 +265,6 @@ TEST(a_link_that_fails_while_a_large_run_is_read_gives_no_number)
     rgl_game_free(game);
 }
 
-TEST(an_interruption_waits_for_the_end_of_the_iteration)
-{
-    rgl_game *game = builtin_game("kuhn");
-    plot script = {.fails_at = 20};
-    rgl_solver *solver = script.to_interrupt =
-                   new_solver(game, "seed 1", positive_part, NULL, &script),
-               *sound = new_solver(game, "seed 1", positive_part, NULL, NULL),
-               *plain = solver_after(game, "seed 1", 4);
-    rgl_error error;
-    assert_false(rgl_solver_step(solver, 1000, &error));
-    assert_string_equal(error.message, "interrupted");
-    assert_in_range(rgl_solver_iteration(solver), 1, 20);
-    assert_true(rgl_solver_step(sound, rgl_solver_iteration(solver), NULL));
-    assert_alike(solver, sound, 0);
-
-    rgl_solver_interrupt(plain);
-    assert_false(rgl_solver_step(plain, 1000, NULL));
-    assert_true(rgl_solver_step(plain, 1, NULL));
-    assert_int_equal(rgl_solver_iteration(plain), 5);
-    rgl_solver_free(plain);
-    rgl_solver_free(sound);
-    rgl_solver_free(solver);
-    rgl_game_free(game);
-}
-
 TEST(a_learner_takes_a_link)
 {
     rgl_settings settings = settings_from("seed 1");
@@ -344,7 +314,6 @@ int main(void)
         cmocka_unit_test(a_failing_link_leaves_the_last_whole_iteration),
         cmocka_unit_test(a_failing_estimator_leaves_the_last_whole_iteration),
         cmocka_unit_test(a_link_that_fails_while_a_large_run_is_read_gives_no_number),
-        cmocka_unit_test(an_interruption_waits_for_the_end_of_the_iteration),
         cmocka_unit_test(a_learner_takes_a_link),
         cmocka_unit_test(what_cannot_work_is_refused),
     };

@@ -22,9 +22,6 @@ void rgl_solver_free(rgl_solver *solver);
 void rgl_solver_set_threads(rgl_solver *solver, size_t threads);
 
 bool rgl_solver_step(rgl_solver *solver, uint64_t iterations, rgl_error *error);
-/* Makes the step in hand, or else the next, fail once its iteration is whole. A signal handler or
- * another thread may call it. */
-void rgl_solver_interrupt(rgl_solver *solver);
 uint64_t rgl_solver_iteration(const rgl_solver *solver);
 
 /* Figures of the average profile, in the game's payoffs. The value is player 1's. */

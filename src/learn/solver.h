@@ -16,8 +16,6 @@
 #include "measure/play_sums.h"
 #include "traverse/sampler.h"
 
-#include <stdatomic.h>
-
 struct rgl_solver {
     const rgl_game *game;
     const rgl_kernels *kernels;
@@ -72,7 +70,6 @@ struct rgl_solver {
     bool *changed;                          /* NULL, or if the estimate is exact see there too */
 
     rgl_error callback_failure; /* the link and the estimator point here */
-    atomic_bool interrupted;
 
     size_t threads; /* the most that a large run may use */
     struct {

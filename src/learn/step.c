@@ -57,7 +57,7 @@ static bool step_with_callbacks(rgl_solver *solver, uint64_t iterations, rgl_err
     copy.plan = rgl_allocate_doubles(copy.length);
     bool ok = (copy.policy && copy.plan) || RGL_NO_MEMORY(error);
     rgl_forget_callback_failure(solver);
-    for (uint64_t i = 0; ok && i < iterations && !solver->interrupted; i++)
+    for (uint64_t i = 0; ok && i < iterations; i++)
         ok = step_once(solver, &copy, error);
     free(copy.state.kept);
     free(copy.policy);
@@ -67,15 +67,9 @@ static bool step_with_callbacks(rgl_solver *solver, uint64_t iterations, rgl_err
 
 bool rgl_solver_step(rgl_solver *solver, uint64_t iterations, rgl_error *error)
 {
-    const bool ok = rgl_solver_prepare(solver, NULL, error) &&
-                    (rgl_has_callbacks(&solver->settings)
-                         ? step_with_callbacks(solver, iterations, error)
-                         : rgl_step_together(&solver, 1, iterations, NULL, error));
-    const bool interrupted = atomic_exchange(&solver->interrupted, false);
-    return ok && (!interrupted || RGL_FAIL(error, "interrupted"));
-}
-
-void rgl_solver_interrupt(rgl_solver *solver)
-{
-    solver->interrupted = true;
+    if (!rgl_solver_prepare(solver, NULL, error))
+        return false;
+    if (rgl_has_callbacks(&solver->settings))
+        return step_with_callbacks(solver, iterations, error);
+    return rgl_step_together(&solver, 1, iterations, NULL, error);
 }

@@ -232,7 +232,7 @@ static bool step_all(rgl_solver *const solvers[], size_t count, uint64_t target,
         rgl_forget_faults(solvers[i]);
     }
     bool ok = none_diverged(solvers, count, error);
-    while (ok && (*whole = leader->tables.tally.iteration) < target && !leader->interrupted) {
+    while (ok && (*whole = leader->tables.tally.iteration) < target) {
         if (!typed || turn_clocks(solvers, count))
             rgl_iterate(solvers, count);
         if (rgl_progress_stopped(progress))
