@@ -82,7 +82,7 @@ EXTRA_DIST = LICENSE README.md bootstrap src/README.md tests/data tests/fuzz \
 dist-hook:
 	chmod -R u+w '$(distdir)/src/python'
 	cd '$(distdir)/src/python' && rm -rf dist .*_cache __pycache__ */__pycache__ \
-		regretlab/libregretlab.so regretlab/declarations.txt
+		*/*/__pycache__ package/regretlab/libregretlab.so package/regretlab/declarations.txt
 
 # Tests
 

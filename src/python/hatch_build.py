@@ -153,7 +153,7 @@ class Library(BuildHookInterface):  # type: ignore[type-arg]
         header.write_text(declarations(), encoding="utf-8")
         for file in (library, header):
             if version == "editable":
-                shutil.copy(file, HERE / "regretlab")
+                shutil.copy(file, HERE / "package/regretlab")
             else:
                 added[str(file)] = f"regretlab/{file.name}"
         build_data["extra_metadata"][str(PROJECT / "LICENSE")] = "LICENSE"

@@ -61,3 +61,8 @@ def test_a_missing_system_package_is_named():
     done = subprocess.run(call, capture_output=True, text=True, env=environment)
     assert done.returncode != 0
     assert "libgsl-dev libjansson-dev libzip-dev libexpat1-dev" in done.stdout + done.stderr
+
+
+def test_the_sources_do_not_hide_the_package(monkeypatch, expected):
+    monkeypatch.chdir(PACKAGE)
+    assert float.fromhex(run(sys.executable, "-c", SOLVE)) == expected
