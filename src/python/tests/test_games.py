@@ -22,11 +22,31 @@ def test_words_are_those_of_load():
     assert with_settings.policy() == Solver(Game("kuhn"), link="exp", tau=2).step(9).policy()
 
 
+def test_a_games_settings_may_be_quoted_or_keywords():
+    expected = Solver(Game("kuhn players=3"), link="max(r, 0)^2", partitions=2).step(9).policy()
+    for game in (
+        Game('kuhn players=3 link="max(r, 0)^2"  partitions=2 '),
+        Game("kuhn partitions=2", "link='max(r, 0)^2'", players=3),
+        Game("kuhn", link="max(r, 0)^2", partitions=2, players=3, seed=None),
+    ):
+        assert Solver(game).step(9).policy() == expected
+    with pytest.raises(Error, match="partitions must be"):
+        Game("kuhn partitions=-3")
+
+
+def test_uniform_play_ignores_a_games_settings(kuhn):
+    game = Game("kuhn start=random")
+    assert evaluate(game, "uniform") == evaluate(kuhn, "uniform") != evaluate(game, Solver(game))
+    assert read_policy(game, "uniform") == Solver(game, start=None).policy()
+
+
 def test_files_and_typed_matrices_say_how_they_were_read():
     Path("row file.csv").write_text("3,0\n5,1\n")
     Path("column").write_text("3,5\n0,1\n")
     with pytest.warns(Remark, match="Read as 2×2"):
         games = [Game(Path("row file.csv"), Path("column")), Game("[[2,-1],[-1,1]]")]
+        games.append(Game('"row file.csv" column'))
+    assert evaluate(games[2], "uniform") == evaluate(games[0], "uniform")
     assert evaluate(games[0], "uniform")["values"] == [2.25, 2.25]
     assert evaluate(games[1], "uniform")["values"] == [0.25, -0.25]
 

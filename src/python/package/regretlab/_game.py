@@ -47,16 +47,10 @@ class Game:
     def __init__(self, *words: FileName, attributes: Attributes = None, **options: object) -> None:
         if not all(isinstance(word, str | os.PathLike) for word in words):
             raise TypeError("Game takes names and paths; see Game.from_matrix and from_openspiel")
-        spec = " ".join(
-            [os.path.expanduser(_settings.as_word("a game", word)) for word in words]
-            + [f"{name}={_settings.as_word(name, value)}" for name, value in options.items()]
-        ).split(" ")
-        settings = {}
-        while len(spec) > 1 and "=" in spec[-1] and spec[-1].split("=")[0] in _settings.NAMES:
-            name, value = spec.pop().split("=", 1)
-            settings[name] = value
-        self._adopt(call(lib.rgl_game_load, to_bytes(" ".join(spec).strip())), attributes)
-        self._settings: dict[str, str] = settings
+        spec, settings = _settings.split_spec(words, options)
+        _settings.make_settings(settings, {})  # a mistake belongs to this line
+        self._adopt(call(lib.rgl_game_load, to_bytes(spec)), attributes)
+        self._settings: dict[str, Any] = settings
 
     def _adopt(self, pointer: Any, attributes: Attributes) -> None:
         self._handle = own(pointer, lib.rgl_game_free)

@@ -34,7 +34,7 @@ def evaluate(game: Game, policy: Any, *, missing: Missing = "refuse") -> dict[st
     """
     check_game(game, policy)
     if is_uniform(policy) or isinstance(policy, Solver):  # these need no list of a large game
-        solver = policy if isinstance(policy, Solver) else Solver(game)
+        solver = policy if isinstance(policy, Solver) else uniform_solver(game)
         values, gains = solver._scores().values()
     else:
         strategy = as_strategy(game, policy, missing)
@@ -83,12 +83,18 @@ def is_uniform(policy: object) -> bool:
     return isinstance(policy, str) and policy == "uniform"
 
 
+def uniform_solver(game: Game) -> Solver:
+    """Without the game's own settings, which may have another start."""
+    defaults: dict[str, Any] = dict.fromkeys(game._settings)
+    return Solver(game, **defaults)
+
+
 def as_strategy(game: Game, policy: Any, missing: Missing) -> Any:
     """An rgl_strategy."""
     if missing not in ("refuse", "uniform"):
         raise Error(f"missing must be 'refuse' or 'uniform', not {missing!r}")
     if is_uniform(policy):
-        policy = Solver(game)
+        policy = uniform_solver(game)
     if isinstance(policy, Solver):
         return own(policy._strategy(), lib.rgl_strategy_free, game._handle)
     if isinstance(policy, str | os.PathLike):

@@ -3,17 +3,20 @@
 
 import itertools
 import os
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
 
-from regretlab._library import Error, call, lib, own, remark, to_bytes, to_str
+from regretlab._library import Error, FileName, call, lib, own, remark, to_bytes, to_str
 
 NAMES = {"tau"} | {
     to_str(name)
     for name in itertools.takewhile(bool, map(lib.rgl_settings_name, itertools.count()))
 }
+LAST_OPTION = re.compile(r""" +([\w-]+)=("[^"]*"|'[^']*'|[^ ]*) *$""")
+QUOTED = re.compile(r"""(?<![^ =])(["'])(.*?)\1(?![^ ])""")
 
 
 def as_word(name: str, value: object) -> str:
@@ -25,9 +28,35 @@ def as_word(name: str, value: object) -> str:
         return str(value)
     if isinstance(value, os.PathLike):
         return os.path.join(os.curdir, os.path.expanduser(value))
-    if name == "features" and isinstance(value, list | tuple):
+    if name == "features" and isinstance(value, Iterable):
         return "+".join(value)
     raise TypeError(f"{name} must be text, a number or a bool, not {type(value).__name__}")
+
+
+def split_spec(words: Iterable[FileName], options: dict[str, Any]) -> tuple[str, dict[str, Any]]:
+    """What rgl_game_load() takes, and the settings: those at the end of the words, as in `load`,
+    and those among the options.
+    """
+    parts, settings = [], dict[str, Any]()
+    for word in words:
+        text = os.path.expanduser(as_word("a game", word))
+        if isinstance(word, str):
+            text = f" {text}"
+            while (last := LAST_OPTION.search(text)) and last[1] in NAMES:
+                settings[last[1]] = QUOTED.sub(r"\2", last[2])
+                text = text[: last.start()]
+            text = QUOTED.sub(r"\2", text).strip()
+        parts.append(text)
+    for name, value in options.items():
+        if name in NAMES:
+            settings[name] = value
+        elif value is not None:
+            parts.append(f"{name}={as_word(name, value)}")
+    return " ".join(filter(None, parts)), without_none(settings)
+
+
+def without_none(values: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in values.items() if value is not None}
 
 
 def make_settings(values: dict[str, Any], hooks: dict[str, Callable[[Any], None]]) -> Any:
@@ -51,9 +80,12 @@ def make_settings(values: dict[str, Any], hooks: dict[str, Callable[[Any], None]
         if len(refused) == len(waiting):
             raise refused[waiting[0]]
         waiting = list(refused)
-    for name in values:
+    return settings
+
+
+def remark_on_idle(settings: Any, names: Iterable[str]) -> None:
+    for name in names:
         try:
             call(lib.rgl_settings_heed, settings, to_bytes(name))
         except Error as idle:
             remark(str(idle), stacklevel=3)
-    return settings

@@ -13,7 +13,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 from regretlab._callbacks import Callbacks
 from regretlab._game import Game
 from regretlab._library import ByAction, Columns, Error, call, ffi, lib, own, to_str
-from regretlab._settings import make_settings
+from regretlab._settings import make_settings, remark_on_idle, without_none
 
 FIGURES = [to_str(lib.rgl_figure_name(k)) for k in range(lib.rgl_figure_count())]
 # In the order of rgl_solver_read_state().
@@ -57,7 +57,7 @@ def exclusive(
 class Solver:
     """A run of CFR or f-RCFR, with the workbench's settings: Solver(game, link="exp", tau=0.1).
 
-    `man regretlab` lists them. A bool is on or off, and None leaves the default.
+    `man regretlab` lists them. A bool is on or off, and None is the workbench's default.
 
     `fit` may also be an object with scikit-learn's fit(X, y) and predict(X). It is copied for each
     player and action, and fitted to their cumulative regrets in every iteration. X has a row for
@@ -81,9 +81,10 @@ class Solver:
         if operator.index(threads) < 0:
             raise Error(f"threads must be 0 or more, not {threads}")
         self._game = game
-        self._given = game._settings | {k: v for k, v in settings.items() if v is not None}
+        self._given = without_none(game._settings | settings)
         self._callbacks = Callbacks(self._given.get("link"), self._given.get("fit"), vectorized)
         chosen = make_settings(self._given, self._callbacks.hooks)
+        remark_on_idle(chosen, self._given)
         pointer = call(lib.rgl_solver_new, game._handle, chosen)
         self._handle = own(pointer, lib.rgl_solver_free, game._handle)
         lib.rgl_solver_set_threads(self._handle, threads or os.cpu_count() or 1)
