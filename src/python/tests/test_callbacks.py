@@ -5,7 +5,10 @@ import itertools
 
 import numpy as np
 import pytest
+from sklearn.compose import TransformedTargetRegressor
 from sklearn.linear_model import LinearRegression
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import StandardScaler
 from sklearn.tree import DecisionTreeRegressor
 
 from regretlab import Error, Game, Solver
@@ -47,10 +50,24 @@ def test_scikit_learns_tree_learns_leduc(leduc):
     assert not hasattr(tree, "tree_")
 
 
-def test_a_regressor_follows_the_seed(leduc):
-    tree = DecisionTreeRegressor(max_leaf_nodes=8, splitter="random")
-    runs = [Solver(leduc, fit=tree, seed=seed).step(3).exploitability for seed in (1, 1, 2)]
+@pytest.mark.parametrize(
+    "wrap",
+    [
+        lambda tree: tree,
+        lambda tree: make_pipeline(StandardScaler(), tree),
+        lambda tree: TransformedTargetRegressor(make_pipeline(tree)),
+    ],
+)
+def test_a_regressor_follows_the_seed(leduc, wrap):
+    fit = wrap(DecisionTreeRegressor(max_leaf_nodes=8, splitter="random"))
+    runs = [Solver(leduc, fit=fit, seed=seed).step(3).exploitability for seed in (1, 1, 2)]
     assert runs[0] == runs[1] != runs[2]
+
+
+def test_a_regressor_is_copied_at_once(leduc):
+    tree = DecisionTreeRegressor()
+    solvers = [Solver(leduc, fit=tree.set_params(max_leaf_nodes=n)) for n in (2, 8)]
+    assert [each.step().regressors[1, "call"].get_n_leaves() for each in solvers] == [2, 8]
 
 
 def test_least_squares_on_categories_agrees_with_ridge(leduc):

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Solvers without callbacks, beside the program."""
 
+import copy
 import gc
 import math
+import pickle
 import signal
 import subprocess
 import sys
@@ -98,6 +100,13 @@ def test_other_slips_are_named(kuhn):
     for count in (-1, 0.5, math.nan):
         with pytest.raises(Error, match="whole number"):
             solver.step(count)
+
+
+@pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy, pickle.dumps])
+def test_nothing_is_copied(kuhn, duplicate):
+    for each in (kuhn, Solver(kuhn)):
+        with pytest.raises(TypeError, match="cannot be copied or pickled"):
+            duplicate(each)
 
 
 def test_a_solver_keeps_its_game(kuhn):

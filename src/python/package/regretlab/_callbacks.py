@@ -8,11 +8,19 @@ from typing import Any
 from regretlab._library import Doubles, Error, call, ffi, lib, to_doubles, to_str, view
 
 
+def give_seed(regressor: Any, seed: int) -> None:
+    """To itself and to its parts, such as the steps of a pipeline, where they have none."""
+    parts = regressor.get_params().values() if hasattr(regressor, "get_params") else []
+    for part in (regressor, *parts):
+        if getattr(part, "random_state", 0) is None:
+            part.random_state = seed
+
+
 class Callbacks:
     """An exception cannot pass through C. It waits here while the library undoes its iteration."""
 
     def __init__(self, link: Any, fit: Any, vectorized: bool) -> None:
-        self.link, self.prototype, self.vectorized = link, fit, vectorized
+        self.link, self.vectorized = link, vectorized
         self.regressors: dict[tuple[int, str], Any] = {}
         self.inputs: list[str] = []
         self.raised: BaseException | None = None
@@ -23,6 +31,7 @@ class Callbacks:
         if isinstance(fit, type):
             raise TypeError(f"fit takes a regressor, not its class: write {fit.__name__}()")
         if hasattr(fit, "fit") and hasattr(fit, "predict"):
+            self.prototype = copy.deepcopy(fit)  # the caller may change theirs before we step
             self.add_hook("fit", self.estimate)
         elif not isinstance(fit, str | None):
             raise TypeError("fit must be a name, or an object with the methods fit and predict")
@@ -61,8 +70,7 @@ class Callbacks:
         key = (task.player, to_str(task.action))
         if key not in self.regressors:
             regressor = copy.deepcopy(self.prototype)
-            if getattr(regressor, "random_state", 0) is None:
-                regressor.random_state = task.seed
+            give_seed(regressor, task.seed)
             self.inputs = [to_str(task.column_names[k]) for k in range(task.columns)]
             self.regressors[key] = regressor
         return self.regressors[key]

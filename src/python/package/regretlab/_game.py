@@ -4,7 +4,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from numpy.typing import ArrayLike
 
@@ -168,6 +168,9 @@ class Game:
             files.append(files[0].with_name(f"{files[0].stem}-attributes.csv"))
             call(lib.rgl_game_write_attributes, self._handle, to_path(files[1]))
         return files
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Game cannot be copied or pickled; make it in the process that uses it")
 
     def __repr__(self) -> str:
         return f"<Game {self.name!r}: {self.num_players} players, {self.num_states:,} states>"

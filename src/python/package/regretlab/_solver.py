@@ -8,7 +8,7 @@ import os
 import threading
 import time
 from collections.abc import Callable, Sequence
-from typing import Any, Concatenate, ParamSpec, TypeVar
+from typing import Any, Concatenate, NoReturn, ParamSpec, TypeVar
 
 from regretlab._callbacks import Callbacks
 from regretlab._game import Game
@@ -63,11 +63,12 @@ class Solver:
     player and action, and fitted to their cumulative regrets in every iteration. X has a row for
     each state, made from the attributes that `features` names, or from all: a column for a numeric
     one, and a column of 0 or 1 for each value of a categorical one. Where a state has no number, it
-    gets 1 less than the least. A random_state of None becomes the setting `seed`.
+    gets 1 less than the least. Any random_state of None, in a pipeline too, becomes `seed`.
 
     `link` may also be a function from an array of one state's estimates to as many weights, none
-    negative. It must depend on nothing else. With `vectorized` it gets a row for each of many
-    states, which is much faster.
+    negative. It must depend on nothing else. Do not divide by their sum: the library does, and
+    plays uniformly if all are 0. With `vectorized` it gets a row for each of many states, which is
+    much faster; a maximum or a sum then needs axis=1 and keepdims=True.
 
     `threads` is the most that a large run without callbacks may use; 0 is every core. Threads may
     share a solver, and then take turns.
@@ -197,7 +198,7 @@ class Solver:
         return self._by_action("current" if current else "average", states)
 
     def regrets(self, *states: str) -> ByAction:
-        """The cumulative regrets, as {state: {action: regret}}."""
+        """The cumulative regrets, as {state: {action: regret}}. They are NaN with table off."""
         return self._by_action("regret", states)
 
     @exclusive
@@ -225,8 +226,8 @@ class Solver:
             found.setdefault(state, {})[action] = number
         return found
 
-    def __copy__(self) -> "Solver":
-        raise TypeError("a Solver cannot be copied; one with the same settings has the same bits")
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Solver cannot be copied or pickled; the same settings give the same run")
 
     def __repr__(self) -> str:
         settings = "".join(f", {name}={value!r}" for name, value in self._given.items())
