@@ -79,6 +79,8 @@ def test_a_matrix_keeps_its_orientation_and_labels():
     game = Game.from_matrix(frame, np.asfortranarray(10 * frame.to_numpy()))
     row, column = game.states()["state"]
     assert evaluate(game, {row: {"down": 1}, column: {"l": 1}})["values"] == [4, 40]
+    with pytest.raises(Error, match="same labels"):
+        Game.from_matrix(frame, frame.iloc[::-1])
 
 
 @pytest.mark.parametrize(
@@ -107,6 +109,21 @@ def test_attributes_of_ones_own(kuhn):
     assert runs[0] == runs[1]
     with pytest.raises(Error, match="needs 12 numbers"):
         Game("kuhn", attributes={"short": [1]})
+    with pytest.raises(Error, match="betting must be numbers"):
+        Game("kuhn", attributes=kuhn.states())
+
+
+def test_attributes_go_by_the_names_of_their_states(kuhn):
+    frame = pd.DataFrame(kuhn.states()).sort_values("state")
+    frame = frame[["state", "player"]].assign(rank=frame["card"])
+    by_name = frame.set_index("state")
+    for attributes in (frame, frame.to_dict("list"), by_name, by_name.to_dict()):
+        states = Game("kuhn", attributes=attributes).states()
+        assert states["rank"] == states["card"]
+    some = Game("kuhn", attributes={"own": {"K:b": 7}})
+    np.testing.assert_equal(some.states("K:b", "J:")["own"], [7, np.nan])
+    with pytest.raises(Error, match="no state 'A:'"):
+        Game("kuhn", attributes={"own": {"A:": 7}})
 
 
 @pytest.mark.parametrize("ending", ["csv", "json"])

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from regretlab import _openspiel, _settings
@@ -30,7 +31,7 @@ from regretlab._library import (
 # Python's dictionaries of more would take gigabytes.
 MOST_STATES_AT_ONCE = 5_000_000
 
-Attributes = FileName | Mapping[str, ArrayLike] | None
+Attributes = FileName | Mapping[str, Any] | None
 
 
 class Game:
@@ -40,8 +41,9 @@ class Game:
     a file, a file for each player's matrix, or a typed matrix. Settings at their end, as in
     "leduc partitions=30", become the defaults of its solvers.
 
-    `attributes` adds some of your own: a file with a state column, or a number for each state, by
-    name and in the order of states().
+    `attributes` adds some of your own: a file with a state column, or a dictionary or DataFrame of
+    columns of numbers. Those go by a "state" column, or by their own keys if they are text, or else
+    in the order of states(). Only a file can have categories.
     """
 
     def __init__(self, *words: FileName, attributes: Attributes = None, **options: object) -> None:
@@ -62,18 +64,37 @@ class Game:
         if isinstance(attributes, str | os.PathLike):
             call(lib.rgl_game_read_attributes, self._handle, to_path(attributes))
         elif attributes is not None:
-            for name, given in attributes.items():
-                numbers = to_doubles(given)
-                if numbers.shape != (self.num_states,):
-                    raise Error(f"attribute {name} needs {self.num_states} numbers, one a state")
-                call(lib.rgl_game_add_attribute, self._handle, to_bytes(name), address(numbers))
+            if not hasattr(attributes, "items"):
+                raise TypeError("attributes must be a file, or columns by name")
+            for name, column in attributes.items():
+                if name not in ("state", "player"):  # as states() has them
+                    self._add_attribute(str(name), column, attributes.get("state"))
         remark(to_str(lib.rgl_game_remarks(self._handle)), stacklevel=3)
+
+    def _add_attribute(self, name: str, column: Any, states: Any) -> None:
+        if hasattr(column, "items"):
+            keys, column = [key for key, _ in column.items()], [cell for _, cell in column.items()]
+            if states is None and all(isinstance(key, str) for key in keys):
+                states = keys
+        try:
+            given = to_doubles(column)
+        except (TypeError, ValueError) as error:
+            raise Error(f"attribute {name} must be numbers; a file may have categories") from error
+        count = self.num_states if states is None else len(states)
+        if given.shape != (count,):
+            raise Error(f"attribute {name} needs {count} numbers, one a state")
+        numbers = given
+        if states is not None:
+            numbers = np.full(self.num_states, np.nan)
+            numbers[[self._find_one(state) for state in states]] = given
+        call(lib.rgl_game_add_attribute, self._handle, to_bytes(name), address(numbers))
 
     @classmethod
     def from_matrix(cls, A: ArrayLike, B: ArrayLike | None = None) -> "Game":  # noqa: N803
         """The row player gets A, and the column player B, or else -A.
 
-        The actions are 1, 2 and so on, or a pandas.DataFrame's own labels.
+        The actions are 1, 2 and so on, or a pandas.DataFrame's own labels. The states are "p1:"
+        and "p2:".
         """
         first = to_doubles(A)
         second = None if B is None else to_doubles(B)
@@ -81,7 +102,10 @@ class Game:
             raise Error(f"A must have rows and columns, but its shape is {first.shape}")
         if second is not None and second.shape != first.shape:
             raise Error(f"A has the shape {first.shape}, but B has {second.shape}")
-        labels = [Texts(axis) for axis in getattr(A, "axes", [])]
+        axes = [[list(axis) for axis in getattr(each, "axes", [])] for each in (A, B)]
+        if all(axes) and axes[0] != axes[1]:
+            raise Error("A and B must have the same labels, in the same order")
+        labels = [Texts(axis) for axis in axes[0] or axes[1]]
         game = cls.__new__(cls)
         pointer = call(
             lib.rgl_game_from_matrix,
@@ -144,10 +168,11 @@ class Game:
         A numeric attribute is NaN where a state has no value.
         """
         states, game = self._find(names), self._handle
-        columns: Columns = {
+        own_columns: Columns = {
             "state": [self._state_name(state) for state in states],
             "player": [lib.rgl_game_state_player(game, state) for state in states],
         }
+        columns = dict(own_columns)
         for k in range(lib.rgl_game_attributes(game)):
             columns[to_str(lib.rgl_game_attribute_name(game, k))] = [
                 lib.rgl_game_attribute_number(game, k, state)
@@ -155,7 +180,7 @@ class Game:
                 else to_str(lib.rgl_game_attribute_text(game, k, state))
                 for state in states
             ]
-        return columns
+        return columns | own_columns
 
     def write(self, path: FileName) -> list[Path]:
         """Writes NAME.efg, or a matrix as .nfg or .csv, and any attributes to NAME-attributes.csv.
