@@ -5,7 +5,7 @@
 Needs `pip install open-spiel`. Usage: openspiel_policy.py [PATH-TO-REGRETLAB]
 
 This goes through the program and its files. The package in src/python does the same for any of
-OpenSpiel's games, with Game.from_openspiel(), Game.to_openspiel() and evaluate().
+OpenSpiel's games, with Game.from_openspiel(), to_openspiel() and evaluate().
 """
 
 import json

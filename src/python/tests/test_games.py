@@ -43,9 +43,9 @@ def test_uniform_play_ignores_a_games_settings(kuhn):
 def test_files_and_typed_matrices_say_how_they_were_read():
     Path("row file.csv").write_text("3,0\n5,1\n")
     Path("column").write_text("3,5\n0,1\n")
+    specs = [(Path("row file.csv"), Path("column")), ["[[2,-1],[-1,1]]"], ['"row file.csv" column']]
     with pytest.warns(Remark, match="Read as 2×2"):
-        games = [Game(Path("row file.csv"), Path("column")), Game("[[2,-1],[-1,1]]")]
-        games.append(Game('"row file.csv" column'))
+        games = [Game(*words) for words in specs]
     assert evaluate(games[2], "uniform") == evaluate(games[0], "uniform")
     assert evaluate(games[0], "uniform")["values"] == [2.25, 2.25]
     assert evaluate(games[1], "uniform")["values"] == [0.25, -0.25]
@@ -166,6 +166,8 @@ def test_kuhns_equilibrium_cannot_be_exploited(kuhn):
     [
         ({"A:": {"bet": 1}}, "no state 'A:'"),
         ({"K:": {"shove": 1}}, "no action 'shove'"),
+        ({"K:": 0.5}, "'K:' needs probabilities"),
+        ({"K:": {"bet": "always"}}, "'K:' needs probabilities"),
         ({"K:": {"bet": 0.7}}, "sum to 0.7"),
         ({"K:": {"bet": math.nan, "pass": math.nan}}, "K:"),
     ],

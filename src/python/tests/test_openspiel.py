@@ -7,9 +7,9 @@ import pyspiel
 import pytest
 from open_spiel.python.algorithms import cfr
 from open_spiel.python.algorithms.exploitability import nash_conv
-from open_spiel.python.policy import UniformRandomPolicy
+from open_spiel.python.policy import TabularPolicy, UniformRandomPolicy
 
-from regretlab import Error, Game, Remark, Solver, evaluate, read_policy, write_policy
+from regretlab import Error, Game, Remark, Solver, evaluate, read_policy, to_openspiel, write_policy
 
 GAMES = [
     "sheriff(num_rounds=2,max_bribe=1,max_items=2)",
@@ -93,11 +93,38 @@ def test_nash_conv_agrees(name):
         assert evaluate(game, policy)["nash_conv"] == pytest.approx(expected, abs=1e-12)
 
     solver = Solver(game, start="random").step(20)
-    returned = game.to_openspiel(solver.policy())
+    returned = to_openspiel(game, solver)
     expected = nash_conv(theirs, returned)
     assert expected > 1e-3
     for policy in (solver, solver.policy(), returned):
         assert evaluate(game, policy)["nash_conv"] == pytest.approx(expected, abs=1e-12)
+
+
+@pytest.mark.parametrize("name", ["liars_dice(dice_sides=2)", GAMES[1]])
+def test_a_table_may_have_openspiels_numbers_for_actions(name):
+    theirs = pyspiel.load_game(name)
+    game = Game.from_openspiel(theirs)
+    policy = TabularPolicy(theirs).copy_with_noise(1, 1, np.random.RandomState(1))
+    pairs, expected = policy.to_dict(), nash_conv(theirs, policy)
+    dictionaries = {state: dict(row) for state, row in pairs.items()}
+    whole_rows = {state: policy.policy_for_key(state) for state in pairs}
+    for table in (pairs, dictionaries, whole_rows):
+        assert evaluate(game, table)["nash_conv"] == pytest.approx(expected)
+    with pytest.raises(Error, match="action 99 is not legal"):
+        evaluate(game, dictionaries | {next(iter(pairs)): {99: 1}})
+
+
+def test_a_policy_that_does_not_fit_is_refused(kuhn):
+    theirs = pyspiel.load_game("kuhn_poker")
+    game = Game.from_openspiel(theirs)
+    with pytest.raises(Error, match="no state of kuhn_poker"):
+        evaluate(game, TabularPolicy(pyspiel.load_game("matrix_rps")))
+    with pytest.raises(Error, match="player 2 is missing"):
+        evaluate(game, TabularPolicy(theirs, players=[0]))
+    with pytest.raises(Error, match="no action 'Fold'"):
+        to_openspiel(game, Solver(game).policy() | {"0": {"Fold": 1}})
+    with pytest.raises(Error, match="must come from Game.from_openspiel"):
+        evaluate(kuhn, pyspiel.UniformPolicy())
 
 
 def test_names_and_the_tensor_are_kept():
@@ -124,7 +151,7 @@ def test_awkward_names_reach_the_workbench(workbench):
     solver = Solver(game).step(30)
     policy = solver.policy()
     assert list(policy) == [AwkwardState.NAME, f"p2:{AwkwardState.NAME}"]
-    returned = game.to_openspiel(policy)
+    returned = to_openspiel(game, policy)
     assert evaluate(game, returned)["gains"] == pytest.approx(solver.status()["gains"])
     game.write("awkward.efg")
     for file in ("policy.csv", "policy.json"):

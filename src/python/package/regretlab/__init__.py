@@ -12,7 +12,16 @@ players count from 1, as in the workbench.
 
 from regretlab._game import Game
 from regretlab._library import Error, Remark
-from regretlab._policies import evaluate, read_policy, write_policy
+from regretlab._policies import evaluate, read_policy, to_openspiel, write_policy
 from regretlab._solver import Solver
 
-__all__ = ["Error", "Game", "Remark", "Solver", "evaluate", "read_policy", "write_policy"]
+__all__ = [
+    "Error",
+    "Game",
+    "Remark",
+    "Solver",
+    "evaluate",
+    "read_policy",
+    "to_openspiel",
+    "write_policy",
+]

@@ -11,7 +11,6 @@ from numpy.typing import ArrayLike
 
 from regretlab import _openspiel, _settings
 from regretlab._library import (
-    ByAction,
     Columns,
     Error,
     FileName,
@@ -133,19 +132,9 @@ class Game:
         made = cls.__new__(cls)
         made._adopt(tree.build(), tree.attributes())
         made._tree = tree
-        made._names = [source.name for source in tree.sources.values()]
+        made._names = list(tree.by_name)
         made._numbers = {name: state for state, name in enumerate(made._names)}
         return made
-
-    def to_openspiel(self, policy: ByAction) -> Any:
-        """What Solver.policy() or read_policy() gave, as a policy of the OpenSpiel game."""
-        if self._tree is None:
-            raise Error(f"{self.name} was not made by Game.from_openspiel")
-        rows = [
-            [policy[name].get(action, 0.0) for action in self._actions(state)]
-            for state, name in enumerate(self._names)
-        ]
-        return self._tree.as_policy(rows)
 
     @property
     def name(self) -> str:
@@ -199,14 +188,6 @@ class Game:
 
     def __repr__(self) -> str:
         return f"<Game {self.name!r}: {self.num_players} players, {self.num_states:,} states>"
-
-    def _read_openspiel(self, policy: Any) -> dict[str, Any]:
-        if self._tree is None:
-            return _openspiel.policy_table(policy)
-        return {
-            self._state_name(state): dict(zip(self._actions(state), chances, strict=True))
-            for state, chances in enumerate(self._tree.read(policy))
-        }
 
     def _find(self, names: Sequence[str]) -> Sequence[int]:
         """No names mean all states."""

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """OpenSpiel's games and policies. OpenSpiel is imported only once one of them is in hand."""
 
+import contextlib
 from dataclasses import dataclass
 from typing import Any
 
@@ -33,7 +34,7 @@ class Tree:
             raise Error(f"{game} is a mean-field game, which has no tree")
         self.game = game
         self.sources: dict[tuple[int, str], Source] = {}  # in the order of the library's states
-        self.names: set[str] = set()
+        self.by_name: dict[str, Source] = {}
 
     def build(self) -> Any:
         builder = lib.rgl_builder_new(to_bytes(str(self.game)))
@@ -77,10 +78,9 @@ class Tree:
         name, actions = history.information_state_string(player), history.legal_actions(player)
         key = (player, name)
         if key not in self.sources:
-            while name in self.names:  # another player's state has it
+            while name in self.by_name:  # another player's state has it
                 name = f"p{player + 1}:{name}"
-            self.names.add(name)
-            self.sources[key] = Source(name, player, history, actions)
+            self.sources[key] = self.by_name[name] = Source(name, player, history, actions)
         source = self.sources[key]
         if actions != source.actions:
             raise Error(f"the legal actions of state {name!r} differ between its histories")
@@ -110,17 +110,32 @@ class Tree:
             )
         return {f"x{k}": tensors[:, k] for k in kept[: lib.RGL_MAX_ATTRIBUTES]}
 
-    def read(self, policy: Any) -> list[list[float]]:
-        """An OpenSpiel policy, by state and in the order of the actions."""
+    def read(self, policy: Any) -> dict[str, dict[int, float]]:
+        """An OpenSpiel policy, without the states that it does not know."""
         import pyspiel
 
         is_native = isinstance(policy, pyspiel.Policy)
         ask = pyspiel.Policy.get_state_policy if is_native else type(policy).action_probabilities
-        rows = []
-        for source in self.sources.values():
-            chances = dict(ask(policy, source.history, source.player))
-            rows.append([chances.get(action, 0.0) for action in source.actions])
+        rows = {}
+        for name, source in self.by_name.items():
+            with contextlib.suppress(KeyError):
+                if chances := dict(ask(policy, source.history, source.player)):
+                    rows[name] = chances
         return rows
+
+    def with_labels(self, name: str, row: Any, labels: list[str]) -> Any:
+        """OpenSpiel numbers the actions of a whole game, and the library those of one state. So a
+        row by OpenSpiel's numbers gets the labels instead, and any other stays as it is.
+        """
+        legal = self.by_name[name].actions
+        if isinstance(row, list) and len(row) == self.game.num_distinct_actions():
+            row = dict(enumerate(row))
+        if isinstance(row, list) or not all(isinstance(key, int | np.integer) for key in row):
+            return row
+        for action, chance in row.items():
+            if action not in legal and abs(chance) > 0:
+                raise Error(f"action {action} is not legal in state {name!r}")
+        return {label: row.get(action, 0.0) for action, label in zip(legal, labels, strict=True)}
 
     def as_policy(self, rows: list[list[float]]) -> Any:
         """A TabularPolicy would mix up states of two players that have the same string."""
@@ -145,7 +160,10 @@ def is_policy(policy: object) -> bool:
 
 def policy_table(policy: Any) -> dict[str, Any]:
     """By OpenSpiel's strings and numbers, which the library knows for its built-in games."""
-    table = (
-        policy.to_tabular().to_dict() if hasattr(policy, "to_tabular") else policy.policy_table()
-    )
-    return {name: dict(pairs) for name, pairs in table.items()}
+    if hasattr(policy, "policy_table"):
+        return dict(policy.policy_table())
+    if hasattr(policy, "to_dict"):
+        return dict(policy.to_dict())
+    if hasattr(policy, "to_tabular"):
+        return dict(policy.to_tabular().to_dict())
+    raise Error("this policy has no table, so its game must come from Game.from_openspiel")

@@ -16,7 +16,6 @@ from regretlab._library import (
     lib,
     own,
     remark,
-    to_doubles,
     to_path,
     to_str,
 )
@@ -30,7 +29,8 @@ def evaluate(game: Game, policy: Any, *, missing: Missing = "refuse") -> dict[st
 
     The policy is {state: {action: probability}}, or has a list for each state in the order of its
     actions. Or it is a file in any format of `man 5 regretlab`, an OpenSpiel policy, a Solver of
-    this game, or "uniform". With missing="uniform" it may leave states out.
+    this game, or "uniform". With missing="uniform" it may leave states out. In a game from
+    OpenSpiel, an action that is an int is OpenSpiel's number for it.
     """
     check_game(game, policy)
     if is_uniform(policy) or isinstance(policy, Solver):  # these need no list of a large game
@@ -72,9 +72,18 @@ def write_policy(game: Game, policy: Any, path: FileName, *, missing: Missing = 
     call(lib.rgl_strategy_write, as_strategy(game, policy, missing), to_path(path))
 
 
+def to_openspiel(game: Game, policy: Any, *, missing: Missing = "refuse") -> Any:
+    """Anything that evaluate() takes, as a policy of the game that Game.from_openspiel() got."""
+    check_game(game, policy)
+    if game._tree is None:
+        raise Error(f"{game.name} was not made by Game.from_openspiel")
+    rows = read_policy(game, policy, missing=missing).values()
+    return game._tree.as_policy([list(row.values()) for row in rows])
+
+
 def check_game(game: object, policy: object) -> None:
     if not isinstance(game, Game):
-        raise TypeError(f"the game must be a regretlab.Game, not {type(game).__name__}")
+        raise TypeError(f"the game must be a regretlab.Game, not {game!r:.60}")
     if isinstance(policy, Solver) and policy.game is not game:
         raise Error("that solver has another Game; give its policy() instead")
 
@@ -109,17 +118,29 @@ def as_strategy(game: Game, policy: Any, missing: Missing) -> Any:
 
 def as_json(game: Game, policy: Any) -> str:
     """The library's reader then checks it, and knows the other names that states go by."""
+    tree = game._tree
     if _openspiel.is_policy(policy):
-        policy = game._read_openspiel(policy)
+        policy = tree.read(policy) if tree else _openspiel.policy_table(policy)
     if not hasattr(policy, "items"):
         raise TypeError(
             f"a policy is a dictionary, a file or OpenSpiel's, not {type(policy).__name__}"
         )
     states: dict[str, Any] = {}
-    for name, row in policy.items():
-        word = game._word(game._numbers[name]) if name in game._numbers else str(name)
-        if hasattr(row, "items"):
-            states[word] = {str(action): float(chance) for action, chance in row.items()}
-        else:
-            states[word] = to_doubles(row).tolist()
+    for name, given in policy.items():
+        word, row = str(name), as_row(name, given)
+        if tree and (state := game._numbers.get(name)) is not None:
+            word, row = game._word(state), tree.with_labels(name, row, game._actions(state))
+        states[word] = row if isinstance(row, list) else {str(a): p for a, p in row.items()}
+    if not states:
+        raise Error(f"the policy has no state of {game.name}")
     return json.dumps({"states": states})
+
+
+def as_row(name: object, row: Any) -> dict[Any, float] | list[float]:
+    """A dictionary or pairs as probabilities by action, and anything else in its order."""
+    try:
+        if hasattr(row, "items") or all(isinstance(each, tuple | list) for each in row):
+            return {action: float(chance) for action, chance in dict(row).items()}
+        return [float(chance) for chance in row]
+    except (TypeError, ValueError) as error:
+        raise Error(f"state {name!r} needs probabilities, by action or in a list") from error
