@@ -42,7 +42,7 @@ class Game:
 
     `attributes` adds some of your own: a file with a state column, or a dictionary or DataFrame of
     columns of numbers. Those go by a "state" column, or by their own keys if they are text, or else
-    in the order of states(). Only a file can have categories.
+    in the order of states(). A "player" column is passed over, and only a file can have categories.
     """
 
     def __init__(self, *words: FileName, attributes: Attributes = None, **options: object) -> None:
