@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Solvers without callbacks, beside the program."""
 
+import contextlib
 import copy
 import gc
 import math
@@ -138,37 +139,39 @@ def test_other_threads_run_during_a_step(leduc):
     assert ran_meanwhile
 
 
-@pytest.mark.parametrize("link", ["poly", np.abs])
-def test_ctrl_c_leaves_a_whole_iteration(leduc, link):
-    solver = Solver(leduc, link=link, vectorized=True)
+@pytest.fixture
+def ctrl_c_after():
+    """Python drops an interrupt that comes during a finalizer, so none may be waiting to run."""
+    gc.collect()
     usual = signal.signal(signal.SIGALRM, signal.default_int_handler)
-    try:
-        for _ in range(10):
-            signal.setitimer(signal.ITIMER_REAL, 0.02)
-            with pytest.raises(KeyboardInterrupt):
-                solver.step(10**9)
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, usual)
+    yield lambda seconds: signal.setitimer(signal.ITIMER_REAL, seconds)
+    signal.setitimer(signal.ITIMER_REAL, 0)
+    signal.signal(signal.SIGALRM, usual)
+
+
+@pytest.mark.parametrize("link", ["poly", np.abs])
+def test_ctrl_c_leaves_a_whole_iteration(leduc, link, ctrl_c_after):
+    solver = Solver(leduc, link=link, vectorized=True)
+    for _ in range(10):
+        with contextlib.suppress(KeyboardInterrupt):
+            ctrl_c_after(0.02)
+            solver.step(300_000)
+            pytest.fail("the step went on")
     sound = Solver(leduc, link=link, vectorized=True).step(solver.iteration)
     assert solver.table() == sound.table()
     assert solver.curve()["exploitability"] == sound.curve()["exploitability"]
 
 
-def test_ctrl_c_between_short_steps_leaves_the_solver_usable(kuhn):
+def test_ctrl_c_between_short_steps_leaves_the_solver_usable(kuhn, ctrl_c_after):
     solver, tracebacks = Solver(kuhn), []
-    usual = signal.signal(signal.SIGALRM, signal.default_int_handler)
-    try:
-        for _ in range(300):
-            try:
-                signal.setitimer(signal.ITIMER_REAL, 0.0005)
-                while solver.step():
-                    pass
-            except KeyboardInterrupt as stop:
-                tracebacks.append(stop.__traceback__)  # as a notebook does
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, usual)
+    for _ in range(300):
+        try:
+            ctrl_c_after(0.0005)
+            for _ in range(100_000):
+                solver.step()
+            pytest.fail("the steps went on")
+        except KeyboardInterrupt as stop:
+            tracebacks.append(stop.__traceback__)  # as a notebook does
     assert solver.table() == Solver(kuhn).step(solver.iteration).table()
 
 
