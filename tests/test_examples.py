@@ -68,6 +68,12 @@ def main():
             run([PROGRAM, "-c", given], folder)
             for name in ("example.txt", "bluff.rgl"):
                 Path(folder, name).write_text(file or "")
+            for name in ("key.rgl", "quiz.rgl"):
+                Path(folder, name).write_text("ask Why? answer=yes\n")
+            for name in ("homework", "answers"):
+                Path(folder, name).mkdir()
+            os.link(Path(folder, "student.csv"), Path(folder, "homework/ana.csv"))
+            Path(folder, "answers/ana.csv").write_text("question,answer\n1,yes\n")
             done = run([PROGRAM, *words], folder)
         if done.returncode or "takes effect only" in done.stdout:
             print(f"FAILED: {example}\n{done.stderr}")

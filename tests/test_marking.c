@@ -93,7 +93,7 @@ static const json_t *marks_of(recorder *lab, habits does, const char *options)
 
 TEST(correct_homework_passes_and_each_planted_mistake_is_named)
 {
-    static const int lengths[] = {10, 100, 1000}, roundings[] = {0, 3, 4};
+    static const int lengths[] = {10, 100, 1000}, roundings[] = {0, 5, 8};
     recorder lab;
     recorder_open(&lab, FORMAT_JSON);
     for (size_t i = 0; i < 2 * RGL_COUNT(lengths) * RGL_COUNT(roundings); i++) {
@@ -116,7 +116,7 @@ TEST(correct_homework_passes_and_each_planted_mistake_is_named)
             const json_t *marks = marks_of(&lab, wrong[k], "against=model");
             assert_string_equal(text_in(marks, "verdict"), "fail");
             assert_string_equal(text_in(marks, "mistake"), names[k]);
-            assert_true(count_records(&lab, "unlike_state") > 0);
+            assert_true(number_in(marks, "different_states") > 0);
         }
     }
     recorder_close(&lab);
@@ -132,6 +132,10 @@ TEST(rounding_is_no_mistake_and_an_unknown_one_gets_no_name)
     assert_string_equal(
         text_in(marks_of(&lab, (habits){100, .decimals = 2}, "against=1 within=1e-6"), "verdict"),
         "fail");
+    assert_string_equal(
+        text_in(marks_of(&lab, (habits){100, 2, .ignores_reach = true}, "against=1"), "mistake"),
+        "no reach weights in the average");
+    assert_true(count_records(&lab, "unlike_state") > 0);
     assert_string_equal(text_in(marks_of(&lab, (habits){.iterations = 99}, "against=1"), "mistake"),
                         "one iteration too few");
     assert_string_equal(

@@ -12,6 +12,7 @@
 #include "shell/signals.h"
 #include "shell/stops.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,8 +29,12 @@ static bool is_command_at_question(const shell *sh, const char *line)
         return false;
     const bool is_spelled_out = strcasecmp(named->name, first.text) == 0 ||
                                 (named->alias && strcmp(named->alias, first.text) == 0);
+    const char *rest = line + strlen(first.text);
+    /* "play it safe" is a guess, and "play 2" is not. */
+    const bool is_sentence =
+        named->needs_game && isalpha((unsigned char)rest[strspn(rest, " ")]) && !strchr(rest, '=');
     if (!asked->answer)
-        return named->always_heard && (is_spelled_out || strcmp(line, "q") == 0);
+        return named->always_heard && !is_sentence && (is_spelled_out || strcmp(line, "q") == 0);
     const bool is_choice =
         asked->choices.count &&
         rgl_match_word(string_list_words(&asked->choices), "choice", line, &(size_t){0}, NULL);

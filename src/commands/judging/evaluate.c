@@ -73,7 +73,9 @@ static bool read_request(shell *sh, arguments args, char **words, request *asked
 
 static bool set_standard(shell *sh, const request *asked, standard *held_to)
 {
-    *held_to = (standard){(double)NAN, asked->against != NULL, {.within = USUAL_WITHIN}};
+    *held_to = (standard){(double)NAN,
+                          asked->against != NULL,
+                          {.within = USUAL_WITHIN, .is_chosen = asked->within != NULL}};
     if (asked->pass && !parse_exploitability(sh, "pass=", asked->pass, &held_to->threshold))
         return false;
     if (!asked->against)

@@ -146,11 +146,12 @@ static void find_variants(shell *sh, model_answer *model)
                             : "alternating updates in place of simultaneous");
 }
 
-/* Of the variants that fit, the nearest. Of equals it is the first, which has the fewest faults. */
-static const char *name_mistake(const model_answer *model, const named_policy *policy)
+/* Of the variants that fit and are within `nearest`, the nearest. Of equals it is the first, which
+ * has the fewest faults. */
+static const char *name_mistake(const model_answer *model, const named_policy *policy,
+                                double nearest)
 {
     const char *mistake = "";
-    double nearest = HUGE_VAL;
     for (size_t i = 0; i < model->variants.count; i++) {
         const likeness fit = compare_with(model->variants.items[i].policy, policy,
                                           fmax(model->within, USUAL_WITHIN));
@@ -162,13 +163,18 @@ static const char *name_mistake(const model_answer *model, const named_policy *p
     return mistake;
 }
 
+/* In a long run a mistake moves the numbers very little. It still shows, if they are far nearer to
+ * the mistake's than to the model's. */
 bool find_likeness(shell *sh, model_answer *model, const named_policy *policy, likeness *found)
 {
     *found = compare_with(model->policy.file.policy, policy, model->within);
-    if (found->states && !model->has_variants)
+    if (!found->states && (model->is_chosen || found->most < 1e-6))
+        return true;
+    if (!model->has_variants)
         find_variants(sh, model);
-    if (found->states)
-        found->mistake = name_mistake(model, policy);
+    found->mistake = name_mistake(model, policy, found->states ? HUGE_VAL : found->most / 10);
+    if (!found->states && *found->mistake)
+        found->states = compare_with(model->policy.file.policy, policy, found->most / 10).states;
     return !rgl_progress_stopped(&sh->progress) || FAIL(sh, "interrupted");
 }
 

@@ -19,6 +19,7 @@ typedef struct variant {
 typedef struct model_answer {
     named_policy policy;
     double within;
+    bool is_chosen;    /* the user gave `within` */
     bool has_variants; /* they are worked out when a policy first differs */
     RGL_ARRAY(variant) variants;
 } model_answer;
