@@ -73,7 +73,7 @@ static axis fit_axis(const chart *plot, size_t which, double least, double most)
     } else if (which ? plot->unit_y : plot->unit_x) {
         return (axis){false, 0, 1, 5, {0, 0.25, 0.5, 0.75, 1}};
     }
-    /* A run's first iterations would otherwise be spread over fractions. */
+    /* A run's first iterations would otherwise be seed_range over fractions. */
     if (log && !which && !fixed)
         most = fmax(most, 10 * least);
     return log ? log_axis(least, most, fixed) : even_axis(false, least, most, fixed);
@@ -92,7 +92,7 @@ bool fit_axes(const chart *plot, axis *x, axis *y)
             }
         }
         for (size_t k = 0; k < line->band.count; k++) {
-            const spread at = line->band.items[k];
+            const seed_range at = line->band.items[k];
             if (is_drawable(plot, (point){at.x, at.low}) &&
                 is_drawable(plot, (point){at.x, at.high})) {
                 least.y = fmin(least.y, at.low);

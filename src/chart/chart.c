@@ -35,7 +35,7 @@ void add_point(series *line, double x, double y)
         line->points.items[line->points.count++] = (point){x, y};
 }
 
-void add_spread(series *line, spread added)
+void add_seed_range(series *line, seed_range added)
 {
     if (!line || !(added.low < added.high) || !isfinite(added.x + added.low + added.high) ||
         !RGL_PUSH(line->band, added))

@@ -13,16 +13,16 @@ typedef struct point {
 } point;
 
 /* From the lowest seed to the highest. */
-typedef struct spread {
+typedef struct seed_range {
     double x, low, high;
-} spread;
+} seed_range;
 
 typedef struct series {
     rgl_buffer label; /* empty to stay out of the legend */
     size_t style;     /* picks its marker and its colour */
     bool scattered;   /* dots without a line */
     RGL_ARRAY(point) points;
-    RGL_ARRAY(spread) band; /* in order of x */
+    RGL_ARRAY(seed_range) band; /* in order of x */
 } series;
 
 enum { MOST_SHARES = 24, TILE_TEXT = 40 };
@@ -75,8 +75,8 @@ typedef RGL_ARRAY(chart) chart_list;
 chart *add_chart(chart_list *charts, chart settings, const char *title, const char *y_label);
 series *add_series(chart *plot, size_t style, const char *label);
 void add_point(series *line, double x, double y);
-/* An empty spread is left out. */
-void add_spread(series *line, spread added);
+/* An empty range is left out. */
+void add_seed_range(series *line, seed_range added);
 bool has_bands(const chart *plot);
 /* Restyles the lines so that in all these charts a label has one style, and a style one label. */
 void unify_styles(chart_list *charts);

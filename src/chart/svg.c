@@ -105,7 +105,7 @@ static void add_band(const panel *sheet, const series *line)
         ink, ink, count > 1 ? 1 : 8);
     bool joined = false;
     for (size_t i = 0; i < 2 * count; i++) {
-        const spread own = line->band.items[i < count ? i : 2 * count - 1 - i];
+        const seed_range own = line->band.items[i < count ? i : 2 * count - 1 - i];
         if (!is_drawable(sheet->plot, (point){own.x, own.high}))
             continue;
         const point at =

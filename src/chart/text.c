@@ -109,7 +109,7 @@ static void draw_series(const plotter *pen, const series *line)
 static void draw_band(const plotter *pen, const series *line)
 {
     for (size_t i = 0; i < line->band.count; i++) {
-        const spread from = line->band.items[i - (i > 0)], to = line->band.items[i];
+        const seed_range from = line->band.items[i - (i > 0)], to = line->band.items[i];
         if (!is_drawable(pen->plot, (point){from.x, from.high}) ||
             !is_drawable(pen->plot, (point){to.x, to.high}))
             continue;

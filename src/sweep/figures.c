@@ -113,7 +113,7 @@ static void add_group(chart *plot, size_t style, const result_group *group, metr
     for (size_t k = 0; k < group->runs->points.count; k++) {
         const uint64_t iteration = group->runs->points.items[k].iteration;
         double sum = 0, seeds = 0;
-        spread range = {(double)iteration, HUGE_VAL, -HUGE_VAL};
+        seed_range range = {(double)iteration, HUGE_VAL, -HUGE_VAL};
         for (size_t i = 0; i < group->count; i++) {
             const curve *points = &group->runs[i].points;
             if (k < points->count && points->items[k].iteration == iteration) {
@@ -124,7 +124,7 @@ static void add_group(chart *plot, size_t style, const result_group *group, metr
             }
         }
         add_point(line, (double)iteration, scale * sum / seeds);
-        add_spread(line, range);
+        add_seed_range(line, range);
     }
     series *dots = add_scatter(plot, style);
     for (size_t i = 0; i < group->count; i++)
@@ -171,7 +171,7 @@ static void add_best_curves(const source *from, metric shown, chart_list *charts
 static void add_result(const source *from, series *line, double x, const result_group *group)
 {
     add_point(line, x, from->scale * group->mean);
-    add_spread(line, (spread){x, from->scale * group->least, from->scale * group->most});
+    add_seed_range(line, (seed_range){x, from->scale * group->least, from->scale * group->most});
 }
 
 static void add_best_of_link(const source *from, const char *link, const char *label, size_t style,

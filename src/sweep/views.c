@@ -46,10 +46,10 @@ static double mean_amount(const survey *from, const result_group *group, size_t 
     return sum / (double)group->count;
 }
 
-static spread range_of(const survey *from, const result_group *group, size_t back, size_t quantity,
-                       double x)
+static seed_range range_of(const survey *from, const result_group *group, size_t back,
+                           size_t quantity, double x)
 {
-    spread range = {x, HUGE_VAL, -HUGE_VAL};
+    seed_range range = {x, HUGE_VAL, -HUGE_VAL};
     for (const result *one = group->runs; one < group->runs + group->count; one++) {
         range.low = fmin(range.low, amount(from, one, last_point(one) - back, quantity));
         range.high = fmax(range.high, amount(from, one, last_point(one) - back, quantity));
@@ -199,7 +199,7 @@ static void add_lines(const survey *from, const group_list *groups, view_choice 
             const double x = worded ? (double)place_of(&values, axes.x, group)
                                     : mean_amount(from, group, back, axes.x);
             if (add_in_order(line, (point){x, mean_amount(from, group, back, axes.y)}))
-                add_spread(line, range_of(from, group, back, axes.y, x));
+                add_seed_range(line, range_of(from, group, back, axes.y, x));
         }
         for (const result *one = group->runs;
              (by_seed || (line->points.count > before && group->count > 1)) &&
