@@ -168,6 +168,6 @@ bench: regretlab $(EXTRA_PROGRAMS)
 	python3 $(srcdir)/tests/bench/compare.py $(abs_builddir) $(BENCH)
 
 distclean-local:
-	rm -rf peers release-1 release-2
+	rm -rf peers
 
 .PHONY: bench

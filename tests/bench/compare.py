@@ -3,7 +3,6 @@
 
 import json
 import os
-import re
 import shlex
 import subprocess
 import sys
@@ -16,7 +15,6 @@ from typing import Any
 
 BUILD = Path(sys.argv[1])
 PROGRAM = str(BUILD / "regretlab")
-RELEASES = {1: "8e7b735", 2: "9301a49"}
 LINKS = "link=poly,exp p=1.1,1.5,2,2.5,3"
 # Each peer with the update order of its CFR.
 PEERS = {"open-spiel": "alternating", "liteefg": "simultaneous"}
@@ -56,25 +54,25 @@ def tabular() -> None:
     folder = BUILD / "peers"
     peers = installed(folder, PEERS)
     script = Path(__file__).with_name("peers.py")
-    header("Tabular, µs", "regretlab", "OpenSpiel", "LiteEFG", "Beside the faster", "Target")
+    header("Tabular, µs", "regretlab", "OpenSpiel", "LiteEFG", "Beside the faster")
     for game in ("leduc", "goofspiel", "random-goofspiel", "liars-dice"):
         ours = {update: timings(game, update) for update in PEERS.values()}
         theirs = {
             peer: last_record(folder / "bin/python", script, peer, game, home=folder)
             for peer in peers
         }
-        for work, target in (("iteration", 150), ("exploitability", 20)):
+        for work in ("iteration", "exploitability"):
             cells = [f"{theirs[p][work]:,.0f}" if p in theirs else "will not install" for p in PEERS]
             faster = min(theirs, key=lambda peer: theirs[peer][work], default=None)
             own = ours[PEERS[faster or "liteefg"]][work]
             ratio = f"{theirs[faster][work] / own:,.0f}×" if faster else "-"
-            row(f"{game}, {work}", f"{own:,.1f}", *cells, ratio, f"{target}×")
+            row(f"{game}, {work}", f"{own:,.1f}", *cells, ratio)
 
 
-def resources(commands: str, program: str = PROGRAM) -> tuple[float, float]:
+def resources(commands: str) -> tuple[float, float]:
     """The seconds and the peak megabytes of a script."""
     start = time.perf_counter()
-    child = subprocess.Popen([program, "-c", commands], stdout=subprocess.DEVNULL)
+    child = subprocess.Popen([PROGRAM, "-c", commands], stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
     if child.returncode:
@@ -82,22 +80,8 @@ def resources(commands: str, program: str = PROGRAM) -> tuple[float, float]:
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
-def built_release(number: int) -> str:
-    """Builds it from the project's history, once, with the flags of this build."""
-    folder = BUILD / f"release-{number}"
-    if not (folder / "regretlab").exists():
-        folder.mkdir(exist_ok=True)
-        flags = re.findall(r"^(CC|CFLAGS) = (.*)", (BUILD / "Makefile").read_text(), re.MULTILINE)
-        source = shlex.quote(str(Path(__file__).resolve().parents[2]))
-        configure = shlex.join(["./configure", "--quiet", *("=".join(flag) for flag in flags)])
-        unpack = f"git -C {source} archive {RELEASES[number]} | tar x"
-        steps = f"{unpack} && autoreconf -i && {configure} && make -sj{os.cpu_count() or 1}"
-        subprocess.run(f"({steps}) >&2", shell=True, check=True, cwd=folder)
-    return str(folder / "regretlab")
-
-
-def seconds_of_script(commands: str, program: str = PROGRAM) -> float:
-    return resources(commands, program)[0]
+def seconds_of_script(commands: str) -> float:
+    return resources(commands)[0]
 
 
 def fastest(*timers: Callable[[], float]) -> list[float]:
@@ -111,73 +95,44 @@ def fastest(*timers: Callable[[], float]) -> list[float]:
     return [min(column) for column in zip(*rounds)]
 
 
-def microseconds(iterations: int, *contenders: tuple[str, str]) -> list[float]:
-    """An iteration of each program and script, where {} is the count, without the setting up."""
-    jobs = [(text.format(n), program) for program, text in contenders for n in (1, iterations + 1)]
-    best = fastest(*(partial(seconds_of_script, *job) for job in jobs))
+def microseconds(iterations: int, *scripts: str) -> list[float]:
+    """An iteration of each script, where {} is the count, without the setting up."""
+    jobs = [text.format(n) for text in scripts for n in (1, iterations + 1)]
+    best = fastest(*(partial(seconds_of_script, job) for job in jobs))
     return [1e6 * (long - short) / iterations for short, long in zip(best[::2], best[1::2])]
 
 
-def beside_release(work: str, script: str, iterations: int, runs: int, target: float) -> None:
-    pair = ((built_release(1), script), (PROGRAM, f"set threads 1; {script}"))
-    old, new = (time / runs for time in microseconds(iterations, *pair))
-    times = (f"{time:,.{1 if old >= 10 else 3}f}" for time in (new, old))
-    row(work, *times, f"{old / new:.2f}×", f"{target}×")
-
-
-def release() -> None:
-    header("One core, µs an iteration", "Now", "Release 1", "Ratio", "Target")
-    for game, partitions, taus, iterations, alone, swept in (
-        ("leduc", 30, "0.01,0.05,0.1,0.5,1", 20000, 2, 1.5),
-        ("goofspiel", 50, "0.1,0.5,1,5,10", 10000, 5, 2.5),
-        ("random-goofspiel", 90, "0.01,0.05,0.1,0.5,1", 10000, 4, 2),
+def features() -> None:
+    header("One core, µs an iteration", "Partitions", "Alone", "Each of ten links in a sweep")
+    for game, partitions, taus, iterations in (
+        ("leduc", 30, "0.01,0.05,0.1,0.5,1", 20000),
+        ("goofspiel", 50, "0.1,0.5,1,5,10", 10000),
+        ("random-goofspiel", 90, "0.01,0.05,0.1,0.5,1", 10000),
     ):
-        work, start = f"{game}, {partitions} partitions", f"load {game}; set partitions {partitions}"
-        beside_release(work, f"{start}; step {{}}", iterations, 1, alone)
-        sweep = f"{start}; sweep {LINKS} tau={taus} threads=1 iterations={{}}"
-        beside_release(f"{work}, each of ten links", sweep, iterations // 2, 10, swept)
-    for game, iterations in (("goofspiel", 40000), ("liars-dice", 5000)):
-        beside_release(f"{game}, table", f"load {game}; step {{}}", iterations, 1, 1.5)
-
-
-def others() -> None:
-    """Runs in which little can be skipped."""
-    header("One core, µs an iteration", "Now", "Release 1", "Ratio", "Target")
-    for game, settings, iterations in (
-        ("kuhn", "algorithm cfr", 2000000),
-        ("shapley", "regret internal link exp", 500000),
-        ("leduc", "algorithm dcfr", 40000),
-        ("leduc", "algorithm pcfr+ p 2.3", 30000),
-        ("leduc", "link exp tau 10 noise 0.1", 10000),
-        ("liars-dice", "link exp tau 10", 2000),
-        ("leduc", "partitions 5", 15000),
-        ("leduc", "partitions 20 algorithm dcfr", 6000),
-        ("leduc", "partitions 50 algorithm cfr+", 4000),
-        ("leduc", "partitions 30 fit gradient rate 0.001", 6000),
-        ("random-goofspiel", "partitions 90", 255),
-    ):
-        script = f"load {game}; set {settings}; step {{}}"
-        beside_release(f"{game}, {settings}", script, iterations, 1, 0.91)
+        start = f"load {game}; set threads 1 partitions {partitions}"
+        (alone,) = microseconds(iterations, f"{start}; step {{}}")
+        (swept,) = microseconds(iterations // 2, f"{start}; sweep {LINKS} tau={taus} iterations={{}}")
+        row(game, partitions, f"{alone:.1f}", f"{swept / 10:.1f}")
 
 
 def typed() -> None:
     header("One core, µs an iteration", "Typed", "Built in", "Ratio")
     links = ("exp((r-top)/tau)", "exp")
     scripts = [f"load leduc; set threads 1 partitions 30 link {link}; step {{}}" for link in links]
-    own, built_in = microseconds(20000, *((PROGRAM, script) for script in scripts))
+    own, built_in = microseconds(20000, *scripts)
     row("leduc, 30 partitions, softmax", f"{own:.1f}", f"{built_in:.1f}", f"{own / built_in:.2f}×")
 
 
 def threads() -> None:
-    header("µs an iteration", "Two threads", "One", "Ratio", "Target")
+    header("µs an iteration", "Two threads", "One", "Ratio")
     for game, settings, iterations in (
         ("goofspiel cards=6", "algorithm cfr", 4000),
         ("goofspiel cards=6", "algorithm cfr+", 3000),
         ("random-goofspiel", "partitions 90", 10000),
     ):
         scripts = [f"load {game}; set {settings} threads {n}; step {{}}" for n in (2, 1)]
-        two, one = microseconds(iterations, *((PROGRAM, script) for script in scripts))
-        row(f"{game}, {settings}", f"{two:,.0f}", f"{one:,.0f}", f"{one / two:.2f}×", "1.4×")
+        two, one = microseconds(iterations, *scripts)
+        row(f"{game}, {settings}", f"{two:,.0f}", f"{one:,.0f}", f"{one / two:.2f}×")
 
 
 def records(commands: str) -> str:
@@ -185,38 +140,25 @@ def records(commands: str) -> str:
     return subprocess.run(words, check=True, capture_output=True, text=True).stdout
 
 
-def iteration_of(program: str, game: str, count: int, iterations: int) -> float:
+def iteration_of(game: str, count: int, iterations: int) -> float:
     """Microseconds on `count` threads, by the run's own clock, which leaves out measuring."""
     script = f"load {game}; set threads {count}; step {iterations}"
-    seconds = last_record(program, "--format", "json", "-c", script)["seconds"]
+    seconds = last_record(PROGRAM, "--format", "json", "-c", script)["seconds"]
     return 1e6 * float(seconds) / iterations
 
 
 def public_iterations() -> None:
-    header("One core, µs an iteration", "Iterations", "Now", "Release 2", "Ratio", "Target")
-    for game, iterations, target in (
-        ("leduc merge=on", 10000, 2.5),
-        ("leduc ranks=13 merge=on", 1000, 10),
-        ("liars-dice", 1000, 3),
-        ("liars-dice dice=2 sides=4", 100, 4),
-    ):
-        new, old = fastest(
-            partial(iteration_of, PROGRAM, game, 1, iterations),
-            partial(iteration_of, built_release(2), game.removesuffix(" merge=on"), 1, iterations),
-        )
-        times = f"{new:,.1f}", f"{old:,.1f}", f"{old / new:.2f}×"
-        row(game, f"{iterations:,}", *times, f"{target}×")
-
-
-def public_threads() -> None:
-    header("µs an iteration", "Iterations", "Two threads", "One", "Ratio", "Target")
+    header("µs an iteration", "Iterations", "One thread", "Two", "Ratio")
     for game, iterations in (
+        ("leduc merge=on", 10000),
+        ("leduc ranks=13 merge=on", 1000),
+        ("liars-dice", 1000),
         ("leduc ranks=100", 50),
         ("liars-dice dice=2 sides=4", 100),
         ("liars-dice dice=2 sides=5", 10),
     ):
-        two, one = fastest(*(partial(iteration_of, PROGRAM, game, n, iterations) for n in (2, 1)))
-        row(game, iterations, f"{two:,.0f}", f"{one:,.0f}", f"{one / two:.2f}×", "1.7×")
+        one, two = fastest(*(partial(iteration_of, game, n, iterations) for n in (1, 2)))
+        row(game, f"{iterations:,}", f"{one:,.1f}", f"{two:,.1f}", f"{one / two:.2f}×")
 
 
 def best_resources(commands: str) -> tuple[float, float]:
@@ -225,35 +167,18 @@ def best_resources(commands: str) -> tuple[float, float]:
     return min(seconds), max(megabytes)
 
 
-def public_memory() -> None:
-    header("Script", "Seconds", "Peak MB", "Target")
-    for commands, target in (
-        ("load liars-dice dice=2 sides=4", "0.1 s"),
-        ("load liars-dice dice=2 sides=4; step 1000", "64 MB"),
-        ("load liars-dice dice=2 sides=5; step 20", "600 MB"),
-    ):
-        seconds, megabytes = best_resources(commands)
-        row(f"`{commands}`", f"{seconds:.3f}", f"{megabytes:.0f}", target)
-
-
-def public_exploitability() -> None:
-    """Of uniform play, beside a million iterations of release 2's external sampling in Leduc."""
-    header("Seconds to measure", "Now", "Sampling", "Multiple", "At most", "Peak MB", "At most")
-    sampled = "load leduc; set threads 1 sampling external; step 1000000"
-    for game, target in (("leduc ranks=1000", 1.5), ("liars-dice dice=2", 20)):
-        text = f"load {game}; set threads 1; status"
-        own, unit = fastest(
-            partial(seconds_of_script, text), partial(seconds_of_script, sampled, built_release(2))
-        )
-        times = f"{own:.2f}", f"{unit:.2f}", f"{own / unit:.2f}×", f"{target}×"
-        row(game, *times, f"{resources(text)[1]:.0f}", 64)
-
-
 def public() -> None:
     public_iterations()
-    public_threads()
-    public_memory()
-    public_exploitability()
+    header("Script", "Seconds", "Peak MB")
+    for commands in (
+        "load liars-dice dice=2 sides=4",
+        "load liars-dice dice=2 sides=4; step 1000",
+        "load liars-dice dice=2 sides=5; step 20",
+        "load leduc ranks=1000; set threads 1; status",
+        "load liars-dice dice=2; set threads 1; status",
+    ):
+        seconds, megabytes = best_resources(commands)
+        row(f"`{commands}`", f"{seconds:.3f}", f"{megabytes:.0f}")
 
 
 def mean_of_seeds(script: str) -> dict[str, float]:
@@ -279,7 +204,7 @@ def tableless() -> None:
         (leduc, off + "bin(card,30)*pair*betting", 1000000),
         ("leduc ranks=100", off + "bin(card,30)*pair*betting", 1000000),
         (leduc, off + "bin(card,10)*pair*betting+bin(card,30)*round", 100000),
-        (leduc, "table off fit tree leaves 128", 100000),
+        (leduc, "table off fit tree leaves 128", 200000),
         (leduc, "table off fit network", 100000),
         (dice, "sampling external", 100000),
         (dice, off + "die*bid*previous", 100000),
@@ -305,7 +230,7 @@ def deep() -> None:
 
 
 def estimators() -> None:
-    header("One core, µs an iteration", "Now", "Beside", "Ratio", "Target")
+    header("One core, µs an iteration", "regretlab", "scikit-learn", "Ratio")
     folder, start = BUILD / "peers", "load leduc; set threads 1 fit"
     if installed(folder, ["scikit-learn"]):
         states = [json.loads(line) for line in records("load leduc; states").splitlines()]
@@ -314,37 +239,33 @@ def estimators() -> None:
         regrets.write_text(records(f"{start} tree; attributes; step 1000; {inspect}"))
         script = Path(__file__).with_name("sklearn_trees.py")
         theirs = last_record(folder / "bin/python", script, regrets)["iteration"]
-        (ours,) = microseconds(2000, (PROGRAM, f"{start} tree; step {{}}"))
+        (ours,) = microseconds(2000, f"{start} tree; step {{}}")
         work = "leduc, trees of 32 leaves, beside scikit-learn's six fits"
-        row(work, f"{ours:,.0f}", f"{theirs:,.0f}", f"{theirs / ours:.1f}×", "10×")
-    old = (built_release(1), "load leduc; set partitions 30; step {}0")
-    ours, theirs = microseconds(1000, (PROGRAM, f"{start} network; step {{}}"), old)
-    work = "leduc, network, beside ten of release 1's at 30 partitions"
-    row(work, f"{ours:,.0f}", f"{theirs:,.0f}", f"{theirs / ours:.2f}×", "1×")
+        row(work, f"{ours:,.0f}", f"{theirs:,.0f}", f"{theirs / ours:.1f}×")
     header("Game", "States", "Tree, ns a state", "Peak MB", "Network, ns a state", "Peak MB")
     for game in ("leduc", "leduc ranks=13", "goofspiel", "goofspiel cards=6"):
         count, cells = json.loads(records(f"load {game}; status").splitlines()[-1])["states"], []
         for fit, budget in (("tree", 2000000), ("network", 500000)):
             text = f"load {game}; set threads 1 fit {fit}; step {{}}"
-            (each,) = microseconds(budget // count, (PROGRAM, text))
+            (each,) = microseconds(budget // count, text)
             cells += [f"{1000 * each / count:,.0f}", f"{resources(text.format(2))[1]:.0f}"]
         row(game, f"{count:,}", *cells)
 
 
 def sampling() -> None:
-    header("One core, µs an iteration", "Now", "OpenSpiel", "Ratio", "Target", "Peak MB")
+    header("One core, µs an iteration", "regretlab", "OpenSpiel", "Ratio", "Peak MB")
     folder, script = BUILD / "peers", Path(__file__).with_name("peers.py")
-    for players, kind, iterations, target in installed(folder, ["open-spiel"]) and (
-        (2, "external", 1000000, 40),
-        (2, "outcome", 2000000, 20),
-        (3, "none", 200, 200),
+    for players, kind, iterations in installed(folder, ["open-spiel"]) and (
+        (2, "external", 1000000),
+        (2, "outcome", 2000000),
+        (3, "none", 200),
     ):
         game = f"leduc players={players}"
         text = f"load {game}; set threads 1 update alternating sampling {kind}; step {{}}"
-        (ours,) = microseconds(iterations, (PROGRAM, text))
+        (ours,) = microseconds(iterations, text)
         peer = last_record(folder / "bin/python", script, kind, f"leduc_poker(players={players})")
         times = f"{ours:,.2f}", f"{peer['iteration']:,.1f}", f"{peer['iteration'] / ours:,.0f}×"
-        row(f"{game}, sampling {kind}", *times, f"{target}×", f"{resources(text.format(99))[1]:.0f}")
+        row(f"{game}, sampling {kind}", *times, f"{resources(text.format(99))[1]:.0f}")
 
 
 def seconds_of_highs(game: str, value: float) -> float:
@@ -355,7 +276,7 @@ def seconds_of_highs(game: str, value: float) -> float:
 
 def exact() -> None:
     """For each game, the best algorithm at its defaults, and then the best settings found."""
-    header("Seconds to 1e-6", "Algorithm", "Iterations", "regretlab", "HiGHS", "Ratio", "Target")
+    header("Seconds to 1e-6", "Algorithm", "Iterations", "regretlab", "HiGHS", "Ratio")
     if len(installed(BUILD / "peers", ["scipy", "open-spiel"])) < 2:
         return
     for game, algorithm, policy in (
@@ -373,7 +294,7 @@ def exact() -> None:
             partial(seconds_of_script, idle),
         )
         times = f"{whole - loading:.3f}", f"{theirs:.3f}", f"{theirs / (whole - loading):.2f}×"
-        row(game, algorithm, f"{end['iteration']:,}", *times, "1×")
+        row(game, algorithm, f"{end['iteration']:,}", *times)
 
 
 def solve() -> None:
@@ -406,15 +327,15 @@ def seconds_on_screen(commands: str) -> float:
 
 
 def whole() -> None:
-    header("Whole program", "Seconds", "Beside", "Ratio", "Target")
+    header("Whole program", "Seconds", "Beside", "Ratio")
     sweep = f"sweep game=leduc {LINKS} tau=0.01,0.05,0.1,0.5,1 "
     sweep += "partitions=30 seed=1..4 iterations=3000 threads="
     two, one = fastest(*(partial(seconds_of_script, f"{sweep}{count}") for count in (2, 1)))
-    row("Sweep on two threads, and on one", f"{two:.2f}", f"{one:.2f}", f"{one / two:.2f}×", "1.8×")
+    row("Sweep on two threads, and on one", f"{two:.2f}", f"{one:.2f}", f"{one / two:.2f}×")
     live = "load leduc; set partitions 30; watch Ks:r; run 50k"
     shown, plain = fastest(partial(seconds_on_screen, live), partial(seconds_of_script, live))
     ratio = f"{plain / shown:.2f}×"
-    row("Run on the screen, and in a script", f"{shown:.2f}", f"{plain:.2f}", ratio, "0.9×")
+    row("Run on the screen, and in a script", f"{shown:.2f}", f"{plain:.2f}", ratio)
 
 
 def scale() -> None:
@@ -435,9 +356,9 @@ def scale() -> None:
 
 def python() -> None:
     folder = BUILD / "peers"
-    header("Leduc, step 10k, ms", "Python", "Program", "Ratio", "Target")
+    header("Leduc, step 10k, ms", "Python", "Program", "Ratio")
     if not installed(folder, [str(Path(__file__).resolve().parents[2] / "src/python")]):
-        row("the package will not install", "-", "-", "-", "1.05×")
+        row("the package will not install", "-", "-", "-")
         return
     script = Path(__file__).with_name("python_steps.py")
     ours, stepping, loading = fastest(
@@ -446,11 +367,11 @@ def python() -> None:
         partial(seconds_of_script, "load leduc"),
     )
     theirs = stepping - loading
-    row("with its curve", f"{1e3 * ours:.1f}", f"{1e3 * theirs:.1f}", f"{ours / theirs:.2f}×", "1.05×")
+    row("with its curve", f"{1e3 * ours:.1f}", f"{1e3 * theirs:.1f}", f"{ours / theirs:.2f}×")
 
 
 def main() -> None:
-    every = (tabular, release, others, typed, threads, estimators, sampling, exact, solve)
+    every = (tabular, features, typed, threads, estimators, sampling, exact, solve)
     every += (public, tableless, deep, whole, scale, python)
     parts = {part.__name__: part for part in every}
     for name in sys.argv[2:] or parts:
