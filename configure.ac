@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-AC_INIT([regretlab], [2.0.0])
+AC_INIT([regretlab], [3.0.0])
 AC_CONFIG_SRCDIR([src/main.c])
 AC_CONFIG_AUX_DIR([.build-aux])
 AC_CONFIG_HEADERS([config.h])

@@ -325,6 +325,10 @@ TEST(workspaces_of_every_version_open_whole)
     assert_opens_whole(
         2, "runs; use formula; attributes; step 5; states; use 2; step 5; use 3; step 5; use 4; "
            "step 5; use 5; step 5; use 6; step 5; use forked; back 40; step 40; show; plot");
+    assert_opens_whole(
+        3, "runs; use 1; step 5; match exact exact; use 2; step 5; use 3; step 5; use 4; "
+           "step 2; use 5; step 2; use 6; step 50; use 7; step 50; use 8; step 50; use "
+           "9; step 50; use 10; step 50; use forked; back 30; step 30; show");
 }
 
 int main(void)
