@@ -53,7 +53,7 @@ def matrix(entries: dict[tuple[int, int], float]) -> Any:
 
 def main() -> None:
     """Maximizes v[0] over a plan x and values v, with E x = e and F'v <= A'x."""
-    form = SequenceForm(pyspiel.load_game(GAMES[sys.argv[1]]))
+    form = SequenceForm(pyspiel.load_game_as_turn_based(GAMES[sys.argv[1]]))
     own, other = (matrix(entries) for entries in form.constraints)
     payoffs = matrix(form.payoffs)
     payoffs.resize(form.counts)

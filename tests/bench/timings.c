@@ -16,8 +16,10 @@ static void iterate(void *solver)
     rgl_solver_step(solver, ITERATIONS_PER_CALL, NULL);
 }
 
-static void measure(void *solver)
+/* A large run remembers its figures until it moves, so this is timed with an iteration. */
+static void step_and_measure(void *solver)
 {
+    rgl_solver_step(solver, 1, NULL);
     rgl_solver_exploitability(solver);
 }
 
@@ -30,7 +32,8 @@ int main(int count, char **words)
                              : NULL;
     if (!solver)
         return EXIT_FAILURE;
-    printf("{\"iteration\": %g", microseconds_per_call(iterate, solver) / ITERATIONS_PER_CALL);
-    printf(", \"exploitability\": %g}\n", microseconds_per_call(measure, solver));
+    const double iteration = microseconds_per_call(iterate, solver) / ITERATIONS_PER_CALL;
+    printf("{\"iteration\": %g, \"exploitability\": %g}\n", iteration,
+           microseconds_per_call(step_and_measure, solver) - iteration);
     return EXIT_SUCCESS;
 }
