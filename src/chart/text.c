@@ -219,7 +219,10 @@ static void legend_entry(const chart *plot, const series *line, int width, bool 
 {
     static const char *const fillers[] = {" ·", " features"};
     const bool quotes = plot->quotes_last_y && line->points.count;
-    const rgl_numeral last = rounded(quotes ? line->points.items[line->points.count - 1].y : 0, 3);
+    const double y = quotes ? line->points.items[line->points.count - 1].y : 0,
+                 unit = fabs(y) >= 1e5 ? pow(10, floor(log10(fabs(y))) - 2)
+                                       : 0; /* of the third digit */
+    const rgl_numeral last = unit > 0 ? abbreviated(round(y / unit) * unit) : rounded(y, 3);
     const int room = width - (quotes ? (int)strlen(last.text) + 1 : 0);
     rgl_buffer label = {0};
     rgl_buffer_printf(&label, "%c %s", style_marker(line->style), rgl_buffer_text(&line->label));
