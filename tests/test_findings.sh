@@ -15,7 +15,7 @@ check "poly wins with 50" holds "$(mean poly 50) < $(mean exp 50)"
 
 check "the demo" exits_with 0 "$REGRETLAB" -c demo
 check "charts both links" grep -q '1 poly p=2 .* 2 exp τ=0.1' out
-for start in 'Random features' 'Chosen features'; do
+for start in 'A table:' 'Features:'; do
     check "and ends as in the README" grep -qxF "$(grep "^$start" out)" "$REGRETLAB_SOURCE/README.md"
 done
 finish
