@@ -29,7 +29,8 @@ def smaller(script):
 def recipes():
     section = (SOURCE / "README.md").read_text().split("## Things to try")[1].split("\n## ")[0]
     typed = re.findall(r"^\|[^|`]*\| `([^`]*)`", section, re.M)
-    return [shortened(text).replace("FILE", "games/smuggler.efg; run 20") for text in typed]
+    own = "games/smuggler.efg; run 20"
+    return [smaller(shortened(text)).replace("FILE", own) for text in typed]
 
 
 def outcome(earlier, recipe):
