@@ -260,11 +260,28 @@ TEST(a_large_games_chart_keeps_what_was_measured_but_its_curve_does_not)
         "load leduc ranks=100; set table off; step 10; step 90; step 900; export curve stops.csv");
     succeed(&lab, "plot exploitability");
     assert_int_equal(count_records(&lab, "point"), 3);
+    succeed(&lab, "plot error");
+    assert_true(count_records(&lab, "point") > 30);
     succeed(&lab, "reset; step 1000; export curve whole.csv");
     char *stops = read_text("stops.csv"), *whole = read_text("whole.csv");
     assert_int_equal(count_lines(stops), count_lines(whole));
     free(stops);
     free(whole);
+    recorder_close(&lab);
+}
+
+TEST(a_store_that_fails_leaves_the_last_whole_iteration)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    assert_contains(refuse(&lab, "load leduc ranks=30 merge=on; set table off features "
+                                 "card*board*betting+round; step 30000"),
+                    "2000 weights");
+    const double iteration = figure_after(&lab, "status", "iteration"),
+                 reached = figure_after(&lab, "status", "exploitability");
+    assert_contains(refuse(&lab, "step"), "2000 weights");
+    assert_near(figure_after(&lab, "status", "iteration"), iteration, 0);
+    assert_near(figure_after(&lab, "back; step", "exploitability"), reached, 0);
     recorder_close(&lab);
 }
 
@@ -281,6 +298,10 @@ TEST(what_needs_a_table_is_refused_by_name)
     for (size_t i = 0; i < RGL_COUNT(settings); i++)
         assert_contains(refuse(&lab, rgl_phrase_of("set %s", settings[i][0]).text), settings[i][1]);
     assert_contains(refuse(&lab, "lock 1 uniform"), "table");
+    assert_contains(refuse(&lab, "collisions"), "needs table on");
+    assert_contains(refuse(&lab, "set table on; load leduc ranks=4000; set fit network"),
+                    "set table off");
+    succeed(&lab, "use 1");
     assert_near(figure_after(&lab, "status", "iteration"), 10, 0);
     recorder_close(&lab);
 }
@@ -300,6 +321,7 @@ int main(void)
         cmocka_unit_test(a_bare_table_off_works_in_every_built_in_game_and_says_what_it_took),
         cmocka_unit_test(a_game_without_attributes_takes_random_features),
         cmocka_unit_test(a_large_games_chart_keeps_what_was_measured_but_its_curve_does_not),
+        cmocka_unit_test(a_store_that_fails_leaves_the_last_whole_iteration),
         cmocka_unit_test(what_needs_a_table_is_refused_by_name),
     };
     return RUN_TESTS(tests);

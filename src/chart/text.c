@@ -218,7 +218,7 @@ static void legend_entry(const chart *plot, const series *line, int width, bool 
                          rgl_buffer *entry)
 {
     static const char *const fillers[] = {" ·", " features"};
-    const bool quotes = plot->quotes_last_y && line->points.count;
+    const bool quotes = plot->quotes_last_y && line->points.count && !line->is_behind;
     const double y = quotes ? line->points.items[line->points.count - 1].y : 0,
                  unit = fabs(y) >= 1e5 ? pow(10, floor(log10(fabs(y))) - 2)
                                        : 0; /* of the third digit */

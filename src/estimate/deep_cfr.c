@@ -264,12 +264,9 @@ static bool train(rgl_store *self, size_t player, bool average, double *kept, ui
     const size_t actions = self->game->rules->actions, places = actions * BATCH;
     float *floats =
         (float *)rgl_allocate_doubles((nets->weights + nets->units + 2 * places + BATCH) / 2);
-    trainer work = {self,
-                    player,
-                    average,
-                    kept,
-                    .counts = rgl_allocate(actions, sizeof(size_t)),
+    trainer work = {self, player, average, .counts = rgl_allocate(actions, sizeof(size_t)),
                     .inputs = rgl_allocate(places * nets->groups, sizeof(uint32_t))};
+    work.kept = kept;
     const bool has_visits = rgl_reservoir_of(self, player, rgl_visits_for(average)).count > 0;
     const bool ok = floats && kept && work.counts && work.inputs;
     if (ok) {

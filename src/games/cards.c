@@ -90,7 +90,7 @@ static uint64_t score_one_or_two(size_t count, const unsigned cards[], unsigned 
     const unsigned first_shift = RGL_KIND_SHIFT - RANK_BITS;
     const uint64_t first = (suits > 1 ? cards[0] / suits : cards[0]) + 1;
     const uint64_t second = count < 2 ? 0 : (suits > 1 ? cards[1] / suits : cards[1]) + 1;
-    if (first == second)
+    if (count == 2 && first == second)
         return (uint64_t)PAIR << RGL_KIND_SHIFT | first << first_shift;
     const uint64_t high = higher(first, second), low = first + second - high;
     return high << first_shift | low << (first_shift - RANK_BITS);

@@ -107,6 +107,8 @@ static void add_curve(series *line, const workspace *lab, run *one, metric shown
     }
     if (!detailed)
         add_past(line, lab, one, shown, end);
+    if (line)
+        line->is_behind = !knows_present;
     if (run_iteration(one) && knows_present && (!detailed || run_iteration(one) <= one->traced.to))
         add_point(line, x_of(lab, one, run_now(one)), scale * run_now(one)->figure[shown]);
 }

@@ -96,7 +96,7 @@ policy_change find_policy_change(const rgl_solver *solver, const double *remembe
     row_visit visit = {game->public_tree, .now = remember_policy(solver), .before = remembered};
     if (goes_by_rows(solver))
         rgl_visit_spots(game->public_tree, compare_decision, &visit);
-    for (size_t i = 0; !goes_by_rows(solver) && i < game->states.count; i++) {
+    for (size_t i = 0; visit.now && !goes_by_rows(solver) && i < game->states.count; i++) {
         const rgl_state *state = &game->states.items[i];
         compare_state(&visit.change, i, state->width, state->stride,
                       remembered + state->first_sequence, visit.now + state->first_sequence);

@@ -245,12 +245,20 @@ static bool step_and_record(run *one, uint64_t target, const rgl_progress *progr
     const uint64_t followed = next_traced_iteration(&one->traced, now);
     const uint64_t opened =
         one->saved.tally.iteration > now ? one->saved.tally.iteration : UINT64_MAX;
-    const uint64_t due =
-        earlier(earlier(earlier(target, opened), followed), earlier(sampled, saved));
+    /* The error and the memory are charted even where exploitability is too slow to measure. */
+    const bool glances = one->settings.table == RGL_TABLE_OFF && rgl_measuring_gap(one->solver);
+    const uint64_t glanced = glances ? rgl_next_round_number(now) : UINT64_MAX;
+    const uint64_t due = earlier(earlier(earlier(target, opened), earlier(followed, glanced)),
+                                 earlier(sampled, saved));
     if (!step(one, due - now, progress, error))
         return false;
     if (due == opened)
         must_restore(one->solver, one->saved);
+    if (due == glanced) {
+        sample quick = {.iteration = due};
+        rgl_quick_figures(one->solver, one->seconds, quick.figure);
+        set_aside(one, &quick);
+    }
     const bool is_wanted = !one->is_replay || !rgl_measuring_gap(one->solver);
     const sample *point = due == sampled && is_wanted ? run_now(one) : NULL;
     if (point && one->latest_known)

@@ -57,7 +57,7 @@ typedef struct run {
     rgl_locks locks;
     rgl_solver *solver;
     curve samples; /* only on the grid, so it does not depend on how the run was stepped */
-    curve asides;  /* for the charts alone: what was measured at stops, where the grid is sparse */
+    curve asides;  /* for the charts alone: what else was measured, where the grid is sparse */
     timeline past;
     rgl_checkpoint saved; /* the state in which it was opened, which it always passes through */
     replays replays;

@@ -35,8 +35,7 @@ bool rgl_solver_measure(rgl_solver *solver, double figures[], rgl_error *error)
     return true;
 }
 
-/* There are 19 in a decade. */
-static uint64_t next_round_number(uint64_t iteration)
+uint64_t rgl_next_round_number(uint64_t iteration)
 {
     static const unsigned marks[] = {12, 14, 16, 18, 20, 22, 25, 28, 30, 35,
                                      40, 45, 50, 55, 60, 70, 80, 90, 100};
@@ -55,9 +54,12 @@ static uint64_t next_round_number(uint64_t iteration)
 uint64_t rgl_solver_next_point(const rgl_solver *solver, uint64_t iteration)
 {
     const uint64_t gap = rgl_measuring_gap(solver);
-    uint64_t measured = gap ? 0 : next_round_number(iteration);
+    /* A sampled run learns much before that gap is over, so its first point comes early. */
+    uint64_t measured = !gap          ? rgl_next_round_number(iteration)
+                        : gap >= 1000 ? rgl_next_round_number(gap / 10)
+                                      : 0;
     while (measured <= iteration)
-        measured = next_round_number(measured + gap - 1);
+        measured = rgl_next_round_number(measured + gap - 1);
     return measured;
 }
 

@@ -92,8 +92,12 @@ static bool open_with_lists(rgl_solver *solver, const rgl_locks *locks, rgl_erro
 {
     const rgl_game *game = solver->game;
     const rgl_settings *settings = &solver->settings;
-    if (!rgl_list_game(game, rgl_why_listed(settings, locks).text, error) ||
-        !suits_game(game, settings, error))
+    if (!rgl_list_game(game, rgl_why_listed(settings, locks).text, error)) {
+        if (rgl_reads_attributes(settings) || settings->partitions)
+            rgl_error_prefix(error, "try 'set table off': with table on, ");
+        return false;
+    }
+    if (!suits_game(game, settings, error))
         return false;
     if (!rgl_number_targets(&solver->targets, game, settings->regret == RGL_INTERNAL) ||
         !rgl_draw_holdout(&solver->targets, settings))

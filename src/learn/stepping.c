@@ -272,10 +272,11 @@ bool rgl_step_together(rgl_solver *const solvers[], size_t count, uint64_t itera
 {
     rgl_solver *leader = solvers[0];
     rgl_checkpoint before = {0};
-    /* A keeper's state may be too large to copy at every step. It goes back to the start instead.
-     */
-    const bool may_undo = count == 1 && link_may_fail(leader),
-               copies = may_undo && rgl_is_quick_to_copy(leader);
+    /* A keeper's state may be too large to copy at every step, and a store seldom fails. They go
+     * back to the start instead. */
+    const bool may_undo =
+                   count == 1 && (link_may_fail(leader) || leader->settings.table == RGL_TABLE_OFF),
+               copies = may_undo && link_may_fail(leader) && rgl_is_quick_to_copy(leader);
     if (!rgl_set_up_work(leader, count) ||
         (leader->settings.sampling && !rgl_set_up_sampler(leader)) ||
         (copies && !rgl_copy_checkpoint(leader, rgl_solver_state(leader), &before)))

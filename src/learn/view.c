@@ -373,11 +373,12 @@ void rgl_itemize_estimate(const rgl_solver *solver, size_t state, size_t action,
     solver->keeper->itemize(solver, state, action, terms);
 }
 
-void rgl_solver_figures(rgl_solver *solver, double seconds, double *figures)
+static void find_figures(const rgl_solver *solver, rgl_assessment average, rgl_assessment current,
+                         double seconds, double *figures)
 {
     rgl_subject run = subject_of(solver);
-    run.average = rgl_assess_average(solver);
-    run.current = rgl_assess_current(solver);
+    run.average = average;
+    run.current = current;
     run.parameters = solver->keeper ? solver->keeper->count_parameters(solver)
                                     : rgl_estimator_parameters(&solver->estimator);
     run.error = solver->keeper ? rgl_state_error(solver, SIZE_MAX)
@@ -387,6 +388,19 @@ void rgl_solver_figures(rgl_solver *solver, double seconds, double *figures)
     run.seconds = seconds;
     for (size_t i = 0; rgl_figures[i]; i++)
         figures[i] = rgl_figures[i]->measure(&run);
+}
+
+void rgl_solver_figures(rgl_solver *solver, double seconds, double *figures)
+{
+    const rgl_assessment average = rgl_assess_average(solver);
+    find_figures(solver, average, rgl_assess_current(solver), seconds, figures);
+}
+
+void rgl_quick_figures(const rgl_solver *solver, double seconds, double *figures)
+{
+    const rgl_assessment unknown = {
+        {(double)NAN}, .nash_conv = (double)NAN, .exploitability = (double)NAN};
+    find_figures(solver, unknown, unknown, seconds, figures);
 }
 
 const char *rgl_figure_obstacle(const rgl_solver *solver, const rgl_figure *figure)

@@ -74,10 +74,14 @@ rgl_assessment rgl_assess_current(rgl_solver *solver);
 /* 0 if measuring is quick. Otherwise about how many iterations take as long. */
 uint64_t rgl_measuring_gap(const rgl_solver *solver);
 
+/* A curve has its points at these, unless measuring is slow. There are 19 in a decade. */
+uint64_t rgl_next_round_number(uint64_t iteration);
 /* Histories visited. A full pass visits them all, for each player. NaN without a tree. */
 double rgl_histories_touched(const rgl_solver *solver);
 /* One for each row of measure/figures.h. `seconds` is the time that its iterations took. */
 void rgl_solver_figures(rgl_solver *solver, double seconds, double *figures);
+/* The same, with NaN for those that need a walk of the whole game. */
+void rgl_quick_figures(const rgl_solver *solver, double seconds, double *figures);
 /* NULL, or why the run lacks the figure. */
 const char *rgl_figure_obstacle(const rgl_solver *solver, const rgl_figure *figure);
 

@@ -101,7 +101,7 @@ static bool should_measure(const shell *sh, const char *event)
     if (run_glance(current) || current_game(sh)->states.count <= QUICKLY_MEASURED)
         return true;
     return !rgl_starts_with(event, "stopped") &&
-           (!sh->host.interactive || run_has_earned_measuring(current));
+           (!sh->host.interactive || strstr(event, "reached") || run_has_earned_measuring(current));
 }
 
 void report_position(shell *sh, const char *event)

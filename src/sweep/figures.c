@@ -268,7 +268,11 @@ static void add_sizes(const source *from, metric size, chart_list *charts)
     chart *plot = start_figure(from, settings,
                                in_bytes ? "exploitability by memory" : "exploitability by size",
                                EXPLOITABILITY, charts);
-    for (size_t k = 0; k < RGL_COUNT(kinds); k++) {
+    /* An estimator that is fitted to a table takes the table's memory too, so it has its own line.
+     */
+    for (size_t k = 0; k < 2 * RGL_COUNT(kinds); k++) {
+        const char *kind = kinds[k % RGL_COUNT(kinds)];
+        const bool has_table = k >= RGL_COUNT(kinds);
         series *line = NULL;
         rgl_intern seen = {0};
         for (size_t i = 0; i < from->all->groups.count; i++) {
@@ -280,11 +284,17 @@ static void add_sizes(const source *from, metric size, chart_list *charts)
                 (in_bytes ? setting_bit("table") | setting_bit("samples") | setting_bit("sampling")
                           : 0);
             if (group->runs->game != from->game || group->diverged || isnan(x) ||
-                strcmp(kind_of(&group->runs->settings), kinds[k]) != 0 ||
+                strcmp(kind_of(&group->runs->settings), kind) != 0 ||
+                has_table !=
+                    (in_bytes && kind != kinds[0] && group->runs->settings.table == RGL_TABLE_ON) ||
                 rgl_intern_add_text(&seen, describe_settings(&group->runs->settings, naming).text) <
                     known)
                 continue;
-            line = line ? line : add_series(plot, k, kinds[k]);
+            line =
+                line ? line
+                     : add_series(
+                           plot, k,
+                           rgl_phrase_of("%s%s", kind, has_table ? " fitted to a table" : "").text);
             add_result(from, line, x, group);
         }
         if (line && line->points.count)

@@ -194,7 +194,8 @@ static bool cmd_collisions(shell *sh, arguments args)
     survey found = {sh->lab.current->solver, SIZE_MAX, .drawing = new_table(sh, "share")};
     if (args.count && !parse_state(sh, args.words[0], &found.state))
         return false;
-    if (!rgl_solver_estimator(found.solver)->type->depict) {
+    if (!rgl_solver_estimator(found.solver)->type->depict &&
+        sh->lab.current->settings.table == RGL_TABLE_ON) {
         say(sh, "A table gives each state its own numbers, so nothing collides; try 'set "
                 "partitions 1'.");
         return true;

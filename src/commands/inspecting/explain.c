@@ -5,6 +5,7 @@
 #include "chart/glyphs.h"
 #include "commands/commands.h"
 #include "commands/inspecting/explain_estimate.h"
+#include "estimate/store.h"
 #include "lab/replay.h"
 #include "learn/stepping.h"
 #include "shell/completion.h"
@@ -92,6 +93,13 @@ static void explain_histories(const update *step)
 
 typedef enum part { REGRETS = 1, POLICY = 2, AVERAGE = 4, EVERYTHING = 7 } part;
 
+/* Then it has no sums to add to. */
+static bool fits_average(const update *step)
+{
+    const rgl_settings *settings = rgl_solver_settings(step->after);
+    return settings->table == RGL_TABLE_OFF && rgl_store_type_of(settings)->fit_average;
+}
+
 static void print_actions(const update *step, part shown)
 {
     const rgl_trace *trace = &step->trace;
@@ -121,8 +129,11 @@ static void print_actions(const update *step, part shown)
         if (shown & AVERAGE) {
             put_number(&rows, "own_reach", NULL, trace->own_reach);
             put_number(&rows, "weight", NULL, trace->weight);
-            put_number(&rows, "average_added", "added", action->average_added);
-            put_number(&rows, "average_sum", "sum now", action->average_sum);
+            const bool is_fitted = fits_average(step);
+            put_number(&rows, "average_added", is_fitted ? NULL : "added",
+                       is_fitted ? (double)NAN : action->average_added);
+            put_number(&rows, "average_sum", is_fitted ? "estimate" : "sum now",
+                       action->average_sum);
             put_number(&rows, "average", "average", action->average);
         }
         end_row(&rows);
@@ -225,6 +236,12 @@ static void explain_policy(const update *step)
 
 static void explain_sampled_average(const update *step)
 {
+    if (fits_average(step)) {
+        remark(step->sh,
+               "4. The average is a second fit, to the policies that all the samples so far have "
+               "met. Its estimates here are cut off at 0, and scaled to add up to 1:");
+        return;
+    }
     static const char *const ways[] = {
         [RGL_AT_OWN_MOVES] = "Where the player's sample came, the average adds the policy there",
         [RGL_AT_OPPONENTS_MOVES] =

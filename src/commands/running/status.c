@@ -99,6 +99,8 @@ static bool cmd_status(shell *sh, arguments args)
         if (obstacle)
             remark(sh, "%s is absent: %s.", rgl_figures[m]->name, obstacle);
     }
+    if (isnan(run_now(current)->figure[EXPLOITABILITY]) && current->settings.fit == RGL_NETWORK)
+        remark(sh, "exploitability is absent: the average's network diverged. Set a smaller rate.");
     remark_on_holdout(sh);
     if (current->settings.table == RGL_TABLE_OFF)
         remark(sh, "With table off, error is measured on at most 1,000 probe states.");
