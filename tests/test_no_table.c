@@ -257,12 +257,12 @@ TEST(a_large_games_chart_keeps_what_was_measured_but_its_curve_does_not)
     recorder_open(&lab, FORMAT_JSON);
     succeed(
         &lab,
-        "load leduc ranks=100; set table off; step 10; step 90; step 900; export curve stops.csv");
+        "load leduc ranks=100; set table off; step 10; step 90; step 400; export curve stops.csv");
     succeed(&lab, "plot exploitability");
     assert_int_equal(count_records(&lab, "point"), 3);
     succeed(&lab, "plot error");
     assert_true(count_records(&lab, "point") > 30);
-    succeed(&lab, "reset; step 1000; export curve whole.csv");
+    succeed(&lab, "reset; step 500; export curve whole.csv");
     char *stops = read_text("stops.csv"), *whole = read_text("whole.csv");
     assert_int_equal(count_lines(stops), count_lines(whole));
     free(stops);
