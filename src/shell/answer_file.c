@@ -9,6 +9,7 @@
 #include "base/number.h"
 #include "formats/document.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -102,7 +103,24 @@ void free_answers(answer_list *answers)
 char *answer_file_for(const char *script)
 {
     const char *name = rgl_base_name(script);
-    return format_text("%.*s-answers.csv", (int)strcspn(name, "."), name);
+    return format_text("%.*s-answers.csv",
+                       (int)(strlen(name) - (rgl_ends_with(name, ".rgl") ? strlen(".rgl") : 0)),
+                       name);
+}
+
+/* A spreadsheet may change a text's spaces, quotes and signs. */
+bool is_same_question(const char *written, const char *asked)
+{
+    if (!*written)
+        return true;
+    for (const char *a = written, *b = asked;; a++, b++) {
+        while (*a && ((unsigned char)*a > 0x7F || !isalnum((unsigned char)*a)))
+            a++;
+        while (*b && ((unsigned char)*b > 0x7F || !isalnum((unsigned char)*b)))
+            b++;
+        if (*a != *b || !*a)
+            return *a == *b;
+    }
 }
 
 static void add_row(rgl_buffer *csv, uint64_t place, const char *text, const char *answer)
@@ -119,6 +137,10 @@ bool record_answer(const char *path, size_t place, const char *text, const char 
 {
     answer_list earlier = {0};
     bool ok = access(path, F_OK) != 0 || read_answers(path, &earlier, error);
+    const given_answer *replaced = ok ? find_answer(&earlier, place) : NULL;
+    if (replaced && !is_same_question(replaced->text, text))
+        ok = RGL_FAIL(error, "%s holds answers to another exercise; rename it, and answer again",
+                      path);
     rgl_buffer csv = {0};
     rgl_buffer_add(&csv, "question,text,answer\n");
     for (uint64_t next = 1; ok && next <= MOST_QUESTIONS; next++) {

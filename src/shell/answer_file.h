@@ -18,6 +18,8 @@ bool read_answers(const char *path, answer_list *answers, rgl_error *error);
 void free_answers(answer_list *answers);
 /* Whether the file has those columns. */
 bool holds_answers(const char *path);
+/* A row without its text is taken on trust. */
+bool is_same_question(const char *written, const char *asked);
 /* In the working folder, and for the caller to free. */
 char *answer_file_for(const char *script);
 /* The other answers in the file stay. */

@@ -89,6 +89,7 @@ void forget_question(question *asked)
 {
     free(asked->answer);
     free(asked->why);
+    free(asked->source);
     free(asked->text);
     free(asked->hint);
     string_list_free(&asked->choices);

@@ -50,7 +50,7 @@ enum {
 
 /* What a script asked last. */
 typedef struct question {
-    char *text;
+    char *source, *text; /* before and after its live numbers are filled in */
     char *answer; /* NULL if any guess will do; WITHHELD in an exercise that was handed out */
     char *why, *hint;
     size_t place; /* among the script's questions that have an answer, from 1 */

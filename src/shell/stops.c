@@ -11,6 +11,7 @@
 #include <strings.h>
 
 #include "base/number.h"
+#include "formats/lines.h"
 #include "shell/answer_file.h"
 #include "shell/output.h"
 #include "shell/progress_files.h"
@@ -65,10 +66,20 @@ bool parse_guess(const char *text, double *number)
         for (char *comma; (comma = strchr(digits.text, ','));)
             memmove(comma, comma + 1, strlen(comma));
     }
-    if (!rgl_parse_number(digits.text, number) && !rgl_parse_comma_number(digits.text, number))
+    uint64_t count;
+    if (!*unit && rgl_parse_count(digits.text, &count)) /* as in 10k */
+        *number = (double)count;
+    else if (!rgl_parse_number(digits.text, number) && !rgl_parse_comma_number(digits.text, number))
         return false;
     *number /= *unit == '%' ? 100 : 1;
-    return !*unit || *unit == '%' || isalpha((unsigned char)*unit);
+    /* A unit may follow, but no second guess and no factor. */
+    static const char *const factors[] = {"hundred", "thousand", "million",
+                                          "billion", " or ",     " to "};
+    bool is_unit = (!*unit || *unit == '%' || isalpha((unsigned char)*unit)) &&
+                   !strpbrk(unit, "0123456789") && !rgl_is_one_of(unit, "k M");
+    for (size_t i = 0; i < RGL_COUNT(factors); i++)
+        is_unit &= !strcasestr(rgl_phrase_of(" %s ", unit).text, factors[i]);
+    return is_unit;
 }
 
 /* A choice by its name or a prefix, or as the only one that a sentence names. */
@@ -86,7 +97,13 @@ static bool find_choice(const question *asked, const char *line, size_t *choice)
             named++;
         }
     }
-    return named == 1 && !strcasestr(words.text, " not ");
+    static const char *const hedges[] = {" not ",   " never ",   "n't ",     " or ",
+                                         " maybe ", " perhaps ", " except ", " but "};
+    for (size_t i = 0; i < RGL_COUNT(hedges); i++)
+        named *= !strcasestr(words.text, hedges[i]);
+    /* "No, it falls" answers, and "no idea" does not. */
+    const bool is_no = named == 1 && strcasecmp(asked->choices.items[*choice], "no") == 0;
+    return named == 1 && !(is_no && strcasestr(line, "no "));
 }
 
 bool is_guess(const question *asked, const char *line)
@@ -120,7 +137,7 @@ static bool hand_in(shell *sh, const char *line)
 {
     const question *asked = &top_frame(sh)->asked;
     char *path = answer_file_for(scored_frame(sh)->name);
-    const bool ok = !*line || record_answer(path, asked->place, asked->text, line, &sh->error);
+    const bool ok = !*line || record_answer(path, asked->place, asked->source, line, &sh->error);
     if (!ok)
         say_error(sh, sh->error.message);
     else if (*line)

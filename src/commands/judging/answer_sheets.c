@@ -10,7 +10,6 @@
 #include "shell/paths.h"
 #include "shell/stops.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -70,19 +69,6 @@ typedef struct sheet_marks {
     rgl_error problem;
 } sheet_marks;
 
-/* A spreadsheet may change a text's spaces, quotes and signs. */
-static bool has_same_letters(const char *a, const char *b)
-{
-    for (;; a++, b++) {
-        while (*a && ((unsigned char)*a > 0x7F || !isalnum((unsigned char)*a)))
-            a++;
-        while (*b && ((unsigned char)*b > 0x7F || !isalnum((unsigned char)*b)))
-            b++;
-        if (*a != *b || !*a)
-            return *a == *b;
-    }
-}
-
 static bool is_same_exercise(const char *path, const question_list *key, const answer_list *answers,
                              rgl_error *error)
 {
@@ -91,7 +77,7 @@ static bool is_same_exercise(const char *path, const question_list *key, const a
         if (given->place > key->count)
             return RGL_FAIL(error, "%s: it answers question %zu, and the key has only %zu", path,
                             (size_t)given->place, key->count);
-        if (*given->text && !has_same_letters(given->text, key->items[given->place - 1].text))
+        if (!is_same_question(given->text, key->items[given->place - 1].source))
             return RGL_FAIL(error,
                             "%s: its question %zu is not the key's, so it is of another exercise",
                             path, (size_t)given->place);

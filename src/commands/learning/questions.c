@@ -85,9 +85,8 @@ static bool cmd_ask(shell *sh, arguments args)
     question *asked = &top_frame(sh)->asked;
     forget_question(asked);
     bool ok = args.count == count || set_answer(sh, (const char *const *)options, asked);
-    char *source = join_arguments(args);
-    ok = ok && (asked->text = fill_in(sh, source));
-    free(source);
+    asked->source = join_arguments(args);
+    ok = ok && (asked->text = fill_in(sh, asked->source));
     if (ok)
         put_question(sh, asked);
     if (ok)
@@ -149,14 +148,32 @@ static bool add_command(rgl_buffer *script, arguments words, bool asks)
     add_option(script, "choices",
                !options[CHOICES] && withholds && is_yes_or_no(options[ANSWER]) ? "yes,no"
                                                                                : options[CHOICES]);
-    add_option(script, "hint", options[HINT]);
+
     rgl_buffer_add(script, "\n");
     for (size_t k = 0; k < ASK_OPTIONS; k++)
         free(options[k]);
     return withholds;
 }
 
-static bool add_commands_of(shell *sh, lexer *in, rgl_buffer *script, size_t *withheld)
+/* A mistyped or repeated option would stay in the question's text. */
+static bool has_stray_answer(arguments words)
+{
+    char *options[ASK_OPTIONS] = {0};
+    arguments rest = skip_arguments(words, 1);
+    take_options(&rest, options);
+    char *text = join_arguments(rest);
+    static const char *const marks[] = {"answer=", "answer =", "answers=", "why=", "why ="};
+    bool found = false;
+    for (size_t i = 0; i < RGL_COUNT(marks); i++)
+        found |= strcasestr(text, marks[i]) != NULL;
+    free(text);
+    for (size_t k = 0; k < ASK_OPTIONS; k++)
+        free(options[k]);
+    return found;
+}
+
+static bool add_commands_of(shell *sh, lexer *in, rgl_buffer *script, size_t *questions,
+                            size_t *withheld)
 {
     for (bool more = true; more;) {
         string_list words = {0};
@@ -165,9 +182,14 @@ static bool add_commands_of(shell *sh, lexer *in, rgl_buffer *script, size_t *wi
         const command *named = ok && more ? find_command(sh, words.items[0], NULL) : NULL;
         if (named && rgl_is_one_of(named->name, "source lesson"))
             ok = FAIL(sh, "an exercise cannot run another script, whose answers would stay in it");
+        const arguments all = {words.count, words.items};
+        const bool asks = named && named->function == cmd_ask;
+        if (ok && asks && has_stray_answer(all))
+            ok = FAIL(sh, "this question's text would give its answer away; write answer= once, "
+                          "without spaces around the =");
+        *questions += asks;
         if (ok && more)
-            *withheld += add_command(script, (arguments){words.count, words.items},
-                                     named && named->function == cmd_ask);
+            *withheld += add_command(script, all, asks);
         string_list_free(&words);
         if (!ok)
             return false;
@@ -183,8 +205,8 @@ bool write_handout(shell *sh, const char *key, const char *path)
     if (*text.bytes == '#') /* the title */
         rgl_buffer_printf(&script, "%.*s\n", (int)strcspn(text.bytes, "\n"), text.bytes);
     lexer in = {text.bytes, 1, 1};
-    size_t withheld = 0;
-    bool ok = add_commands_of(sh, &in, &script, &withheld);
+    size_t questions = 0, withheld = 0;
+    bool ok = add_commands_of(sh, &in, &script, &questions, &withheld);
     if (!ok)
         rgl_error_prefix(&sh->error, "%s:%zu: ", key, in.command_line);
     ok = ok && (withheld || FAIL(sh, "%s has no question with an answer=", key)) &&
@@ -194,6 +216,9 @@ bool write_handout(shell *sh, const char *key, const char *path)
             "wrote %s, without the %zu answer%s. Students type 'lesson %s', and you mark their "
             "files with 'evaluate FOLDER against=%s'.",
             path, withheld, withheld == 1 ? "" : "s", rgl_base_name(path), key);
+    if (ok && questions > withheld)
+        say(sh, "Questions without an answer=: %zu. What students type there is not written down.",
+            questions - withheld);
     rgl_buffer_free(&text);
     rgl_buffer_free(&script);
     return ok;

@@ -5,7 +5,7 @@
 
 #include "shell/shell.h"
 
-/* Copies the script `key` without its answers, reasons and comments. */
+/* Copies the script `key` without its answers, hints, reasons and comments. */
 bool write_handout(shell *sh, const char *key, const char *path);
 
 #endif
