@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "chart/glyphs.h"
+#include "shell/interpreter.h"
 #include "support/support.h"
 
 #include <locale.h>
@@ -153,6 +154,31 @@ TEST(rounding_is_no_mistake_and_an_unknown_one_gets_no_name)
     recorder_close(&lab);
 }
 
+/* After 1,000 iterations some mistakes move no number by as much as the tolerance. */
+TEST(a_rounded_file_is_charged_with_just_what_its_decimals_show)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    succeed(&lab, "load kuhn; step 1000; set update alternating; step 1000");
+    for (int decimals = 2; decimals <= 4; decimals++) {
+        const habits in_turns = {1000, decimals, .alternates = true};
+        assert_string_equal(text_in(marks_of(&lab, in_turns, "against=1"), "mistake"),
+                            "alternating updates in place of simultaneous");
+        assert_string_equal(text_in(marks_of(&lab, in_turns, "against=1,2"), "verdict"), "pass");
+        assert_string_equal(text_in(marks_of(&lab, in_turns, "against=2 against=1"), "verdict"),
+                            "pass");
+        for (int alternates = 0; alternates < 2; alternates++) {
+            const json_t *marks = marks_of(
+                &lab, (habits){1000, decimals, alternates, .ignores_reach = true}, "against=1,2");
+            const bool passes = strcmp(text_in(marks, "verdict"), "pass") == 0;
+            assert_string_equal(text_in(marks, passes ? "not_ruled_out" : "mistake"),
+                                "no reach weights in the average");
+            assert_true(!passes || decimals < 4);
+        }
+    }
+    recorder_close(&lab);
+}
+
 static void fill_folder(void)
 {
     mkdir("class", 0700);
@@ -279,6 +305,32 @@ TEST(an_exercise_is_handed_out_without_answers_and_marked_by_its_key)
     recorder_close(&lab);
 }
 
+TEST(an_exercise_leaks_no_answer_and_replaces_no_other_exercises)
+{
+    recorder lab;
+    recorder_open(&lab, FORMAT_JSON);
+    lab.sh.host.interactive = true;
+    static const char *const slips[] = {"ask A? answer = 8\n", "ask A? answer=11 answer=12\n"};
+    for (size_t i = 0; i < RGL_COUNT(slips); i++) {
+        write_text("slip.rgl", slips[i]);
+        assert_contains(refuse(&lab, "export exercise hw1.1.rgl from=slip.rgl"),
+                        "give its answer away");
+    }
+    write_text("live.rgl", "load kuhn\nask At {iteration}? answer=7 hint=Near 7.\nask Why?\n");
+    assert_contains(succeed(&lab, "export exercise hw1.1.rgl from=live.rgl"), "not written down");
+    char *handout = read_text("hw1.1.rgl");
+    assert_null(strchr(handout, '7'));
+    free(handout);
+    succeed(&lab, "lesson hw1.1.rgl");
+    assert_contains(succeed(&lab, "7"), "hw1.1-answers.csv");
+    write_text("hw1.1.rgl", "ask Another? answer=?\n");
+    succeed(&lab, "lesson hw1.1.rgl");
+    shell_type(&lab.sh, "8");
+    succeed(&lab, "stop; evaluate hw1.1-answers.csv against=live.rgl");
+    assert_near(number_in(record(&lab, "answers", 0), "right"), 1, 0);
+    recorder_close(&lab);
+}
+
 TEST(the_shipped_exercise_is_its_key_without_the_answers)
 {
     recorder lab;
@@ -299,9 +351,11 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(correct_homework_passes_and_each_planted_mistake_is_named),
         cmocka_unit_test(rounding_is_no_mistake_and_an_unknown_one_gets_no_name),
+        cmocka_unit_test(a_rounded_file_is_charged_with_just_what_its_decimals_show),
         cmocka_unit_test(a_folder_gets_a_row_for_each_file_and_a_gradebook),
         cmocka_unit_test(long_names_keep_the_rows_aligned),
         cmocka_unit_test(an_exercise_is_handed_out_without_answers_and_marked_by_its_key),
+        cmocka_unit_test(an_exercise_leaks_no_answer_and_replaces_no_other_exercises),
         cmocka_unit_test(the_shipped_exercise_is_its_key_without_the_answers),
     };
     return RUN_TESTS(tests);

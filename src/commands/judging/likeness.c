@@ -56,7 +56,7 @@ static bool differs_at(const rgl_state *state, const double *model, const double
 
 static likeness compare_with(const double *model, const named_policy *policy, double within)
 {
-    likeness found = {.mistake = ""};
+    likeness found = {.mistake = "", .doubt = ""};
     for (size_t i = 0; i < policy->game->states.count; i++) {
         const rgl_state *state = &policy->game->states.items[i];
         if (!gives_player(policy, state->player))
@@ -71,10 +71,14 @@ static likeness compare_with(const double *model, const named_policy *policy, do
 
 // The usual mistakes
 
+static const char too_few[] = "one iteration too few", too_many[] = "one iteration too many";
+
 /* Gives the policy's room. `order` is empty for the run's own order of updates. */
 static double *add_variant(model_answer *model, const char *order, const char *mistake)
 {
-    variant added = {rgl_phrase_of("%s", order), must_allocate_sequences(model->policy.game)};
+    variant added = {rgl_phrase_of("%s", order), must_allocate_sequences(model->policy.game),
+                     (*order != '\0') + (*mistake != '\0'),
+                     !*order && (mistake == too_few || mistake == too_many)};
     rgl_phrase_join(&added.mistake, ", and ", mistake);
     MUST_PUSH(model->variants, added);
     return added.policy;
@@ -109,8 +113,7 @@ static void add_variants(shell *sh, model_answer *model, const rgl_settings *set
     for (uint64_t t = 0; ok && t < end; t++) {
         add_to_mean(replay, last_played, mean, &total);
         if (t + 1 == end)
-            rgl_copy_policy(replay->solver, true,
-                            add_variant(model, order, "one iteration too few"));
+            rgl_copy_policy(replay->solver, true, add_variant(model, order, too_few));
         ok = rgl_solver_step(replay->solver, 1, &error) &&
              rgl_progress_report(&sh->progress, "trying the usual mistakes",
                                  (double)t / (double)end, &error);
@@ -121,7 +124,7 @@ static void add_variants(shell *sh, model_answer *model, const rgl_settings *set
             rgl_copy_policy(replay->solver, true, add_variant(model, order, ""));
     }
     if (ok && rgl_solver_step(replay->solver, 1, &error))
-        rgl_copy_policy(replay->solver, true, add_variant(model, order, "one iteration too many"));
+        rgl_copy_policy(replay->solver, true, add_variant(model, order, too_many));
     run_free(replay);
 }
 
@@ -146,25 +149,44 @@ static void find_variants(shell *sh, model_answer *model)
                             : "alternating updates in place of simultaneous");
 }
 
-/* Of the variants that fit and are within `nearest`, the nearest. Of equals it is the first, which
- * has the fewest faults. */
-static const char *name_mistake(const model_answer *model, const named_policy *policy,
-                                double nearest)
+/* Whether the file has these very numbers, to as many decimals as it gives. */
+static bool is_copy_of(const double *model, const named_policy *policy)
 {
-    const char *mistake = "";
-    for (size_t i = 0; i < model->variants.count; i++) {
-        const likeness fit = compare_with(model->variants.items[i].policy, policy,
-                                          fmax(model->within, USUAL_WITHIN));
-        if (!fit.states && fit.most < nearest - 1e-12) {
-            mistake = model->variants.items[i].mistake.text;
-            nearest = fit.most;
+    static const double units[] = {1e-2, 1e-3, 1e-4, 1e-5, 1e-6};
+    bool is_copy = compare_with(model, policy, 0).most < 1e-6;
+    for (size_t k = 0; !is_copy && k < RGL_COUNT(units); k++) {
+        is_copy = true;
+        for (size_t i = 0; is_copy && i < policy->game->states.count; i++) {
+            const rgl_state *state = &policy->game->states.items[i];
+            is_copy = !gives_player(policy, state->player) ||
+                      is_rounded(state, model, policy->file.policy, units[k]);
         }
     }
-    return mistake;
+    return is_copy;
 }
 
-/* In a long run a mistake moves the numbers very little. It still shows, if they are far nearer to
- * the mistake's than to the model's. */
+/* Of the variants that the file is a copy of, or else is near, the one with the fewest faults.
+ * NULL if there is none. */
+static const variant *find_variant(const model_answer *model, const named_policy *policy,
+                                   bool as_copy)
+{
+    const variant *best = NULL;
+    double nearest = HUGE_VAL;
+    for (size_t i = 0; i < model->variants.count; i++) {
+        const variant *one = &model->variants.items[i];
+        const likeness fit = compare_with(one->policy, policy, fmax(model->within, USUAL_WITHIN));
+        if (as_copy ? !is_copy_of(one->policy, policy) : fit.states > 0)
+            continue;
+        /* No distance is above 1, so it only settles ties. */
+        const double rank = 4 * one->faults + 2 * one->is_slight + fit.most;
+        best = rank < nearest - 1e-12 ? one : best;
+        nearest = fmin(nearest, rank);
+    }
+    return best;
+}
+
+/* In a long run a mistake moves the numbers by less than the tolerance. It still shows, if the file
+ * has exactly the mistake's numbers and not the model's. */
 bool find_likeness(shell *sh, model_answer *model, const named_policy *policy, likeness *found)
 {
     *found = compare_with(model->policy.file.policy, policy, model->within);
@@ -172,21 +194,31 @@ bool find_likeness(shell *sh, model_answer *model, const named_policy *policy, l
         return true;
     if (!model->has_variants)
         find_variants(sh, model);
-    found->mistake = name_mistake(model, policy, found->states ? HUGE_VAL : found->most / 10);
-    if (!found->states && *found->mistake)
-        found->states = compare_with(model->policy.file.policy, policy, found->most / 10).states;
+    const variant *copied = find_variant(model, policy, true);
+    const bool is_model = is_copy_of(model->policy.file.policy, policy);
+    if (!found->states && copied && !copied->is_slight && is_model)
+        found->doubt = copied->mistake.text;
+    else if (!found->states && copied && !copied->is_slight)
+        found->states = compare_with(model->policy.file.policy, policy, found->most / 2).states;
+    const variant *named = !found->states || is_model ? NULL
+                           : copied                   ? copied
+                                                      : find_variant(model, policy, false);
+    found->mistake = named ? named->mistake.text : "";
+    found->faults = named ? named->faults : 0;
     return !rgl_progress_stopped(&sh->progress) || FAIL(sh, "interrupted");
 }
 
-void print_unlike_states(shell *sh, const model_answer *model, const named_policy *policy)
+void print_unlike_states(shell *sh, const model_answer *model, const named_policy *policy,
+                         const likeness *found)
 {
+    const double within = found->most > model->within ? model->within : found->most / 2;
     const rgl_game *game = policy->game;
     const double *wanted = model->policy.file.policy, *given = policy->file.policy;
     double *gaps = must_allocate(game->states.count, sizeof *gaps);
     size_t action = 0;
     for (size_t i = 0; i < game->states.count; i++) {
         const rgl_state *state = &game->states.items[i];
-        if (gives_player(policy, state->player) && differs_at(state, wanted, given, model->within))
+        if (gives_player(policy, state->player) && differs_at(state, wanted, given, within))
             gaps[i] = gap_at(state, wanted, given, &action);
     }
     table rows = new_table(sh, "unlike_state");

@@ -13,6 +13,8 @@
 typedef struct variant {
     rgl_phrase mistake;
     double *policy;
+    int faults;
+    bool is_slight; /* it is only an iteration off */
 } variant;
 
 /* What homework is held to. */
@@ -29,12 +31,15 @@ typedef struct likeness {
     double most;         /* by which a probability differs */
     size_t worst;        /* the state of that */
     const char *mistake; /* empty if none fits */
+    int faults;          /* in that */
+    const char *doubt;   /* empty, or a mistake that the file is too rounded to rule out */
 } likeness;
 
 /* False if it was interrupted. */
 bool find_likeness(shell *sh, model_answer *model, const named_policy *policy, likeness *found);
 /* Lists the states that differ. */
-void print_unlike_states(shell *sh, const model_answer *model, const named_policy *policy);
+void print_unlike_states(shell *sh, const model_answer *model, const named_policy *policy,
+                         const likeness *found);
 void free_model_answer(model_answer *model);
 
 #endif
