@@ -177,7 +177,8 @@ static void assert_styles_agree(const chart *one, const chart *other)
         const series *a = &one->series.items[i / other->series.count],
                      *b = &other->series.items[i % other->series.count];
         if (a->label.length && b->label.length)
-            assert_int_equal(strcmp(a->label.bytes, b->label.bytes) == 0,
+            assert_int_equal(strcmp(a->label.bytes, b->label.bytes) == 0 ||
+                                 (a->subject && a->subject == b->subject),
                              style_colour(a->style) == style_colour(b->style));
     }
 }

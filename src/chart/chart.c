@@ -57,11 +57,13 @@ bool has_bands(const chart *plot)
 
 typedef RGL_ARRAY(const series *) series_list;
 
-static const series *find_label(const series_list *styled, const char *label)
+static const series *find_twin(const series_list *styled, const series *line)
 {
     for (size_t i = 0; i < styled->count; i++) {
-        if (strcmp(rgl_buffer_text(&styled->items[i]->label), label) == 0)
-            return styled->items[i];
+        const series *other = styled->items[i];
+        if ((line->subject && line->subject == other->subject) ||
+            strcmp(rgl_buffer_text(&other->label), rgl_buffer_text(&line->label)) == 0)
+            return other;
     }
     return NULL;
 }
@@ -79,7 +81,7 @@ static size_t free_style(const series_list *styled, const chart *plot)
                         style_colour(styled->items[i]->style) == style_colour(style);
         }
         for (size_t i = 0; i < plot->series.count; i++) {
-            const series *known = find_label(styled, rgl_buffer_text(&plot->series.items[i].label));
+            const series *known = find_twin(styled, &plot->series.items[i]);
             is_alike |= known && style_marker(known->style) == style_marker(style);
         }
         if (!is_taken && !is_alike)
@@ -94,9 +96,7 @@ static void restyle(chart *plot, series_list *styled)
 {
     for (size_t i = 0; i < plot->series.count; i++) {
         series *line = &plot->series.items[i];
-        const series *known = line->label.length ? find_label(styled, line->label.bytes)
-                              : i                ? line - 1
-                                                 : line;
+        const series *known = line->label.length ? find_twin(styled, line) : i ? line - 1 : line;
         if (!plot->keeps_styles)
             line->style = known ? known->style : free_style(styled, plot);
         if (!known && !RGL_PUSH(*styled, line))

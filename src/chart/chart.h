@@ -18,10 +18,11 @@ typedef struct seed_range {
 } seed_range;
 
 typedef struct series {
-    rgl_buffer label; /* empty to stay out of the legend */
-    size_t style;     /* picks its marker and its colour */
-    bool scattered;   /* dots without a line */
-    bool is_behind;   /* its last point is not of the present */
+    rgl_buffer label;    /* empty to stay out of the legend */
+    size_t style;        /* picks its marker and its colour */
+    bool scattered;      /* dots without a line */
+    const void *subject; /* NULL, or what it shows, which other charts may label otherwise */
+    bool is_behind;      /* its last point is not of the present */
     RGL_ARRAY(point) points;
     RGL_ARRAY(seed_range) band; /* in order of x */
 } series;

@@ -20,7 +20,8 @@ enum {
     FIELD_LEFT = 95,
     FIELD_TOP = 80,
     FIELD_HEIGHT = 385,
-    LEGEND_STEP = 28
+    LEGEND_STEP = 28,
+    LEGEND_COLUMNS = 56
 };
 
 typedef struct panel {
@@ -247,6 +248,7 @@ static void add_panel(rgl_buffer *svg, const chart *plot)
             rgl_max_size(longest, text_columns(rgl_buffer_text(&plot->series.items[i].label)));
         entries += plot->series.items[i].label.length > 0;
     }
+    longest = rgl_min_size(longest, LEGEND_COLUMNS);
     const double legend_width = fmin(70 + 9 * (double)longest, PANEL_WIDTH / 2.0);
     const double step = fmin(LEGEND_STEP, FIELD_HEIGHT / ((double)entries + 1));
     panel sheet = {
@@ -282,11 +284,15 @@ static void add_panel(rgl_buffer *svg, const chart *plot)
         add_line(&sheet, line);
         if (line->label.length) {
             add_marker(svg, line->style, key);
-            add_text(svg, key.x + 15, key.y + 6,
-                     rgl_phrase_of("font-size=\"%.0f\"",
-                                   fmin(16, 16 * (legend_width - 55) / (8.5 * (double)longest)))
-                         .text,
-                     line->label.bytes);
+            const double size = fmin(16, 16 * (legend_width - 55) / (8.5 * (double)longest));
+            for (const char *rest = line->label.bytes; *rest; key.y += *rest ? size + 2 : 0) {
+                const size_t fits = bytes_that_fit(rest, LEGEND_COLUMNS, true),
+                             length =
+                                 outside_number(rest, fits) ? outside_number(rest, fits) : fits;
+                add_text(svg, key.x + 15, key.y + 6, rgl_phrase_of("font-size=\"%.0f\"", size).text,
+                         rgl_phrase_of("%.*s", (int)length, rest).text);
+                rest += length + strspn(rest + length, " ");
+            }
             key.y += step;
         }
     }

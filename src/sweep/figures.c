@@ -110,6 +110,8 @@ static void add_group(chart *plot, size_t style, const result_group *group, metr
 {
     const double scale = plot ? plot->scale_y : 1;
     series *line = add_series(plot, style, describe_settings(&group->runs->settings, named).text);
+    if (line)
+        line->subject = group;
     for (size_t k = 0; k < group->runs->points.count; k++) {
         const uint64_t iteration = group->runs->points.items[k].iteration;
         double sum = 0, seeds = 0;
