@@ -55,6 +55,12 @@ TEST(guesses_are_checked_as_people_type_them)
         {"answer=1", "help", "see why"},
         {"answer=1", "expl K:", "regret"},
         {"answer=1", "0.5", "higher"},
+        {"answer=no", "no idea", "Answer with yes or no"},
+        {"answer=no", "No, it falls", "Right"},
+        {"answer=12", "12 or 13", "Answer with a number"},
+        {"answer=10000", "10000 million", "Answer with a number"},
+        {"answer=10000", "10k", "Right"},
+        {"choices=pass,bet answer=bet", "never bet", "Answer with pass or bet"},
         {"answer=1 hint=Count {states}.", "2", "Hint: Count 12."},
         {"answer=1 hint=Count.", "hint", "Hint: Count."},
         {"answer=1", "score", "0 of 0"},
@@ -162,7 +168,11 @@ TEST(first_guesses_work)
         {"help memory", "bytes"},
         {"help neurd", "softmax"},
         {"h", "see why"},
-        {"show all", "temperature"}};
+        {"show all", "temperature"},
+        {"help settings", "temperature"},
+        {"help reach weights", "own earlier"},
+        {"help homework", "evaluate"},
+        {"set defaults features card; step 100; collisions", "betting"}};
     recorder lab;
     recorder_open(&lab, FORMAT_TABLE);
     succeed(&lab, "load kuhn");

@@ -35,21 +35,6 @@ bool rgl_solver_measure(rgl_solver *solver, double figures[], rgl_error *error)
     return true;
 }
 
-uint64_t rgl_next_round_number(uint64_t iteration)
-{
-    static const unsigned marks[] = {12, 14, 16, 18, 20, 22, 25, 28, 30, 35,
-                                     40, 45, 50, 55, 60, 70, 80, 90, 100};
-    if (iteration < 10)
-        return iteration + 1;
-    uint64_t scale = 1;
-    while (iteration / scale >= 100)
-        scale *= 10;
-    size_t mark = 0;
-    while (marks[mark] * scale <= iteration)
-        mark++;
-    return marks[mark] * scale;
-}
-
 /* The gap is reckoned without a clock, so a curve is the same on every machine. */
 uint64_t rgl_solver_next_point(const rgl_solver *solver, uint64_t iteration)
 {

@@ -409,6 +409,21 @@ const char *rgl_figure_obstacle(const rgl_solver *solver, const rgl_figure *figu
     return figure->obstacle ? figure->obstacle(&run) : NULL;
 }
 
+uint64_t rgl_next_round_number(uint64_t iteration)
+{
+    static const unsigned marks[] = {12, 14, 16, 18, 20, 22, 25, 28, 30, 35,
+                                     40, 45, 50, 55, 60, 70, 80, 90, 100};
+    if (iteration < 10)
+        return iteration + 1;
+    uint64_t scale = 1;
+    while (iteration / scale >= 100)
+        scale *= 10;
+    size_t mark = 0;
+    while (marks[mark] * scale <= iteration)
+        mark++;
+    return marks[mark] * scale;
+}
+
 double rgl_histories_touched(const rgl_solver *solver)
 {
     const rgl_subject run = subject_of(solver);

@@ -148,6 +148,31 @@ static void draw_weight(survey *found, size_t part, const rgl_picture *picture, 
     rgl_buffer_free(&members);
 }
 
+/* Those are what the features would need to see. */
+static void name_separating_attributes(shell *sh, const survey *found)
+{
+    const rgl_game *game = rgl_solver_game(found->solver);
+    rgl_buffer names = {0};
+    for (size_t k = 0; k < game->attributes.count; k++) {
+        const rgl_attribute *attribute = &game->attributes.items[k];
+        size_t pairs = 0;
+        for (size_t i = 0; i < found->count; i++) {
+            const collision *pair = &found->worst[i];
+            const rgl_regression *regression = regression_of(found, pair->part);
+            pairs += attribute->of_state.items[regression->states[pair->rows[0]]] !=
+                     attribute->of_state.items[regression->states[pair->rows[1]]];
+        }
+        if (pairs && !rgl_attribute_is_hidden(game->attributes.items, game->attributes.count, k))
+            rgl_buffer_join(&names, ", ", rgl_phrase_of("%s %zu", attribute->name, pairs).text);
+    }
+    if (names.length)
+        remark(sh,
+               "Of the %zu worst pairs, each attribute tells so many apart: %s. Multiply one into "
+               "'features' to separate those.",
+               found->count, names.bytes);
+    rgl_buffer_free(&names);
+}
+
 static void print_collisions(shell *sh, survey *found)
 {
     static const char *const keys[2][2] = {{"state", "regret"}, {"other", "other_regret"}};
@@ -187,6 +212,8 @@ static void print_collisions(shell *sh, survey *found)
         say(sh, "No states that share their %s want different things%s.", sharing,
             rgl_solver_iteration(found->solver) ? "" : " yet; 'step' first");
     print_table(sh, &rows);
+    if (*rgl_solver_settings(found->solver)->features)
+        name_separating_attributes(sh, found);
 }
 
 static bool cmd_collisions(shell *sh, arguments args)

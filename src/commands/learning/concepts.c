@@ -37,6 +37,20 @@ concepts[] = {
      "The mean of the policies of all iterations, each counted in a state as often as it goes "
      "there. This is CFR's answer.",
      "load kuhn; step 1000; plot policy K:"},
+    {"reach weight|unweighted average",
+     "In CFR's average, each iteration's policy at a state counts by the probability that the "
+     "player's own earlier moves led there. An average without those weights is wrong wherever a "
+     "player moves twice.",
+     "load kuhn; step 2; explain Q:pb"},
+    {"alternating update|alternating|simultaneous update|simultaneous",
+     "With simultaneous updates, all players learn from the same policies. With alternating "
+     "updates they take turns, and each learns against the others' newest policy. Both are CFR, "
+     "but their numbers differ.",
+     "load kuhn; step 100; set update alternating; step 100; compare"},
+    {"marking|homework|gradebook|grading|grade",
+     "'evaluate FOLDER' marks each policy in a folder. against=RUN checks it against a run, pass= "
+     "against an exploitability, and out= writes a gradebook. 'help evaluate' has the rest.",
+     "load kuhn; step 100; export policy mine.csv; evaluate mine.csv against=1"},
     {"iteration",
      "One round of learning: play the current policies against each other, add up the regrets, and "
      "make new policies from them.",
@@ -192,9 +206,11 @@ concepts[] = {
      "load leduc; attributes"},
     {"plateau|stall|stalled|stalling|stuck",
      "The level at which exploitability stops falling, because the features cannot express the "
-     "regrets. More iterations do not help; better features do. If a run stalls, look at its error "
-     "chart, and at 'states sort=harm' for where. Then try more partitions, a finer formula, or "
-     "'set link exp'. With a table, look for a lock or a high temperature.",
+     "regrets. More iterations do not help; better features do. 'collisions' shows the states that "
+     "share a weight and should not, and what tells them apart. Add that to the formula "
+     "('attributes' lists the choices), or take more partitions, or try 'set link exp'. The error "
+     "may grow even in a healthy run, since regrets do; go by exploitability. With a table, look "
+     "for a lock or a high temperature.",
      "demo"},
     {"held out|generalization",
      "A state that is held out gets its estimates from a fit to the other states. Features "

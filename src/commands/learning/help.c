@@ -73,7 +73,7 @@ static void help_setting(shell *sh, const rgl_setting *setting)
 {
     say_heading(sh, "set %s VALUE: %s", setting->name, setting->summary);
     const rgl_phrase condition = rgl_setting_condition(setting);
-    say(sh, "It is %s, and at first %s.%s", rgl_setting_range(setting).text, setting->initial,
+    say(sh, "It may be %s. The default is %s.%s", rgl_setting_range(setting).text, setting->initial,
         *condition.text ? rgl_phrase_of(" It takes effect with %s.", condition.text).text : "");
 }
 
@@ -172,7 +172,8 @@ static bool cmd_help(shell *sh, arguments args)
     else if (strcasecmp(topic, "keys") == 0)
         help_keys(sh);
     else if (strcasecmp(topic, "settings") == 0 || is_own_setting(topic))
-        ok = cmd_show(sh, is_own_setting(topic) ? args : (arguments){0});
+        ok =
+            cmd_show(sh, is_own_setting(topic) ? args : (arguments){1, &(char *){(char[]){"all"}}});
     else
         ok = help_topic(sh, topic, args.words[0]);
     free(topic);
