@@ -285,13 +285,14 @@ static void add_panel(rgl_buffer *svg, const chart *plot)
         if (line->label.length) {
             add_marker(svg, line->style, key);
             const double size = fmin(16, 16 * (legend_width - 55) / (8.5 * (double)longest));
-            for (const char *rest = line->label.bytes; *rest; key.y += *rest ? size + 2 : 0) {
+            for (const char *rest = line->label.bytes; *rest;) {
                 const size_t fits = bytes_that_fit(rest, LEGEND_COLUMNS, true),
                              length =
                                  outside_number(rest, fits) ? outside_number(rest, fits) : fits;
                 add_text(svg, key.x + 15, key.y + 6, rgl_phrase_of("font-size=\"%.0f\"", size).text,
                          rgl_phrase_of("%.*s", (int)length, rest).text);
                 rest += length + strspn(rest + length, " ");
+                key.y += *rest ? size + 2 : 0;
             }
             key.y += step;
         }
