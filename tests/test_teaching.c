@@ -150,6 +150,15 @@ TEST(play_and_q_mean_the_same_at_any_stop)
     }
 }
 
+TEST(a_stall_is_pointed_out_at_the_prompt)
+{
+    recorder lab;
+    open_at_prompt(&lab);
+    assert_contains(succeed(&lab, "load kuhn features=card; step 2000"), "help stall");
+    assert_null(strstr(succeed(&lab, "set features card*betting; step 2000"), "help stall"));
+    recorder_close(&lab);
+}
+
 TEST(first_guesses_work)
 {
     static const char *const guesses[][2] = {
@@ -158,6 +167,7 @@ TEST(first_guesses_work)
         {"set fit network; set fit table; status", "table"},
         {"set fit t; show fit", "tree"},
         {"load kuhn features=random; show partitions", "30"},
+        {"load kuhn p=3 cards=4; show p", "3"},
         {"hint", "No question"},
         {"score", "regret"},
         {"export strategy s.svg", "wrote s.svg"},
@@ -353,6 +363,7 @@ int main(void)
         cmocka_unit_test(a_lesson_goes_back_resumes_and_scores_first_guesses),
         cmocka_unit_test(the_course_keeps_its_scores_and_goes_on),
         cmocka_unit_test(play_and_q_mean_the_same_at_any_stop),
+        cmocka_unit_test(a_stall_is_pointed_out_at_the_prompt),
         cmocka_unit_test(first_guesses_work),
         cmocka_unit_test(a_lesson_only_borrows_the_settings),
         cmocka_unit_test(natural_slips_work_or_get_the_right_hint),

@@ -104,6 +104,18 @@ static bool should_measure(const shell *sh, const char *event)
            (!sh->host.interactive || strstr(event, "reached") || run_has_earned_measuring(current));
 }
 
+/* Whether a run with an estimator is hardly better than after a tenth of its iterations. */
+static bool has_stalled(run *one)
+{
+    const sample *now = run_now(one);
+    double before = HUGE_VAL;
+    for (size_t i = 0;
+         i < one->samples.count && one->samples.items[i].iteration <= now->iteration / 10; i++)
+        before = one->samples.items[i].figure[EXPLOITABILITY];
+    return now->iteration >= 1000 && rgl_solver_traits(one->solver).estimates &&
+           !one->locks.states.count && now->figure[EXPLOITABILITY] > 0.8 * before;
+}
+
 void report_position(shell *sh, const char *event)
 {
     run *current = sh->lab.current;
@@ -126,6 +138,8 @@ void report_position(shell *sh, const char *event)
                                  run_now(current)->figure[CURRENT_EXPLOITABILITY])
                            .text
                      : "");
+    if (sh->host.interactive && !borrowing_frame(sh) && has_stalled(current))
+        remark(sh, "It has levelled off. 'help stall' says why, and what to try.");
 }
 
 rgl_phrase why_no_replay(const run *one)

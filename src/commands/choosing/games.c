@@ -144,16 +144,21 @@ static void describe_game(shell *sh)
         say(sh, "This game is general-sum, so CFR need not reach a Nash equilibrium here.");
 }
 
-/* Takes NAME=VALUE off the end of the arguments, wherever NAME is the whole name of a setting. */
-static bool take_settings(shell *sh, arguments *args, rgl_settings *settings, setting_mask *named)
+/* Takes NAME=VALUE wherever NAME is the whole name of a setting: among a built-in game's options,
+ * or after any other game. */
+static bool take_settings(shell *sh, arguments args, rgl_settings *settings, setting_mask *named,
+                          bool *is_taken)
 {
-    for (; args->count > 1; args->count--) {
-        const char *word = args->words[args->count - 1];
+    const bool is_built_in = rgl_game_type_of(args.words[0]) != NULL;
+    for (size_t i = args.count; i-- > 1;) {
+        const char *word = args.words[i];
         const rgl_setting *setting =
             rgl_find_setting(rgl_phrase_of("%.*s", (int)strcspn(word, "="), word).text, NULL);
-        if (!setting || !(option_value(word, setting->name) || option_value(word, "tau")))
+        is_taken[i] = setting && (option_value(word, setting->name) || option_value(word, "tau"));
+        if (!is_taken[i] && !is_built_in)
             break;
-        if (!parse_setting(NULL, setting, strchr(word, '=') + 1, settings, named, &sh->error))
+        if (is_taken[i] &&
+            !parse_setting(NULL, setting, strchr(word, '=') + 1, settings, named, &sh->error))
             return false;
     }
     return true;
@@ -163,9 +168,19 @@ static bool cmd_load(shell *sh, arguments args)
 {
     rgl_settings settings = own_settings(sh);
     setting_mask named = 0;
-    if (!take_settings(sh, &args, &settings, &named))
+    bool *is_taken = must_allocate(args.count, sizeof *is_taken);
+    const bool ok = take_settings(sh, args, &settings, &named, is_taken);
+    rgl_buffer words = {0};
+    for (size_t i = 0; i < args.count; i++) {
+        if (!is_taken[i])
+            rgl_buffer_printf(&words, "%s%s", i ? " " : "", args.words[i]);
+    }
+    free(is_taken);
+    char *spec = take_text(&words);
+    if (!ok) {
+        free(spec);
         return false;
-    char *spec = join_arguments(args);
+    }
     shell_announce(sh, "loading");
     rgl_game *game = open_game(sh, spec);
     free(spec);

@@ -269,6 +269,7 @@ static bool evaluate_file(shell *sh, const marking_request *asked, standard *hel
 
 static void count_mistakes(shell *sh, const string_list *mistakes)
 {
+    bool of_order = false;
     for (size_t i = 0; i < mistakes->count; i++) {
         size_t before = 0, all = 0;
         for (size_t k = 0; k < mistakes->count; k++) {
@@ -278,7 +279,12 @@ static void count_mistakes(shell *sh, const string_list *mistakes)
         }
         if (!before)
             remark(sh, "%zu with %s.", all, mistakes->items[i]);
+        of_order |= rgl_ends_with(mistakes->items[i], "simultaneous") ||
+                    rgl_ends_with(mistakes->items[i], "alternating");
     }
+    if (of_order)
+        remark(sh, "Both orders of updates are CFR. To accept either, make a second run with 'set "
+                   "update', and name both: against=A,B.");
 }
 
 static bool evaluate_files(shell *sh, const marking_request *asked, standard *held_to,

@@ -102,6 +102,10 @@ static bool cmd_status(shell *sh, arguments args)
     if (isnan(run_now(current)->figure[EXPLOITABILITY]) && current->settings.fit == RGL_NETWORK)
         remark(sh, "exploitability is absent: the average's network diverged. Set a smaller rate.");
     remark_on_holdout(sh);
+    if (current->settings.table == RGL_TABLE_ON &&
+        (rgl_reads_attributes(&current->settings) || current->settings.partitions))
+        remark(sh,
+               "Memory includes the table that the estimator is fitted to; see 'help table off'.");
     if (current->settings.table == RGL_TABLE_OFF)
         remark(sh, "With table off, error is measured on at most 1,000 probe states.");
     if (current->settings.fit == RGL_GRADIENT)
