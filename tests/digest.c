@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Prints a checksum of each of several long runs. They must be the same on every machine.
-// Usage: digest [THREADS]
+// Usage: digest [THREADS [STRIDE]], where a stride of 3 takes every third run.
 #include "config.h"
 
 #include "base/random.h"
@@ -125,7 +125,8 @@ static bool print_digest(size_t index, size_t threads, rgl_error *error)
 int main(int count, char **words)
 {
     rgl_error error;
-    for (size_t i = 0; i < RGL_COUNT(runs); i++) {
+    const size_t stride = count > 2 ? (size_t)strtol(words[2], NULL, 10) : 1;
+    for (size_t i = 0; i < RGL_COUNT(runs); i += stride) {
         if (!print_digest(i, count > 1 ? (size_t)strtol(words[1], NULL, 10) : 1, &error)) {
             fprintf(stderr, "%s\n", error.message);
             return EXIT_FAILURE;

@@ -14,6 +14,9 @@ from pathlib import Path
 PROGRAM, SOURCE = os.environ["REGRETLAB"], Path(os.environ["REGRETLAB_SOURCE"])
 LONG = re.compile(r"demo|lesson|sweep|\d0k|\dk\b|\d000")
 
+# These take seconds each, and test_findings.sh and test_program.sh run them.
+ELSEWHERE = {"demo", "lesson 12"}
+
 
 def run(words, folder):
     environment = {**os.environ, "HOME": folder, "XDG_STATE_HOME": folder}
@@ -59,6 +62,8 @@ def main():
     failed = 0
     for example, file in examples:
         words = ["-c", example] if isinstance(example, str) else example
+        if isinstance(example, str) and example in ELSEWHERE:
+            continue
         if os.environ.get("REGRETLAB_SKIP_LONG_RUNS") and LONG.search(" ".join(words)):
             continue
         with tempfile.TemporaryDirectory() as folder:

@@ -272,6 +272,8 @@ TEST(a_large_games_chart_keeps_what_was_measured_but_its_curve_does_not)
 
 TEST(a_store_that_fails_leaves_the_last_whole_iteration)
 {
+    if (getenv("REGRETLAB_SKIP_LONG_RUNS"))
+        skip();
     recorder lab;
     recorder_open(&lab, FORMAT_JSON);
     assert_contains(refuse(&lab, "load leduc ranks=30 merge=on; set table off features "

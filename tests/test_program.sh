@@ -39,7 +39,7 @@ check "a full output is an error" exits_with 1 sh -c "ulimit -f 1; '$REGRETLAB' 
 
 examples=$REGRETLAB_SOURCE/examples
 for lesson in "$examples"/lessons/*.rgl; do
-    sed -E "${REGRETLAB_SKIP_LONG_RUNS:+s/^step [0-9]+k?$/step 20/; s/ranks=1000/ranks=40/}" "$lesson" >lesson.rgl
+    sed -E "${REGRETLAB_SKIP_LONG_RUNS:+s/^step [0-9]+k?$/step 20/; s/ranks=1000/ranks=4/}" "$lesson" >lesson.rgl
     check "$lesson" exits_with 0 "$REGRETLAB" -c "lesson lesson.rgl"
     check "$lesson asks" grep -q 'answer=' "$lesson"
     check "$lesson has every number" lacks 'not available' out

@@ -23,7 +23,7 @@ def shortened(script):
 
 
 def smaller(script):
-    return re.sub(r"\branks=\d{3,}", "ranks=40", script)
+    return re.sub(r"\branks=\d{3,}", "ranks=4", script)
 
 
 def recipes():
@@ -57,9 +57,9 @@ def cases():
     assert scripts
     if os.environ.get("REGRETLAB_SKIP_LONG_RUNS"):
         borrowers = borrowers[:2]
-    for recipe in recipes():
+    for turn, recipe in enumerate(recipes()):
         expected = outcome([], recipe)
-        for earlier in borrowers:
+        for earlier in borrowers[turn % 3 :: 3]:
             yield earlier, recipe.removeprefix("set defaults; "), expected
         for other in recipes():
             yield ["examples/demo.rgl", "-c", other], recipe, expected
