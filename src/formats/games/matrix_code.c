@@ -125,7 +125,8 @@ static bool add_variable(program *code, const rgl_statement *statement, rgl_vari
                           MOST_VARIABLES);
     if (rgl_is_sign(statement->assigner, ":") ||
         (statement->assigner.kind &&
-         statement->name.text + statement->name.length + 1 < statement->assigner.text))
+         (!statement->name.text ||
+          statement->name.text + statement->name.length + 1 < statement->assigner.text)))
         added.title = keep(code, start, (size_t)(statement->assigner.text - start));
     else
         added.title = statement->assigner.kind ? NULL : code->title;
