@@ -73,7 +73,7 @@ static axis fit_axis(const chart *plot, size_t which, double least, double most)
     } else if (which ? plot->unit_y : plot->unit_x) {
         return (axis){false, 0, 1, 5, {0, 0.25, 0.5, 0.75, 1}};
     }
-    /* A run's first iterations would otherwise be seed_range over fractions. */
+    /* A run's first iterations would otherwise be spread over fractions. */
     if (log && !which && !fixed)
         most = fmax(most, 10 * least);
     return log ? log_axis(least, most, fixed) : even_axis(false, least, most, fixed);

@@ -70,8 +70,8 @@ state_list list_states(const run *one, const char *pattern, state_order order)
     const rgl_game *game = one->loaded->game;
     double *reaches = state_reaches(one->solver, true);
     const rgl_phrase suited = suited_pattern(game, pattern);
-    state_list list = {0}; /* Descriptions count only if no name matches, or K would find every
-                              state with a "check". */
+    state_list list = {0};
+    /* Descriptions count only if no name matches, or K would find every state with a "check". */
     for (int in_description = 0; in_description < 2 && !list.count; in_description++) {
         for (size_t i = 0; i < game->states.count; i++) {
             if (!matches(game, i, in_description ? pattern : suited.text, in_description))

@@ -22,7 +22,7 @@ typedef struct model_answer {
     named_policy policy;
     double within;
     bool is_chosen;    /* the user gave `within` */
-    bool has_variants; /* they are worked out when a policy first differs */
+    bool has_variants; /* they are worked out when they are first needed */
     RGL_ARRAY(variant) variants;
 } model_answer;
 
