@@ -21,6 +21,7 @@ enum { RGL_OFF, RGL_ON };
 enum { RGL_TABLE_ON, RGL_TABLE_OFF };
 enum { RGL_ANY_TRAVERSAL, RGL_SEQUENCE_FORM, RGL_PUBLIC_TREE, RGL_BY_THE_RULES };
 
+enum { RGL_USUAL_PARTITIONS = 30 }; /* where random features are wanted, and no count is given */
 enum { RGL_SCHEDULE_BYTES = 96, RGL_START_BYTES = 256 };
 
 struct rgl_settings {

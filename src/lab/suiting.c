@@ -44,7 +44,6 @@ rgl_phrase show_setting(const rgl_setting *setting, const rgl_settings *settings
 bool parse_setting(const rgl_game *game, const rgl_setting *setting, const char *value,
                    rgl_settings *settings, setting_mask *named, rgl_error *error)
 {
-    enum { USUAL_PARTITIONS = 30 };
     const bool is_attribute = game && rgl_find_attribute(game->attributes.items,
                                                          game->attributes.count, value) != SIZE_MAX;
     const bool of_features = setting->kind == RGL_FORMULA && !is_attribute;
@@ -61,7 +60,7 @@ bool parse_setting(const rgl_game *game, const rgl_setting *setting, const char 
         settings->table = RGL_TABLE_ON;
     settings->partitions = wants_table            ? 0
                            : settings->partitions ? settings->partitions
-                                                  : USUAL_PARTITIONS;
+                                                  : RGL_USUAL_PARTITIONS;
     *named |= setting_bit("fit") | setting_bit("features") | setting_bit("partitions");
     return true;
 }

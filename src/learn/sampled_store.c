@@ -21,7 +21,6 @@ typedef struct meeting {
     size_t first; /* in the arrays by action */
 } meeting;
 
-enum { USUAL_PARTITIONS = 30 };
 enum { POLICY, INSTANT, PLAN_SUM, VALUE, VISITS, AVERAGED, ARRAYS };
 
 typedef struct rgl_sampled_run {
@@ -474,7 +473,7 @@ static void take_usual_features(const rgl_game *game, rgl_settings *settings)
         snprintf(settings->features, sizeof settings->features, "%.255s",
                  *game->usual_features ? game->usual_features : product.text);
     if (!*settings->features && rgl_fits_linearly(settings))
-        settings->partitions = USUAL_PARTITIONS;
+        settings->partitions = RGL_USUAL_PARTITIONS;
 }
 
 static bool open_run(rgl_solver *solver, rgl_error *error)

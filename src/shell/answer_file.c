@@ -45,7 +45,7 @@ bool holds_answers(const char *path)
     return found;
 }
 
-static given_answer *find_answer(const answer_list *answers, uint64_t place)
+const given_answer *find_answer(const answer_list *answers, uint64_t place)
 {
     for (size_t i = 0; i < answers->count; i++) {
         if (answers->items[i].place == place)

@@ -16,6 +16,8 @@ typedef RGL_ARRAY(given_answer) answer_list;
 /* Free the list even after a failure. */
 bool read_answers(const char *path, answer_list *answers, rgl_error *error);
 void free_answers(answer_list *answers);
+/* NULL if that question has no row. */
+const given_answer *find_answer(const answer_list *answers, uint64_t place);
 /* Whether the file has those columns. */
 bool holds_answers(const char *path);
 /* A row without its text is taken on trust. */

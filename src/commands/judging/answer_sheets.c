@@ -91,9 +91,8 @@ static bool mark_sheet(const char *path, const question_list *key, sheet_marks *
     const bool ok = read_answers(path, &answers, &found->problem) &&
                     is_same_exercise(path, key, &answers, &found->problem);
     for (size_t place = 1; ok && place <= key->count; place++) {
-        const char *answer = "";
-        for (size_t i = 0; i < answers.count; i++)
-            answer = answers.items[i].place == place ? answers.items[i].answer : answer;
+        const given_answer *given = find_answer(&answers, place);
+        const char *answer = given ? given->answer : "";
         if (*answer && is_right(&key->items[place - 1], answer))
             found->right++;
         else
@@ -105,10 +104,10 @@ static bool mark_sheet(const char *path, const question_list *key, sheet_marks *
 }
 
 /* `verdict` may be NULL. */
-static void put_sheet(table *rows, const gradebook *book, const char *path, size_t columns,
-                      size_t questions, const sheet_marks *found, const char *verdict)
+static void put_sheet(table *rows, const gradebook *book, const char *path, size_t questions,
+                      const sheet_marks *found, const char *verdict)
 {
-    put_file(rows, book, path, columns);
+    put_file(rows, book, path);
     put_number(rows, "right", "right",
                *found->problem.message ? (double)NAN : (double)found->right);
     put_whole(rows, "questions", "of", questions);
@@ -140,10 +139,8 @@ bool mark_answers(shell *sh, const char *key, const char *pass, gradebook *book)
         const char *verdict = !pass ? NULL : !is_marked ? "error" : passes ? "pass" : "fail";
         book->marked += is_marked;
         book->passed += passes;
-        put_sheet(&book->shown, book, path, sh->host.width * 3 / 10, questions.count, &found,
-                  verdict);
-        put_sheet(&book->saved, book, path, sh->host.width * 3 / 10, questions.count, &found,
-                  verdict);
+        put_sheet(&book->shown, book, path, questions.count, &found, verdict);
+        put_sheet(&book->saved, book, path, questions.count, &found, verdict);
         rgl_buffer_free(&found.wrong);
         rgl_buffer_free(&found.unanswered);
     }

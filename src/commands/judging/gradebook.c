@@ -117,7 +117,8 @@ static size_t shared_folder(const string_list *paths)
 
 bool open_gradebook(shell *sh, arguments files, const char *out, const char *type, gradebook *book)
 {
-    *book = (gradebook){.out = out ? expand_home(out) : NULL,
+    *book = (gradebook){.name_columns = sh->host.width * 3 / 10,
+                        .out = out ? expand_home(out) : NULL,
                         .shown = new_table(sh, type),
                         .saved = {type, FORMAT_CSV}};
     string_list named = {0};
@@ -147,12 +148,12 @@ bool open_gradebook(shell *sh, arguments files, const char *out, const char *typ
            (is_old_gradebook || may_overwrite(sh, book->out, OTHER_FILE));
 }
 
-void put_file(table *rows, const gradebook *book, const char *path, size_t columns)
+void put_file(table *rows, const gradebook *book, const char *path)
 {
+    const size_t columns = book->name_columns;
     put_word(rows, "file", NULL, path);
     rgl_buffer name = {0};
-    add_displayable(&name, path + (book && strlen(path) > book->shared ? book->shared : 0),
-                    rows->ascii);
+    add_displayable(&name, path + (strlen(path) > book->shared ? book->shared : 0), rows->ascii);
     const char *whole = rgl_buffer_text(&name), *end = whole, *mark = rows->ascii ? "..." : "…";
     const size_t start = outside_number(whole, bytes_that_fit(whole, columns * 3 / 5, false));
     while (text_columns(end) > columns - columns * 3 / 5 - text_columns(mark) ||

@@ -196,7 +196,7 @@ static void put_entry(const shell *sh, table *rows, gradebook *book, const stand
     const rgl_mistake *worst = scored->blame.count ? scored->blame.worst : NULL;
     const char *verdict = *one->problem.message ? "error" : one->passes ? "pass" : "fail";
     put_word(rows, "game", NULL, game->name);
-    put_file(rows, book, one->policy.name.text, sh->host.width * 3 / 10);
+    put_file(rows, book, one->policy.name.text);
     put_milli(rows, "exploitability", "exploitability", game->big_blind,
               scored->scores.exploitability);
     put_number(rows, "nash_conv", NULL, scored->scores.nash_conv);

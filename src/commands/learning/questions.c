@@ -75,6 +75,12 @@ static void take_options(arguments *args, char *options[ASK_OPTIONS])
     }
 }
 
+static void free_options(char *options[ASK_OPTIONS])
+{
+    for (size_t k = 0; k < ASK_OPTIONS; k++)
+        free(options[k]);
+}
+
 static bool cmd_ask(shell *sh, arguments args)
 {
     if (option_value(args.words[0], "answer") || option_value(args.words[0], "choices"))
@@ -87,12 +93,11 @@ static bool cmd_ask(shell *sh, arguments args)
     bool ok = args.count == count || set_answer(sh, (const char *const *)options, asked);
     asked->source = join_arguments(args);
     ok = ok && (asked->text = fill_in(sh, asked->source));
-    if (ok)
+    if (ok) {
         put_question(sh, asked);
-    if (ok)
         stop_script(sh, FOR_ANSWER);
-    for (size_t k = 0; k < ASK_OPTIONS; k++)
-        free(options[k]);
+    }
+    free_options(options);
     return ok;
 }
 
@@ -150,8 +155,7 @@ static bool add_command(rgl_buffer *script, arguments words, bool asks)
                                                                                : options[CHOICES]);
 
     rgl_buffer_add(script, "\n");
-    for (size_t k = 0; k < ASK_OPTIONS; k++)
-        free(options[k]);
+    free_options(options);
     return withholds;
 }
 
@@ -167,8 +171,7 @@ static bool has_stray_answer(arguments words)
     for (size_t i = 0; i < RGL_COUNT(marks); i++)
         found |= strcasestr(text, marks[i]) != NULL;
     free(text);
-    for (size_t k = 0; k < ASK_OPTIONS; k++)
-        free(options[k]);
+    free_options(options);
     return found;
 }
 
